@@ -1,0 +1,16 @@
+from assignments.models.courses import Course, Enrollment, Role
+from assignments.models.problems import Assignment, Problem, ProblemVersion
+from assignments.models.submissions import GradingRun, RunStatus, ScoreOverride, Submission
+
+__all__ = [
+    "Assignment",
+    "Course",
+    "Enrollment",
+    "GradingRun",
+    "Problem",
+    "ProblemVersion",
+    "Role",
+    "RunStatus",
+    "ScoreOverride",
+    "Submission",
+]

@@ -1,0 +1,66 @@
+"""Assignments, their problems, and the unchanging versions that answers are graded against."""
+
+from django.conf import settings as django_settings
+from django.db import models
+from django.utils import timezone
+
+from assignments.models.courses import Course
+
+
+class Assignment(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
+    title = models.CharField(max_length=200)
+    description = models.TextField(blank=True)
+    position = models.PositiveIntegerField(default=0)
+    due_at = models.DateTimeField(null=True, blank=True)
+    is_published = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["position", "id"]
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class Problem(models.Model):
+    """What can change without a new check. Whatever decides a verdict is in `version`."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="problems")
+    slug = models.SlugField(max_length=80)
+    title = models.CharField(max_length=200)
+    statement = models.TextField()
+    position = models.PositiveIntegerField(default=0)
+    points = models.DecimalField(max_digits=6, decimal_places=2)
+    max_attempts = models.PositiveIntegerField(null=True, blank=True)
+    is_published = models.BooleanField(default=False)
+    # Null only inside the transaction that creates the problem and its first version.
+    version = models.OneToOneField("ProblemVersion", models.SET_NULL, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["position", "id"]
+        constraints = [
+            models.UniqueConstraint(fields=["assignment", "slug"], name="one_slug_per_assignment"),
+            models.CheckConstraint(condition=models.Q(points__gte=0), name="points_not_negative"),
+            models.CheckConstraint(condition=models.Q(max_attempts__gte=1), name="at_least_one_attempt"),
+        ]
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class ProblemVersion(models.Model):
+    """An exercise type with its settings, the target among them. Never changed, never shown to students."""
+
+    problem = models.ForeignKey(Problem, models.CASCADE, related_name="versions")
+    number = models.PositiveIntegerField()
+    exercise_type = models.CharField(max_length=40)
+    settings = models.JSONField()
+    created_by = models.ForeignKey(django_settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["problem", "number"], name="one_version_per_number")]
+
+    def __str__(self) -> str:
+        return f"{self.problem}, version {self.number}"

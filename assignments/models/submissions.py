@@ -1,0 +1,94 @@
+"""The record: answers as they arrived, every grading of them, and scores set by staff."""
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from assignments.models.courses import Enrollment
+from assignments.models.problems import Problem, ProblemVersion
+from engine.verdicts import Verdict
+
+
+class Submission(models.Model):
+    """An answer, byte for byte. Only `result` ever changes."""
+
+    problem = models.ForeignKey(Problem, models.PROTECT, related_name="submissions")
+    enrollment = models.ForeignKey(Enrollment, models.PROTECT, related_name="submissions")
+    data = models.BinaryField()
+    file_name = models.CharField(max_length=255, blank=True)
+    received_at = models.DateTimeField(default=timezone.now)
+    # The finished run that counts. During a regrade it stays on the old run until the new one is ready.
+    result = models.OneToOneField("GradingRun", models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["received_at", "id"]
+        indexes = [models.Index(fields=["enrollment", "problem"], name="attempts_of_a_student")]
+
+    def __str__(self) -> str:
+        return f"Submission {self.pk}"
+
+
+class RunStatus(models.TextChoices):
+    QUEUED = "queued"
+    GRADING = "grading"
+    GRADED = "graded"
+
+
+class GradingRun(models.Model):
+    """One grading of a submission against one version: first a piece of work, then its lasting result."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="runs")
+    version = models.ForeignKey(ProblemVersion, models.PROTECT, related_name="runs")
+    requested_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    is_bulk = models.BooleanField(default=False)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    status = models.CharField(max_length=16, choices=RunStatus, default=RunStatus.QUEUED)
+    # Each claim adds one, so the number also tells the current claim from a stale one.
+    tries = models.PositiveSmallIntegerField(default=0)
+    enqueued_at = models.DateTimeField(null=True)
+    lease_ends_at = models.DateTimeField(null=True)
+
+    verdict = models.CharField(max_length=16, blank=True, choices=[(v.value, v.value) for v in Verdict])
+    # A share of the problem's points, so that changing the points needs no new check.
+    credit = models.DecimalField(max_digits=5, decimal_places=4, null=True)
+    report = models.JSONField(null=True)
+    engine_version = models.CharField(max_length=32, blank=True)
+    finished_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["id"]
+        indexes = [
+            models.Index(fields=["status"], condition=~models.Q(status="graded"), name="unfinished_runs"),
+        ]
+        constraints = [
+            models.CheckConstraint(
+                condition=(models.Q(status="graded") & ~models.Q(verdict=""))
+                | (~models.Q(status="graded") & models.Q(verdict="")),
+                name="verdict_only_when_graded",
+            ),
+            models.CheckConstraint(condition=models.Q(credit__range=(0, 1)), name="credit_is_a_share"),
+        ]
+
+    def __str__(self) -> str:
+        return f"Run {self.pk}"
+
+
+class ScoreOverride(models.Model):
+    """A score set by staff. Rows are only added: the newest counts, and one without points withdraws it."""
+
+    problem = models.ForeignKey(Problem, models.PROTECT, related_name="overrides")
+    enrollment = models.ForeignKey(Enrollment, models.PROTECT, related_name="overrides")
+    points = models.DecimalField(max_digits=6, decimal_places=2, null=True)
+    reason = models.TextField()
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.CheckConstraint(condition=models.Q(points__gte=0), name="override_not_negative"),
+        ]
+
+    def __str__(self) -> str:
+        return f"Override {self.pk}"

@@ -1,0 +1,36 @@
+"""What is wrong with an input, or worth saying about it, as data with a place."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One remark on an input. `code` is stable; `line` and `column` count from 1, or are None."""
+
+    code: str
+    message: str
+    line: int | None = None
+    column: int | None = None
+
+    def __str__(self) -> str:
+        if self.line is None:
+            return self.message
+        column = "" if self.column is None else f", column {self.column}"
+        return f"Line {self.line}{column}: {self.message}"
+
+
+class InputError(ValueError):
+    """The input cannot be read. `problems` lists every independent mistake that was found."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def refusal(code: str, message: str) -> InputError:
+    """An error with a single cause and no place in the text."""
+    return InputError([Problem(code, message)])

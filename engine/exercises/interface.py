@@ -1,0 +1,95 @@
+"""What every exercise type provides, so that the service needs no code of its own for any of them."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Literal
+
+from engine.errors import Problem
+from engine.exercises.outcome import Outcome
+
+Setting = str | int | bool | None
+Settings = Mapping[str, Setting]
+"""An instructor's choices for one problem, by field name. A key that is absent takes the field's default."""
+
+
+class Control(StrEnum):
+    LINE = "line"  # one line of text
+    CODE = "code"  # several lines of notation, which may also come from a file
+    CHOICE = "choice"
+    NUMBER = "number"
+    FLAG = "flag"
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """One setting, described well enough to build its form control."""
+
+    name: str
+    label: str
+    control: Control
+    help: str = ""
+    default: Setting = None
+    required: bool = False
+    choices: tuple[tuple[str, str], ...] = ()  # (value, label)
+    bounds: tuple[int, int] | None = None  # least and greatest value of a number
+    section: str = ""  # fields with a section are optional refinements, shown under that heading
+
+
+@dataclass(frozen=True, slots=True)
+class Objection:
+    """Something wrong with the setting named `field`."""
+
+    field: str
+    problem: Problem
+
+
+@dataclass(frozen=True, slots=True)
+class Review:
+    """What an instructor learns on saving. It reveals the target, so it is for staff only."""
+
+    errors: tuple[Objection, ...] = ()  # the settings cannot be used at all
+    blockers: tuple[Objection, ...] = ()  # they can be saved as a draft, but not published
+    notes: tuple[Problem, ...] = ()
+    reading: str = ""  # the target in canonical text
+    accepted: tuple[str, ...] = ()  # its shortest words; "" is the empty word
+    rejected: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Brief:
+    """All that a student may know of the settings, and the input widget that they need."""
+
+    widget: Literal["automaton", "expression", "grammar"]
+    alphabet: tuple[str, ...]
+    rules: tuple[str, ...]  # whole sentences, such as a limit on states
+    example: str  # shows the notation; unrelated to the target
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """An answer exactly as it arrived. Typed text is UTF-8 and has no file name."""
+
+    data: bytes
+    file_name: str = ""
+
+
+class Exercise(ABC):
+    """One exercise type. `name` is stored with problems, so it never changes."""
+
+    name: str
+    title: str
+    fields: tuple[Field, ...]
+
+    @abstractmethod
+    def review(self, settings: Settings) -> Review:
+        """Check an instructor's settings. Never raises on bad input."""
+
+    @abstractmethod
+    def brief(self, settings: Settings) -> Brief:
+        """Describe the task to a student. The settings have passed `review`."""
+
+    @abstractmethod
+    def grade(self, settings: Settings, answer: Answer) -> Outcome:
+        """Read and judge an answer within the work budget. Never raises on a bad answer."""

@@ -1,0 +1,57 @@
+"""The result of grading one answer, and the JSON form in which it is stored, served and printed."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import TypedDict
+
+from engine.errors import Problem
+from engine.verdicts import Verdict
+
+
+class ProblemReport(TypedDict):
+    code: str
+    message: str
+    line: int | None
+    column: int | None
+
+
+class Report(TypedDict):
+    """Stored for good with every grade: keys may be added, but none may change its meaning."""
+
+    verdict: str
+    summary: str
+    missing: str | None
+    extra: str | None
+    checked_length: int | None
+    problems: list[ProblemReport]
+    notes: list[ProblemReport]
+    reading: str
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    verdict: Verdict
+    summary: str  # one sentence on what the verdict guarantees; it names no counterexample
+    credit: Decimal | None  # the share of the points, from 0 to 1; None when invalid or undecided
+    missing: str | None = None  # wrongly rejected; "" is the empty word
+    extra: str | None = None  # wrongly accepted
+    checked_length: int | None = None
+    problems: tuple[Problem, ...] = ()  # why it is invalid
+    notes: tuple[Problem, ...] = ()  # choices made in reading it
+    reading: str = ""  # the answer in canonical text
+
+    def report(self) -> Report:
+        return {
+            "verdict": self.verdict.value,
+            "summary": self.summary,
+            "missing": self.missing,
+            "extra": self.extra,
+            "checked_length": self.checked_length,
+            "problems": [_problem_report(problem) for problem in self.problems],
+            "notes": [_problem_report(note) for note in self.notes],
+            "reading": self.reading,
+        }
+
+
+def _problem_report(problem: Problem) -> ProblemReport:
+    return {"code": problem.code, "message": problem.message, "line": problem.line, "column": problem.column}

@@ -1,0 +1,1 @@
+"""The Django project and the `grader` command. Nothing is imported here, so `grader check` starts fast."""

@@ -1,0 +1,63 @@
+from typing import ClassVar
+
+from django.conf import settings
+from django.contrib.auth import models as auth_models
+from django.db import models
+from django.db.models import Value
+from django.db.models.functions import Lower
+from django.utils import timezone
+
+
+class UserManager(auth_models.UserManager["User"]):
+    def named(self, username: str) -> "models.QuerySet[User]":
+        """The user with this name in any letter case, by the very comparison that keeps names unique."""
+        return self.alias(folded=Lower("username")).filter(folded=Lower(Value(username)))
+
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.named(username or "").get()
+
+
+class User(auth_models.AbstractUser):
+    can_create_courses = models.BooleanField(default=False)
+    is_demo = models.BooleanField(default=False)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                Lower("username"),
+                name="username_unique_in_any_case",
+                violation_error_message="That username is taken.",
+            ),
+        ]
+
+    @property
+    def may_sign_in(self) -> bool:
+        """The demo's password is public, so its accounts are dead outside demo mode."""
+        return self.is_active and (settings.DEMO or not self.is_demo)
+
+
+class ApiToken(models.Model):
+    """A bearer token. Only its digest is kept: the secret is shown once, when it is made."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="api_tokens")
+    name = models.CharField(max_length=100)
+    digest = models.CharField(max_length=64, unique=True)
+    created_at = models.DateTimeField(default=timezone.now)
+    last_used_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["-created_at", "-id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class SetupLink(models.Model):
+    """The digest of the one-time link that creates an installation's first instructor."""
+
+    digest = models.CharField(max_length=64, unique=True)
+
+    def __str__(self) -> str:
+        return "Setup link"

@@ -1,0 +1,148 @@
+"""Django and Celery settings. Whatever differs between installations comes from the environment.
+
+Importing this module writes nothing; docs/operations.md lists the variables.
+"""
+
+import secrets
+from datetime import timedelta
+from urllib.parse import urlsplit
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+
+from grader.data_folder import DataFolder
+
+env = environ.Env()
+MEBIBYTE = 1024 * 1024
+
+DEBUG = env.bool("GRADER_DEBUG", default=False)
+DEMO = env.bool("GRADER_DEMO", default=False)
+DEMO_PASSWORD = "automata-demo"
+
+data_folder = DataFolder.locate(demo=DEMO)
+# The throwaway key serves commands that run before there is a data folder, such as makemigrations.
+SECRET_KEY = env.str("SECRET_KEY", default="") or data_folder.secret_key() or secrets.token_urlsafe(50)
+
+# Addresses
+
+PUBLIC_URL = env.str("GRADER_URL", default="").rstrip("/")
+public_url = urlsplit(PUBLIC_URL)
+if PUBLIC_URL and (public_url.scheme not in ("http", "https") or not public_url.hostname or public_url.path):
+    raise ImproperlyConfigured(f"GRADER_URL must look like https://grader.example.edu, not {PUBLIC_URL!r}.")
+
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("GRADER_ALLOWED_HOSTS", default=[])]
+if public_url.hostname:
+    ALLOWED_HOSTS.append(f"[{public_url.hostname}]" if ":" in public_url.hostname else public_url.hostname)
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+
+# The server itself speaks plain HTTP, so an https address means that a TLS proxy stands in front.
+BEHIND_TLS_PROXY = public_url.scheme == "https"
+PROXY_COUNT = env.int("GRADER_PROXY_COUNT", default=1 if BEHIND_TLS_PROXY else 0)
+if BEHIND_TLS_PROXY:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = int(timedelta(days=365).total_seconds())
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+# Application
+
+INSTALLED_APPS = [
+    "grader",
+    "grader.accounts",
+    "assignments",
+    "axes",
+    "django_htmx",
+    "ninja",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
+]
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+        },
+    },
+]
+ROOT_URLCONF = "grader.urls"
+WSGI_APPLICATION = "grader.wsgi.application"
+TIME_ZONE = "UTC"
+
+# Served straight from the installed packages, so there is no collectstatic step to forget.
+STATIC_URL = "/static/"
+WHITENOISE_USE_FINDERS = True
+
+# Form encoding triples a byte, and turns a line break into six: room for any answer of 1 MiB.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 8 * MEBIBYTE
+
+# Database
+
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+if env.str("DATABASE_URL", default=""):
+    database = env.db_url("DATABASE_URL")
+else:
+    database = {"ENGINE": "django.db.backends.sqlite3", "NAME": data_folder.database}
+if database.get("ENGINE") == "django.db.backends.sqlite3":
+    # Without IMMEDIATE, a transaction that reads and then writes fails at once instead of waiting its turn.
+    database["OPTIONS"] = {
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        "timeout": 20,
+        "transaction_mode": "IMMEDIATE",
+    }
+else:
+    database["OPTIONS"] = {"connect_timeout": 5, **database.get("OPTIONS", {})}
+DATABASES = {"default": {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True, **database}}
+
+# Signing in
+
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "grader.accounts.backends.AccountBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
+LOGIN_REDIRECT_URL = "home"
+
+# A lock is on the pair: one student's typos must not shut out a lecture hall behind the same address.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 10
+AXES_COOLOFF_TIME = timedelta(minutes=10)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_DISABLE_ACCESS_LOG = True
+
+# Grading queue
+
+CELERY_BROKER_URL = env.str("REDIS_URL", default="") or "memory://"
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": env.str("GRADER_LOG_LEVEL", default="WARNING").upper()},
+    "loggers": {"django": {"handlers": []}, "django.request": {"level": "ERROR"}},
+}

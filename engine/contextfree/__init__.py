@@ -1,0 +1,1 @@
+"""Algorithms on context-free grammars."""

@@ -1,0 +1,90 @@
+"""Facts about the variables of a grammar, each found in near-linear time and without recursion."""
+
+import heapq
+from collections.abc import Iterable, Sequence
+
+from engine.models.grammar import Rule
+
+
+def shortest_lengths(rules: Sequence[Rule]) -> dict[int, int]:
+    """The length of each variable's shortest word; one that derives nothing is absent. (Knuth, 1977)"""
+    uses: dict[int, list[int]] = {}
+    unknown = [0] * len(rules)
+    total = [0] * len(rules)
+    for index, (_, body) in enumerate(rules):
+        for symbol in body:
+            if isinstance(symbol, int):
+                uses.setdefault(symbol, []).append(index)
+                unknown[index] += 1
+            else:
+                total[index] += 1
+    ready = [(total[index], rule.head) for index, rule in enumerate(rules) if not unknown[index]]
+    heapq.heapify(ready)
+    lengths: dict[int, int] = {}
+    while ready:
+        length, variable = heapq.heappop(ready)
+        if variable in lengths:
+            continue
+        lengths[variable] = length
+        for index in uses.get(variable, ()):
+            # Doubling rules make lengths astronomical; past this ceiling the exact value is of no use.
+            total[index] = min(total[index] + length, 1 << 60)
+            unknown[index] -= 1
+            if not unknown[index]:
+                heapq.heappush(ready, (total[index], rules[index].head))
+    return lengths
+
+
+def reachable_variables(rules: Iterable[Rule], start: int = 0) -> set[int]:
+    mentions: dict[int, list[int]] = {}
+    for head, body in rules:
+        mentions.setdefault(head, []).extend(symbol for symbol in body if isinstance(symbol, int))
+    reached = {start}
+    pending = [start]
+    for variable in pending:
+        for other in mentions.get(variable, ()):
+            if other not in reached:
+                reached.add(other)
+                pending.append(other)
+    return reached
+
+
+def useful_rules(rules: Sequence[Rule], start: int = 0) -> list[Rule]:
+    """The rules that take part in the derivation of some word."""
+    lengths = shortest_lengths(rules)
+    ending = [rule for rule in rules if all(isinstance(s, str) or s in lengths for s in rule.body)]
+    reached = reachable_variables(ending, start)
+    return [rule for rule in ending if rule.head in reached]
+
+
+def strong_components(successors: Sequence[Sequence[int]]) -> list[int]:
+    """A component number for each vertex, such that no edge leads to a higher one. (Tarjan, 1972)"""
+    component = [-1] * len(successors)
+    lowest = [0] * len(successors)
+    open_vertices: list[int] = []
+    visited = finished = 0
+    for root in range(len(successors)):
+        if lowest[root]:
+            continue
+        lowest[root] = visited = visited + 1
+        open_vertices.append(root)
+        path = [(root, visited, iter(successors[root]))]
+        while path:
+            vertex, number, remaining = path[-1]
+            for other in remaining:
+                if not lowest[other]:
+                    lowest[other] = visited = visited + 1
+                    open_vertices.append(other)
+                    path.append((other, visited, iter(successors[other])))
+                    break
+                if component[other] < 0:
+                    lowest[vertex] = min(lowest[vertex], lowest[other])
+            else:
+                path.pop()
+                if lowest[vertex] == number:
+                    while component[vertex] < 0:
+                        component[open_vertices.pop()] = finished
+                    finished += 1
+                else:
+                    lowest[path[-1][0]] = min(lowest[path[-1][0]], lowest[vertex])
+    return component

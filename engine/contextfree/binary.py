@@ -1,0 +1,96 @@
+"""The normal form on which the CYK recurrence runs.
+
+It is Chomsky's, except that unit rules stay, in an order without cycles: removing them could square the
+size of the grammar, and the recurrence handles them with one union each. (Lange and Leiß, 2009)
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from engine.contextfree.analysis import shortest_lengths, strong_components, useful_rules
+from engine.limits import Budget
+from engine.models.alphabet import Alphabet
+from engine.models.grammar import GrammarSymbol, Rule
+
+
+class Alternatives(NamedTuple):
+    """The rules of one variable."""
+
+    terminals: tuple[int, ...]  # indexes into the alphabet
+    units: tuple[int, ...]  # always lower-numbered variables
+    pairs: tuple[tuple[int, int], ...]
+    shortest: int  # the length of its shortest word, at least 1
+
+
+class BinaryGrammar(NamedTuple):
+    """No variable derives ε, and each takes part in some word. Without such words, `start` is None."""
+
+    variables: tuple[Alternatives, ...]
+    start: int | None
+    has_empty_word: bool
+
+
+def binary_form(rules: Sequence[Rule], alphabet: Alphabet, budget: Budget) -> BinaryGrammar:
+    """Linear in the size of the rules, whose start is variable 0."""
+    budget.spend(12 * sum(1 + len(rule.body) for rule in rules))
+    short = _shortened(useful_rules(rules))
+    nullable = {variable for variable, length in shortest_lengths(short).items() if length == 0}
+    solid = [rule for rule in short if rule.body]
+    for head, body in short:
+        if len(body) == 2:
+            solid += [Rule(head, (kept,)) for kept, dropped in (body, body[::-1]) if dropped in nullable]
+    solid = useful_rules(solid)
+    if not solid:
+        return BinaryGrammar((), None, 0 in nullable)
+    numbers = _numbers_without_unit_cycles(solid)
+    lengths = {numbers[variable]: length for variable, length in shortest_lengths(solid).items()}
+    symbol_numbers = {symbol: number for number, symbol in enumerate(alphabet)}
+    terminals: list[set[int]] = [set() for _ in lengths]
+    units: list[set[int]] = [set() for _ in lengths]
+    pairs: list[set[tuple[int, int]]] = [set() for _ in lengths]
+    for head, body in solid:
+        number = numbers[head]
+        if isinstance(body[0], str):
+            terminals[number].add(symbol_numbers[body[0]])
+        elif len(body) == 2:
+            pairs[number].add((numbers[body[0]], numbers[body[1]]))
+        elif numbers[body[0]] != number:
+            units[number].add(numbers[body[0]])
+    variables = tuple(
+        Alternatives(
+            tuple(sorted(terminals[n])), tuple(sorted(units[n])), tuple(sorted(pairs[n])), lengths[n]
+        )
+        for n in range(len(lengths))
+    )
+    return BinaryGrammar(variables, numbers[0], 0 in nullable)
+
+
+def _shortened(rules: list[Rule]) -> list[Rule]:
+    """Right sides of one terminal or at most two variables. Equal tails share their new variable."""
+    first_free = 1 + max((rule.head for rule in rules), default=0)
+    introduced: dict[tuple[GrammarSymbol, ...], int] = {}
+
+    def variable_for(*body: GrammarSymbol) -> int:
+        return introduced.setdefault(body, first_free + len(introduced))
+
+    result = []
+    for head, body in rules:
+        if len(body) > 1:
+            first, *middle, tail = (variable_for(s) if isinstance(s, str) else s for s in body)
+            for variable in reversed(middle):
+                tail = variable_for(variable, tail)
+            body = (first, tail)
+        result.append(Rule(head, body))
+    return result + [Rule(variable, body) for body, variable in introduced.items()]
+
+
+def _numbers_without_unit_cycles(rules: list[Rule]) -> dict[GrammarSymbol, int]:
+    """Variables on a cycle of unit rules have one language, so they get one number."""
+    indexes: dict[GrammarSymbol, int] = {}
+    for rule in rules:
+        indexes.setdefault(rule.head, len(indexes))
+    successors: list[list[int]] = [[] for _ in indexes]
+    for head, body in rules:
+        if len(body) == 1 and isinstance(body[0], int):
+            successors[indexes[head]].append(indexes[body[0]])
+    return dict(zip(indexes, strong_components(successors), strict=True))

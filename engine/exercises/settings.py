@@ -1,0 +1,91 @@
+"""Turning an instructor's raw settings into values, with each objection tied to its field."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+from engine.errors import InputError, Problem, refusal
+from engine.exercises.interface import Control, Field, Objection, Settings
+from engine.models.alphabet import Alphabet, make_alphabet
+from engine.notations.findings import quote
+from engine.notations.lexicon import unescape
+
+Value = TypeVar("Value")
+
+_ALPHABET_LABEL = re.compile(r"(?:Σ|\\Sigma)\s*=\s*")
+_ALPHABET_ENTRY = re.compile(r'"((?:\\.|[^"\\])+)"|\'([^\']+)\'|([^\s,]+)')
+
+
+class SettingsError(Exception):
+    def __init__(self, objections: Iterable[Objection]) -> None:
+        self.objections = tuple(objections)
+        super().__init__("; ".join(f"{each.field}: {each.problem}" for each in self.objections))
+
+
+class Values:
+    """Typed access to settings that were checked against their fields. Raises SettingsError."""
+
+    def __init__(self, fields: Iterable[Field], settings: Settings) -> None:
+        self._values = {}
+        objections = []
+        for field in fields:
+            value = settings.get(field.name)
+            value = self._values[field.name] = field.default if value is None or value == "" else value
+            if fault := _fault(field, value):
+                objections.append(Objection(field.name, Problem("bad-setting", fault)))
+        if objections:
+            raise SettingsError(objections)
+
+    def text(self, name: str) -> str:
+        return str(self._values.get(name) or "")
+
+    def number(self, name: str) -> int | None:
+        value = self._values.get(name)
+        return value if isinstance(value, int) else None
+
+    def flag(self, name: str) -> bool:
+        return bool(self._values.get(name))
+
+    def read(self, name: str, reader: Callable[[str], Value]) -> Value:
+        try:
+            return reader(self.text(name))
+        except InputError as error:
+            raise SettingsError(Objection(name, problem) for problem in error.problems) from error
+
+
+def _fault(field: Field, value: object) -> str | None:
+    if value is None:
+        return f"{field.label} is required." if field.required else None
+    if field.control is Control.FLAG:
+        return None if isinstance(value, bool) else f"{field.label} must be true or false."
+    if field.control is Control.NUMBER:
+        least, most = field.bounds or (0, 1 << 31)
+        is_valid = type(value) is int and least <= value <= most
+        return None if is_valid else f"{field.label} must be a whole number from {least:,} to {most:,}."
+    if not isinstance(value, str):
+        return f"{field.label} must be text."
+    if field.control is Control.CHOICE and value not in dict(field.choices):
+        return f"{field.label} must be one of: {', '.join(dict(field.choices))}."
+    return None
+
+
+def read_alphabet(text: str) -> Alphabet:
+    """An alphabet as people type it: `01`, `a b`, `{a, b}` or `id + ","`."""
+    text = _ALPHABET_LABEL.sub("", text.strip().strip("$") if text.count("$") == 2 else text.strip(), count=1)
+    if wrapped := re.fullmatch(r"\\?\{(.*?\w.*?)\\?\}", text[:2000]):
+        text = wrapped[1].strip()
+    if not re.search(r"[\s,]", text) and not re.fullmatch(r'".+"|\'.+\'', text):
+        symbols = list(text)
+    else:
+        symbols = [
+            unescape(double) or single or bare for double, single, bare in _ALPHABET_ENTRY.findall(text)
+        ]
+        # Where spaces do the separating, a comma that stands alone is a symbol.
+        if text.split().count(",") == 1 and text.count(",") == 1 and len(symbols) > 2:
+            symbols.insert(text.split().index(","), ",")
+    if not symbols:
+        raise refusal("empty-alphabet", "The alphabet needs at least one symbol.")
+    for symbol in ("...", "…", ".."):
+        if symbol in symbols:
+            raise refusal("bad-symbol", f"{quote(symbol)} cannot stand for symbols here. List them all.")
+    return make_alphabet(symbols)

@@ -1,0 +1,45 @@
+"""Every limit of the engine. Budgets count work, not seconds, so a verdict is the same on any machine."""
+
+from dataclasses import dataclass
+
+MAX_INPUT_BYTES = 1024 * 1024
+MAX_SYMBOLS = 256
+MAX_SYMBOL_LENGTH = 32
+MAX_STATES = 20_000
+MAX_TRANSITIONS = 200_000
+MAX_NESTING = 1_000
+MAX_EXPRESSION_SIZE = 400_000  # symbols and operators, once powers are written out
+MAX_GRAMMAR_SIZE = 300_000  # rules plus the symbols on their right sides
+MAX_REPORTED_PROBLEMS = 20
+
+DEFAULT_LENGTH = 64
+DEFAULT_REQUIRED_LENGTH = 10
+MAX_LENGTH = 256  # operations on decision diagrams recurse once per symbol
+
+
+@dataclass(frozen=True, slots=True)
+class Limits:
+    """Steps allowed to each search. A step is about one turn of an inner loop."""
+
+    product_steps: int = 10_000_000
+    slice_steps: int = 8_000_000
+    membership_steps: int = 8_000_000
+
+
+DEFAULT_LIMITS = Limits()
+
+
+class OutOfBudgetError(Exception):
+    """A search used all of its steps. Whoever made the budget catches this and says what stays unknown."""
+
+
+class Budget:
+    __slots__ = ("left",)
+
+    def __init__(self, steps: int) -> None:
+        self.left = steps
+
+    def spend(self, steps: int) -> None:
+        self.left -= steps
+        if self.left < 0:
+            raise OutOfBudgetError

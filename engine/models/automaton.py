@@ -1,0 +1,59 @@
+"""Finite automata, deterministic or not."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from engine.errors import Problem
+from engine.models.alphabet import Alphabet
+
+EPSILON = ""
+
+
+class Transition(NamedTuple):
+    source: int
+    symbol: str  # EPSILON for a move that reads nothing
+    target: int
+
+
+@dataclass(frozen=True)
+class Automaton:
+    """States are indexes into `states`, which holds their names. A missing transition rejects."""
+
+    alphabet: Alphabet
+    states: tuple[str, ...]
+    start_states: tuple[int, ...]
+    accepting_states: frozenset[int]
+    transitions: tuple[Transition, ...]
+    # Where each state was drawn, if it was; y grows downwards.
+    positions: tuple[tuple[float, float], ...] | None = field(default=None, compare=False)
+    notes: tuple[Problem, ...] = field(default=(), compare=False)
+
+    def __post_init__(self) -> None:
+        sources, symbols, targets = zip(*self.transitions, strict=True) if self.transitions else ((), (), ())
+        mentioned = {*self.start_states, *self.accepting_states, *sources, *targets}
+        if not self.start_states or min(mentioned) < 0 or max(mentioned) >= len(self.states):
+            raise ValueError("An automaton needs a start state, and may mention only its own states.")
+        if len(set(self.states)) < len(self.states):
+            raise ValueError("State names must be distinct.")
+        if not {EPSILON, *self.alphabet}.issuperset(symbols):
+            raise ValueError("A transition reads a symbol outside the alphabet.")
+        if self.positions is not None and len(self.positions) != len(self.states):
+            raise ValueError("Either every state has a position, or none has.")
+
+    @cached_property
+    def is_deterministic(self) -> bool:
+        departures = {(source, symbol) for source, symbol, _ in self.transitions if symbol != EPSILON}
+        return len(self.start_states) == 1 and len(departures) == len(self.transitions)
+
+    @property
+    def kind(self) -> Literal["dfa", "nfa"]:
+        return "dfa" if self.is_deterministic else "nfa"
+
+    def missing_transitions(self) -> list[tuple[int, str]]:
+        """The pairs of state and symbol on which the automaton has no move."""
+        present = {(source, symbol) for source, symbol, _ in self.transitions}
+        states = range(len(self.states))
+        return [
+            (state, symbol) for state in states for symbol in self.alphabet if (state, symbol) not in present
+        ]

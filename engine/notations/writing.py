@@ -1,0 +1,188 @@
+"""Canonical text for every model. Read again with the same alphabet, it gives the same language."""
+
+import re
+from collections.abc import Iterable
+
+from engine.models import Automaton, Expression, Grammar, Model
+from engine.models.alphabet import Alphabet
+from engine.models.automaton import EPSILON
+from engine.models.expression import ONE_OR_MORE, OPTIONAL, STAR, Node
+from engine.models.grammar import GrammarSymbol
+from engine.notations import expression_tokens, grammar_bodies
+from engine.notations.expression_tokens import BRACKETS
+from engine.notations.lexicon import EMPTY_SET_SIGNS, EMPTY_WORD_SIGNS, Lexicon, escape
+
+_PLAIN_STATE = re.compile(
+    r"[A-Za-z0-9]{1,60}(?:_[A-Za-z]{1,20})?'{0,3}|[{\[(][A-Za-z0-9]+(?:,[A-Za-z0-9]+)*[}\])]"
+)
+_KEYWORDS = ("and", "none")
+_PLAIN_VARIABLE = re.compile(r"[A-Z][A-Za-z0-9₀-₉]{0,40}'{0,3}|<[A-Za-z][A-Za-z0-9 -]{0,50}>")
+_UNION, _CONCATENATION, _FACTOR = range(3)
+
+
+def write(model: Model) -> str:
+    if isinstance(model, Expression):
+        return write_nodes(model.nodes, model.alphabet)
+    if isinstance(model, Grammar):
+        return _write_grammar(model)
+    return _write_automaton(model)
+
+
+class _Speller:
+    """Spells symbols and operators so that neither is taken for the other."""
+
+    def __init__(
+        self, alphabet: Alphabet, used: Iterable[str], operators: frozenset[str], bare: str = ""
+    ) -> None:
+        self.lexicon = Lexicon(alphabet)
+        self.operators, self.bare = operators, bare
+        # One quoted sign is enough to make the reader take all bare signs for operators.
+        self.signs_are_free = not operators.isdisjoint(used)
+        self.space = " " if self.signs_are_free or " " not in alphabet else ""
+
+    def sign(self, spellings: str) -> str:
+        return spellings[0] if self.signs_are_free else self.lexicon.free_sign(spellings)
+
+    def symbol(self, symbol: str) -> str:
+        is_plain = (symbol.isascii() and symbol.isalnum()) or (len(symbol) == 1 and symbol in self.bare)
+        needs_bounds = self.lexicon.has_long_symbols and not self.space
+        return (
+            symbol if is_plain and symbol not in self.operators and not needs_bounds else self.quoted(symbol)
+        )
+
+    def quoted(self, symbol: str) -> str:
+        return escape(symbol, "«" if '"' in self.lexicon.characters else '"')
+
+
+def write_nodes(nodes: Iterable[Node], alphabet: Alphabet) -> str:
+    nodes = list(nodes)
+    speller = _Speller(alphabet, (node.symbol for node in nodes), expression_tokens.OPERATOR_CHARACTERS)
+    free_pairs = [pair for pair in BRACKETS.items() if set(pair).isdisjoint(alphabet)]
+    opener, closer = ("(", ")") if speller.signs_are_free or not free_pairs else free_pairs[0]
+    union = f"{speller.space}{speller.sign('∪|∣')}{speller.space}"
+    gap = speller.space if speller.lexicon.has_long_symbols else ""
+    constants = {
+        "any": "Σ",
+        "empty-word": speller.sign(EMPTY_WORD_SIGNS),
+        "empty-set": speller.sign(EMPTY_SET_SIGNS),
+    }
+    parts: list[tuple[str, int]] = []
+
+    def operands(node: Node, binding: int) -> list[str]:
+        taken = parts[-node.arity :]
+        del parts[-node.arity :]
+        return [text if strength >= binding else opener + text + closer for text, strength in taken]
+
+    for node in nodes:
+        if node.operator == "union":
+            parts.append((union.join(operands(node, _UNION)), _UNION))
+        elif node.operator == "concatenation":
+            parts.append((gap.join(operands(node, _CONCATENATION)), _CONCATENATION))
+        elif node.operator == "repeat":
+            parts.append(_repeated(operands(node, _FACTOR)[0], node, speller, (opener, union, closer)))
+        elif node.operator == "any" and "Σ" in alphabet and not speller.signs_are_free:
+            parts.append(
+                (
+                    union.join(symbol if symbol == "Σ" else speller.symbol(symbol) for symbol in alphabet),
+                    _UNION,
+                )
+            )
+        else:
+            parts.append((speller.symbol(node.symbol) if node.symbol else constants[node.operator], _FACTOR))
+    return parts[0][0]
+
+
+def _repeated(base: str, node: Node, speller: _Speller, signs: tuple[str, str, str]) -> tuple[str, int]:
+    opener, union, closer = signs
+    star = speller.sign("*∗")
+    optional = (
+        base + "?"
+        if speller.sign("?-") == "?"
+        else opener + base + union + speller.sign(EMPTY_WORD_SIGNS) + closer
+    )
+    if node in (STAR, ONE_OR_MORE, OPTIONAL):
+        return {STAR: base + star, ONE_OR_MORE: base + "⁺", OPTIONAL: optional}[node], _FACTOR
+    # Two powers in a row would run together as one number.
+    if base[-1] in "⁰¹²³⁴⁵⁶⁷⁸⁹":
+        base = opener + base + closer
+    if node.least == node.most:
+        return base + _superscript(node.least), _FACTOR
+    rest = base + star if node.most is None else optional + _superscript(node.most - node.least)
+    return (base + _superscript(node.least) + rest if node.least else rest), _CONCATENATION
+
+
+def _superscript(number: int) -> str:
+    return str(number).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
+class GrammarSpeller:
+    """Spells the rules and sentential forms of one grammar."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        used = {symbol for rule in grammar.rules for symbol in rule.body if isinstance(symbol, str)}
+        self._speller = speller = _Speller(
+            grammar.alphabet, used, grammar_bodies.OPERATOR_CHARACTERS, bare="+*()[]{}.!"
+        )
+        self.names = _variable_names(grammar)
+        is_crowded = speller.lexicon.has_long_symbols or any(
+            len(name.rstrip("'₀₁₂₃₄₅₆₇₈₉")) > 1 for name in self.names
+        )
+        self._gap = speller.space if is_crowded else ""
+        self._quotes_all = is_crowded and not speller.space
+        self.bar = f"{speller.space}{speller.sign('|∣')}{speller.space}"
+        self.nothing = speller.sign(EMPTY_SET_SIGNS)
+
+    def form(self, symbols: Iterable[GrammarSymbol]) -> str:
+        spell = self._speller.quoted if self._quotes_all else self._speller.symbol
+        spelt = (self.names[symbol] if isinstance(symbol, int) else spell(symbol) for symbol in symbols)
+        return self._gap.join(spelt) or self._speller.sign(EMPTY_WORD_SIGNS)
+
+
+def _variable_names(grammar: Grammar) -> list[str]:
+    """The variables' own names, except that those which the reader would not take get new ones."""
+    taken = {*grammar.variables, *grammar.alphabet}
+    letters = {name for name in taken if len(name) == 1}
+    fresh = (name for number in range(1, 2 * len(taken) + 2) if (name := f"<V{number}>") not in taken)
+
+    def is_readable(name: str) -> bool:
+        could_be_several = len(name) > 1 and letters.issuperset(name) and not name[1:].isdigit()
+        is_reserved = name in grammar.alphabet or name.lower() in ("eps", "epsilon", "lambda", "lamda")
+        return bool(_PLAIN_VARIABLE.fullmatch(name)) and not could_be_several and not is_reserved
+
+    return [name if is_readable(name) else next(fresh) for name in grammar.variables]
+
+
+def _write_grammar(grammar: Grammar) -> str:
+    speller = GrammarSpeller(grammar)
+    return "\n".join(
+        f"{name} → {speller.bar.join(map(speller.form, bodies)) or speller.nothing}"
+        for name, bodies in zip(speller.names, grammar.bodies(), strict=True)
+    )
+
+
+def _write_automaton(automaton: Automaton) -> str:
+    speller = _Speller(automaton.alphabet, (), frozenset())
+    names = [
+        name if _PLAIN_STATE.fullmatch(name) and name.lower() not in _KEYWORDS else escape(name)
+        for name in automaton.states
+    ]
+    order = {symbol: number for number, symbol in enumerate((EPSILON, *automaton.alphabet))}
+    labels: dict[tuple[int, int], list[str]] = {}
+    for source, symbol, target in sorted(
+        automaton.transitions, key=lambda move: (move.source, order[move.symbol])
+    ):
+        spelt = speller.symbol(symbol) if symbol else speller.sign(EMPTY_WORD_SIGNS)
+        labels.setdefault((source, target), []).append(spelt)
+    lines = [
+        f"start: {', '.join(names[state] for state in automaton.start_states)}",
+        f"accept: {', '.join(names[state] for state in sorted(automaton.accepting_states)) or 'none'}",
+    ]
+    if len({source for source, _ in labels}) < len(names):
+        lines.insert(0, f"states: {', '.join(names)}{',' * (len(names) == 1 and names[0][0] == '{')}")
+    return "\n".join(
+        lines
+        + [
+            f"{names[source]} -{','.join(spelt)}-> {names[target]}"
+            for (source, target), spelt in labels.items()
+        ]
+    )

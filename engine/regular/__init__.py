@@ -1,0 +1,1 @@
+"""Algorithms on finite automata and regular expressions. Symbols are indexes into an alphabet."""

@@ -1,0 +1,195 @@
+"""Deterministic views of regular languages, determinised on the fly and only as far as a search looks."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple, TypeVar
+
+from engine.limits import Budget
+from engine.models import Automaton, Expression
+from engine.models.alphabet import Alphabet
+from engine.models.expression import Node, unrolled
+from engine.regular.graph import Graph, graph_of
+
+DEAD = 0
+Row = Sequence[int]
+
+# Above this size a state set is cheaper as a set than as the bits of an integer.
+_MOST_BITS = 512
+_CHUNK_BITS = 10
+
+Value = TypeVar("Value")
+
+
+class Machine(NamedTuple):
+    """A complete DFA. `rows[state]` has one successor per symbol. State DEAD rejects and never leaves."""
+
+    start: int
+    rows: Mapping[int, Row] | Sequence[Row]
+    accepts: Callable[[int], object]  # true or false in the sense of `if`
+
+
+class Memo(dict[int, Value]):
+    """A table that computes an entry when it is first asked for."""
+
+    __slots__ = ("_compute",)
+
+    def __init__(self, compute: Callable[[int], Value]) -> None:
+        self._compute = compute
+
+    def __missing__(self, key: int) -> Value:
+        value = self[key] = self._compute(key)
+        return value
+
+
+def machine_of(model: Automaton | Expression, alphabet: Alphabet, budget: Budget) -> Machine:
+    """Determinising is charged to `budget` as it happens. `alphabet` must contain the model's own."""
+    if isinstance(model, Expression):
+        nodes = unrolled(model.nodes)
+        if len(nodes) <= _MOST_BITS:
+            return _position_machine(nodes, model.alphabet, alphabet, budget)
+    elif model.is_deterministic:
+        return _table_machine(model, alphabet)
+    return determinised(graph_of(model, alphabet), len(alphabet), budget)
+
+
+def determinised(graph: Graph, width: int, budget: Budget) -> Machine:
+    """The subset construction (Rabin and Scott, 1959), for `width` symbols."""
+    if len(graph.moves) > _MOST_BITS:
+        return _set_machine(graph, width, budget)
+    size = len(graph.moves)
+    closures = Memo(lambda state: sum(1 << member for member in graph.closure([state])))
+
+    def successors(state: int) -> int:
+        budget.spend(len(graph.moves[state]) * (1 + size * width // 2048))
+        packed = 0
+        for symbol, target in graph.moves[state]:
+            packed |= closures[target] << symbol * size
+        return packed
+
+    start = sum(1 << state for state in graph.closure(graph.start_states))
+    accepting = sum(1 << state for state in graph.accepting_states)
+    selectors = [(symbol * size, (1 << size) - 1) for symbol in range(width)]
+    return Machine(start, _bit_rows(Memo(successors), size, selectors, budget), accepting.__and__)
+
+
+def _table_machine(dfa: Automaton, alphabet: Alphabet) -> Machine:
+    numbers = {symbol: number for number, symbol in enumerate(alphabet)}
+    rows = [[DEAD] * len(alphabet) for _ in range(len(dfa.states) + 1)]
+    for source, symbol, target in dfa.transitions:
+        rows[source + 1][numbers[symbol]] = target + 1
+    return Machine(dfa.start_states[0] + 1, rows, {state + 1 for state in dfa.accepting_states}.__contains__)
+
+
+def _position_machine(
+    nodes: Sequence[Node], any_symbol: Alphabet, alphabet: Alphabet, budget: Budget
+) -> Machine:
+    """Glushkov's automaton (1961): a state for each occurrence of a symbol, and bit 0 to start from."""
+    follow = [0]
+    occurrences = dict.fromkeys(alphabet, 0)
+    parts: list[tuple[bool, int, int]] = []  # matches ε, first positions, last positions
+    for operator, arity, symbol, least, most in nodes:
+        if operator == "symbol" or operator == "any":
+            position = 1 << len(follow)
+            follow.append(0)
+            for each in (symbol,) if symbol else any_symbol:
+                occurrences[each] |= position
+            parts.append((False, position, position))
+        elif not arity:
+            parts.append((operator == "empty-word", 0, 0))
+        else:
+            nullable, first, last = parts.pop()
+            if operator == "repeat":
+                nullable = nullable or not least
+                if most is None:
+                    _connect(follow, last, first)
+            for _ in range(arity - 1):
+                left_nullable, left_first, left_last = parts.pop()
+                if operator == "union":
+                    nullable, first, last = nullable or left_nullable, first | left_first, last | left_last
+                else:
+                    _connect(follow, left_last, first)
+                    first = left_first | first if left_nullable else left_first
+                    last = left_last | last if nullable else last
+                    nullable = nullable and left_nullable
+            parts.append((nullable, first, last))
+    nullable, follow[0], last = parts[0]
+    selectors = [(0, positions) for positions in occurrences.values()]
+    return Machine(1, _bit_rows(follow, len(follow), selectors, budget), (last | nullable).__and__)
+
+
+def _connect(follow: list[int], sources: int, targets: int) -> None:
+    while sources:
+        highest = sources.bit_length() - 1
+        follow[highest] |= targets
+        sources ^= 1 << highest
+
+
+def _bit_rows(
+    successors: Mapping[int, int] | Sequence[int], size: int, selectors: list[tuple[int, int]], budget: Budget
+) -> Memo[Row]:
+    """Rows for state sets held as bits. `selectors` has the shift and mask that pick out each symbol's part.
+
+    The successors of a set are gathered a chunk of bits at a time, and remembered by chunk.
+    """
+    chunks = [((1 << _CHUNK_BITS) - 1) << offset for offset in range(0, size, _CHUNK_BITS)]
+    cost = (6 + len(chunks) + len(selectors)) * (1 + (selectors[-1][0] if selectors else 0) // 2048)
+    gathered: dict[int, int] = {0: 0}
+
+    def row(states: int) -> Row:
+        budget.spend(cost)
+        reached = 0
+        for chunk in chunks:
+            members = chunk & states
+            union = gathered.get(members)
+            if union is None:
+                union, rest = 0, members
+                while rest:
+                    highest = rest.bit_length() - 1
+                    union |= successors[highest]
+                    rest ^= 1 << highest
+                gathered[members] = union
+            reached |= union
+        return [reached >> shift & mask for shift, mask in selectors]
+
+    return Memo(row)
+
+
+def _set_machine(graph: Graph, width: int, budget: Budget) -> Machine:
+    subsets: list[tuple[int, ...]] = [()]
+    numbers: dict[tuple[int, ...], int] = {(): DEAD}
+    accepting: set[int] = set()
+
+    def number_of(states: Sequence[int]) -> int:
+        closure = graph.closure(states)
+        budget.spend(4 + graph.cost_of_leaving(closure))
+        # States that neither read nor accept cannot tell two subsets apart.
+        subset = tuple(sorted([s for s in closure if graph.moves[s] or s in graph.accepting_states]))
+        if subset not in numbers:
+            numbers[subset] = len(subsets)
+            subsets.append(subset)
+            if not graph.accepting_states.isdisjoint(subset):
+                accepting.add(numbers[subset])
+        return numbers[subset]
+
+    def row(number: int) -> Row:
+        budget.spend(6 + width)
+        targets: list[list[int]] = [[] for _ in range(width)]
+        for state in subsets[number]:
+            for symbol, target in graph.moves[state]:
+                targets[symbol].append(target)
+        return [number_of(states) if states else DEAD for states in targets]
+
+    return Machine(number_of(graph.start_states), Memo(row), accepting.__contains__)
+
+
+def reachable_states(machine: Machine, budget: Budget) -> Iterator[int]:
+    """Breadth first, so in the order of the least word that leads to each."""
+    seen = {machine.start}
+    pending = [machine.start]
+    for state in pending:
+        yield state
+        row = machine.rows[state]
+        budget.spend(2 + len(row))
+        for target in row:
+            if target not in seen:
+                seen.add(target)
+                pending.append(target)

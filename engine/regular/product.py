@@ -1,0 +1,110 @@
+"""Searches of the product of two automata: breadth first in symbol order, so the least word comes first."""
+
+from collections.abc import Iterator
+
+from engine.limits import Budget
+from engine.regular.graph import Graph
+from engine.regular.machines import DEAD, Machine
+
+Symbols = tuple[int, ...]
+
+
+def are_equivalent(left: Machine, right: Machine, budget: Budget) -> bool:
+    """Hopcroft and Karp (1971): merge states that must be equal, so the work is near linear."""
+    left_rows, right_rows, left_accepts, right_accepts = left.rows, right.rows, left.accepts, right.accepts
+    # A union-find forest over both machines; a state of the right one is entered as its complement.
+    parents = {~right.start: left.start}
+    pairs = [(left.start, right.start)]
+    cost = 4 + 3 * len(left_rows[left.start])
+    for left_state, right_state in pairs:
+        if (not left_accepts(left_state)) != (not right_accepts(right_state)):
+            return False
+        budget.spend(cost)
+        for pair in zip(left_rows[left_state], right_rows[right_state], strict=True):
+            first, second = pair[0], ~pair[1]
+            if first in parents:
+                first = _root(parents, first)
+            if second in parents:
+                second = _root(parents, second)
+            if first != second:
+                parents[second] = first
+                pairs.append(pair)
+    return True
+
+
+def _root(parents: dict[int, int], member: int) -> int:
+    root = parents[member]
+    while root in parents:
+        root = parents[root]
+    while member != root:
+        parents[member], member = root, parents[member]
+    return root
+
+
+def least_differences(left: Machine, right: Machine, budget: Budget) -> Iterator[tuple[bool, Symbols]]:
+    """The least word that only `left` accepts (marked True) and that only `right` does, as found."""
+    left_rows, right_rows, left_accepts, right_accepts = left.rows, right.rows, left.accepts, right.accepts
+    pairs = [(left.start, right.start)]
+    seen = set(pairs)
+    trail = [(0, 0)]
+    seeking_left = seeking_right = True
+    cost = 4 + 3 * len(left_rows[left.start])
+    for index, (left_state, right_state) in enumerate(pairs):
+        in_left = bool(left_accepts(left_state))
+        if in_left != bool(right_accepts(right_state)) and (seeking_left if in_left else seeking_right):
+            yield in_left, word_along(trail, index)
+            seeking_left, seeking_right = seeking_left and not in_left, seeking_right and in_left
+            if not (seeking_left or seeking_right):
+                return
+        if (seeking_left and left_state != DEAD) or (seeking_right and right_state != DEAD):
+            budget.spend(cost)
+            for symbol, pair in enumerate(zip(left_rows[left_state], right_rows[right_state], strict=True)):
+                if pair not in seen:
+                    seen.add(pair)
+                    pairs.append(pair)
+                    trail.append((index, symbol))
+
+
+def least_word_outside(inside: Graph, outside: Machine, budget: Budget) -> Symbols | None:
+    """The least word that `inside` accepts and `outside` rejects.
+
+    `inside` is not determinised: each of its states meets each state of `outside` once, on the least word
+    that brings them together. So this ends even where the subset construction of `inside` would not.
+    """
+    size = len(inside.moves)
+    seen: set[int] = set()
+
+    def newly_met(states: list[int], partner: int) -> list[int]:
+        fresh = []
+        for state in states:  # the list grows by ε moves while it is read
+            if partner * size + state not in seen:
+                seen.add(partner * size + state)
+                fresh.append(state)
+                states.extend(inside.epsilon_moves[state])
+        budget.spend(3 + 2 * len(states))
+        return fresh
+
+    groups = [(newly_met(list(inside.start_states), outside.start), outside.start)]
+    trail = [(0, 0)]
+    for index, (states, partner) in enumerate(groups):
+        if not inside.accepting_states.isdisjoint(states) and not outside.accepts(partner):
+            return word_along(trail, index)
+        targets: dict[int, list[int]] = {}
+        for state in states:
+            for symbol, target in inside.moves[state]:
+                targets.setdefault(symbol, []).append(target)
+        row = outside.rows[partner]
+        for symbol in sorted(targets):
+            if fresh := newly_met(targets[symbol], row[symbol]):
+                groups.append((fresh, row[symbol]))
+                trail.append((index, symbol))
+    return None
+
+
+def word_along(trail: list[tuple[int, int]], index: int) -> Symbols:
+    """The word that led to entry `index`, given the previous entry and the symbol read for each."""
+    symbols = []
+    while index:
+        index, symbol = trail[index]
+        symbols.append(symbol)
+    return tuple(reversed(symbols))

@@ -1,0 +1,53 @@
+"""Every kind of model yields slices, so that one comparison serves every pair of kinds."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from engine.contextfree.binary import binary_form
+from engine.models import Automaton, Grammar, Model
+from engine.models.alphabet import Alphabet
+from engine.models.grammar import Rule
+from engine.regular.graph import Graph, graph_of
+from engine.regular.machines import DEAD, Machine, machine_of
+from engine.slices.cyk import grammar_slices
+from engine.slices.store import NOTHING, ONLY_EMPTY_WORD, Store
+
+
+def slices_of(model: Model, alphabet: Alphabet, store: Store) -> Iterator[int]:
+    """The words of length 0, 1, 2 and so on without end. All work is charged to the store's budget."""
+    if isinstance(model, Automaton) and model.is_deterministic:
+        yield from machine_slices(machine_of(model, alphabet, store.budget), store)
+    else:
+        # As rules, an NFA needs no subset construction, which can be far larger than its slices.
+        rules = (
+            model.rules if isinstance(model, Grammar) else _linear_rules(graph_of(model, alphabet), alphabet)
+        )
+        yield from grammar_slices(binary_form(rules, alphabet, store.budget), store)
+
+
+def machine_slices(machine: Machine, store: Store) -> Iterator[int]:
+    """The machine may have infinitely many states: only those within reach of each length are visited."""
+    known: list[dict[int, int]] = []
+
+    def words_from(state: int, length: int) -> int:
+        words = known[length].get(state)
+        if words is None:
+            if length == 0:
+                words = ONLY_EMPTY_WORD if machine.accepts(state) else NOTHING
+            else:
+                words = store.node(tuple([words_from(target, length - 1) for target in machine.rows[state]]))
+            known[length][state] = words
+        return words
+
+    for length in count():
+        known.append({DEAD: NOTHING})
+        yield words_from(machine.start, length)
+
+
+def _linear_rules(graph: Graph, alphabet: Alphabet) -> tuple[Rule, ...]:
+    rules = [Rule(0, (state + 1,)) for state in graph.start_states]
+    rules += [Rule(state + 1, ()) for state in sorted(graph.accepting_states)]
+    for state, moves in enumerate(graph.moves):
+        rules += [Rule(state + 1, (alphabet[symbol], target + 1)) for symbol, target in moves]
+        rules += [Rule(state + 1, (target + 1,)) for target in graph.epsilon_moves[state]]
+    return tuple(rules)

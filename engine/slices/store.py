@@ -1,0 +1,126 @@
+"""Hash-consed decision diagrams for sets of equally long words.
+
+A node is a number that stands for a tuple of children, one per symbol: the words that may follow that symbol.
+Every set has exactly one node, so equal sets are equal numbers, however many words they hold.
+"""
+
+from collections.abc import Iterator
+from functools import reduce
+
+from engine.limits import Budget
+
+NOTHING = 0
+ONLY_EMPTY_WORD = 1
+
+
+class Store:
+    """The operands of `union`, `intersection` and `difference` must hold words of the same length."""
+
+    def __init__(self, width: int, budget: Budget) -> None:
+        self.width = width
+        self.budget = budget
+        self.children: list[tuple[int, ...]] = [(NOTHING,) * width] * 2
+        self._numbers = {self.children[NOTHING]: NOTHING}
+        self._cost = 8 + width
+        self._unions: dict[int, int] = {}
+        self._intersections: dict[int, int] = {}
+        self._differences: dict[int, int] = {}
+        self._concatenations: dict[int, dict[int, int]] = {}
+        self._counts = {NOTHING: 0, ONLY_EMPTY_WORD: 1}
+
+    def node(self, children: tuple[int, ...]) -> int:
+        self.budget.spend(self._cost)
+        number = self._numbers.get(children)
+        if number is None:
+            number = self._numbers[children] = len(self.children)
+            self.children.append(children)
+        return number
+
+    def word(self, symbols: tuple[int, ...], then: int = ONLY_EMPTY_WORD) -> int:
+        """One word, followed by any word of `then`."""
+        for symbol in reversed(symbols):
+            then = self.node((NOTHING,) * symbol + (then,) + (NOTHING,) * (self.width - symbol - 1))
+        return then
+
+    def all_words(self, length: int) -> int:
+        return reduce(lambda rest, _: self.node((rest,) * self.width), range(length), ONLY_EMPTY_WORD)
+
+    def union(self, first: int, second: int) -> int:
+        if not first or not second or first == second:
+            return first or second
+        key = first << 32 | second if first < second else second << 32 | first
+        result = self._unions.get(key)
+        if result is None:
+            merged = tuple(map(self.union, self.children[first], self.children[second]))
+            result = self._unions[key] = self.node(merged)
+        return result
+
+    def intersection(self, first: int, second: int) -> int:
+        if not first or not second or first == second:
+            return first and second
+        key = first << 32 | second if first < second else second << 32 | first
+        result = self._intersections.get(key)
+        if result is None:
+            shared = tuple(map(self.intersection, self.children[first], self.children[second]))
+            result = self._intersections[key] = self.node(shared)
+        return result
+
+    def difference(self, first: int, second: int) -> int:
+        if not first or not second or first == second:
+            return NOTHING if first == second else first
+        key = first << 32 | second
+        result = self._differences.get(key)
+        if result is None:
+            left = tuple(map(self.difference, self.children[first], self.children[second]))
+            result = self._differences[key] = self.node(left)
+        return result
+
+    def concatenation(self, first: int, second: int) -> int:
+        """A copy of `first` that ends in `second`, so the cost is the size of `first`."""
+        if not first or not second:
+            return NOTHING
+        copies = self._concatenations.get(second)
+        if copies is None:
+            copies = self._concatenations[second] = {NOTHING: NOTHING, ONLY_EMPTY_WORD: second}
+        return copies[first] if first in copies else self._copy(first, copies)
+
+    def _copy(self, original: int, copies: dict[int, int]) -> int:
+        children = []
+        for child in self.children[original]:
+            children.append(copies[child] if child in copies else self._copy(child, copies))
+        copy = copies[original] = self.node(tuple(children))
+        return copy
+
+    def count(self, node: int) -> int:
+        """The exact number of words, without listing them."""
+        if node not in self._counts:
+            self._counts[node] = sum(map(self.count, self.children[node]))
+        return self._counts[node]
+
+    def words(self, node: int) -> Iterator[tuple[int, ...]]:
+        """The words in alphabetical order. Every branch holds a word, so each costs one walk down."""
+        pending: list[tuple[int, tuple[int, ...]]] = [(node, ())] if node else []
+        while pending:
+            node, prefix = pending.pop()
+            if node == ONLY_EMPTY_WORD:
+                yield prefix
+            branches = reversed(list(enumerate(self.children[node])))
+            pending.extend((child, (*prefix, symbol)) for symbol, child in branches if child)
+
+    def least_word_outside(self, inside: int, outside: int, budget: Budget) -> tuple[int, ...] | None:
+        """The first word of `inside` that `outside` lacks. Unlike `difference`, it builds no nodes."""
+        included: set[tuple[int, int]] = set()
+
+        def search(inner: int, outer: int) -> tuple[int, ...] | None:
+            if not inner or inner == outer or (inner, outer) in included:
+                return None
+            if not outer:
+                return next(self.words(inner))
+            budget.spend(self._cost)
+            for symbol, pair in enumerate(zip(self.children[inner], self.children[outer], strict=True)):
+                if (rest := search(*pair)) is not None:
+                    return (symbol, *rest)
+            included.add((inner, outer))
+            return None
+
+        return search(inside, outside)

@@ -1,5 +1,7 @@
 """Assignments, their problems, and the unchanging versions that answers are graded against."""
 
+from typing import Self
+
 from django.conf import settings as django_settings
 from django.db import models
 from django.utils import timezone
@@ -22,6 +24,16 @@ class Assignment(models.Model):
         return self.title
 
 
+class ProblemQuerySet(models.QuerySet["Problem"]):
+    def published(self) -> Self:
+        """What exists for students, and counts in the gradebook."""
+        return self.filter(is_published=True, assignment__is_published=True)
+
+    def in_course_order(self) -> Self:
+        order = ["assignment__position", "assignment_id", "position", "id"]
+        return self.select_related("assignment").order_by(*order)
+
+
 class Problem(models.Model):
     """What can change without a new check. Whatever decides a verdict is in `version`."""
 
@@ -36,6 +48,8 @@ class Problem(models.Model):
     # Null only inside the transaction that creates the problem and its first version.
     version = models.OneToOneField("ProblemVersion", models.SET_NULL, null=True, related_name="+")
 
+    objects = ProblemQuerySet.as_manager()
+
     class Meta:
         ordering = ["position", "id"]
         constraints = [
@@ -46,6 +60,12 @@ class Problem(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def current_version(self) -> "ProblemVersion":
+        if self.version is None:
+            raise ProblemVersion.DoesNotExist
+        return self.version
 
 
 class ProblemVersion(models.Model):

@@ -10,13 +10,17 @@ from engine.verdicts import Verdict
 
 
 class Submission(models.Model):
-    """An answer, byte for byte. Only `result` ever changes."""
+    """An answer, byte for byte. Only `result` and `was_free` ever change."""
 
     problem = models.ForeignKey(Problem, models.PROTECT, related_name="submissions")
     enrollment = models.ForeignKey(Enrollment, models.PROTECT, related_name="submissions")
     data = models.BinaryField()
     file_name = models.CharField(max_length=255, blank=True)
     received_at = models.DateTimeField(default=timezone.now)
+    # Sent by staff to try the problem. It stays a trial whatever role its author has later.
+    is_trial = models.BooleanField(default=False)
+    # Its author was once told that it costs no attempt, which no regrade may turn against them.
+    was_free = models.BooleanField(default=False)
     # The finished run that counts. During a regrade it stays on the old run until the new one is ready.
     result = models.OneToOneField("GradingRun", models.PROTECT, null=True, related_name="+")
 

@@ -1,0 +1,115 @@
+"""Who may see or do what. Pages and the API load every object through here.
+
+What a person may not know of raises Http404; what they know of but may not do raises PermissionDenied.
+Each loader returns the object and the viewer's enrollment in its course.
+"""
+
+from enum import Enum, auto
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+
+from assignments.models import Assignment, Course, Enrollment, Problem, Role, Submission
+from assignments.people import User
+
+
+class Right(Enum):
+    VIEW = auto()  # everyone in the course: published work, and their own attempts
+    GRADE = auto()  # TAs too: drafts, targets, everyone's attempts, the gradebook, setting scores
+    EDIT = auto()  # instructors only: the course, its people, assignments and problems
+
+
+def may(viewer: Enrollment, right: Right) -> bool:
+    by_role = {Right.VIEW: True, Right.GRADE: viewer.is_staff, Right.EDIT: viewer.is_instructor}
+    return viewer.is_active and by_role[right]
+
+
+def require(viewer: Enrollment, right: Right) -> None:
+    if not may(viewer, right):
+        who = "an instructor" if right is Right.EDIT else "the staff"
+        raise PermissionDenied(f"Only {who} of this course can do that.")
+
+
+def may_create_courses(user: User) -> bool:
+    return user.can_create_courses or user.is_superuser
+
+
+def enrollments_of(user: User) -> QuerySet[Enrollment]:
+    """The courses a person is in, newest first."""
+    enrollments = Enrollment.objects.filter(user=user, is_active=True).select_related("course")
+    return enrollments.order_by("-course__created_at", "course_id")
+
+
+def visible_assignments(viewer: Enrollment) -> QuerySet[Assignment]:
+    assignments = Assignment.objects.filter(course_id=viewer.course_id)
+    return assignments if may(viewer, Right.GRADE) else assignments.filter(is_published=True)
+
+
+def visible_problems(viewer: Enrollment) -> QuerySet[Problem]:
+    """The problems of the viewer's course, in order, each with its assignment and version."""
+    problems = Problem.objects.filter(assignment__course_id=viewer.course_id)
+    if not may(viewer, Right.GRADE):
+        problems = problems.published()
+    return problems.select_related("version").in_course_order()
+
+
+def load_course(user: User, course_id: int, right: Right = Right.VIEW) -> tuple[Course, Enrollment]:
+    viewer = _viewer(user, course=course_id)
+    require(viewer, right)
+    return viewer.course, viewer
+
+
+def load_assignment(
+    user: User, assignment_id: int, right: Right = Right.VIEW
+) -> tuple[Assignment, Enrollment]:
+    viewer = _viewer(user, course__assignments=assignment_id)
+    assignment = get_object_or_404(visible_assignments(viewer), pk=assignment_id)
+    require(viewer, right)
+    assignment.course = viewer.course
+    return assignment, viewer
+
+
+def load_problem(user: User, problem_id: int, right: Right = Right.VIEW) -> tuple[Problem, Enrollment]:
+    viewer = _viewer(user, course__assignments__problems=problem_id)
+    problem = get_object_or_404(visible_problems(viewer), pk=problem_id)
+    require(viewer, right)
+    problem.assignment.course = viewer.course
+    return problem, viewer
+
+
+def load_submission(
+    user: User, submission_id: int, right: Right = Right.VIEW
+) -> tuple[Submission, Enrollment]:
+    """The answer's bytes are fetched only if `data` is read, since this is what clients poll."""
+    viewer = _viewer(user, course__enrollments__submissions=submission_id)
+    submissions = Submission.objects.select_related("problem__assignment", "enrollment__user", "result")
+    if not may(viewer, Right.GRADE):
+        submissions = submissions.filter(enrollment=viewer, problem__in=visible_problems(viewer))
+    submission = get_object_or_404(submissions.defer("data"), pk=submission_id)
+    require(viewer, right)
+    submission.problem.assignment.course = viewer.course
+    return submission, viewer
+
+
+def load_member(user: User, enrollment_id: int, right: Right = Right.GRADE) -> tuple[Enrollment, Enrollment]:
+    """Someone in the viewer's course, or removed from it."""
+    viewer = _viewer(user, course__enrollments=enrollment_id)
+    require(viewer, right)
+    members = Enrollment.objects.select_related("user", "course")
+    return get_object_or_404(members, pk=enrollment_id), viewer
+
+
+def load_student(user: User, enrollment_id: int) -> tuple[Enrollment, Enrollment]:
+    """A student whose work the viewer may grade."""
+    member, viewer = load_member(user, enrollment_id, Right.GRADE)
+    if member.role != Role.STUDENT:
+        raise Http404
+    return member, viewer
+
+
+def _viewer(user: User, **where: int) -> Enrollment:
+    if not user.is_authenticated:
+        raise Http404
+    return get_object_or_404(enrollments_of(user).select_related("user"), **where)

@@ -1,0 +1,23 @@
+"""Refusals. The text of each is a sentence for the person who asked."""
+
+from engine.exercises.interface import Objection
+
+
+class RuleError(Exception):
+    """The action breaks a rule of the course, and nothing was changed."""
+
+
+class SettingsError(RuleError):
+    """A problem's settings were refused. `objections` may quote the target, so they are for staff only."""
+
+    def __init__(self, message: str, objections: tuple[Objection, ...]) -> None:
+        super().__init__(message)
+        self.objections = objections
+
+
+class AnswerTooLargeError(RuleError):
+    pass
+
+
+class NoAttemptsLeftError(RuleError):
+    pass

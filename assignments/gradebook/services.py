@@ -1,0 +1,76 @@
+"""Scores set by staff, and the answers that wait for one."""
+
+from decimal import Decimal
+
+from django.db import transaction
+
+from assignments.errors import RuleError
+from assignments.gradebook.records import problem_score, scores_by_person
+from assignments.gradebook.scoring import Standing
+from assignments.models import Course, Enrollment, Problem, Role, ScoreOverride, Submission
+from assignments.people import User
+from assignments.storage import lock, require_storable
+from engine.verdicts import Verdict
+
+
+def set_score(
+    *, problem: Problem, student: Enrollment, points: Decimal, reason: str, author: User
+) -> ScoreOverride:
+    """This score replaces whatever the student's attempts earn, past and future, until it is withdrawn."""
+    if not points.is_finite() or not 0 <= points <= problem.points:
+        raise RuleError(f"Give a score from 0 to {problem.points.normalize():f}.")
+    if points != round(points, 2):
+        raise RuleError("Give a score with at most two decimal places.")
+    return _add_override(problem, student, abs(round(points, 2)), reason, author)
+
+
+def withdraw_score(*, problem: Problem, student: Enrollment, reason: str, author: User) -> ScoreOverride:
+    """The student's attempts count again."""
+    if not problem_score(problem=problem, enrollment=student).is_overridden:
+        raise RuleError("No score was set by hand, so there is none to withdraw.")
+    return _add_override(problem, student, None, reason, author)
+
+
+def undecided_submissions(course: Course) -> list[Submission]:
+    """The undecided answers that keep a score in the gradebook from settling, oldest first."""
+    candidates = list(
+        Submission.objects.filter(
+            problem__in=Problem.objects.filter(assignment__course=course).published(),
+            enrollment__role=Role.STUDENT,
+            enrollment__is_active=True,
+            result__verdict=Verdict.UNDECIDED,
+        )
+        .select_related("problem__assignment", "enrollment__user", "result")
+        .defer("data")
+    )
+    people = scores_by_person(
+        problems=list({submission.problem for submission in candidates}),
+        enrollments=list({submission.enrollment for submission in candidates}),
+    )
+    waiting = {
+        attempt.submission_id
+        for _, scores in people
+        for score in scores
+        if score.is_undecided
+        for attempt in score.attempts
+        if attempt.standing is Standing.FREE
+    }
+    return [submission for submission in candidates if submission.pk in waiting]
+
+
+@transaction.atomic
+def _add_override(
+    problem: Problem, student: Enrollment, points: Decimal | None, reason: str, author: User
+) -> ScoreOverride:
+    if student.role != Role.STUDENT or student.course_id != problem.assignment.course_id:
+        raise RuleError("Only a student of this course can be given a score.")
+    if not reason.strip():
+        raise RuleError("Give a reason, so that the change can be understood later.")
+    require_storable(reason, name="reason")
+    return ScoreOverride.objects.create(
+        problem=lock(problem, shared=True),
+        enrollment=student,
+        points=points,
+        reason=reason.strip(),
+        created_by=author,
+    )

@@ -1,0 +1,24 @@
+"""All that is asked of the message broker. It carries the ids of runs and nothing else."""
+
+from celery import current_app
+
+TASK_NAME = "assignments.grade"
+LIVE_QUEUE = "live"
+BULK_QUEUE = "bulk"
+
+
+def queue_name(*, is_bulk: bool) -> str:
+    return BULK_QUEUE if is_bulk else LIVE_QUEUE
+
+
+def send(run_id: int, queue: str) -> None:
+    # No retry: a student is waiting for the response, and the sweep will try again anyway.
+    current_app.send_task(TASK_NAME, args=[run_id], queue=queue, retry=False, ignore_result=True)
+
+
+def depth(queue: str) -> int:
+    """How many messages wait in the queue."""
+    with current_app.connection_for_write() as connection:
+        connection.ensure_connection(max_retries=0)
+        # Not passive: Redis keeps no key for an empty queue, which a passive declaration takes for an error.
+        return int(connection.default_channel.queue_declare(queue=queue).message_count)

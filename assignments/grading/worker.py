@@ -1,0 +1,37 @@
+"""Grading one run."""
+
+import logging
+
+from django.db import InterfaceError, OperationalError
+
+from assignments.grading import runs
+from assignments.models import GradingRun
+from engine.exercises import EXERCISES
+from engine.exercises.interface import Answer
+from engine.exercises.outcome import Outcome
+
+logger = logging.getLogger(__name__)
+
+
+def grade_run(run_id: int) -> None:
+    """Claim, grade and record. Does nothing if the run is not waiting."""
+    try:
+        claim = runs.claim(run_id)
+        if claim is None:
+            return
+        run = GradingRun.objects.select_related("submission", "version").filter(pk=run_id).first()
+        if run is not None and not runs.finish(claim, _outcome(run)):
+            logger.warning("Run %s was taken from this worker, whose result is dropped.", run_id)
+    except (OperationalError, InterfaceError):
+        logger.exception("The database failed during run %s, which is left to the sweep.", run_id)
+
+
+def _outcome(run: GradingRun) -> Outcome:
+    """No transaction is open here, so a slow answer holds up nobody else."""
+    answer = Answer(bytes(run.submission.data), run.submission.file_name)
+    try:
+        return EXERCISES[run.version.exercise_type].grade(run.version.settings, answer)
+    except Exception:  # MemoryError and Celery's soft time limit among them
+        # The exception may quote the target, so it goes to the log alone.
+        logger.exception("The grader failed on run %s.", run.pk)
+        return runs.FAILURE

@@ -1,0 +1,189 @@
+"""Changes to assignments and problems. Callers check the right to ask, with `access`."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from decimal import Decimal
+from itertools import count
+from typing import Literal
+
+from django.db import transaction
+from django.db.models import Max, QuerySet
+from django.utils.text import slugify
+
+from assignments.errors import RuleError
+from assignments.grading import runs
+from assignments.models import Assignment, Course, GradingRun, Problem, ScoreOverride, Submission
+from assignments.people import User
+from assignments.problems import versions
+from assignments.storage import lock, save_fields
+from engine.exercises.interface import Settings
+
+Direction = Literal["up", "down"]
+
+
+@transaction.atomic
+def create_assignment(
+    *, course: Course, title: str, description: str = "", due_at: datetime | None = None
+) -> Assignment:
+    """A draft, after the course's other assignments."""
+    assignment = Assignment(course=course, position=_next_position(lock(course).assignments.all()))
+    return edit_assignment(assignment=assignment, title=title, description=description, due_at=due_at)
+
+
+def edit_assignment(
+    *, assignment: Assignment, title: str, description: str, due_at: datetime | None
+) -> Assignment:
+    save_fields(assignment, title=title.strip(), description=description, due_at=due_at)
+    return assignment
+
+
+def publish_assignment(*, assignment: Assignment) -> None:
+    """Students see it, with those of its problems that are published."""
+    save_fields(assignment, is_published=True)
+
+
+def unpublish_assignment(*, assignment: Assignment) -> None:
+    save_fields(assignment, is_published=False)
+
+
+@transaction.atomic
+def move_assignment(*, assignment: Assignment, direction: Direction) -> None:
+    _move(assignment, lock(assignment.course).assignments.all(), direction)
+
+
+@transaction.atomic
+def delete_assignment(*, assignment: Assignment) -> None:
+    lock(assignment.course)
+    _clear_trials([lock(problem) for problem in assignment.problems.all()], name="assignment")
+    assignment.delete()
+
+
+def create_problem(
+    *,
+    assignment: Assignment,
+    author: User,
+    title: str,
+    statement: str,
+    points: Decimal,
+    exercise_type: str,
+    settings: Settings,
+    max_attempts: int | None = None,
+    is_published: bool = False,
+    slug: str = "",
+) -> Problem:
+    """Raises SettingsError if the settings are unusable, or unfit to publish when `is_published`."""
+    versions.require_fit(exercise_type, settings, to_publish=is_published)
+    with transaction.atomic():
+        lock(assignment.course)
+        problem = Problem(
+            assignment=lock(assignment),
+            slug=_unused_slug(assignment.course, slug or title),
+            position=_next_position(assignment.problems.all()),
+            is_published=is_published,
+        )
+        _save_details(problem, title, statement, points, max_attempts)
+        versions.add_version(problem, author=author, exercise_type=exercise_type, settings=settings)
+    return problem
+
+
+def edit_problem(
+    *,
+    problem: Problem,
+    author: User,
+    title: str,
+    statement: str,
+    points: Decimal,
+    exercise_type: str,
+    settings: Settings,
+    max_attempts: int | None = None,
+    is_published: bool | None = None,
+) -> Problem:
+    """A changed type or settings make a new version, and every answer so far is graded again.
+
+    `is_published` left out keeps the problem as it is. Raises SettingsError like `create_problem`.
+    """
+    # A review can take seconds, so it is made before anything is locked.
+    review = versions.require_fit(exercise_type, settings, to_publish=False)
+    with transaction.atomic():
+        # Submitting holds this row too: an answer is either regraded below or meets the new version.
+        current = lock(problem)
+        if is_published is not None:
+            save_fields(current, is_published=is_published)
+        if current.is_published:
+            versions.require_no_blockers(review)
+        _save_details(current, title, statement, points, max_attempts)
+        if not versions.is_same(current.current_version, exercise_type, settings):
+            versions.add_version(current, author=author, exercise_type=exercise_type, settings=settings)
+            runs.queue_regrade(current, requested_by=author)
+    problem.refresh_from_db()
+    return problem
+
+
+def publish_problem(*, problem: Problem) -> None:
+    version = problem.current_version
+    versions.require_fit(version.exercise_type, version.settings, to_publish=True)
+    if not Problem.objects.filter(pk=problem.pk, version=version).update(is_published=True):
+        raise RuleError("Someone has just changed this problem. Look it over, then publish it.")
+    problem.is_published = True
+
+
+def unpublish_problem(*, problem: Problem) -> None:
+    """It leaves students' pages and the gradebook. Its answers and scores are kept."""
+    save_fields(problem, is_published=False)
+
+
+@transaction.atomic
+def move_problem(*, problem: Problem, direction: Direction) -> None:
+    lock(problem.assignment.course)
+    _move(problem, Problem.objects.filter(assignment=problem.assignment), direction)
+
+
+@transaction.atomic
+def delete_problem(*, problem: Problem) -> None:
+    _clear_trials([lock(problem)], name="problem")
+    problem.delete()
+
+
+def _save_details(
+    problem: Problem, title: str, statement: str, points: Decimal, max_attempts: int | None
+) -> None:
+    if not points.is_finite() or points < 0:
+        raise RuleError("The points must be zero or more.")
+    if max_attempts is not None and max_attempts < 1:
+        raise RuleError("Allow at least one attempt, or leave the limit empty.")
+    save_fields(problem, title=title.strip(), statement=statement, points=points, max_attempts=max_attempts)
+
+
+def _clear_trials(problems: list[Problem], *, name: str) -> None:
+    """Delete the staff's own answers, unless there is any work of a student."""
+    submissions = Submission.objects.filter(problem__in=problems)
+    has_scores = ScoreOverride.objects.filter(problem__in=problems).exists()
+    if has_scores or submissions.filter(is_trial=False).exists():
+        raise RuleError(f"Students have answers or scores in this {name}. Unpublish it instead.")
+    submissions.update(result=None)
+    GradingRun.objects.filter(submission__in=submissions).delete()
+    submissions.delete()
+
+
+def _next_position(siblings: QuerySet[Assignment] | QuerySet[Problem]) -> int:
+    last: int = siblings.aggregate(last=Max("position", default=0))["last"]
+    return last + 1
+
+
+def _move(item: Assignment | Problem, siblings: Iterable[Assignment | Problem], direction: Direction) -> None:
+    order = list(siblings)
+    if item not in order:
+        return
+    index = order.index(item)
+    order.insert(max(index - 1, 0) if direction == "up" else index + 1, order.pop(index))
+    for position, sibling in enumerate(order, start=1):
+        if sibling.position != position:
+            save_fields(sibling, position=position)
+
+
+def _unused_slug(course: Course, title: str) -> str:
+    """Unique in the whole course, since that is how the API lists problems."""
+    stem = slugify(title)[:70].strip("-") or "problem"
+    taken = set(Problem.objects.filter(assignment__course=course).values_list("slug", flat=True))
+    candidates = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
+    return next(slug for slug in candidates if slug not in taken)

@@ -1,0 +1,51 @@
+"""Checking a problem's settings, and recording them as a version."""
+
+from assignments.errors import RuleError, SettingsError
+from assignments.models import Problem, ProblemVersion
+from assignments.people import User
+from assignments.storage import require_storable
+from engine.exercises import EXERCISES
+from engine.exercises.interface import Review, Setting, Settings
+
+
+def require_fit(exercise_type: str, settings: Settings, *, to_publish: bool) -> Review:
+    if exercise_type not in EXERCISES:
+        raise RuleError(f"Choose one of these kinds of answer: {', '.join(EXERCISES)}.")
+    for name, value in settings.items():
+        if isinstance(value, str):
+            require_storable(value, name=name.replace("_", " "))
+    review = EXERCISES[exercise_type].review(settings)
+    if review.errors:
+        raise SettingsError(f"The problem cannot be saved. {review.errors[0].problem}", review.errors)
+    if to_publish:
+        require_no_blockers(review)
+    return review
+
+
+def require_no_blockers(review: Review) -> None:
+    if review.blockers:
+        message = f"Like this, the problem can only be a draft. {review.blockers[0].problem}"
+        raise SettingsError(message, review.blockers)
+
+
+def is_same(version: ProblemVersion, exercise_type: str, settings: Settings) -> bool:
+    if version.exercise_type != exercise_type:
+        return False
+    return _with_defaults(exercise_type, version.settings) == _with_defaults(exercise_type, settings)
+
+
+def add_version(problem: Problem, *, author: User, exercise_type: str, settings: Settings) -> None:
+    """Make these settings the current ones. The caller holds the problem's lock."""
+    problem.version = ProblemVersion.objects.create(
+        problem=problem,
+        number=problem.versions.count() + 1,
+        exercise_type=exercise_type,
+        # Written out, so that a later release with other defaults grades this version the same way.
+        settings=_with_defaults(exercise_type, settings),
+        created_by=author,
+    )
+    problem.save(update_fields=["version"])
+
+
+def _with_defaults(exercise_type: str, settings: Settings) -> dict[str, Setting]:
+    return {field.name: field.default for field in EXERCISES[exercise_type].fields} | dict(settings)

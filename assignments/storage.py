@@ -1,0 +1,60 @@
+"""Saving and locking that behave alike on SQLite and PostgreSQL."""
+
+import re
+from typing import TypeVar
+
+from django.core.exceptions import ValidationError
+from django.db import connection, models
+
+from assignments.errors import RuleError
+
+Row = TypeVar("Row", bound=models.Model)
+
+# PostgreSQL's text and JSON cannot hold NUL, and UTF-8 cannot hold half of a surrogate pair.
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+
+
+def storable(text: str) -> str:
+    return _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", text)
+
+
+def require_storable(text: str, *, name: str) -> None:
+    if _UNSTORABLE.search(text):
+        raise RuleError(f"The {name} holds a character that is not text. Type it again instead of pasting.")
+
+
+def save_fields(row: models.Model, **values: object) -> None:
+    """Check the values and save them alone, so that a stale `row` undoes nobody else's change."""
+    for name, value in values.items():
+        field = row._meta.get_field(name)
+        if not isinstance(field, models.Field):
+            raise TypeError(f"{name} is not a column")
+        label = str(field.verbose_name)
+        if isinstance(value, str):
+            require_storable(value, name=label)
+        try:
+            values[name] = field.clean(value, row)
+        except ValidationError as error:
+            raise RuleError(f"Check the {label}. {' '.join(error.messages)}") from error
+    for name, value in values.items():
+        setattr(row, name, value)
+    row.save(update_fields=None if row.pk is None else list(values))
+
+
+def lock(row: Row, *, shared: bool = False) -> Row:
+    """Hold the row until the transaction ends, and return it as it is now.
+
+    Shared locks wait only for an exclusive one. SQLite has no row locks and needs none: its
+    transactions are opened in IMMEDIATE mode, and so run one at a time.
+    """
+    rows = type(row)._default_manager.filter(pk=row.pk)
+    if connection.vendor == "postgresql":
+        # The ORM cannot ask for a shared lock. Neither of these blocks a foreign key's check.
+        strength = "SHARE" if shared else "NO KEY UPDATE"
+        table = connection.ops.quote_name(row._meta.db_table)
+        with connection.cursor() as cursor:
+            cursor.execute(f"SELECT 1 FROM {table} WHERE id = %s FOR {strength}", [row.pk])
+    current = rows.first()
+    if current is None:
+        raise RuleError(f"This {row._meta.verbose_name} has just been deleted.")
+    return current

@@ -1,0 +1,103 @@
+"""Taking in answers, and deciding what their authors are told."""
+
+from django.db import transaction
+from django.utils import timezone
+
+from assignments.courses import access
+from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError
+from assignments.gradebook.records import problem_score
+from assignments.gradebook.scoring import is_late
+from assignments.grading import runs
+from assignments.models import Enrollment, Problem, RunStatus, Submission
+from assignments.people import User
+from assignments.storage import lock, storable
+from engine.errors import InputError
+from engine.exercises.outcome import Report
+from engine.limits import MAX_INPUT_BYTES
+from engine.notations.decoding import decode
+
+MAX_FILE_NAME_LENGTH = 255
+
+
+def submit(*, problem: Problem, enrollment: Enrollment, data: bytes, file_name: str = "") -> Submission:
+    """Record an answer and queue its grading. Once this returns, the answer will be graded."""
+    received_at = timezone.now()  # before any wait for a lock, which must not make an answer late
+    require_size(len(data))
+    with transaction.atomic():
+        # One at a time for each student, so that two answers cannot both take the last attempt.
+        enrollment = lock(enrollment)
+        # The problem keeps its version until this answer is there for a regrade to find.
+        problem = lock(problem, shared=True)
+        if not enrollment.is_active or not access.visible_problems(enrollment).filter(pk=problem.pk).exists():
+            raise RuleError("This problem is not open to you.")
+        if problem.max_attempts is not None and not is_late(problem, received_at):
+            _require_attempt(problem, enrollment)
+        submission = Submission.objects.create(
+            problem=problem,
+            enrollment=enrollment,
+            data=data,
+            # The end of a name is what tells its format.
+            file_name=storable(file_name)[-MAX_FILE_NAME_LENGTH:],
+            received_at=received_at,
+            is_trial=enrollment.is_staff,
+        )
+        runs.queue_run(submission, version=problem.current_version, requested_by=enrollment.user)
+    return submission
+
+
+def require_size(size: int) -> None:
+    """Lets an upload be refused before it is read."""
+    if size > MAX_INPUT_BYTES:
+        raise AnswerTooLargeError(
+            f"This answer is over the limit of {MAX_INPUT_BYTES // 1024} KB. It cost no attempt."
+        )
+
+
+def typed_answer(text: str) -> bytes:
+    """The bytes to submit for text. Half a surrogate pair is kept, to be explained like any misprint."""
+    return text.encode("utf-8", "surrogatepass")
+
+
+@transaction.atomic
+def grade_again(*, submission: Submission, requested_by: User) -> None:
+    """For an answer on which the grader failed. Its result stands until the new one is ready."""
+    problem = lock(submission.problem, shared=True)
+    if lock(submission).runs.exclude(status=RunStatus.GRADED).exists():
+        raise RuleError("This answer is already waiting to be graded.")
+    runs.queue_run(submission, version=problem.current_version, requested_by=requested_by)
+
+
+def status_of(submission: Submission) -> RunStatus:
+    """Graded exactly when the loaded `submission` has a result, even while it is being regraded."""
+    if submission.result_id is not None:
+        return RunStatus.GRADED
+    is_started = submission.runs.exclude(status=RunStatus.QUEUED).exists()
+    return RunStatus.GRADING if is_started else RunStatus.QUEUED
+
+
+def visible_report(*, submission: Submission, viewer: Enrollment) -> Report | None:
+    """As much of the result as the viewer may see. Nothing else hands out a report."""
+    is_allowed = viewer.pk == submission.enrollment_id or (
+        access.may(viewer, access.Right.GRADE) and viewer.course_id == submission.enrollment.course_id
+    )
+    if submission.result is None or not is_allowed:
+        return None
+    report: Report | None = submission.result.report
+    return report
+
+
+def answer_text(submission: Submission) -> str | None:
+    """The answer as text, or None for a file that is not text."""
+    try:
+        return decode(bytes(submission.data))
+    except InputError:
+        return None
+
+
+def _require_attempt(problem: Problem, enrollment: Enrollment) -> None:
+    score = problem_score(problem=problem, enrollment=enrollment)
+    if score.attempts_left != 0:
+        return
+    if any(attempt.verdict is None for attempt in score.attempts):
+        raise NoAttemptsLeftError("Your last attempt is still being graded. Wait for its result.")
+    raise NoAttemptsLeftError("You have used all your attempts at this problem.")

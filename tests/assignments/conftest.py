@@ -1,0 +1,123 @@
+"""One course with a fixed cast. The people are enrollments, except `outsider`, who is only a user."""
+
+from decimal import Decimal
+
+import pytest
+
+from assignments.courses.services import create_course
+from assignments.grading import broker
+from assignments.grading.worker import grade_run
+from assignments.models import Enrollment, GradingRun, Role, RunStatus
+from assignments.problems.services import create_assignment, create_problem, publish_assignment
+from assignments.submissions.services import submit, typed_answer
+
+
+@pytest.fixture(autouse=True)
+def messages(monkeypatch):
+    """Stands in for the broker: the (run id, queue) pairs sent to it."""
+    sent = []
+    monkeypatch.setattr(broker, "send", lambda run_id, queue: sent.append((run_id, queue)))
+    monkeypatch.setattr(broker, "depth", lambda queue: sum(name == queue for _, name in sent))
+    return sent
+
+
+@pytest.fixture
+def make_user(db, django_user_model):
+    return lambda username, **details: django_user_model.objects.create_user(username, **details)
+
+
+@pytest.fixture
+def course(make_user):
+    creator = make_user("instructor", first_name="Ines", last_name="Teacher", can_create_courses=True)
+    return create_course(creator=creator, title="Automata", term="Autumn")
+
+
+@pytest.fixture
+def enrol(course, make_user):
+    def enrol(username, role=Role.STUDENT, **details):
+        return Enrollment.objects.create(course=course, user=make_user(username, **details), role=role)
+
+    return enrol
+
+
+@pytest.fixture
+def instructor(course):
+    return course.enrollments.get(user__username="instructor")
+
+
+@pytest.fixture
+def ta(enrol):
+    return enrol("ta", Role.TA)
+
+
+@pytest.fixture
+def student(enrol):
+    return enrol("student", first_name="Sam", last_name="Learner", email="sam@example.edu")
+
+
+@pytest.fixture
+def classmate(enrol):
+    return enrol("classmate", first_name="Cleo", last_name="Neighbour")
+
+
+@pytest.fixture
+def outsider(make_user):
+    return make_user("outsider")
+
+
+@pytest.fixture
+def assignment(course):
+    assignment = create_assignment(course=course, title="Homework 1")
+    publish_assignment(assignment=assignment)
+    return assignment
+
+
+@pytest.fixture
+def make_problem(assignment, instructor):
+    """By default published, worth 10 points, and solved by `(0+1)*01`. Takes `create_problem`'s arguments."""
+
+    def make_problem(**changes):
+        defaults = {
+            "assignment": assignment,
+            "author": instructor.user,
+            "title": "Ends with 01",
+            "statement": "The words that end with $01$.",
+            "points": Decimal(10),
+            "exercise_type": "regex",
+            # Spelled as no answer is, so that tests can look for it in what students are sent.
+            "settings": {"alphabet": "0 1", "target_kind": "regex", "target": "(1|0|111000)*01"},
+            "is_published": True,
+        }
+        return create_problem(**defaults | changes)
+
+    return make_problem
+
+
+@pytest.fixture
+def problem(make_problem):
+    return make_problem()
+
+
+@pytest.fixture
+def grade_queued(db):
+    """Call it to do in this process what the workers would."""
+
+    def grade_queued():
+        for run in GradingRun.objects.filter(status=RunStatus.QUEUED):
+            grade_run(run.pk)
+
+    return grade_queued
+
+
+@pytest.fixture
+def answer(grade_queued):
+    """`answer(problem, student, text)` submits, grades unless `graded=False`, and returns the submission."""
+
+    def answer(problem, enrollment, text, *, graded=True):
+        submission = submit(problem=problem, enrollment=enrollment, data=typed_answer(text))
+        if graded:
+            grade_queued()
+            submission.refresh_from_db()
+        return submission
+
+    return answer

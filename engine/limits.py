@@ -21,7 +21,7 @@ MAX_LENGTH = 256  # operations on decision diagrams recurse once per symbol
 class Limits:
     """Steps allowed to each search. A step is about one turn of an inner loop."""
 
-    product_steps: int = 10_000_000
+    product_steps: int = 8_000_000
     slice_steps: int = 8_000_000
     membership_steps: int = 8_000_000
 

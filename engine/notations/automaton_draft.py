@@ -11,7 +11,7 @@ from engine.notations.lexicon import EMPTY_SET_SIGNS, Lexicon
 
 _NO_STATE = frozenset(["", "-", "--", "---", "{}", "[]", *EMPTY_SET_SIGNS])
 _DEAD_NAME = re.compile(r"q?_?(?:dead|trap|sink|reject|error|none|null|empty)|[/.x×]", re.IGNORECASE)
-_CONFUSABLE = str.maketrans("oli", "011", "_ ")
+_CONFUSABLE = str.maketrans("ol", "01", "_ ")
 
 
 @dataclass
@@ -65,6 +65,7 @@ class _States:
         self.is_closed = draft.is_table
         self.numbers: dict[str, int] = {}
         self._known: dict[str, int] = {}  # by the text as written
+        self._by_look: dict[str, str] = {}
         for piece in draft.declared:
             self.number(piece.text)
         for source, _, _ in draft.moves:
@@ -74,12 +75,13 @@ class _States:
             if members := members_of(name):
                 self._by_members.setdefault(frozenset(members), number)
         self._has_set_names = bool(self._by_members)
-        self._by_look = {name.casefold().translate(_CONFUSABLE): name for name in self.numbers}
 
     def number(self, text: str) -> int:
         number = self._known.get(text)
         if number is None:
-            number = self._known[text] = self.numbers.setdefault(state_name(text), len(self.numbers))
+            name = state_name(text)
+            number = self._known[text] = self.numbers.setdefault(name, len(self.numbers))
+            self._by_look.setdefault(_look(name), name)
             if number >= MAX_STATES:
                 raise self.findings.fatal(
                     "too-large", f"There are more than {MAX_STATES:,} states, the limit."
@@ -121,20 +123,28 @@ class _States:
             return number
         if self.is_closed:
             self._report_unknown(text, place, "has no row", is_error=True)
-        elif state_name(text).casefold().translate(_CONFUSABLE) in self._by_look:
+        elif _look(state_name(text)) in self._by_look:
             self._report_unknown(text, place, "has no transitions", is_error=False)
         return self.number(text)
 
     def _report_unknown(self, text: str, place: Piece, fault: str, *, is_error: bool) -> None:
         name = state_name(text)
-        similar = self._by_look.get(name.casefold().translate(_CONFUSABLE))
+        similar = self._by_look.get(_look(name))
         message = f"The state {quote(name)} {fault}."
         if similar is not None:
-            self.findings.error("unknown-state", f"{message} Did you mean {quote(similar)}?", place)
+            otherwise = "" if self.is_closed else " If not, list it on a line such as “states: p, q”."
+            self.findings.error(
+                "unknown-state", f"{message} Did you mean {quote(similar)}?{otherwise}", place
+            )
         elif is_error:
             self.findings.error("unknown-state", message, place)
         elif self._by_look:
             self.findings.note("isolated-state", message, place)
+
+
+def _look(name: str) -> str:
+    """The same for names that differ by a likely slip, as q0, Q0 and qO do."""
+    return name.casefold().translate(_CONFUSABLE)
 
 
 def _check_deterministic(

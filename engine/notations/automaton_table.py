@@ -145,9 +145,10 @@ def _split_header(line: Line, lexicon: Lexicon) -> tuple[Piece | None, list[Piec
     unquoted = re.sub(QUOTED, "", line.text)
     for delimiter in "|\t&;,":
         if delimiter in unquoted and delimiter not in lexicon.characters:
-            cells = [cell for cell in _delimited(line, delimiter) if cell.text]
+            cells = _delimited(line, delimiter)
             # In `a,b  c` the comma joins two symbols in a column; in `q | a b` the bar only ends the corner.
             if not any(len(cell.text.split()) > 1 and "," not in cell.text for cell in cells[1:]):
+                cells = [cell for cell in cells if cell.text]
                 break
     else:
         delimiter = ""

@@ -39,8 +39,7 @@ _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1b-\x1f]")
 
 def check_size(size: int) -> None:
     if size > MAX_INPUT_BYTES:
-        limit = MAX_INPUT_BYTES // 1024
-        raise refusal("too-large", f"This is {-(-size // 1024):,} KB long; the limit is {limit:,} KB.")
+        raise refusal("too-large", f"This is too large: the limit is {MAX_INPUT_BYTES // 1024:,} KB.")
 
 
 def decode(data: bytes, expected: str = "plain text or a JFLAP file") -> str:

@@ -38,7 +38,8 @@ def is_grammar_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
     heads = {match["head"] for other in rest[:200] if (match := _FIRST_RULE.match(other.text.strip()))}
     words = text.split()
     mentions_variable = any(word in heads for word in words) or re.match(r"[A-Z]'*\s*[=:>-]?\s", text)
-    return len(prose_words(line, lexicon)) > 3 or not (mentions_variable or "|" in text)
+    sentence = {word for word in prose_words(line, lexicon) if word.islower() and word not in heads}
+    return len(sentence) > (2 if "|" in text else 1) or not (mentions_variable or "|" in text)
 
 
 def read_grammar(lines: list[Line], lexicon: Lexicon, findings: Findings) -> Grammar:

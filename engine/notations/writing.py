@@ -1,16 +1,16 @@
 """Canonical text for every model. Read again with the same alphabet, it gives the same language."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from engine.models import Automaton, Expression, Grammar, Model
 from engine.models.alphabet import Alphabet
 from engine.models.automaton import EPSILON
-from engine.models.expression import ONE_OR_MORE, OPTIONAL, STAR, Node
+from engine.models.expression import ONE_OR_MORE, OPTIONAL, STAR, Node, unrolled
 from engine.models.grammar import GrammarSymbol
 from engine.notations import expression_tokens, grammar_bodies
 from engine.notations.expression_tokens import BRACKETS
-from engine.notations.lexicon import EMPTY_SET_SIGNS, EMPTY_WORD_SIGNS, Lexicon, escape
+from engine.notations.lexicon import EMPTY_SET_SIGNS, EMPTY_WORD_SIGNS, SUPERSCRIPT_DIGITS, Lexicon, escape
 
 _PLAIN_STATE = re.compile(
     r"[A-Za-z0-9]{1,60}(?:_[A-Za-z]{1,20})?'{0,3}|[{\[(][A-Za-z0-9]+(?:,[A-Za-z0-9]+)*[}\])]"
@@ -43,6 +43,9 @@ class _Speller:
     def sign(self, spellings: str) -> str:
         return spellings[0] if self.signs_are_free else self.lexicon.free_sign(spellings)
 
+    def is_hidden(self, sign: str) -> bool:
+        return sign in self.lexicon.symbols and not self.signs_are_free
+
     def symbol(self, symbol: str) -> str:
         is_plain = (symbol.isascii() and symbol.isalnum()) or (len(symbol) == 1 and symbol in self.bare)
         needs_bounds = self.lexicon.has_long_symbols and not self.space
@@ -54,8 +57,9 @@ class _Speller:
         return escape(symbol, "«" if '"' in self.lexicon.characters else '"')
 
 
-def write_nodes(nodes: Iterable[Node], alphabet: Alphabet) -> str:
-    nodes = list(nodes)
+def write_nodes(nodes: Sequence[Node], alphabet: Alphabet) -> str:
+    if not set(SUPERSCRIPT_DIGITS).isdisjoint(alphabet):
+        nodes = unrolled(nodes)
     speller = _Speller(alphabet, (node.symbol for node in nodes), expression_tokens.OPERATOR_CHARACTERS)
     free_pairs = [pair for pair in BRACKETS.items() if set(pair).isdisjoint(alphabet)]
     opener, closer = ("(", ")") if speller.signs_are_free or not free_pairs else free_pairs[0]
@@ -80,7 +84,7 @@ def write_nodes(nodes: Iterable[Node], alphabet: Alphabet) -> str:
             parts.append((gap.join(operands(node, _CONCATENATION)), _CONCATENATION))
         elif node.operator == "repeat":
             parts.append(_repeated(operands(node, _FACTOR)[0], node, speller, (opener, union, closer)))
-        elif node.operator == "any" and "Σ" in alphabet and not speller.signs_are_free:
+        elif node.operator == "any" and speller.is_hidden("Σ"):
             parts.append(
                 (
                     union.join(symbol if symbol == "Σ" else speller.symbol(symbol) for symbol in alphabet),
@@ -97,13 +101,15 @@ def _repeated(base: str, node: Node, speller: _Speller, signs: tuple[str, str, s
     star = speller.sign("*∗")
     optional = (
         base + "?"
-        if speller.sign("?-") == "?"
+        if not speller.is_hidden("?")
         else opener + base + union + speller.sign(EMPTY_WORD_SIGNS) + closer
     )
+    if node == ONE_OR_MORE and speller.is_hidden("⁺"):
+        return base + speller.space + base + star, _CONCATENATION
     if node in (STAR, ONE_OR_MORE, OPTIONAL):
         return {STAR: base + star, ONE_OR_MORE: base + "⁺", OPTIONAL: optional}[node], _FACTOR
     # Two powers in a row would run together as one number.
-    if base[-1] in "⁰¹²³⁴⁵⁶⁷⁸⁹":
+    if base[-1] in SUPERSCRIPT_DIGITS:
         base = opener + base + closer
     if node.least == node.most:
         return base + _superscript(node.least), _FACTOR
@@ -112,7 +118,7 @@ def _repeated(base: str, node: Node, speller: _Speller, signs: tuple[str, str, s
 
 
 def _superscript(number: int) -> str:
-    return str(number).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return str(number).translate(str.maketrans("0123456789", SUPERSCRIPT_DIGITS))
 
 
 class GrammarSpeller:

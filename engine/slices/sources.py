@@ -4,25 +4,29 @@ from collections.abc import Iterator
 from itertools import count
 
 from engine.contextfree.binary import binary_form
-from engine.models import Automaton, Grammar, Model
+from engine.models import Grammar, Model
 from engine.models.alphabet import Alphabet
 from engine.models.grammar import Rule
 from engine.regular.graph import Graph, graph_of
-from engine.regular.machines import DEAD, Machine, machine_of
+from engine.regular.machines import DEAD, Machine, determinised, machine_of
 from engine.slices.cyk import grammar_slices
 from engine.slices.store import NOTHING, ONLY_EMPTY_WORD, Store
+
+# Beyond this, bringing the rules into normal form would use up much of the budget.
+_MOST_STATES_AS_RULES = 10_000
 
 
 def slices_of(model: Model, alphabet: Alphabet, store: Store) -> Iterator[int]:
     """The words of length 0, 1, 2 and so on without end. All work is charged to the store's budget."""
-    if isinstance(model, Automaton) and model.is_deterministic:
+    if isinstance(model, Grammar):
+        yield from grammar_slices(binary_form(model.rules, alphabet, store.budget), store)
+    elif model.kind == "dfa":
         yield from machine_slices(machine_of(model, alphabet, store.budget), store)
+    elif len((graph := graph_of(model, alphabet)).moves) > _MOST_STATES_AS_RULES:
+        yield from machine_slices(determinised(graph, len(alphabet), store.budget), store)
     else:
         # As rules, an NFA needs no subset construction, which can be far larger than its slices.
-        rules = (
-            model.rules if isinstance(model, Grammar) else _linear_rules(graph_of(model, alphabet), alphabet)
-        )
-        yield from grammar_slices(binary_form(rules, alphabet, store.budget), store)
+        yield from grammar_slices(binary_form(_linear_rules(graph, alphabet), alphabet, store.budget), store)
 
 
 def machine_slices(machine: Machine, store: Store) -> Iterator[int]:

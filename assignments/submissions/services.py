@@ -17,6 +17,7 @@ from engine.limits import MAX_INPUT_BYTES
 from engine.notations.decoding import decode
 
 MAX_FILE_NAME_LENGTH = 255
+TOO_LARGE = f"This answer is over the limit of {MAX_INPUT_BYTES // 1024} KB. It cost no attempt."
 
 
 def submit(*, problem: Problem, enrollment: Enrollment, data: bytes, file_name: str = "") -> Submission:
@@ -48,9 +49,7 @@ def submit(*, problem: Problem, enrollment: Enrollment, data: bytes, file_name: 
 def require_size(size: int) -> None:
     """Lets an upload be refused before it is read."""
     if size > MAX_INPUT_BYTES:
-        raise AnswerTooLargeError(
-            f"This answer is over the limit of {MAX_INPUT_BYTES // 1024} KB. It cost no attempt."
-        )
+        raise AnswerTooLargeError(TOO_LARGE)
 
 
 def typed_answer(text: str) -> bytes:

@@ -1,0 +1,68 @@
+from collections.abc import Callable
+from functools import wraps
+
+from django.core.exceptions import RequestDataTooBig
+from django.http import HttpRequest, HttpResponseBase, JsonResponse
+from ninja import Router, Status
+from ninja.decorators import decorate_view
+from ninja.errors import HttpError
+
+from assignments.api.schemas import ApiRequest, NewSubmission, Receipt, Refusal, Result, SubmissionState
+from assignments.courses import access
+from assignments.errors import AnswerTooLargeError, RuleError
+from assignments.gradebook.records import attempt_of
+from assignments.submissions import services
+
+router = Router()
+
+
+def _refuse_huge_body(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
+    """Past Django's own limit on a body, ninja would say only that it cannot be parsed."""
+
+    @wraps(view)
+    def checked(request: HttpRequest, **parameters: object) -> HttpResponseBase:
+        try:
+            _ = request.body
+        except RequestDataTooBig:
+            return JsonResponse({"detail": services.TOO_LARGE}, status=413)
+        return view(request, **parameters)
+
+    return checked
+
+
+@router.post(
+    "/problems/{int:problem_id}/submissions",
+    response={202: Receipt, 404: Refusal, 409: Refusal, 413: Refusal},
+    operation_id="submit_answer",
+)
+@decorate_view(_refuse_huge_body)
+def submit_answer(request: ApiRequest, problem_id: int, body: NewSubmission) -> Status[Receipt]:
+    """Save an answer and queue it for grading. An answer after the due time is graded as practice.
+
+    409 means that no attempt is left, and 413 that the answer is too large.
+    """
+    problem, viewer = access.load_problem(request.auth, problem_id)
+    try:
+        submission = services.submit(
+            problem=problem, enrollment=viewer, data=services.typed_answer(body.answer)
+        )
+    except RuleError as error:
+        raise HttpError(413 if isinstance(error, AnswerTooLargeError) else 409, str(error)) from error
+    return Status(202, Receipt(id=submission.pk))
+
+
+@router.get(
+    "/submissions/{int:submission_id}",
+    response={200: SubmissionState, 404: Refusal},
+    operation_id="get_submission",
+)
+def get_submission(request: ApiRequest, submission_id: int) -> SubmissionState:
+    """Poll this until `status` is `graded`. Students see their own answers, and staff everyone's."""
+    submission, viewer = access.load_submission(request.auth, submission_id)
+    report = services.visible_report(submission=submission, viewer=viewer)
+    points = None if report is None else attempt_of(submission).points
+    return SubmissionState(
+        status=services.status_of(submission),
+        score=None if points is None else float(points),
+        result=None if report is None else Result.model_validate(report),
+    )

@@ -1,0 +1,151 @@
+"""The demo course. Its attempts are made up, but they are submitted and graded like any others."""
+
+import random
+from datetime import datetime, timedelta
+from decimal import Decimal
+from importlib import resources
+from typing import NotRequired, TypedDict
+
+import yaml
+from django.conf import settings
+from django.contrib.auth import get_user_model
+from django.contrib.auth.hashers import make_password
+from django.db import transaction
+from django.utils import timezone
+
+from assignments.courses.services import create_course
+from assignments.errors import RuleError
+from assignments.models import Assignment, Course, Enrollment, Problem, Role, Submission
+from assignments.people import User
+from assignments.problems import services as authoring
+from assignments.submissions.services import submit, typed_answer
+from engine.exercises.interface import Setting
+
+
+class DemoProblem(TypedDict):
+    slug: str
+    title: str
+    statement: str
+    type: str
+    points: int
+    max_attempts: NotRequired[int]
+    settings: dict[str, Setting]
+    right: list[str]
+    wrong: list[str]
+    invalid: NotRequired[list[str]]
+
+
+class DemoAssignment(TypedDict):
+    title: str
+    description: str
+    due_in_days: int | None
+    is_published: bool
+    problems: list[DemoProblem]
+
+
+CLASSMATES = ["Alpha", "Beta", "Gamma", "Delta", "Epsilon", "Kappa", "Lambda", "Sigma"]
+NAMES = {
+    "instructor": ("Demo", "Instructor"),
+    "assistant": ("Demo", "Assistant"),
+    "student": ("Demo", "Student"),
+} | {f"{name.lower()}.example": (name, "Example") for name in CLASSMATES}
+
+
+def demo_assignments() -> list[DemoAssignment]:
+    text = resources.files("assignments.demo").joinpath("course.yaml").read_text(encoding="utf-8")
+    assignments: list[DemoAssignment] = yaml.safe_load(text)
+    return assignments
+
+
+@transaction.atomic
+def load_demo() -> bool:
+    """Create the demo and return True, or leave it as visitors have changed it and return False."""
+    if not settings.DEMO:
+        raise RuleError("The demo's password is public, so it loads only under `grader serve --demo`.")
+    if get_user_model().objects.filter(is_demo=True).exists():
+        return False
+    users = _create_users()
+    instructor = users.pop("instructor")
+    course = create_course(creator=instructor, title="Automata and Formal Languages", term="Demo")
+    Enrollment.objects.create(course=course, user=users.pop("assistant"), role=Role.TA)
+    students = [Enrollment.objects.create(course=course, user=user) for user in users.values()]
+    for entry in demo_assignments():
+        _load_assignment(course, instructor, students, entry)
+    return True
+
+
+def _create_users() -> dict[str, User]:
+    users = get_user_model().objects
+    for username in NAMES:
+        if users.filter(username__iexact=username).exists():
+            raise RuleError(
+                f"The demo needs the username {username}, which is taken. Use another data folder."
+            )
+    password = make_password(settings.DEMO_PASSWORD)  # hashing is slow by design, so it is done once
+    return {
+        username: users.create(
+            username=username,
+            first_name=first_name,
+            last_name=last_name,
+            email=f"{username}@example.edu",
+            password=password,
+            is_demo=True,
+            can_create_courses=username == "instructor",
+        )
+        for username, (first_name, last_name) in NAMES.items()
+    }
+
+
+def _load_assignment(
+    course: Course, instructor: User, students: list[Enrollment], entry: DemoAssignment
+) -> None:
+    now = timezone.now()
+    days = entry["due_in_days"]
+    due_at = (
+        None if days is None else (now + timedelta(days)).replace(hour=23, minute=59, second=0, microsecond=0)
+    )
+    assignment = authoring.create_assignment(
+        course=course, title=entry["title"], description=entry["description"], due_at=due_at
+    )
+    problems = [(_create_problem(assignment, instructor, each), each) for each in entry["problems"]]
+    if not entry["is_published"]:
+        return
+    authoring.publish_assignment(assignment=assignment)
+    for problem, samples in problems:
+        for student in students:
+            _attempt(problem, student, samples, end=min(now, due_at or now))
+
+
+def _create_problem(assignment: Assignment, instructor: User, entry: DemoProblem) -> Problem:
+    return authoring.create_problem(
+        assignment=assignment,
+        author=instructor,
+        slug=entry["slug"],
+        title=entry["title"],
+        statement=entry["statement"],
+        points=Decimal(entry["points"]),
+        max_attempts=entry.get("max_attempts"),
+        exercise_type=entry["type"],
+        settings=entry["settings"],
+        is_published=True,
+    )
+
+
+def _attempt(problem: Problem, student: Enrollment, samples: DemoProblem, *, end: datetime) -> None:
+    """A few mistakes and then, more often than not, a right answer, in the days before `end`."""
+    due_at = problem.assignment.due_at
+    is_past = due_at is not None and due_at <= end
+    if student.user.username == "student" and not is_past:
+        return  # the open problems are left for the visitor
+    chance = random.Random(f"{student.user.username} {problem.slug}")
+    mistakes = samples["wrong"] + samples.get("invalid", [])
+    answers = chance.sample(mistakes, chance.choice([0, 1, 1, 2]))
+    if chance.random() < (0.8 if is_past else 0.55):
+        answers.append(chance.choice(samples["right"]))
+    # Now and then someone starts so late that a second answer misses the deadline.
+    hours = 0.1 if is_past and chance.random() < 0.1 else chance.uniform(2, 72)
+    received_at = end - timedelta(hours=hours)
+    for text in answers[: problem.max_attempts]:
+        submission = submit(problem=problem, enrollment=student, data=typed_answer(text))
+        Submission.objects.filter(pk=submission.pk).update(received_at=received_at)
+        received_at += timedelta(minutes=chance.randint(7, 20))

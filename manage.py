@@ -1,9 +1,9 @@
 #!/usr/bin/env python
-import os
+"""Django's management commands. `grader COMMAND` runs the same ones."""
+
 import sys
 
-from django.core.management import execute_from_command_line
+from grader.cli.manage import run
 
 if __name__ == "__main__":
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
-    execute_from_command_line(sys.argv)
+    sys.exit(run(sys.argv[1:], program="manage.py"))

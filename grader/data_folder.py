@@ -28,8 +28,20 @@ class DataFolder:
     def secret_key_file(self) -> Path:
         return self.path / "secret_key"
 
+    @property
+    def lock_file(self) -> Path:
+        return self.path / "serve.lock"
+
+    @property
+    def broker_file(self) -> Path:
+        """Where `grader serve` notes the address of its embedded broker, for other commands to find."""
+        return self.path / "broker_url"
+
+    def broker_url(self) -> str | None:
+        return _read(self.broker_file)
+
     def secret_key(self) -> str | None:
-        return self.secret_key_file.read_text().strip() if self.secret_key_file.is_file() else None
+        return _read(self.secret_key_file)
 
     def create(self) -> None:
         """Make the folder and its secret key, readable by their owner alone, unless they exist."""
@@ -40,3 +52,10 @@ class DataFolder:
         with tempfile.NamedTemporaryFile("w", dir=self.path, delete=False) as draft:
             draft.write(secrets.token_urlsafe(50) + "\n")
         os.replace(draft.name, self.secret_key_file)
+
+
+def _read(file: Path) -> str | None:
+    try:
+        return file.read_text().strip()
+    except (FileNotFoundError, NotADirectoryError):
+        return None

@@ -37,7 +37,7 @@ if public_url.hostname:
 
 # The server itself speaks plain HTTP, so an https address means that a TLS proxy stands in front.
 BEHIND_TLS_PROXY = public_url.scheme == "https"
-PROXY_COUNT = env.int("GRADER_PROXY_COUNT", default=1 if BEHIND_TLS_PROXY else 0)
+PROXY_COUNT = int(env.str("GRADER_PROXY_COUNT", default="") or (1 if BEHIND_TLS_PROXY else 0))
 if BEHIND_TLS_PROXY:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
@@ -63,6 +63,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "grader.middleware.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -86,6 +87,7 @@ TEMPLATES = [
         },
     },
 ]
+CSRF_FAILURE_VIEW = "grader.errors.csrf_failure"
 ROOT_URLCONF = "grader.urls"
 WSGI_APPLICATION = "grader.wsgi.application"
 TIME_ZONE = "UTC"
@@ -133,16 +135,23 @@ AXES_COOLOFF_TIME = timedelta(minutes=10)
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
+AXES_USERNAME_CALLABLE = "grader.accounts.lockout.attempted_username"
+AXES_CLIENT_IP_CALLABLE = "grader.accounts.lockout.client_address"
+AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 
-# Grading queue
+# Grading queue (grader/celery.py has the rest)
 
-CELERY_BROKER_URL = env.str("REDIS_URL", default="") or "memory://"
+# With no broker running, messages go nowhere; the database keeps the work until the next sweep.
+CELERY_BROKER_URL = env.str("REDIS_URL", default="") or data_folder.broker_url() or "memory://"
 
+# Logs
+
+LOG_LEVEL = (env.str("GRADER_LOG_LEVEL", default="") or "WARNING").upper()
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": env.str("GRADER_LOG_LEVEL", default="WARNING").upper()},
+    "root": {"handlers": ["stderr"], "level": LOG_LEVEL},
     "loggers": {"django": {"handlers": []}, "django.request": {"level": "ERROR"}},
 }

@@ -1,10 +1,15 @@
-from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import include, path
 
+from grader import errors
+from grader.health import healthz
+
 urlpatterns = [
-    path("login/", LoginView.as_view(), name="login"),
-    path("logout/", LogoutView.as_view(), name="logout"),
-    path("signup/", LoginView.as_view(), name="signup"),
-    path("account/", LoginView.as_view(), name="account"),
+    path("healthz", healthz, name="healthz"),
+    path("", include("grader.accounts.urls")),
     path("", include("assignments.urls")),
 ]
+
+handler400 = errors.bad_request
+handler403 = errors.forbidden
+handler404 = errors.not_found
+handler500 = errors.server_error

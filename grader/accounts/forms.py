@@ -1,0 +1,67 @@
+from django import forms
+from django.contrib.auth import forms as auth_forms
+
+from grader.accounts.models import User
+
+NAME_FIELDS = ["first_name", "last_name", "email"]
+NAME_LABELS = {"email": "Email address (optional)"}
+NAME_WIDGETS = {
+    "first_name": forms.TextInput(attrs={"autocomplete": "given-name"}),
+    "last_name": forms.TextInput(attrs={"autocomplete": "family-name"}),
+}
+PASSWORD_ADVICE = "At least 8 characters. Not a common password, your name or digits alone."
+
+
+class SignInForm(auth_forms.AuthenticationForm):
+    error_messages = {
+        **auth_forms.AuthenticationForm.error_messages,
+        "invalid_login": "The username or the password is wrong.",
+    }
+
+
+class SignUpForm(auth_forms.UserCreationForm):  # type: ignore[type-arg]
+    class Meta:
+        model = User
+        fields = ["username", *NAME_FIELDS]
+        field_classes = {"username": auth_forms.UsernameField}
+        labels = NAME_LABELS
+        widgets = NAME_WIDGETS
+        help_texts = {
+            "username": "Letters, digits and @ . + - _ only. Your university login is a good choice.",
+            "last_name": "Course staff see your name in the gradebook.",
+        }
+
+    password1 = forms.CharField(
+        label="Password",
+        strip=False,
+        help_text=PASSWORD_ADVICE,
+        widget=forms.PasswordInput(attrs={"autocomplete": "new-password"}),
+    )
+
+
+class NameForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = User
+        fields = NAME_FIELDS
+        labels = NAME_LABELS
+        widgets = NAME_WIDGETS
+
+
+class PasswordForm(auth_forms.PasswordChangeForm):
+    old_password = forms.CharField(
+        label="Current password",
+        strip=False,
+        widget=forms.PasswordInput(attrs={"autocomplete": "current-password"}),
+    )
+    new_password1 = forms.CharField(
+        label="New password",
+        strip=False,
+        help_text=PASSWORD_ADVICE,
+        widget=forms.PasswordInput(attrs={"autocomplete": "new-password"}),
+    )
+
+
+class TokenForm(forms.Form):
+    name = forms.CharField(
+        label="Token name", max_length=100, help_text="What will use it, such as “laptop”."
+    )

@@ -1,0 +1,55 @@
+"""The Celery app. The database is the record of all work: messages carry ids, and nothing is sent back."""
+
+import os
+import resource
+from contextlib import suppress
+
+from celery import Celery, signals
+from kombu import Queue
+
+WORKER_MEMORY_BYTES = 1024**3
+
+# A submission is saved before it is announced, so a sender gives up at once and leaves it to the sweep.
+SENDER_TRANSPORT = {"socket_timeout": 0.5, "socket_connect_timeout": 0.5, "max_retries": 0}
+WORKER_TRANSPORT = {
+    "socket_timeout": 10,
+    "socket_connect_timeout": 10,
+    # Always look in the queues in the order listed, instead of taking turns.
+    "queue_order_strategy": "priority",
+}
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
+
+app = Celery("grader")
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.conf.update(
+    accept_content=["json"],
+    task_serializer="json",
+    task_ignore_result=True,
+    task_queues=[Queue(name, routing_key=name) for name in ("live", "bulk")],
+    task_default_queue="live",
+    task_publish_retry=False,
+    task_acks_late=True,
+    # Backstops only: the engine's budgets end a comparison long before.
+    task_soft_time_limit=60,
+    task_time_limit=75,
+    broker_transport_options=SENDER_TRANSPORT,
+    broker_connection_retry_on_startup=True,
+    broker_connection_max_retries=None,
+    # A quick answer must not wait behind a slow one in a busy worker's buffer.
+    worker_prefetch_multiplier=1,
+    worker_max_memory_per_child=400 * 1024,
+    worker_cancel_long_running_tasks_on_connection_loss=False,
+    worker_hijack_root_logger=False,
+)
+app.autodiscover_tasks(["assignments"])
+# The current app is per thread, and the web server's threads must find this one too.
+app.set_default()
+
+
+@signals.worker_process_init.connect
+def cap_memory(**_: object) -> None:
+    """Make a runaway task fail with MemoryError before it hurts the machine."""
+    # macOS refuses this limit, as does a system that already sets a lower one.
+    with suppress(ValueError, OSError):
+        resource.setrlimit(resource.RLIMIT_AS, (WORKER_MEMORY_BYTES, WORKER_MEMORY_BYTES))

@@ -1,0 +1,52 @@
+"""The `grader` command. Each subcommand is imported only when it is called, so `check` never loads Django."""
+
+import sys
+from importlib import import_module
+
+OWN_COMMANDS = ("check", "serve", "web", "worker")
+
+USAGE = """\
+Automata Grader: grades automata, regular expressions and grammars, with counterexamples.
+
+usage: grader COMMAND [options]
+
+  serve [--demo]           run the whole service: web, workers, sweep and broker
+  check TARGET ANSWER...   grade files, with no server and no database
+  instructor USERNAME      create an instructor, or make an existing user one
+  token USERNAME           print a new API token
+  changepassword USERNAME  set a user's password
+
+The parts of `serve`, to run apart on PostgreSQL and Redis:
+  migrate                  create or upgrade the database
+  web                      serve the pages and the API
+  worker                   grade submissions
+  sweep                    queue stranded submissions again
+
+`grader COMMAND --help` describes a command, and `grader help` lists Django's, which work too.
+All but `check` take --data-dir DIR (default: ./grader-data), or --demo for ./grader-demo-data."""
+
+
+def main(argv: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if argv is None else argv
+    if not arguments:
+        print(USAGE, file=sys.stderr)
+        return 2
+    command = arguments[0]
+    if command in ("-h", "--help"):
+        print(USAGE)
+        return 0
+    if command == "--version":
+        print(f"Automata Grader {_version()}")
+        return 0
+    if command in OWN_COMMANDS:
+        return int(import_module(f"grader.cli.{command}").run(arguments[1:]))
+    return int(import_module("grader.cli.manage").run(arguments))
+
+
+def _version() -> str:
+    from importlib import metadata
+
+    try:
+        return metadata.version("automata-grader")
+    except metadata.PackageNotFoundError:
+        return "(not installed)"

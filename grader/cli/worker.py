@@ -1,0 +1,57 @@
+"""`grader worker`: a Celery worker that grades live submissions first, then bulk regrades."""
+
+import argparse
+import os
+import warnings
+
+from celery.exceptions import SecurityWarning
+from django.conf import settings
+
+from grader.cli.options import (
+    add_installation_options,
+    choose_installation,
+    fail,
+    positive_number,
+    require_data,
+    start_django,
+)
+
+# Two at least, so that one slow answer does not hold up the class; few enough to fit a small server's memory.
+DEFAULT_PROCESSES = min(max(os.cpu_count() or 1, 2), 4)
+
+
+def run(argv: list[str]) -> int:
+    parser = argparse.ArgumentParser(prog="grader worker", description="Grade submissions.")
+    add_installation_options(parser)
+    parser.add_argument(
+        "--processes",
+        type=positive_number,
+        default=DEFAULT_PROCESSES,
+        metavar="N",
+        help="answers graded at once (default here: %(default)s)",
+    )
+    options = parser.parse_args(argv)
+    folder = choose_installation(options)
+    require_data(folder)
+    if not os.environ.get("REDIS_URL") and not folder.broker_url():
+        fail("a worker needs a broker. Set REDIS_URL, or run `grader serve`, which brings its own.")
+    start_django()
+
+    # Imported late, because configuring Celery reads the settings chosen above.
+    from grader.celery import WORKER_TRANSPORT, app
+
+    # As root, Celery advises an option that this command does not have.
+    warnings.simplefilter("ignore", SecurityWarning)
+    app.conf.broker_transport_options = WORKER_TRANSPORT
+    app.worker_main(
+        [
+            "--quiet",
+            "worker",
+            f"--concurrency={options.processes}",
+            f"--loglevel={settings.LOG_LEVEL}",
+            "--without-gossip",
+            "--without-heartbeat",
+            "--without-mingle",
+        ]
+    )
+    return 0

@@ -1,0 +1,38 @@
+import secrets
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from grader.accounts.models import User
+
+
+class Command(BaseCommand):
+    help = (
+        "Let a user create courses. An unknown username gets a new account, with a password that is printed."
+    )
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("username", metavar="USERNAME")
+
+    def handle(self, *args: Any, username: str, **options: Any) -> str:
+        user = User.objects.named(User.normalize_username(username)).first()
+        if user is None:
+            return _create(username)
+        if user.is_demo:
+            raise CommandError(f"{user.username!r} is a demo account. Choose another username.")
+        user.can_create_courses = True
+        user.save(update_fields=["can_create_courses"])
+        return f"The existing account {user.username} can now create courses. Its password is unchanged."
+
+
+def _create(username: str) -> str:
+    password = secrets.token_urlsafe(12)
+    user = User(username=username, can_create_courses=True)
+    user.set_password(password)
+    try:
+        user.full_clean()
+    except ValidationError as error:
+        raise CommandError(" ".join(error.messages)) from error
+    user.save()
+    return f"Created the instructor {user.username}. Password, to change on the account page: {password}"

@@ -1,0 +1,21 @@
+from collections.abc import Callable
+
+from django.http import HttpRequest, HttpResponseBase
+
+Handler = Callable[[HttpRequest], HttpResponseBase]
+
+POLICY = "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'"
+# Swagger UI draws its icons from data: addresses and sets styles inline.
+API_DOCS_POLICY = f"{POLICY}; img-src 'self' data:; style-src 'self' 'unsafe-inline'"
+
+
+def content_security_policy(get_response: Handler) -> Handler:
+    """Let a page load this site's own files and nothing else, not even inline scripts or styles."""
+
+    def add_policy(request: HttpRequest) -> HttpResponseBase:
+        response = get_response(request)
+        is_api_docs = request.resolver_match and request.resolver_match.view_name == "api:openapi-view"
+        response.setdefault("Content-Security-Policy", API_DOCS_POLICY if is_api_docs else POLICY)
+        return response
+
+    return add_policy

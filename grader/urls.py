@@ -1,10 +1,12 @@
 from django.urls import include, path
 
 from grader import errors
+from grader.api import api
 from grader.health import healthz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("api/v1/", api.urls),
     path("", include("grader.accounts.urls")),
     path("", include("assignments.urls")),
 ]

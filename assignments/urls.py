@@ -1,7 +1,63 @@
-from django.contrib.auth.decorators import login_required
-from django.urls import path
-from django.views.generic import TemplateView
+from django.urls import include, path, re_path
+
+from assignments.courses import people_views
+from assignments.courses import views as courses
+from assignments.gradebook import views as gradebook
+from assignments.problems import assignment_views, authoring_views
+from assignments.submissions import views as submissions
+
+_course = [
+    path("", courses.show, name="course"),
+    path("settings/", courses.edit, name="course-settings"),
+    path("renew-code/", courses.renew_code, name="course-renew-code"),
+    path("people/", people_views.show, name="people"),
+    path("assignments/new/", assignment_views.create, name="assignment-create"),
+    path("gradebook/", gradebook.of_course, name="gradebook"),
+    path("gradebook.csv", gradebook.export, {"per_problem": False}, name="gradebook-export"),
+    path(
+        "gradebook-by-problem.csv", gradebook.export, {"per_problem": True}, name="gradebook-problem-export"
+    ),
+]
+_member = [
+    path("role/", people_views.change_role, name="member-role"),
+    path("remove/", people_views.remove, name="member-remove"),
+    path("restore/", people_views.restore, name="member-restore"),
+]
+_assignment = [
+    path("", assignment_views.show, name="assignment"),
+    path("edit/", assignment_views.edit, name="assignment-edit"),
+    path("delete/", assignment_views.delete, name="assignment-delete"),
+    path("publish/", assignment_views.publish, {"is_published": True}, name="assignment-publish"),
+    path("unpublish/", assignment_views.publish, {"is_published": False}, name="assignment-unpublish"),
+    path("up/", assignment_views.move, {"direction": "up"}, name="assignment-up"),
+    path("down/", assignment_views.move, {"direction": "down"}, name="assignment-down"),
+    path("problems/new/", authoring_views.create, name="problem-create"),
+    path("gradebook/", gradebook.of_assignment, name="assignment-gradebook"),
+]
+_problem = [
+    path("", submissions.solve, name="problem"),
+    path("edit/", authoring_views.edit, name="problem-edit"),
+    path("delete/", authoring_views.delete, name="problem-delete"),
+    path("publish/", authoring_views.publish, {"is_published": True}, name="problem-publish"),
+    path("unpublish/", authoring_views.publish, {"is_published": False}, name="problem-unpublish"),
+    path("up/", authoring_views.move, {"direction": "up"}, name="problem-up"),
+    path("down/", authoring_views.move, {"direction": "down"}, name="problem-down"),
+    path("students/<int:enrollment_id>/", gradebook.of_student, name="student-work"),
+]
+_attempt = [
+    path("", submissions.show, name="attempt"),
+    path("result/", submissions.result, name="attempt-result"),
+    path("download/", submissions.download, name="attempt-download"),
+    path("grade-again/", submissions.grade_again, name="attempt-grade-again"),
+]
 
 urlpatterns = [
-    path("", login_required(TemplateView.as_view(template_name="base.html")), name="home"),
+    path("", courses.home, name="home"),
+    re_path(r"^join/(?P<code>[0-9A-Za-z]+)/?$", courses.join, name="join"),
+    path("courses/new/", courses.create, name="course-create"),
+    path("courses/<int:course_id>/", include(_course)),
+    path("members/<int:enrollment_id>/", include(_member)),
+    path("assignments/<int:assignment_id>/", include(_assignment)),
+    path("problems/<int:problem_id>/", include(_problem)),
+    path("attempts/<int:submission_id>/", include(_attempt)),
 ]

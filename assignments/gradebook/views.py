@@ -1,0 +1,73 @@
+"""The gradebook, from the whole course down to one student's work on one problem."""
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from assignments.courses import access
+from assignments.courses.access import Right
+from assignments.gradebook import services
+from assignments.gradebook.export import gradebook_download
+from assignments.gradebook.forms import ScoreForm
+from assignments.gradebook.table import Table, assignment_table, course_table, students_of
+from assignments.pages import page, page_of_people, refusals_shown
+from assignments.people import User
+from assignments.submissions.context import work_context
+
+
+@page
+def of_course(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
+    course, viewer = access.load_course(user, course_id, Right.GRADE)
+    people = page_of_people(request, students_of(course))
+    context = {
+        "course": course,
+        "viewer": viewer,
+        "people": people,
+        "undecided": services.undecided_submissions(course),
+    }
+    return _table_page(request, course_table(course, students=people), context)
+
+
+@page
+def of_assignment(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
+    assignment, viewer = access.load_assignment(user, assignment_id, Right.GRADE)
+    people = page_of_people(request, students_of(assignment.course))
+    context = {"course": assignment.course, "assignment": assignment, "viewer": viewer, "people": people}
+    return _table_page(request, assignment_table(assignment, students=people), context)
+
+
+def _table_page(request: HttpRequest, table: Table, context: dict[str, object]) -> HttpResponse:
+    rows = [(row, list(zip(table.columns, row.cells, strict=True))) for row in table.rows]
+    return render(request, "gradebook/gradebook.html", context | {"table": table, "rows": rows})
+
+
+@page
+def export(request: HttpRequest, user: User, course_id: int, per_problem: bool) -> HttpResponse:
+    course, _ = access.load_course(user, course_id, Right.GRADE)
+    return gradebook_download(course, per_problem=per_problem)
+
+
+@page
+def of_student(request: HttpRequest, user: User, problem_id: int, enrollment_id: int) -> HttpResponse:
+    problem, viewer = access.load_problem(user, problem_id, Right.GRADE)
+    student, _ = access.load_student(user, enrollment_id)
+    if student.course_id != viewer.course_id:
+        raise Http404
+    form = ScoreForm(request.POST or None)
+    if form.is_valid():
+        points, reason = form.cleaned_data["points"], form.cleaned_data["reason"]
+        with refusals_shown(form):
+            if form.is_withdrawal:
+                services.withdraw_score(problem=problem, student=student, reason=reason, author=user)
+                messages.success(request, "The attempts count again.")
+            else:
+                services.set_score(
+                    problem=problem, student=student, points=points, reason=reason, author=user
+                )
+            messages.success(
+                request, "The attempts count again." if form.is_withdrawal else "The score is set."
+            )
+            return redirect("student-work", problem.pk, student.pk)
+    overrides = problem.overrides.filter(enrollment=student).select_related("created_by").reverse()
+    context = work_context(problem, author=student, viewer=viewer) | {"form": form, "overrides": overrides}
+    return render(request, "gradebook/student.html", context)

@@ -1,0 +1,81 @@
+"""What the views of every subject share."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from typing import Concatenate, ParamSpec
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.views import redirect_to_login
+from django.core.paginator import Page, Paginator
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from assignments.errors import RuleError
+from assignments.models import Enrollment
+from assignments.people import User
+from assignments.storage import storable
+
+Route = ParamSpec("Route")
+PEOPLE_PER_PAGE = 100
+
+
+def page(view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse]) -> Callable[..., HttpResponse]:
+    """Require a sign-in and hand the view its user. Nothing is cached, since lab computers are shared."""
+
+    @wraps(view)
+    def signed_in(request: HttpRequest, /, *args: Route.args, **kwargs: Route.kwargs) -> HttpResponse:
+        if request.user.is_authenticated:
+            return view(request, request.user, *args, **kwargs)
+        if is_htmx(request):
+            # A redirect would put the sign-in page in the middle of this one.
+            return HttpResponse(status=401)
+        return redirect_to_login(request.get_full_path())
+
+    return never_cache(signed_in)
+
+
+def action(
+    view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse],
+) -> Callable[..., HttpResponse]:
+    """A button's POST. It has no page of its own to come back to after a sign-in."""
+    signed_in = page(view)
+
+    @wraps(view)
+    def posted(request: HttpRequest, /, **route: object) -> HttpResponse:
+        if not request.user.is_authenticated:
+            return redirect_to_login(reverse("home"))
+        return signed_in(request, **route)
+
+    return require_POST(posted)
+
+
+def is_htmx(request: HttpRequest) -> bool:
+    return request.headers.get("HX-Request") == "true"
+
+
+@contextmanager
+def refusals_shown(place: HttpRequest | forms.BaseForm) -> Iterator[None]:
+    """Show a broken rule on the form, or as a message on the request's next page, and carry on."""
+    try:
+        yield
+    except RuleError as error:
+        if isinstance(place, forms.BaseForm):
+            place.add_error(None, str(error))
+        else:
+            messages.error(place, str(error))
+
+
+def page_of_people(request: HttpRequest, people: QuerySet[Enrollment]) -> "Page[Enrollment]":
+    """The people whose names hold every word of `?q=`, cut to `?page=`."""
+    for word in storable(request.GET.get("q", "")).split()[:5]:
+        people = people.filter(
+            Q(user__username__icontains=word)
+            | Q(user__first_name__icontains=word)
+            | Q(user__last_name__icontains=word)
+        )
+    return Paginator(people, PEOPLE_PER_PAGE).get_page(request.GET.get("page"))

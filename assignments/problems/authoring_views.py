@@ -1,0 +1,132 @@
+"""Writing, ordering, publishing and deleting problems."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from assignments.courses import access
+from assignments.courses.access import Right
+from assignments.errors import RuleError, SettingsError
+from assignments.models import Assignment, Problem
+from assignments.pages import action, is_htmx, page, refusals_shown
+from assignments.people import User
+from assignments.problems import services
+from assignments.problems.forms import ProblemForm
+from assignments.problems.settings_form import SettingsForm, values_after_type_change
+from engine.exercises import EXERCISES
+
+
+@page
+def create(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
+    assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
+    return _form_page(request, user, assignment, None)
+
+
+@page
+def edit(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
+    problem, _ = access.load_problem(user, problem_id, Right.EDIT)
+    return _form_page(request, user, problem.assignment, problem)
+
+
+def _form_page(
+    request: HttpRequest, user: User, assignment: Assignment, problem: Problem | None
+) -> HttpResponse:
+    if request.method == "POST":
+        form, settings_form = ProblemForm(request.POST), _posted_settings(request)
+        if settings_form.is_partial:
+            if not is_htmx(request):
+                messages.info(request, "The settings now fit the kind of answer. Check them, then save.")
+        elif form.is_valid() and settings_form.is_valid():
+            try:
+                return _save(request, user, assignment, problem, form, settings_form)
+            except SettingsError as error:
+                form.add_error(None, str(error))
+                settings_form.add_objections(error.objections)
+            except RuleError as error:
+                form.add_error(None, str(error))
+    else:
+        form, settings_form = _unbound_forms(problem)
+    context = {
+        "course": assignment.course,
+        "assignment": assignment,
+        "problem": problem,
+        "form": form,
+        "settings_form": settings_form,
+        "answer_count": problem.submissions.filter(is_trial=False).count() if problem else 0,
+    }
+    return render(request, "problems/problem_form.html", context)
+
+
+def _unbound_forms(problem: Problem | None) -> tuple[ProblemForm, SettingsForm]:
+    if problem is None:
+        return ProblemForm(), SettingsForm(next(iter(EXERCISES.values())))
+    version = problem.current_version
+    initial = {name: getattr(problem, name) for name in ProblemForm.base_fields if name != "exercise_type"}
+    form = ProblemForm(initial=initial | {"exercise_type": version.exercise_type})
+    return form, SettingsForm(EXERCISES[version.exercise_type], initial=version.settings)
+
+
+def _posted_settings(request: HttpRequest) -> SettingsForm:
+    """The settings for the chosen type. They are only redrawn if the page showed those of another."""
+    chosen = EXERCISES.get(request.POST.get("exercise_type", ""), next(iter(EXERCISES.values())))
+    shown = EXERCISES.get(request.POST.get("shown_type", ""), chosen)
+    values = {key: request.POST.get(key, "") for key in request.POST}
+    if shown is not chosen:
+        values = values_after_type_change(values, old=shown, new=chosen)
+    is_partial = shown is not chosen or "refresh" in request.POST
+    return SettingsForm(chosen, values, request.FILES, is_partial=is_partial)
+
+
+def _save(
+    request: HttpRequest,
+    user: User,
+    assignment: Assignment,
+    problem: Problem | None,
+    form: ProblemForm,
+    settings_form: SettingsForm,
+) -> HttpResponse:
+    details = form.cleaned_data | {"author": user, "settings": settings_form.settings()}
+    message = "The problem is saved."
+    if problem is None:
+        problem = services.create_problem(assignment=assignment, **details)
+    else:
+        old_version = problem.version_id
+        problem = services.edit_problem(problem=problem, **details)
+        if problem.version_id != old_version and problem.submissions.exists():
+            message += " Its answers are being regraded."
+    messages.success(request, message)
+    return redirect("problem", problem.pk)
+
+
+@action
+def publish(request: HttpRequest, user: User, problem_id: int, is_published: bool) -> HttpResponse:
+    problem, _ = access.load_problem(user, problem_id, Right.EDIT)
+    change = services.publish_problem if is_published else services.unpublish_problem
+    with refusals_shown(request):
+        change(problem=problem)
+        messages.success(request, f"{problem.title} is {'published' if is_published else 'a draft again'}.")
+    if "from-list" in request.POST:
+        return redirect("assignment", problem.assignment_id)
+    return redirect("problem", problem.pk)
+
+
+@action
+def move(request: HttpRequest, user: User, problem_id: int, direction: services.Direction) -> HttpResponse:
+    problem, _ = access.load_problem(user, problem_id, Right.EDIT)
+    services.move_problem(problem=problem, direction=direction)
+    return redirect(reverse("assignment", args=[problem.assignment_id], fragment=f"{direction}-{problem.pk}"))
+
+
+@page
+def delete(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
+    problem, _ = access.load_problem(user, problem_id, Right.EDIT)
+    assignment = problem.assignment
+    if request.method == "POST":
+        with refusals_shown(request):
+            services.delete_problem(problem=problem)
+            messages.success(request, f"{problem.title} is deleted.")
+            return redirect("assignment", assignment.pk)
+        return redirect("problem", problem_id)
+    context = {"course": assignment.course, "assignment": assignment, "problem": problem}
+    return render(request, "problems/delete.html", context)

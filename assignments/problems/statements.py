@@ -1,0 +1,61 @@
+"""Statements and descriptions: Markdown with LaTeX maths, turned into HTML that is safe to show."""
+
+import html
+from collections.abc import Mapping
+from xml.etree import ElementTree
+
+import nh3
+from django.utils.safestring import SafeString
+from latex2mathml.converter import convert_to_element
+from markdown_it import MarkdownIt
+from markdown_it.rules_core import StateCore
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+_TEXT_TAGS = {
+    *("a", "blockquote", "br", "code", "em", "h3", "h4", "h5", "h6", "hr", "li", "ol", "p", "pre", "s"),
+    *("strong", "table", "tbody", "td", "th", "thead", "tr", "ul"),
+}
+_MATH_TAGS = {
+    *("math", "menclose", "mfrac", "mi", "mn", "mo", "mover", "mpadded", "mphantom", "mroot", "mrow"),
+    *("mspace", "msqrt", "mstyle", "msub", "msubsup", "msup", "mtable", "mtd", "mtext", "mtr", "munder"),
+    "munderover",
+}
+_MATH_ATTRIBUTES = {
+    *("accent", "columnalign", "display", "displaystyle", "fence", "form", "linethickness", "lspace"),
+    *("mathvariant", "maxsize", "minsize", "movablelimits", "rspace", "scriptlevel", "stretchy", "width"),
+}
+
+
+def render_statement(text: str) -> SafeString:
+    """HTML for `text`. Raw HTML stays text, and maths that cannot be read is shown as it was typed."""
+    cleaned = nh3.clean(
+        _MARKDOWN.render(text),
+        tags=_TEXT_TAGS | _MATH_TAGS,
+        attributes={"a": {"href"}, "ol": {"start"}} | dict.fromkeys(_MATH_TAGS, _MATH_ATTRIBUTES),
+        url_schemes={"http", "https", "mailto"},
+    )
+    return SafeString(cleaned)
+
+
+def _render_maths(latex: str, options: Mapping[str, object]) -> str:
+    try:
+        formula = convert_to_element(latex, display="block" if options["display_mode"] else "inline")
+    except Exception:  # latex2mathml's errors share no base class, and some input ends in built-in ones.
+        return f"<code>{html.escape(latex)}</code>"
+    # Its own serialiser unescapes everything, which would turn \text{<b>} into markup.
+    for element in formula.iter():
+        element.text = html.unescape(element.text or "")
+    return ElementTree.tostring(formula, encoding="unicode")
+
+
+def _demote_headings(state: StateCore) -> None:
+    """The first two levels belong to the page around the statement."""
+    for token in state.tokens:
+        if token.type in ("heading_open", "heading_close"):
+            token.tag = f"h{min(int(token.tag[1]) + 2, 6)}"
+
+
+# An image would be fetched from another host, so it is left as a link.
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"]).disable("image")
+_MARKDOWN.use(dollarmath_plugin, renderer=_render_maths, allow_labels=False, double_inline=True)
+_MARKDOWN.core.ruler.push("demote_headings", _demote_headings)

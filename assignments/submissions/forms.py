@@ -1,0 +1,27 @@
+from django import forms
+
+from assignments.submissions import services
+from assignments.widgets import code_box
+from engine.exercises.interface import Answer, Brief
+
+_ROWS = {"expression": 3}
+
+
+class AnswerForm(forms.Form):
+    answer = forms.CharField(label="Your answer", required=False, strip=False, widget=code_box(rows=9))
+    file = forms.FileField(label="Or upload a file", required=False)
+
+    def fit(self, brief: Brief) -> None:
+        self.fields["answer"].label = f"Your {brief.widget}"
+        self.fields["answer"].widget.attrs["rows"] = _ROWS.get(brief.widget, 9)
+
+    def clean(self) -> None:
+        if not self.errors and not self.cleaned_data["file"] and not self.cleaned_data["answer"].strip():
+            raise forms.ValidationError("Type an answer or choose a file first.")
+
+    def received(self) -> Answer:
+        """The file if there is one, else the text. Raises RuleError for a file that is too large."""
+        if upload := self.cleaned_data["file"]:
+            services.require_size(upload.size)
+            return Answer(upload.read(), upload.name)
+        return Answer(services.typed_answer(self.cleaned_data["answer"]))

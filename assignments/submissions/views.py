@@ -1,0 +1,111 @@
+"""Answering a problem, and looking back at attempts."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.http import content_disposition_header
+from django_htmx.http import HttpResponseClientRefresh, retarget
+
+from assignments.courses import access
+from assignments.courses.access import Right
+from assignments.models import Enrollment, Problem, Submission
+from assignments.pages import action, is_htmx, page, refusals_shown
+from assignments.people import User
+from assignments.submissions import services
+from assignments.submissions.context import attempt_context, brief_of, work_context
+from assignments.submissions.forms import AnswerForm
+from engine.exercises import EXERCISES
+
+
+@page
+def solve(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
+    problem, viewer = access.load_problem(user, problem_id)
+    if request.method != "POST":
+        return _problem_page(request, problem, viewer, None)
+    form = AnswerForm(request.POST, request.FILES)
+    if form.is_valid():
+        with refusals_shown(form):
+            answer = form.received()
+            submission = services.submit(
+                problem=problem, enrollment=viewer, data=answer.data, file_name=answer.file_name
+            )
+            return _received(request, submission, viewer)
+    if is_htmx(request):
+        # Beside the result rather than over it, since an earlier answer may still be awaited there.
+        return retarget(render(request, "submissions/refusal.html", {"form": form}), "#refusal")
+    return _problem_page(request, problem, viewer, form)
+
+
+def _problem_page(
+    request: HttpRequest, problem: Problem, viewer: Enrollment, form: AnswerForm | None
+) -> HttpResponse:
+    last = problem.submissions.filter(enrollment=viewer).last()
+    if last:
+        last.problem = problem
+        context = attempt_context(last, viewer=viewer)
+    else:
+        context = work_context(problem, author=viewer, viewer=viewer)
+    context["form"] = form = form or AnswerForm(initial={"answer": context.get("source")})
+    form.fit(brief_of(problem))
+    siblings = list(access.visible_problems(viewer).filter(assignment=problem.assignment))
+    position = siblings.index(problem)
+    context["previous"] = siblings[position - 1] if position else None
+    context["next"] = next(iter(siblings[position + 1 :]), None)
+    if access.may(viewer, Right.GRADE):
+        version = problem.current_version
+        context["review"] = EXERCISES[version.exercise_type].review(version.settings)
+    return render(request, "submissions/problem.html", context)
+
+
+def _received(request: HttpRequest, submission: Submission, viewer: Enrollment) -> HttpResponse:
+    if not is_htmx(request):
+        return redirect(
+            reverse("problem", args=[submission.problem_id], query={"sent": 1}, fragment="result")
+        )
+    context = attempt_context(submission, viewer=viewer)
+    if submission.file_name:
+        # The box takes the file's text, ready to be corrected.
+        context["form"] = form = AnswerForm(
+            initial={"answer": context["source"] or request.POST.get("answer")}
+        )
+        form.fit(brief_of(submission.problem))
+    return render(request, "submissions/progress.html", context)
+
+
+@page
+def result(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
+    """Polled until the answer is graded. `?reload` is for pages that redraw themselves whole."""
+    submission, viewer = access.load_submission(user, submission_id)
+    if submission.result_id is None:
+        return HttpResponse(status=204)
+    if "reload" in request.GET:
+        return HttpResponseClientRefresh()
+    return render(request, "submissions/progress.html", attempt_context(submission, viewer=viewer))
+
+
+@page
+def show(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
+    submission, viewer = access.load_submission(user, submission_id)
+    return render(request, "submissions/attempt.html", attempt_context(submission, viewer=viewer))
+
+
+@page
+def download(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
+    submission, _ = access.load_submission(user, submission_id)
+    sent_name = submission.file_name.replace("\\", "/").rpartition("/")[2]
+    name = "".join(filter(str.isprintable, sent_name)) or f"{submission.problem.slug}-{submission.pk}.txt"
+    return HttpResponse(
+        bytes(submission.data),
+        content_type="application/octet-stream",
+        headers={"Content-Disposition": content_disposition_header(as_attachment=True, filename=name)},
+    )
+
+
+@action
+def grade_again(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
+    submission, _ = access.load_submission(user, submission_id, Right.GRADE)
+    with refusals_shown(request):
+        services.grade_again(submission=submission, requested_by=user)
+        messages.success(request, "The answer is queued again. Its result stands until the new one is ready.")
+    return redirect("attempt", submission.pk)

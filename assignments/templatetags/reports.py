@@ -1,0 +1,51 @@
+"""What the report partial needs beyond the stored report."""
+
+import re
+from dataclasses import dataclass
+
+from django import template
+
+from engine.exercises.outcome import ProblemReport
+from engine.verdicts import Verdict
+
+register = template.Library()
+
+_CONTEXT = 30  # characters shown on each side of a mistake
+_LOOKS = {
+    Verdict.EQUIVALENT: ("Correct", "success"),
+    Verdict.AGREES: ("Correct as far as checked", "success"),
+    Verdict.DIFFERENT: ("Not correct", "error"),
+    Verdict.INVALID: ("Not accepted", "warning"),
+    Verdict.UNDECIDED: ("Waiting for staff", "warning"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Excerpt:
+    line: str
+    indent: str | None  # what precedes the caret, when the column is known
+
+
+@register.filter
+def verdict_label(verdict: str) -> str:
+    return _LOOKS[Verdict(verdict)][0]
+
+
+@register.filter
+def verdict_tone(verdict: str) -> str:
+    return _LOOKS[Verdict(verdict)][1]
+
+
+@register.filter
+def excerpt(problem: ProblemReport, source: str | None) -> Excerpt | None:
+    """The line of `source` that a problem points at, cut down to the neighbourhood of its column."""
+    lines = re.split(r"\r\n|\r|\n", source or "")
+    if not source or problem["line"] is None or problem["line"] > len(lines):
+        return None
+    line = lines[problem["line"] - 1].replace("\t", " ")
+    position = (problem["column"] or 1) - 1
+    start = max(0, position - _CONTEXT)
+    end = start + 2 * _CONTEXT
+    before, after = "…" if start else "", "…" if end < len(line) else ""
+    indent = None if problem["column"] is None else " " * (len(before) + position - start)
+    return Excerpt(before + line[start:end] + after, indent)

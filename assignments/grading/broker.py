@@ -21,4 +21,5 @@ def depth(queue: str) -> int:
     with current_app.connection_for_write() as connection:
         connection.ensure_connection(max_retries=0)
         # Not passive: Redis keeps no key for an empty queue, which a passive declaration takes for an error.
-        return int(connection.default_channel.queue_declare(queue=queue).message_count)
+        declared = connection.default_channel.queue_declare(queue=queue)  # type: ignore[attr-defined]
+        return int(declared.message_count)

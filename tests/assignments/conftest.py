@@ -5,10 +5,10 @@ from decimal import Decimal
 import pytest
 
 from assignments.courses.services import create_course
-from assignments.grading import broker
+from assignments.grading import broker, runs
 from assignments.grading.worker import grade_run
 from assignments.models import Enrollment, GradingRun, Role, RunStatus
-from assignments.problems.services import create_assignment, create_problem, publish_assignment
+from assignments.problems.services import create_assignment, create_problem, edit_problem, publish_assignment
 from assignments.submissions.services import submit, typed_answer
 
 
@@ -121,3 +121,41 @@ def answer(grade_queued):
         return submission
 
     return answer
+
+
+@pytest.fixture
+def undecided(answer):
+    """Like `answer`, but the grader fails on it."""
+
+    def undecided(problem, enrollment, text="0"):
+        submission = answer(problem, enrollment, text, graded=False)
+        runs.finish(runs.claim(submission.runs.get().pk), runs.FAILURE)
+        submission.refresh_from_db()
+        return submission
+
+    return undecided
+
+
+@pytest.fixture
+def run(problem, student, answer):
+    """The queued run of a right answer."""
+    return answer(problem, student, "(0+1)*01", graded=False).runs.get()
+
+
+@pytest.fixture
+def edit(instructor):
+    """`edit(problem, target="0")` saves the problem with other settings or points."""
+
+    def edit(problem, *, points=None, **settings):
+        return edit_problem(
+            problem=problem,
+            author=instructor.user,
+            title=problem.title,
+            statement=problem.statement,
+            points=points or problem.points,
+            max_attempts=problem.max_attempts,
+            exercise_type=problem.version.exercise_type,
+            settings=problem.version.settings | settings,
+        )
+
+    return edit

@@ -1,0 +1,119 @@
+import pytest
+from django.core.exceptions import PermissionDenied
+from django.http import Http404
+
+from assignments.courses import access, services
+from assignments.courses.access import Right
+from assignments.errors import RuleError
+from assignments.models import Role
+from assignments.problems.services import unpublish_assignment, unpublish_problem
+
+
+def test_a_code_is_forgiven_its_case_spaces_and_dashes(course, outsider):
+    typed = f" {course.join_code[:4].lower()} – {course.join_code[4:]}\u200b\n"
+    enrollment = services.join_course(user=outsider, code=typed)
+    assert (enrollment.course, enrollment.role) == (course, Role.STUDENT)
+
+
+@pytest.mark.parametrize("code", ["", "nope", "\x00", "\ud800"])
+def test_a_wrong_code_is_refused(course, outsider, code):
+    with pytest.raises(RuleError, match="No course has this code"):
+        services.join_course(user=outsider, code=code)
+
+
+def test_joining_again_keeps_the_role(course, ta):
+    assert services.join_course(user=ta.user, code=course.join_code).role == Role.TA
+
+
+def test_a_renewed_code_replaces_the_old(course, outsider):
+    old_code = course.join_code
+    services.renew_join_code(course=course)
+    with pytest.raises(RuleError):
+        services.join_course(user=outsider, code=old_code)
+    assert services.join_course(user=outsider, code=course.join_code).is_active
+
+
+def test_a_closed_course_takes_nobody(course, outsider):
+    services.edit_course(course=course, title="Automata", term="", time_zone="UTC", is_joinable=False)
+    with pytest.raises(RuleError, match="closed"):
+        services.join_course(user=outsider, code=course.join_code)
+
+
+def test_a_removed_person_stays_out_until_restored(course, student):
+    services.remove_member(member=student)
+    with pytest.raises(RuleError, match="removed"):
+        services.join_course(user=student.user, code=course.join_code)
+    with pytest.raises(Http404):
+        access.load_course(student.user, course.pk)
+    services.restore_member(member=student)
+    assert access.load_course(student.user, course.pk) == (course, student)
+
+
+def test_the_last_instructor_stays(instructor, ta):
+    with pytest.raises(RuleError, match="needs an instructor"):
+        services.remove_member(member=instructor)
+    with pytest.raises(RuleError, match="needs an instructor"):
+        services.change_role(member=instructor, role=Role.TA)
+    services.change_role(member=ta, role=Role.INSTRUCTOR)
+    services.remove_member(member=instructor)
+    assert not instructor.is_active
+
+
+@pytest.mark.parametrize(
+    ("details", "cause"),
+    [
+        ({"title": " "}, "title"),
+        ({"title": "x" * 201}, "200"),
+        ({"title": "a\x00"}, "not text"),
+        ({"title": "Logic", "time_zone": "Mars/Olympus"}, "time zone"),
+    ],
+)
+def test_bad_details_are_refused_by_name(outsider, details, cause):
+    with pytest.raises(RuleError, match=cause):
+        services.create_course(creator=outsider, **details)
+
+
+@pytest.mark.parametrize(
+    ("who", "rights"), [("student", [Right.VIEW]), ("ta", [Right.VIEW, Right.GRADE]), ("instructor", Right)]
+)
+def test_each_role_has_its_rights(request, problem, who, rights):
+    viewer = request.getfixturevalue(who)
+    loaders = {
+        access.load_course: problem.assignment.course,
+        access.load_assignment: problem.assignment,
+        access.load_problem: problem,
+    }
+    for load, wanted in loaders.items():
+        for right in Right:
+            if right in rights:
+                assert load(viewer.user, wanted.pk, right) == (wanted, viewer)
+            else:
+                with pytest.raises(PermissionDenied):
+                    load(viewer.user, wanted.pk, right)
+
+
+def test_nothing_exists_for_the_instructor_of_another_course(problem, student, outsider, answer):
+    services.create_course(creator=outsider, title="Another")
+    loaders = {
+        access.load_course: student.course,
+        access.load_assignment: problem.assignment,
+        access.load_problem: problem,
+        access.load_submission: answer(problem, student, "0"),
+        access.load_member: student,
+    }
+    for load, wanted in loaders.items():
+        with pytest.raises(Http404):
+            load(outsider, wanted.pk)
+
+
+@pytest.mark.parametrize("hidden", ["problem", "assignment"])
+def test_what_is_unpublished_exists_only_for_staff(problem, student, ta, answer, hidden):
+    submission = answer(problem, student, "0")
+    if hidden == "problem":
+        unpublish_problem(problem=problem)
+    else:
+        unpublish_assignment(assignment=problem.assignment)
+    for load, wanted in {access.load_problem: problem, access.load_submission: submission}.items():
+        assert load(ta.user, wanted.pk) == (wanted, ta)
+        with pytest.raises(Http404):
+            load(student.user, wanted.pk)

@@ -1,7 +1,7 @@
 from typing import Annotated, Literal
 
 from django.http import HttpResponse
-from ninja import Field, Router
+from ninja import Query, Router
 from ninja.errors import HttpError
 
 from assignments.api.schemas import ApiRequest, CourseItem, CourseList, ProblemItem, ProblemList, Refusal
@@ -47,8 +47,8 @@ def list_problems(request: ApiRequest, course_id: int) -> ProblemList:
 def export_gradebook(
     request: ApiRequest,
     course_id: int,
-    format: Annotated[str, Field(description="The kind of file: `csv`.")] = "csv",
-    by: Annotated[Literal["assignment", "problem"], Field(description="What a column is.")] = "assignment",
+    format: Annotated[str, Query(description="The kind of file: `csv`.")] = "csv",
+    by: Annotated[Literal["assignment", "problem"], Query(description="What a column is.")] = "assignment",
 ) -> HttpResponse:
     """One row per student, for staff. A score that is not settled is blank, and `Notes` says why."""
     course, _ = access.load_course(request.auth, course_id, access.Right.GRADE)

@@ -36,7 +36,7 @@ def _refuse_huge_body(view: Callable[..., HttpResponseBase]) -> Callable[..., Ht
     operation_id="submit_answer",
 )
 @decorate_view(_refuse_huge_body)
-def submit_answer(request: ApiRequest, problem_id: int, body: NewSubmission) -> Status[Receipt]:
+def submit_answer(request: ApiRequest, problem_id: int, payload: NewSubmission) -> Status[Receipt]:
     """Save an answer and queue it for grading. An answer after the due time is graded as practice.
 
     409 means that no attempt is left, and 413 that the answer is too large.
@@ -44,7 +44,7 @@ def submit_answer(request: ApiRequest, problem_id: int, body: NewSubmission) -> 
     problem, viewer = access.load_problem(request.auth, problem_id)
     try:
         submission = services.submit(
-            problem=problem, enrollment=viewer, data=services.typed_answer(body.answer)
+            problem=problem, enrollment=viewer, data=services.typed_answer(payload.answer)
         )
     except RuleError as error:
         raise HttpError(413 if isinstance(error, AnswerTooLargeError) else 409, str(error)) from error

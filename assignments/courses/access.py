@@ -56,7 +56,7 @@ def visible_problems(viewer: Enrollment) -> QuerySet[Problem]:
 
 
 def load_course(user: User, course_id: int, right: Right = Right.VIEW) -> tuple[Course, Enrollment]:
-    viewer = _viewer(user, course=course_id)
+    viewer = _viewer(user, course__id=course_id)
     require(viewer, right)
     return viewer.course, viewer
 
@@ -64,7 +64,7 @@ def load_course(user: User, course_id: int, right: Right = Right.VIEW) -> tuple[
 def load_assignment(
     user: User, assignment_id: int, right: Right = Right.VIEW
 ) -> tuple[Assignment, Enrollment]:
-    viewer = _viewer(user, course__assignments=assignment_id)
+    viewer = _viewer(user, course__assignments__id=assignment_id)
     assignment = get_object_or_404(visible_assignments(viewer), pk=assignment_id)
     require(viewer, right)
     assignment.course = viewer.course
@@ -72,7 +72,7 @@ def load_assignment(
 
 
 def load_problem(user: User, problem_id: int, right: Right = Right.VIEW) -> tuple[Problem, Enrollment]:
-    viewer = _viewer(user, course__assignments__problems=problem_id)
+    viewer = _viewer(user, course__assignments__problems__id=problem_id)
     problem = get_object_or_404(visible_problems(viewer), pk=problem_id)
     require(viewer, right)
     problem.assignment.course = viewer.course
@@ -83,7 +83,7 @@ def load_submission(
     user: User, submission_id: int, right: Right = Right.VIEW
 ) -> tuple[Submission, Enrollment]:
     """The answer's bytes are fetched only if `data` is read, since this is what clients poll."""
-    viewer = _viewer(user, course__enrollments__submissions=submission_id)
+    viewer = _viewer(user, course__enrollments__submissions__id=submission_id)
     submissions = Submission.objects.select_related("problem__assignment", "enrollment__user", "result")
     if not may(viewer, Right.GRADE):
         submissions = submissions.filter(enrollment=viewer, problem__in=visible_problems(viewer))
@@ -95,7 +95,7 @@ def load_submission(
 
 def load_member(user: User, enrollment_id: int, right: Right = Right.GRADE) -> tuple[Enrollment, Enrollment]:
     """Someone in the viewer's course, or removed from it."""
-    viewer = _viewer(user, course__enrollments=enrollment_id)
+    viewer = _viewer(user, course__enrollments__id=enrollment_id)
     require(viewer, right)
     members = Enrollment.objects.select_related("user", "course")
     return get_object_or_404(members, pk=enrollment_id), viewer
@@ -110,6 +110,7 @@ def load_student(user: User, enrollment_id: int) -> tuple[Enrollment, Enrollment
 
 
 def _viewer(user: User, **where: int) -> Enrollment:
+    # Callers compare `id` itself: a number too large for a bare relation makes SQLite raise.
     if not user.is_authenticated:
         raise Http404
     return get_object_or_404(enrollments_of(user).select_related("user"), **where)

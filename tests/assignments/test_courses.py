@@ -117,3 +117,9 @@ def test_what_is_unpublished_exists_only_for_staff(problem, student, ta, answer,
         assert load(ta.user, wanted.pk) == (wanted, ta)
         with pytest.raises(Http404):
             load(student.user, wanted.pk)
+
+
+@pytest.mark.parametrize("kind", ["course", "assignment", "problem", "submission", "member"])
+def test_an_id_too_large_for_the_database_is_not_found(instructor, kind):
+    with pytest.raises(Http404):
+        getattr(access, f"load_{kind}")(instructor.user, 10**30)

@@ -31,8 +31,9 @@ def marked_state(piece: Piece) -> Marked:
     text = piece.text
     if text[:1].isalnum() and text[-1] != "*":
         return Marked(piece, False, False)
-    if len(text) > 4 and text.startswith("**") and text.endswith("**"):
-        return marked_state(piece.part(2, len(text) - 2))
+    if len(text) > 4 and text.startswith("**") and text.endswith("**"):  # Markdown's bold
+        piece = piece.part(2, len(text) - 2)
+        text = piece.text
     marks = _MARKS.match(text)
     begin = marks.end() if marks else 0
     end = max(begin, len(text.removesuffix("^{*}").rstrip("^* ")))

@@ -29,7 +29,7 @@ _DIRECTIVE = re.compile(
 )
 _MARKED = rf"(?:(?:->|→|\*){_GAP}){{0,2}}{STATE}\*?"
 _TARGETS = rf"(?:{QUOTED}|{BRACKETED}|[^;,]|,(?!{_GAP}(?:[δΔ(]|delta|d\(|{STATE}{_GAP}-)))*+"
-_LABEL = rf"(?>{QUOTED}|«[^»]{{0,200}}»|.){{0,2000}}?"
+_LABEL = rf"(?>{QUOTED}|«[^«»]{{0,200}}»|.){{0,2000}}?"
 _FORMS = tuple(
     re.compile(form)
     for form in (

@@ -34,6 +34,17 @@ _SIGNATURES = (
 )
 _SIGNATURE = re.compile(b"|".join(b"(%s)" % pattern for pattern, _ in _SIGNATURES), re.DOTALL)
 _DECLARED_ENCODING = re.compile(rb"<\?xml[^>]{0,80}?encoding=[\"']([\w.-]{1,30})[\"']")
+# On a tie the first wins.
+_GUESSES = {
+    "Windows-1252": "cp1252",
+    "UTF-8 with damaged characters": "utf-8",
+    "GBK": "gb18030",
+    "Shift JIS": "cp932",
+    "EUC-KR": "cp949",
+    "Big5": "cp950",
+    "Windows-1253": "cp1253",
+}
+_TELLING_SIGN = re.compile(r"[→∪∅∈≤≥≠]|(?<![^\W\d_])[ελΣδ](?![^\W\d_])")
 _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1b-\x1f]")
 
 
@@ -62,8 +73,13 @@ def decode_with_notes(data: bytes, expected: str) -> tuple[str, tuple[Problem, .
             raise refusal(
                 "not-text", f"This file is damaged, or is not {name} text. Expected {expected}."
             ) from error
-        text = _as_declared(data) or data.decode("cp1252", errors="replace")
-        notes = (Problem("legacy-encoding", "The file is not UTF-8, and was read in an older encoding."),)
+        text = _as_declared(data) or ""
+        if not text:
+            name, text = _best_guess(data)
+            message = (
+                f"The file is not valid UTF-8, and was read as {name}. If a sign is wrong, save it as UTF-8."
+            )
+            notes = (Problem("guessed-encoding", message),)
     if _CONTROL.search(text):
         raise refusal("not-text", f"This holds binary data, not text. Expected {expected}.")
     return text, notes
@@ -78,6 +94,12 @@ def _marked_encoding(data: bytes) -> str | None:
     if len(data) % 2 == 0 and max(even, odd) * 8 > len(data) and min(even, odd) * 4 < max(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
+
+
+def _best_guess(data: bytes) -> tuple[str, str]:
+    """Answers are too short for statistics on language, but their signs show which encoding is right."""
+    readings = [(name, data.decode(codec, errors="replace")) for name, codec in _GUESSES.items()]
+    return max(readings, key=lambda reading: len(_TELLING_SIGN.findall(reading[1])))
 
 
 def _as_declared(data: bytes) -> str | None:

@@ -99,7 +99,7 @@ class Tokenizer:
                             symbol: nodes for symbol, nodes in self.bare.items() if symbol not in hidden
                         }
                         message = "Quoted or escaped signs were read as symbols, and bare ones as operators."
-                        self.findings.note("quoted-signs", message, piece.part(match.start()))
+                        self.findings.note("quoted-signs", message, piece.at(match.start()))
                         return
 
     def _read_token(self, piece: Piece, index: int) -> int:
@@ -119,7 +119,7 @@ class Tokenizer:
         if character.isspace():
             return index + 1
         if quoted := lexicon.quoted_at(text, index):
-            return add("operand", self._word(quoted[0], piece.part(index)), quoted[1])
+            return add("operand", self._word(quoted[0], piece.at(index)), quoted[1])
         if power := _POWER.match(text, index):
             node, end = self._power(power, piece)
             return add("postfix", (node,), end)
@@ -132,7 +132,7 @@ class Tokenizer:
         if lexicon.is_inferred and character.isprintable() and character not in '^\\"«»':
             return add("operand", (Node("symbol", 0, character),), index + 1)
         unknown = command[0] if (command := _COMMAND.match(text, index)) else character
-        self.findings.error("unknown-symbol", self._unknown(unknown), piece.part(index))
+        self.findings.error("unknown-symbol", self._unknown(unknown), piece.at(index))
         return add("operand", (EMPTY_SET,), index + len(unknown))
 
     def _unknown(self, text: str) -> str:
@@ -161,7 +161,7 @@ class Tokenizer:
             message = (
                 f"{quote(match[0])} was read with the power {exponent}. Braces, as in ^{{2}}1, end a power."
             )
-            self.findings.note("power-digits", message, piece.part(match.start()))
+            self.findings.note("power-digits", message, piece.at(match.start()))
         return Node("repeat", 1, least=int(exponent), most=int(exponent)), end
 
     def _is_count(self, match: re.Match[str]) -> bool:
@@ -180,11 +180,11 @@ class Tokenizer:
         most = (int(match[3]) if match[3] else None) if match[2] else least
         if most is not None and most < least:
             message = f"In {quote(match[0])} the smaller number must come first."
-            self.findings.error("bad-count", message, piece.part(match.start()))
+            self.findings.error("bad-count", message, piece.at(match.start()))
         return Node("repeat", 1, least=least, most=most)
 
     def _class(self, match: re.Match[str], piece: Piece) -> tuple[Node, ...]:
-        place, lexicon = piece.part(match.start()), self.lexicon
+        place, lexicon = piece.at(match.start()), self.lexicon
         members: dict[str, None] = {}
         for low, high in _CLASS_MEMBER.findall(match[2]):
             if not high:

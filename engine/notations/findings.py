@@ -32,6 +32,10 @@ class Piece(NamedTuple):
         trimmed = raw.lstrip()
         return Piece(trimmed.rstrip(), self.line, self.start + begin + len(raw) - len(trimmed))
 
+    def at(self, index: int) -> "Piece":
+        """One character, to point at."""
+        return Piece(self.text[index : index + 1], self.line, self.start + index)
+
 
 def whole(line: Line) -> Piece:
     return Piece(line.text, line).part(0)
@@ -54,11 +58,13 @@ class Findings:
     def __init__(self) -> None:
         self.errors: dict[str, Problem] = {}
         self.notes: dict[str, Problem] = {}
+        self._errors_seen = 0
 
     def error(self, code: str, message: str, place: Piece | None = None) -> None:
         """The same message is reported once, at its first place. Too many errors end the reading."""
         self.errors.setdefault(message, _problem(code, message, place))
-        if len(self.errors) >= MAX_REPORTED_PROBLEMS:
+        self._errors_seen += 1
+        if len(self.errors) >= MAX_REPORTED_PROBLEMS or self._errors_seen > 50 * MAX_REPORTED_PROBLEMS:
             self.raise_errors()
 
     def fatal(self, code: str, message: str, place: Piece | None = None) -> InputError:

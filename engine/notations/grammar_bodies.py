@@ -113,7 +113,7 @@ class BodyReader:
                 and text[index] not in self.bare
                 and text[index] not in self.lengths
             ):
-                self.findings.note("empty-set", "An alternative with ∅ derives nothing.", piece.part(index))
+                self.findings.note("empty-set", "An alternative with ∅ derives nothing.", piece.at(index))
                 is_void, index = True, index + 1
             else:
                 index = self._read_symbol(piece, index, symbols)
@@ -146,11 +146,7 @@ class BodyReader:
         if terminal:
             symbols.append(terminal)
             return index + len(terminal)
-        if (
-            character.isspace()
-            or character in EMPTY_WORD_SIGNS
-            or (character == "&" and not text[:index].strip())
-        ):
+        if character.isspace() or character in EMPTY_WORD_SIGNS or (character == "&" and index == 0):
             return index + 1
         if quoted := lexicon.quoted_at(text, index):
             terminals = lexicon.split(quoted[0])
@@ -197,5 +193,5 @@ class BodyReader:
         mend = " A rule cannot use * or brackets to repeat or group; use another variable." * (
             unknown in "*()"
         )
-        self.findings.error("unknown-symbol", lexicon.foreign(unknown) + mend, piece.part(index, index + 1))
+        self.findings.error("unknown-symbol", lexicon.foreign(unknown) + mend, piece.at(index))
         return index + len(unknown)

@@ -15,7 +15,7 @@ QUOTES = {'"': '"', "'": "'", "«": "»"}
 
 _EMPTY_WORD_NAME = re.compile(r"epsilon|eps|lambda|lamda", re.IGNORECASE)
 _QUOTED = {
-    opener: re.compile(rf"{opener}((?:\\.|[^{closer}\\]){{0,200}}){closer}")
+    opener: re.compile(rf"{opener}((?:\\.|[^{opener}{closer}\\]){{0,200}}+){closer}")
     for opener, closer in QUOTES.items()
 }
 _LOOKALIKES = ("0OoΟοОо", "1lI", "aаα", "bЬ", "cс", "xх×")

@@ -12,9 +12,10 @@ from engine.notations.findings import Findings, Line, Piece
 from engine.notations.lexicon import SUBSCRIPT_DIGITS, Lexicon
 
 _LINE_END = re.compile("\r\r\n|\r\n|[\n\r\x0b\x0c\x85\u2028\u2029]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
 _UNUSUAL = re.compile(r"[^\t -#%-\[\]^`-~ε∅→Σδ∪]")
 _SPECIAL = re.compile(
-    r'(?P<quoted>"(?:\\.|[^"\\]){0,200}"|«[^»]{0,200}»)'
+    r'(?P<quoted>"(?:\\.|[^"\\]){0,200}"|«[^«»]{0,200}»)'
     r"|(?P<environment>\\(?:begin|end)\{[\w*]{1,20}\}(?:\{[lcr| ]{1,300}\})?"
     r"|\\(?:cline|hspace)\{[^{}]{0,20}\})"
     rf"|\\(?:{latex.FONTS}) ?\{{(?P<styled>(?:\\[{{}}]|[^{{}}]){{0,200}})\}}"
@@ -60,6 +61,8 @@ def read_lines(text: str, lexicon: Lexicon, findings: Findings, comments: str = 
     """The lines that say something. `comments` has the first character of each comment marker."""
     markers = [marker for marker in comments if marker in text and marker not in lexicon.characters]
     lines = []
+    # Half of a surrogate pair, as a careless client may send, can be neither stored nor printed.
+    text = text if text.isascii() else _SURROGATE.sub("\ufffd", text)
     for number, raw in enumerate(_LINE_END.split(text), start=1):
         for line in _normalised(raw, number, lexicon) if _UNUSUAL.search(raw) else [Line(raw, number)]:
             if markers:

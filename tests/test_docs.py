@@ -1,0 +1,47 @@
+"""The examples in the documentation are run, so they stay true."""
+
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import engine
+from engine.exercises.settings import read_alphabet
+from grader.cli.check import run
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+NOTATION = (ROOT / "docs/notation.md").read_text(encoding="utf-8")
+EXAMPLES = re.findall(r"^```(\w+) (\S+) ?(\w*)\n(.*?)^```", NOTATION, re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize(("kind", "alphabet", "dialect", "text"), EXAMPLES)
+def test_an_example_of_notation_is_read_and_has_words(kind, alphabet, dialect, text):
+    model = engine.parse(text, kind, read_alphabet(alphabet), dialect=dialect or "auto")
+    assert engine.compare(model, engine.parse("∅", "regex")).missing is not None
+
+
+def test_no_example_of_notation_is_left_out():
+    assert len(EXAMPLES) * 2 == NOTATION.count("```")
+
+
+def test_the_python_example():
+    outcome = doctest.testfile(str(ROOT / "docs/grading.md"), module_relative=False, encoding="utf-8")
+    assert outcome.attempted > 0
+    assert outcome.failed == 0
+
+
+def test_the_readme_shows_real_output(capsys, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    arguments, output = re.search(r"\$ \S*grader check (.*?)\n(.*?)```", readme, re.DOTALL).groups()
+    run(shlex.split(arguments))
+    assert capsys.readouterr().out == output
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\((?!http|#)([\w./-]+)[)#]", page.read_text(encoding="utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []

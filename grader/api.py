@@ -1,10 +1,10 @@
 """The REST API at /api/v1/: bearer tokens in front of the routes of `assignments`."""
 
-from assignments.api import router
 from django.http import HttpRequest
 from ninja import NinjaAPI, Swagger
 from ninja.security import HttpBearer
 
+from assignments.api import router
 from grader.accounts.models import User
 from grader.accounts.tokens import user_of_token
 

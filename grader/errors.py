@@ -17,7 +17,7 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return _explain(request, 403, "Not allowed", "Your account is not allowed to do this.")
+    return _explain(request, 403, "Not allowed", str(exception) or "Your account is not allowed to do this.")
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:

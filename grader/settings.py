@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 
 import environ
 from django.core.exceptions import ImproperlyConfigured
+from django.utils.log import CallbackFilter
 
 from grader.data_folder import DataFolder
 
@@ -150,8 +151,15 @@ LOG_LEVEL = (env.str("GRADER_LOG_LEVEL", default="") or "WARNING").upper()
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
+    # A 503 is the health check's way of saying "not yet" at every start, and it logs real faults itself.
+    "filters": {
+        "not_health": {
+            "()": CallbackFilter,
+            "callback": lambda record: getattr(record, "status_code", 0) != 503,
+        }
+    },
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": LOG_LEVEL},
-    "loggers": {"django": {"handlers": []}, "django.request": {"level": "ERROR"}},
+    "loggers": {"django": {"handlers": []}, "django.request": {"level": "ERROR", "filters": ["not_health"]}},
 }

@@ -4,7 +4,7 @@ import argparse
 import os
 import warnings
 
-from celery.exceptions import SecurityWarning
+from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 from django.conf import settings
 
 from grader.cli.options import (
@@ -40,8 +40,9 @@ def run(argv: list[str]) -> int:
     # Imported late, because configuring Celery reads the settings chosen above.
     from grader.celery import WORKER_TRANSPORT, app
 
-    # As root, Celery advises an option that this command does not have.
-    warnings.simplefilter("ignore", SecurityWarning)
+    # Celery's advice on running as root and on its future defaults names options that operators do not have.
+    for category in (SecurityWarning, CPendingDeprecationWarning):
+        warnings.simplefilter("ignore", category)
     app.conf.broker_transport_options = WORKER_TRANSPORT
     app.worker_main(
         [

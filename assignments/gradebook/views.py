@@ -64,9 +64,7 @@ def of_student(request: HttpRequest, user: User, problem_id: int, enrollment_id:
                 services.set_score(
                     problem=problem, student=student, points=points, reason=reason, author=user
                 )
-            messages.success(
-                request, "The attempts count again." if form.is_withdrawal else "The score is set."
-            )
+                messages.success(request, "The score is set.")
             return redirect("student-work", problem.pk, student.pk)
     overrides = problem.overrides.filter(enrollment=student).select_related("created_by").reverse()
     context = work_context(problem, author=student, viewer=viewer) | {"form": form, "overrides": overrides}

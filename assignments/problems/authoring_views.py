@@ -14,6 +14,7 @@ from assignments.people import User
 from assignments.problems import services
 from assignments.problems.forms import ProblemForm
 from assignments.problems.settings_form import SettingsForm, values_after_type_change
+from assignments.templatetags.coursework import points
 from engine.exercises import EXERCISES
 
 
@@ -63,7 +64,9 @@ def _unbound_forms(problem: Problem | None) -> tuple[ProblemForm, SettingsForm]:
         return ProblemForm(), SettingsForm(next(iter(EXERCISES.values())))
     version = problem.current_version
     initial = {name: getattr(problem, name) for name in ProblemForm.base_fields if name != "exercise_type"}
-    form = ProblemForm(initial=initial | {"exercise_type": version.exercise_type})
+    form = ProblemForm(
+        initial=initial | {"exercise_type": version.exercise_type, "points": points(problem.points)}
+    )
     return form, SettingsForm(EXERCISES[version.exercise_type], initial=version.settings)
 
 

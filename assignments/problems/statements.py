@@ -45,6 +45,8 @@ def _render_maths(latex: str, options: Mapping[str, object]) -> str:
     # Its own serialiser unescapes everything, which would turn \text{<b>} into markup.
     for element in formula.iter():
         element.text = html.unescape(element.text or "")
+        if element.tag == "mo" and element.text == "|":  # a length, |w|, is not spaced like a relation
+            element.attrib.update(lspace="0", rspace="0")
     return ElementTree.tostring(formula, encoding="unicode")
 
 

@@ -15,7 +15,7 @@ _LOOKS = {
     Verdict.EQUIVALENT: ("Correct", "success"),
     Verdict.AGREES: ("Correct as far as checked", "success"),
     Verdict.DIFFERENT: ("Not correct", "error"),
-    Verdict.INVALID: ("Not accepted", "warning"),
+    Verdict.INVALID: ("Not valid", "warning"),
     Verdict.UNDECIDED: ("Waiting for staff", "warning"),
 }
 

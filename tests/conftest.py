@@ -1,3 +1,5 @@
+import pytest
+from django.db import connection
 from hypothesis import HealthCheck, settings
 
 # The same examples on every run and every machine, however loaded.
@@ -5,3 +7,16 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    """PostgreSQL will not drop the test database while a connection that a test left open is still there."""
+    yield
+    if connection.vendor == "postgresql":
+        with django_db_blocker.unblock(), connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT pg_terminate_backend(pid) FROM pg_stat_activity"
+                " WHERE datname = %s AND pid <> pg_backend_pid()",
+                [connection.settings_dict["TEST"]["NAME"]],
+            )

@@ -52,6 +52,18 @@ def test_a_killed_server_takes_its_children_along_and_starts_again_with_its_data
     assert "/setup/" not in restarted.output
 
 
+def test_an_answer_left_waiting_by_a_crash_is_graded_after_the_restart(installation):
+    server = installation.serve("--demo")
+    student, problem = demo_student(installation)
+    server.child("worker").suspend()
+    submission = student.submit(problem, RIGHT_ANSWER)
+
+    server.stop(signal.SIGKILL)
+    installation.serve("--demo")
+
+    assert student.graded(submission)["result"]["verdict"] == "equivalent"
+
+
 def test_a_second_server_on_the_same_data_is_refused(installation):
     installation.serve()
 

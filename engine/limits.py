@@ -10,7 +10,12 @@ MAX_TRANSITIONS = 200_000
 MAX_NESTING = 1_000
 MAX_EXPRESSION_SIZE = 400_000  # symbols and operators, once powers are written out
 MAX_GRAMMAR_SIZE = 300_000  # rules plus the symbols on their right sides
+MAX_SET_SIZE = 2_000  # parts of a description in set notation, not counting listed words
+MAX_SET_NESTING = 64
+MAX_SET_VARIABLES = 12
 MAX_REPORTED_PROBLEMS = 20
+MAX_DRAWN_STATES = 40
+MAX_DRAWN_EDGES = 160
 
 DEFAULT_LENGTH = 64
 DEFAULT_REQUIRED_LENGTH = 10

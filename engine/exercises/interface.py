@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import Literal
 
 from engine.errors import Problem
+from engine.exercises.diagram import Diagram
 from engine.exercises.outcome import Outcome
 
 Setting = str | int | bool | None
@@ -53,6 +54,7 @@ class Review:
     blockers: tuple[Objection, ...] = ()  # they can be saved as a draft, but not published
     notes: tuple[Problem, ...] = ()
     reading: str = ""  # the target in canonical text
+    diagram: Diagram | None = None  # of the target, if it is a machine or compiles to one
     accepted: tuple[str, ...] = ()  # its shortest words; "" is the empty word
     rejected: tuple[str, ...] = ()
 

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from engine.comparison.result import Result
 from engine.errors import Problem
+from engine.exercises.diagram import diagram_of
 from engine.exercises.outcome import Outcome
 from engine.models import Model
 from engine.models.alphabet import spell
@@ -32,6 +33,7 @@ def judged(result: Result, answer: Model) -> Outcome:
         checked_length=result.checked_length,
         notes=answer.notes,
         reading=write(answer),
+        diagram=diagram_of(answer),
     )
 
 

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import TypedDict
 
 from engine.errors import Problem
+from engine.exercises.diagram import Diagram
 from engine.verdicts import Verdict
 
 
@@ -26,6 +27,7 @@ class Report(TypedDict):
     problems: list[ProblemReport]
     notes: list[ProblemReport]
     reading: str
+    diagram: Diagram | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +41,7 @@ class Outcome:
     problems: tuple[Problem, ...] = ()  # why it is invalid
     notes: tuple[Problem, ...] = ()  # choices made in reading it
     reading: str = ""  # the answer in canonical text
+    diagram: Diagram | None = None
 
     def report(self) -> Report:
         return {
@@ -50,6 +53,7 @@ class Outcome:
             "problems": [_problem_report(problem) for problem in self.problems],
             "notes": [_problem_report(note) for note in self.notes],
             "reading": self.reading,
+            "diagram": self.diagram,
         }
 
 

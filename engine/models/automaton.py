@@ -50,6 +50,16 @@ class Automaton:
     def kind(self) -> Literal["dfa", "nfa"]:
         return "dfa" if self.is_deterministic else "nfa"
 
+    def labels(self) -> dict[tuple[int, int], list[str]]:
+        """The symbols on the arrow from each state to each other, in the alphabet's order after ε."""
+        order = {symbol: number for number, symbol in enumerate((EPSILON, *self.alphabet))}
+        labels: dict[tuple[int, int], list[str]] = {}
+        for source, symbol, target in sorted(
+            self.transitions, key=lambda move: (move.source, order[move.symbol])
+        ):
+            labels.setdefault((source, target), []).append(symbol)
+        return labels
+
     def missing_transitions(self) -> list[tuple[int, str]]:
         """The pairs of state and symbol on which the automaton has no move."""
         present = {(source, symbol) for source, symbol, _ in self.transitions}

@@ -53,9 +53,9 @@ def _label_of(text: str, lexicon: Lexicon) -> int:
     match = _LABEL.match(text)
     if match is None or match[0][-1] in lexicon.characters:
         return 0
-    # Over 0 and 1, `1. 0*` is a concatenation.
+    # Over 0 and 1, `1. 0*` is a concatenation, and `1) 0*` has lost a bracket.
     could_be_symbols = lexicon.is_inferred or lexicon.symbols.issuperset(match[0][:-1])
-    return 0 if match[0].endswith(".") and could_be_symbols else match.end()
+    return 0 if match[0].endswith((".", ")")) and could_be_symbols else match.end()
 
 
 @dataclass(slots=True)

@@ -105,3 +105,8 @@ def test_inputs_at_the_limits_are_read():
 )
 def test_inputs_past_a_limit_are_refused_with_the_limit(text, kind, limit):
     assert limit in problems_of(text, kind)[0].message
+
+
+@pytest.mark.parametrize("alphabet", ["01", None])
+def test_symbols_before_a_stray_bracket_are_not_taken_for_a_label(alphabet):
+    assert problems_of("0)1*", "regex", alphabet)[0].code == "unopened-bracket"

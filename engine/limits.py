@@ -32,6 +32,8 @@ class Limits:
 
 
 DEFAULT_LIMITS = Limits()
+# For searches that only add to the feedback. When one runs out, less is said; no verdict depends on it.
+SIDE_LIMITS = Limits(product_steps=200_000, slice_steps=400_000, membership_steps=400_000)
 
 
 class OutOfBudgetError(Exception):

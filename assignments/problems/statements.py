@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 from latex2mathml.converter import convert_to_element
 from markdown_it import MarkdownIt
 from markdown_it.rules_core import StateCore
+from markdown_it.rules_inline import StateInline
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 _TEXT_TAGS = {
@@ -57,7 +58,22 @@ def _demote_headings(state: StateCore) -> None:
             token.tag = f"h{min(int(token.tag[1]) + 2, 6)}"
 
 
+def _keep_kleene_stars(state: StateInline) -> None:
+    """A star right after a symbol or a bracket, as in a*b*, never opens emphasis."""
+    for delimiter in state.delimiters:
+        first = delimiter.token
+        while first and state.tokens[first - 1].content == "*":
+            first -= 1
+        before = state.tokens[first - 1] if first else None
+        follows_operand = (
+            before and before.content and (before.content[-1].isalnum() or before.content[-1] in ")]}")
+        )
+        if delimiter.marker == ord("*") and follows_operand:
+            delimiter.open = False
+
+
 # An image would be fetched from another host, so it is left as a link.
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"]).disable("image")
 _MARKDOWN.use(dollarmath_plugin, renderer=_render_maths, allow_labels=False, double_inline=True)
 _MARKDOWN.core.ruler.push("demote_headings", _demote_headings)
+_MARKDOWN.inline.ruler2.before("balance_pairs", "keep_kleene_stars", _keep_kleene_stars)

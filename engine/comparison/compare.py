@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from engine.comparison.bounded import compare_slices
 from engine.comparison.exact import compare_exactly
-from engine.comparison.membership import accepts
+from engine.comparison.membership import accepts, over
 from engine.comparison.result import Result
 from engine.limits import DEFAULT_LENGTH, DEFAULT_LIMITS, DEFAULT_REQUIRED_LENGTH, Limits
-from engine.models import Automaton, Expression, Model
-from engine.models.alphabet import Alphabet, Word, joint_alphabet
+from engine.models import Automaton, Expression, Language, Model
+from engine.models.alphabet import Word, joint_alphabet
+from engine.sets.regular import regular_form
 from engine.verdicts import Verdict
 
 
@@ -33,8 +34,9 @@ def compare(
         raise ValueError("A length cannot be negative.")
     alphabet = joint_alphabet(target.alphabet, answer.alphabet)
     target, answer = over(alphabet, target), over(alphabet, answer)
-    if isinstance(target, Automaton | Expression) and isinstance(answer, Automaton | Expression):
-        result = compare_exactly(target, answer, alphabet, limits)
+    regular_target, regular_answer = regular_view(target), regular_view(answer)
+    if regular_target and regular_answer:
+        result = compare_exactly(regular_target, regular_answer, alphabet, limits)
     else:
         bound = max(DEFAULT_LENGTH, required_length) if max_length is None else max_length
         required = min(required_length, bound)
@@ -44,11 +46,11 @@ def compare(
     return _confirmed(result, target, answer, limits)
 
 
-def over(alphabet: Alphabet, model: Model) -> Model:
-    """The model with Σ standing for all of `alphabet`, if its own alphabet was only inferred."""
-    if isinstance(model, Expression) and model.has_inferred_alphabet and model.alphabet != alphabet:
-        return replace(model, alphabet=alphabet)
-    return model
+def regular_view(model: Model) -> Automaton | Expression | None:
+    """The same language in a form that can be compared exactly, if one is known."""
+    if isinstance(model, Language):
+        return regular_form(model)
+    return model if isinstance(model, Automaton | Expression) else None
 
 
 def _confirmed(result: Result, target: Model, answer: Model, limits: Limits) -> Result:

@@ -1,41 +1,20 @@
 """“Give a DFA (an NFA, an expression, a grammar) for this language.”"""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal
 
-from engine.comparison.compare import compare
-from engine.comparison.samples import shortest_words
+from engine.comparison.compare import regular_view
 from engine.errors import InputError, Problem
-from engine.exercises.interface import Answer, Brief, Control, Exercise, Field, Review, Settings
-from engine.exercises.judging import invalid, judged
+from engine.exercises.interface import Answer, Brief, Control, Exercise, Field, Objection, Review, Settings
+from engine.exercises.judging import invalid, judge, read_answer
 from engine.exercises.outcome import Outcome
+from engine.exercises.self_checks import checkable_length, fewest_states, minimal_dfa
 from engine.exercises.settings import SettingsError, Values, read_alphabet
-from engine.limits import DEFAULT_LENGTH, DEFAULT_REQUIRED_LENGTH, MAX_STATES
-from engine.models import Automaton, Model
-from engine.models.alphabet import spell
-from engine.notations.reading import parse, read
-from engine.notations.writing import write
+from engine.exercises.targets import REQUIRED_LENGTH, TARGET_FIELDS, Target, read_target, review_target
+from engine.limits import MAX_STATES
+from engine.models import Automaton
 
-_SAMPLES = 8
-
-_TARGET_FIELDS = (
-    Field(
-        "alphabet",
-        "Alphabet",
-        Control.LINE,
-        "The symbols in order, such as 0 1 or id + ( ).",
-        required=True,
-    ),
-    Field(
-        "target_kind",
-        "Target written as",
-        Control.CHOICE,
-        default="regex",
-        required=True,
-        choices=(("regex", "Regular expression"), ("dfa", "DFA"), ("nfa", "NFA"), ("cfg", "Grammar")),
-    ),
-    Field("target", "Target language", Control.CODE, "Students never see this.", required=True),
-)
 _MAX_STATES = Field(
     "max_states",
     "Most states allowed",
@@ -44,72 +23,105 @@ _MAX_STATES = Field(
     bounds=(1, MAX_STATES),
     section="Rules",
 )
-_REQUIRED_LENGTH = Field(
-    "required_length",
-    "Length that must be checked",
-    Control.NUMBER,
-    "Where no proof is possible, all words are compared up to length 64 or as far as the work limit allows. "
-    "An answer that could not be checked at least this far waits for staff.",
-    default=DEFAULT_REQUIRED_LENGTH,
-    bounds=(1, DEFAULT_LENGTH),
+_DIALECT = Field(
+    "dialect",
+    "Notation of expressions",
+    Control.CHOICE,
+    "Applies to the answers, and to the target if that is an expression.",
+    default="auto",
+    choices=(
+        ("auto", "Either, as it looks"),
+        ("textbook", "Textbook: + is union"),
+        ("unix", "Unix: + is one or more"),
+    ),
     section="Rules",
 )
-
-
-@dataclass(frozen=True)
-class _Task:
-    target: Model
-    max_states: int | None
-    required_length: int
+_DIALECT_RULES = {
+    "textbook": "In this problem + always means union.",
+    "unix": "This problem uses Unix notation: | is union, + is one or more, and . is any symbol.",
+}
+_NOT_KNOWN_REGULAR = Problem(
+    "not-known-regular",
+    "The target is not known to be regular, so answers are checked only up to a length. "
+    "If it is not regular, no answer of this kind is right.",
+)
 
 
 class Construction(Exercise):
     """`name` is also the kind of model that an answer must be."""
 
     def __init__(
-        self, name: str, title: str, widget: Literal["automaton", "expression", "grammar"], example: str
+        self,
+        name: str,
+        title: str,
+        widget: Literal["automaton", "expression", "grammar"],
+        example: str,
+        *own_fields: Field,
     ) -> None:
         self.name, self.title, self._widget, self._example = name, title, widget, example
-        self.fields = (*_TARGET_FIELDS, *([_MAX_STATES] if widget == "automaton" else []), _REQUIRED_LENGTH)
+        self.fields = (*TARGET_FIELDS, *own_fields, REQUIRED_LENGTH)
 
     def review(self, settings: Settings) -> Review:
         try:
-            target = self._task(settings).target
+            values = Values(self.fields, settings)
+            target = read_target(values)
+            review = review_target(target, values)
         except SettingsError as error:
             return Review(errors=error.objections)
-        accepted, rejected = (
-            tuple(spell(word, target.alphabet) for word in words)
-            for words in shortest_words(target, _SAMPLES)
+        is_in_doubt = self.name != "cfg" and regular_view(target.model) is None
+        return replace(
+            review,
+            blockers=(*review.blockers, *self._obstacles(target, values)),
+            notes=review.notes + (_NOT_KNOWN_REGULAR,) * is_in_doubt,
         )
-        return Review(notes=target.notes, reading=write(target), accepted=accepted, rejected=rejected)
+
+    def _obstacles(self, target: Target, values: Values) -> Iterator[Objection]:
+        """Reasons why nobody could be graded as correct."""
+        if self.name == "cfg" or regular_view(target.model) is None:
+            reach = checkable_length(target.model, target.required_length)
+            if reach < target.required_length:
+                message = f"This target can be checked only to length {reach}, so no answer could pass."
+                yield Objection("required_length", Problem("out-of-reach", message))
+        elif (minimal := minimal_dfa(target.model)) is None:
+            yield Objection(
+                "target",
+                Problem(
+                    "out-of-reach", "This language's DFA is too large for any answer to be proved right."
+                ),
+            )
+        elif (most := values.number("max_states")) and most < (
+            fewest := fewest_states(minimal, deterministic=self.name == "dfa")
+        ):
+            message = f"Nobody could solve this: an answer needs at least {fewest:,} states."
+            yield Objection("max_states", Problem("unsolvable", message))
 
     def brief(self, settings: Settings) -> Brief:
         values = Values(self.fields, settings)
-        most = values.number("max_states")
+        most, dialect = values.number("max_states"), values.text("dialect")
         rules = [f"Use at most {most:,} {'state' if most == 1 else 'states'}."] if most else []
-        return Brief(self._widget, values.read("alphabet", read_alphabet), tuple(rules), self._example)
+        rules += [_DIALECT_RULES[dialect]] if dialect in _DIALECT_RULES else []
+        example = "x(x|y)*y+" if dialect == "unix" else self._example
+        return Brief(self._widget, values.read("alphabet", read_alphabet), tuple(rules), example)
 
     def grade(self, settings: Settings, answer: Answer) -> Outcome:
-        task = self._task(settings)
+        values = Values(self.fields, settings)
+        target = read_target(values)
         try:
-            model = read(answer.data, answer.file_name, task.target.alphabet, kind=self.name)
+            reading = read_answer(answer, target.model.alphabet, self.name, target.dialect)
         except InputError as error:
             return invalid(error.problems)
-        if isinstance(model, Automaton) and task.max_states and len(model.states) > task.max_states:
-            message = f"This has {len(model.states):,} states; the problem allows {task.max_states:,}."
-            return invalid([Problem("too-many-states", message)], model)
-        return judged(compare(task.target, model, required_length=task.required_length), model)
-
-    def _task(self, settings: Settings) -> _Task:
-        values = Values(self.fields, settings)
-        alphabet = values.read("alphabet", read_alphabet)
-        target = values.read("target", lambda text: parse(text, values.text("target_kind"), alphabet))
-        return _Task(
-            target, values.number("max_states"), values.number("required_length") or DEFAULT_REQUIRED_LENGTH
-        )
+        most = values.number("max_states")
+        if isinstance(reading.model, Automaton) and most and len(reading.model.states) > most:
+            message = f"This has {len(reading.model.states):,} states; the problem allows {most:,}."
+            return invalid([Problem("too-many-states", message)], reading.model)
+        return judge(target.model, reading, required_length=target.required_length)
 
 
-DFA = Construction("dfa", "DFA", "automaton", "start: p\naccept: q\np -x-> q\np -y-> p\nq -x,y-> q")
-NFA = Construction("nfa", "NFA", "automaton", "start: p\naccept: r\np -x,y-> p\np -ε-> q\nq -y-> r")
-REGEX = Construction("regex", "Regular expression", "expression", "x(x + y)* + ε")
+DFA = Construction(
+    "dfa", "DFA", "automaton", "start: p\naccept: q\np -x-> q\np -y-> p\nq -x,y-> q", _MAX_STATES
+)
+NFA = Construction(
+    "nfa", "NFA", "automaton", "start: p\naccept: r\np -x,y-> p\np -ε-> q\nq -y-> r", _MAX_STATES
+)
+REGEX = Construction("regex", "Regular expression", "expression", "x(x + y)* + ε", _DIALECT)
 CFG = Construction("cfg", "Context-free grammar", "grammar", "S -> xSy | T\nT -> yT | ε")

@@ -13,6 +13,7 @@ from engine.notations.lexicon import unescape
 Value = TypeVar("Value")
 
 _ALPHABET_LABEL = re.compile(r"(?:Σ|\\Sigma)\s*=\s*")
+_RANGE = re.compile(r"[0-9](?:-|\.\.)[0-9]|[a-z](?:-|\.\.)[a-z]|[A-Z](?:-|\.\.)[A-Z]")
 _ALPHABET_ENTRY = re.compile(r'"((?:\\.|[^"\\])+)"|\'([^\']+)\'|([^\s,]+)')
 
 
@@ -70,22 +71,30 @@ def _fault(field: Field, value: object) -> str | None:
 
 
 def read_alphabet(text: str) -> Alphabet:
-    """An alphabet as people type it: `01`, `a b`, `{a, b}` or `id + ","`."""
+    """An alphabet as people type it: `01`, `a b`, `{a, b}`, `0-9` or `id + ","`."""
     text = _ALPHABET_LABEL.sub("", text.strip().strip("$") if text.count("$") == 2 else text.strip(), count=1)
-    if wrapped := re.fullmatch(r"\\?\{(.*?\w.*?)\\?\}", text[:2000]):
+    if wrapped := re.fullmatch(r"(?:\\?\{|\[(?=.*,))(.*?\w.*?)(?:\\?\}|\])\.?", text[:2000]):
         text = wrapped[1].strip()
+    text = re.sub(r"(?<=\w)(?:,? and |; ?)(?=\w+$|\w+;)", ",", text[:20_000])
     if not re.search(r"[\s,]", text) and not re.fullmatch(r'".+"|\'.+\'', text):
-        symbols = list(text)
+        entries = [("", "", each) for each in re.findall(f"{_RANGE.pattern}|.", text)]
     else:
-        symbols = [
-            unescape(double) or single or bare for double, single, bare in _ALPHABET_ENTRY.findall(text)
-        ]
+        entries = _ALPHABET_ENTRY.findall(text)
         # Where spaces do the separating, a comma that stands alone is a symbol.
-        if text.split().count(",") == 1 and text.count(",") == 1 and len(symbols) > 2:
-            symbols.insert(text.split().index(","), ",")
+        if text.split().count(",") == 1 and text.count(",") == 1 and len(entries) > 2:
+            entries.insert(text.split().index(","), (",", "", ""))
+    symbols: list[str] = []
+    for double, single, bare in entries:
+        if bare in ("...", "…", ".."):
+            raise refusal(
+                "bad-symbol", f"{quote(bare)} cannot stand for symbols here. List them all, or write a-z."
+            )
+        is_range = _RANGE.fullmatch(bare) and bare[0] < bare[-1]
+        symbols += (
+            map(chr, range(ord(bare[0]), ord(bare[-1]) + 1))
+            if is_range
+            else [unescape(double) or single or bare]
+        )
     if not symbols:
         raise refusal("empty-alphabet", "The alphabet needs at least one symbol.")
-    for symbol in ("...", "…", ".."):
-        if symbol in symbols:
-            raise refusal("bad-symbol", f"{quote(symbol)} cannot stand for symbols here. List them all.")
     return make_alphabet(symbols)

@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass, field
 
 from engine.limits import MAX_STATES, MAX_TRANSITIONS
-from engine.models.automaton import EPSILON, Automaton, Transition
+from engine.models.automaton import Automaton, Transition
+from engine.notations.automaton_checks import check_deterministic, note_missing_moves
 from engine.notations.automaton_parts import members_of, state_name
 from engine.notations.findings import Findings, Piece, listing, quote
 from engine.notations.lexicon import EMPTY_SET_SIGNS, Lexicon
@@ -41,19 +42,26 @@ def build(draft: Draft, lexicon: Lexicon, findings: Findings, *, deterministic: 
     start = {state: piece for piece in draft.start for state in states.listed(piece)}
     accepting = frozenset(state for piece in draft.accepting for state in states.listed(piece))
     names = tuple(states.numbers)
+    states.check_idle_states(start, accepting)
     if not start:
         how = "Put -> before its row." if draft.is_table else "Add a line such as “start: q0”."
         findings.error("no-start-state", f"No start state is marked. {how}")
-    if deterministic:
-        _check_deterministic(names, start, transitions, findings)
+    if deterministic and len(start) > 1:
+        marked = listing([quote(names[state]) for state in start])
+        findings.error(
+            "not-deterministic", f"A DFA has one start state, but {marked} are marked.", [*start.values()][1]
+        )
     if not accepting and not draft.has_accept_line:
         how = "with * before its row" if draft.is_table else "with a line such as “accept: q1”"
-        findings.note(
-            "no-accepting-state", f"No state is marked as accepting ({how}), so no word is accepted."
+        # A skipped line may have been the one that named them, and then the grade would not be the student's.
+        report = (
+            findings.error if any(note.code == "title" for note in findings.notes.values()) else findings.note
         )
+        report("no-accepting-state", f"No state is marked as accepting ({how}), so no word is accepted.")
     alphabet = lexicon.final_alphabet(filter(None, [*draft.symbols, *(move[1] for move in draft.moves)]))
-    if deterministic and not findings.errors and len(transitions) < len(names) * len(alphabet):
-        findings.note("missing-transitions", _missing_moves(names, alphabet, transitions))
+    if deterministic:
+        check_deterministic(names, transitions, findings)
+        note_missing_moves(names, alphabet, transitions, findings)
     return Automaton(alphabet, names, tuple(start), accepting, tuple(transitions), notes=findings.finish())
 
 
@@ -66,6 +74,8 @@ class _States:
         self.numbers: dict[str, int] = {}
         self._known: dict[str, int] = {}  # by the text as written
         self._by_look: dict[str, str] = {}
+        self._without_exits: dict[int, Piece] = {}
+        self._isolated: dict[int, Piece] = {}
         for piece in draft.declared:
             self.number(piece.text)
         for source, _, _ in draft.moves:
@@ -99,7 +109,7 @@ class _States:
             return [number]
         if cell.text in _NO_STATE or (self.is_closed and _DEAD_NAME.fullmatch(cell.text)):
             return []
-        members = members_of(cell.text)
+        members = self._members(cell.text)
         if members is None or (deterministic and self._has_set_names and cell.text[0] in "{["):
             return [self._without_moves(cell.text, cell)]
         return [self._without_moves(member, cell) for member in members]
@@ -110,80 +120,65 @@ class _States:
             return [number]
         if piece.text in _NO_STATE or piece.text.casefold() == "none":
             return []
-        members = members_of(piece.text)
-        numbers = []
-        for name in [piece.text] if members is None else members:
-            if self._find(name) is None:
-                self._report_unknown(name, piece, "appears in no transition", is_error=self.is_closed)
-            numbers.append(self.number(name) if (number := self._find(name)) is None else number)
-        return numbers
+        if piece.text in ("Q", "all"):
+            return list(self.numbers.values())
+        members = self._members(piece.text)
+        names = [piece.text] if members is None else members
+        return [self._new_or_known(name, piece, "appears in no transition", self._isolated) for name in names]
+
+    def _members(self, text: str) -> list[str] | None:
+        """Round brackets make a pair, as in a product, unless what they hold are states themselves."""
+        if text[:1] + text[-1:] == "()":
+            members = members_of(f"{{{text[1:-1]}}}") or []
+            return members if any(self._find(member) is not None for member in members) else None
+        return members_of(text)
 
     def _without_moves(self, text: str, place: Piece) -> int:
+        return self._new_or_known(text, place, "has no transitions", self._without_exits)
+
+    def _new_or_known(self, text: str, place: Piece, fault: str, new_states: dict[int, Piece]) -> int:
+        """A name that is new may be a slip, which must not be graded as a state that leads nowhere."""
         if (number := self._find(text)) is not None:
             return number
-        if self.is_closed:
-            self._report_unknown(text, place, "has no row", is_error=True)
-        elif _look(state_name(text)) in self._by_look:
-            self._report_unknown(text, place, "has no transitions", is_error=False)
-        return self.number(text)
-
-    def _report_unknown(self, text: str, place: Piece, fault: str, *, is_error: bool) -> None:
         name = state_name(text)
-        similar = self._by_look.get(_look(name))
-        message = f"The state {quote(name)} {fault}."
-        if similar is not None:
-            otherwise = "" if self.is_closed else " If not, list it on a line such as “states: p, q”."
+        message = f"The state {quote(name)} {'has no row' if self.is_closed else fault}."
+        otherwise = "" if self.is_closed else " If not, list it on a line such as “states: p, q”."
+        halves = ((name[:cut], name[cut:]) for cut in range(1, min(len(name), 20)))
+        if (similar := self._by_look.get(_look(name))) is not None:
             self.findings.error(
                 "unknown-state", f"{message} Did you mean {quote(similar)}?{otherwise}", place
             )
-        elif is_error:
+        elif not name.isdigit() and (pair := next(filter(self._are_states, halves), None)):
+            self.findings.error(
+                "unknown-state", f"{message} Did you mean {{{', '.join(pair)}}}?{otherwise}", place
+            )
+        elif self.is_closed:
             self.findings.error("unknown-state", message, place)
-        elif self._by_look:
-            self.findings.note("isolated-state", message, place)
+        new_states[number := self.number(text)] = place
+        return number
+
+    def _are_states(self, names: tuple[str, str]) -> bool:
+        return names[0] != names[1] and all(name in self.numbers for name in names)
+
+    def check_idle_states(self, start: dict[int, Piece], accepting: frozenset[int]) -> None:
+        """Point out the states that were named only in passing. Refuse if that leaves the language empty."""
+        names = list(self.numbers)
+        if self.is_closed or len(self._isolated) == len(names):
+            return
+        is_cut_off = accepting.isdisjoint(start) and (
+            self._isolated.keys() >= start.keys() or (bool(accepting) and self._isolated.keys() >= accepting)
+        )
+        report = self.findings.error if is_cut_off else self.findings.note
+        for state, place in self._isolated.items():
+            report("isolated-state", f"The state {quote(names[state])} appears in no transition.", place)
+        for state, place in self._without_exits.items():
+            if state not in accepting:
+                message = (
+                    f"{quote(names[state])} has no transitions and does not accept, so it is a dead end."
+                )
+                self.findings.note("dead-end", message, place)
 
 
 def _look(name: str) -> str:
     """The same for names that differ by a likely slip, as q0, Q0 and qO do."""
     return name.casefold().translate(_CONFUSABLE)
-
-
-def _check_deterministic(
-    names: tuple[str, ...], start: dict[int, Piece], transitions: dict[Transition, Piece], findings: Findings
-) -> None:
-    if len(start) > 1:
-        marked = listing([quote(names[state]) for state in start])
-        findings.error(
-            "not-deterministic",
-            f"A DFA has one start state, but {marked} are marked.",
-            list(start.values())[1],
-        )
-    first: dict[tuple[int, str], int] = {}
-    for (source, symbol, target), place in transitions.items():
-        if symbol == EPSILON:
-            findings.error(
-                "not-deterministic", f"A DFA has no ε moves, but {quote(names[source])} has one.", place
-            )
-        elif (other := first.setdefault((source, symbol), target)) != target:
-            line = transitions[Transition(source, symbol, other)].line.number
-            earlier = quote(names[other]) + (f" (line {line})" if line != place.line.number else "")
-            choice = (
-                f"{quote(names[source])} goes to both {earlier} and {quote(names[target])} on {quote(symbol)}"
-            )
-            findings.error("not-deterministic", f"A DFA has no choices, but {choice}.", place)
-
-
-def _missing_moves(
-    names: tuple[str, ...], alphabet: tuple[str, ...], transitions: dict[Transition, Piece]
-) -> str:
-    present = {(source, symbol) for source, symbol, _ in transitions}
-    gaps = (
-        (state, symbol)
-        for state in range(len(names))
-        for symbol in alphabet
-        if (state, symbol) not in present
-    )
-    state, symbol = next(gaps)
-    others = len(names) * len(alphabet) - len(present) - 1
-    more = f" (and {others:,} more {'is' if others == 1 else 'are'} missing)" if others else ""
-    gap = f"{quote(names[state])} has no transition on {quote(symbol)}{more}."
-    return f"{gap} A missing one leads to a dead state."

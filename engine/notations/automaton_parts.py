@@ -17,6 +17,7 @@ _STATE = re.compile(STATE)
 _GROUPED = rf"{QUOTED}|{BRACKETED}"
 _LIST_ITEM = re.compile(rf"(?:{_GROUPED}|[^\s,;])++")
 _MARKS = re.compile(r"(?:\s*+(?:-{1,2}>|=>|→|>|\*))*+\s*+")
+_BOLD = re.compile(r"\*\*(?=[^*])([^*]*\*?[^*]+)\*\*")  # as Markdown writes it
 _RANGE = re.compile(r"\[?(\w)(?:-|\.\.\.?|…)(\w)\]?")
 
 
@@ -31,9 +32,12 @@ def marked_state(piece: Piece) -> Marked:
     text = piece.text
     if text[:1].isalnum() and text[-1] != "*":
         return Marked(piece, False, False)
-    if len(text) > 4 and text.startswith("**") and text.endswith("**"):  # Markdown's bold
-        piece = piece.part(2, len(text) - 2)
-        text = piece.text
+    if bold := _BOLD.search(text, 0, 200):
+        inner = marked_state(piece.part(*bold.span(1)))
+        around = text[: bold.start()] + text[bold.end() :]
+        return Marked(
+            inner.state, inner.is_start or ">" in around or "→" in around, inner.is_accepting or "*" in around
+        )
     marks = _MARKS.match(text)
     begin = marks.end() if marks else 0
     end = max(begin, len(text.removesuffix("^{*}").rstrip("^* ")))

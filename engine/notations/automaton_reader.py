@@ -12,6 +12,7 @@ from engine.notations.automaton_parts import (
     list_items,
     marked_state,
     read_label,
+    single_symbol,
 )
 from engine.notations.automaton_table import is_header, is_ruler, read_table
 from engine.notations.findings import Findings, Line, Piece, quote, whole
@@ -21,12 +22,17 @@ from engine.notations.titles import looks_like_title
 _GAP = r"\s{0,200}+"
 _DIRECTIVE = re.compile(
     r"(?:(?P<start>(?i:start(?:ing)?|initial|init)|q[0₀](?=\s?=)|[sSI](?=\s?=))"
-    r"|(?P<accept>(?i:accept(?:ing|ed|s)?|finals?)|F)"
+    r"|(?P<accept>(?i:accept(?:ing|ed|s)?|finals?|end(?= state))|F)"
     r"|(?P<states>(?i:states)|Q)"
     r"|(?P<alphabet>(?i:(?:input )?(?:alphabet|symbols)|sigma)|Σ)"
     r"|(?P<heading>(?i:transitions?(?: function| table)?|delta)|δ))"
-    rf"(?i:[ _]state\(?s?\)?)?{_GAP}(?:[:=]|(?i:is|are)\b)"
+    rf"(?i:(?:[ _]state\(?s?\)?)?{_GAP}(?:[:=]|(?:is|are)\b)|[ _]states?(?= \S))"
 )
+# Without a colon these could be rows of a table, so they are tried only on lines that are left over.
+_BARE_DIRECTIVE = re.compile(
+    r"(?i:(?P<start>start|initial)|(?P<accept>accept|accepting|final))(?: ?(?:->|→))?(?= \S)"
+)
+_TRIPLE = re.compile(r"\(? ?(?P<source>\w+)[,\s]+(?P<label>[^\s,]+)[,\s]+(?P<targets>\w+) ?\)?[,;]?")
 _MARKED = rf"(?:(?:->|→|\*){_GAP}){{0,2}}{STATE}\*?"
 _TARGETS = rf"(?:{QUOTED}|{BRACKETED}|[^;,]|,(?!{_GAP}(?:[δΔ(]|delta|d\(|{STATE}{_GAP}-)))*+"
 _LABEL = rf"(?>{QUOTED}|«[^«»]{{0,200}}»|.){{0,2000}}?"
@@ -48,11 +54,20 @@ _FORMS = tuple(
 _PLAIN_ARROW = re.compile(r"(?P<source>\w+) -(?P<label>\w)-> (?P<targets>\w+)$")
 _INNER_ARROW = re.compile(r"[\w})\]\"'][^>→]{0,2000}?(?:->|→)|\) ?=")
 _SEPARATOR = re.compile(r"[\s;,]*")
-_NEXT_DIRECTIVE = re.compile(rf"{QUOTED}|{BRACKETED}|(;|,(?= ?\w+(?: \w+)? ?[:=]))")
+_NEXT_DIRECTIVE = re.compile(
+    rf"{QUOTED}|{BRACKETED}|(;|[, ](?= ?(?i:start|initial|accept|final)\w{{0,3}}(?: states?)? ?[:=])"
+    r"|,(?= ?\w+ ?=))"
+)
 
 
 def is_automaton_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
     text = line.text.strip()
+    if (
+        (bare := _BARE_DIRECTIVE.match(text))
+        and is_state_list(text[bare.end() :].strip())
+        and re.search(r"\d", text)
+    ):
+        return False
     if _DIRECTIVE.match(text) or _transition_at(text, 0) or "->" in text or "→" in text:
         return False
     if re.match(r"[MADN]\w? ?= ?\(", text):
@@ -66,11 +81,23 @@ def read_automaton(
     draft = Draft()
     others = [line for line in lines if not _read_statements(whole(line), draft, lexicon, findings)]
     others = [line for line in others if not is_ruler(line)]
-    if draft.moves or (
+    triples = [_TRIPLE.fullmatch(line.text.strip()) for line in others]
+    if (
+        draft.start
+        and others
+        and not is_header(others[0], lexicon)
+        and all(triple and single_symbol(triple["label"], lexicon) is not None for triple in triples)
+    ):
+        for line, triple in zip(others, filter(None, triples), strict=True):
+            _read_transition(whole(line), triple, draft, lexicon, findings)
+    elif draft.moves or (
         others and _INNER_ARROW.search(others[0].text[:2000]) and not is_header(others[0], lexicon)
     ):
-        for line in others:
-            _report_unreadable(whole(line), findings)
+        for piece in map(whole, others):
+            if bare := _BARE_DIRECTIVE.match(piece.text):
+                _read_directive(piece, bare, draft, lexicon, findings)
+            else:
+                _report_unreadable(piece, findings)
     elif others:
         read_table(others, draft, lexicon, findings)
     return build(draft, lexicon, findings, deterministic=deterministic)
@@ -106,23 +133,28 @@ def _transition_at(text: str, index: int) -> re.Match[str] | None:
 def _read_directive(
     piece: Piece, match: re.Match[str], draft: Draft, lexicon: Lexicon, findings: Findings
 ) -> int:
-    if match["heading"]:
-        return match.end()
+    role = next(name for name, text in match.groupdict().items() if text)
+    if role == "heading":
+        return len(piece.text) if "×" in piece.text else match.end()  # δ: Q × Σ → Q says nothing more
     ends = (other.start() for other in _NEXT_DIRECTIVE.finditer(piece.text, match.end()) if other[1])
-    end = len(piece.text) if match["alphabet"] and ";" in lexicon.symbols else next(ends, len(piece.text))
+    end = len(piece.text) if role == "alphabet" and ";" in lexicon.symbols else next(ends, len(piece.text))
     value = piece.part(match.end(), end)
-    if match["alphabet"]:
+    if role == "alphabet":
         draft.symbols += read_label(value, lexicon, findings) if value.text.strip("{} ") else []
         return end
     if value.text.endswith("."):
         value = value.part(0, -1)
     items = list_items(value)
-    if match["states"] and len(items) == 1 and value.text.startswith("{"):
+    if role == "states" and len(items) == 1 and value.text.startswith("{"):
         items = list_items(value.part(1, -1))
-    items = [item for item in items if item.text != "and" and _is_readable(item, findings)]
-    if match["accept"]:
-        draft.has_accept_line = True
-    (draft.start if match["start"] else draft.accepting if match["accept"] else draft.declared).extend(items)
+    states = [
+        item if item.text.startswith('"') else marked_state(item).state
+        for item in items
+        if item.text != "and"
+    ]
+    draft.has_accept_line |= role == "accept"
+    lists = {"start": draft.start, "accept": draft.accepting, "states": draft.declared}
+    lists[role] += [state for state in states if _is_readable(state, findings)]
     return end
 
 

@@ -26,13 +26,16 @@ _GROUPED = rf"{QUOTED}|{BRACKETED}"
 _SPACED_CELL = re.compile(rf"(?:{_GROUPED}|, *+|\S)++")
 _ANY_CELL = re.compile(rf"(?:{_GROUPED}|[^\s,;|])++")
 _HEADING = re.compile(rf"{QUOTED}|\S+")
+_LEAD = re.compile(r"(?:input|on|x) ?[ =:] ?(?=\S+$)", re.IGNORECASE)  # as in a column headed “Input 0”
 _MARKS_ONLY = re.compile(r"(?:-{1,2}>|=>|→|>|\*|\s)++")
 _PLAIN_ROW = re.compile(r"[\w \t]+")
 _WORD = re.compile(r"\S+")
 
 
 def is_ruler(line: Line) -> bool:
-    return _RULER.fullmatch(line.text) is not None and re.search("--|==|__|:-", line.text) is not None
+    return (
+        _RULER.fullmatch(line.text) is not None and re.search(r"--|==|__|:-|^\s*\|-\|", line.text) is not None
+    )
 
 
 def is_header(line: Line, lexicon: Lexicon) -> bool:
@@ -66,7 +69,7 @@ def read_table(lines: list[Line], draft: Draft, lexicon: Lexicon, findings: Find
         lexicon.is_inferred
         and corner is None
         and rows
-        and all(len(_cells(row, delimiter, len(headings))) == len(headings) for row in rows[:50])
+        and all(len(_cells(row, delimiter, len(headings) + 1)) == len(headings) for row in rows[:50])
     ):
         headings = headings[1:]
     columns = [read_label(heading, lexicon, findings) for heading in headings]
@@ -131,7 +134,8 @@ def _read_row(
         return
     for symbols, cell in zip(columns, cells[1:], strict=True):
         if not cell.text.isalnum():
-            cell = marked_state(cell).state
+            cell, _, is_starred = marked_state(cell)
+            draft.accepting += [cell] * is_starred
             if len(cell.text) > 1 and cell.text.strip("-") and not is_state_list(cell.text):
                 findings.error("bad-state", f"{quote(cell.text)} is not a state or a set of states.", cell)
                 continue
@@ -145,7 +149,10 @@ def _split_header(line: Line, lexicon: Lexicon) -> tuple[Piece | None, list[Piec
     unquoted = re.sub(QUOTED, "", line.text)
     for delimiter in "|\t&;,":
         if delimiter in unquoted and delimiter not in lexicon.characters:
-            cells = _delimited(line, delimiter)
+            cells = [
+                cell.part(lead.end()) if (lead := _LEAD.match(cell.text)) else cell
+                for cell in _delimited(line, delimiter)
+            ]
             # In `a,b  c` the comma joins two symbols in a column; in `q | a b` the bar only ends the corner.
             if not any(len(cell.text.split()) > 1 and "," not in cell.text for cell in cells[1:]):
                 cells = [cell for cell in cells if cell.text]

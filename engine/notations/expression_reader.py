@@ -10,7 +10,10 @@ from engine.notations.findings import Findings, Line, Piece, quote, whole
 from engine.notations.lexicon import Lexicon
 from engine.notations.titles import looks_like_title, prose_words
 
-_LABEL = re.compile(r"[^\W\d][\w .'()]{0,40}?(?::=|[=:])|[0-9]{1,2}\)|[0-9]{1,2}[a-z]?\.(?= )")
+_LABEL = re.compile(
+    r"[^\W\d][\w .'()]{0,40}?(?::=|[=:])|[0-9]{1,2}\)|[0-9]{1,2}[a-z]?\.(?= )|\(?[c-z]\)(?= )"
+)
+_NUMBERING = re.compile(r"([0-9]\.(?![^.]*\.)|\([a-z]\)(?!.*\([a-z]\))) +[\w(]")
 _JOINING_SIGNS = tuple("+|∪.·([{,")
 
 
@@ -33,11 +36,23 @@ def read_expression(lines: list[Line], lexicon: Lexicon, findings: Findings, dia
     if label := _label_of(pieces[0].text, lexicon):
         findings.note("label", f"{quote(pieces[0].text[:label])} was read as a label.", pieces[0])
         pieces[0] = pieces[0].part(label)
+    elif (
+        (number := _NUMBERING.match(pieces[0].text)) and not keeps_spaces and not lexicon.symbols & set(".(")
+    ):
+        message = (
+            f"{quote(number[1])} may number the question. If so, leave it out; if not, remove the space."
+        )
+        findings.error("ambiguous", message, pieces[0])
+    if pieces[-1].text.endswith(".") and "." not in lexicon.symbols and dialect != "unix":
+        pieces[-1] = pieces[-1].part(0, -1)
     if len(pieces) > 1:
         findings.note("several-lines", "The lines were read as one expression.", pieces[1])
-    tokens = Tokenizer(lexicon, dialect, findings).read(pieces)
+    return expression_from(Tokenizer(lexicon, dialect, findings).read(pieces), pieces[0], lexicon, findings)
+
+
+def expression_from(tokens: list[Token], place: Piece, lexicon: Lexicon, findings: Findings) -> Expression:
     if not tokens:
-        raise findings.fatal("empty", "There is no expression here.", pieces[0])
+        raise findings.fatal("empty", "There is no expression here.", place)
     nodes = _postfix(tokens, findings)
     notes = findings.finish()
     may_be_large = len(nodes) > MAX_EXPRESSION_SIZE or any(node.least > 1 or node.most for node in nodes)
@@ -54,7 +69,7 @@ def _label_of(text: str, lexicon: Lexicon) -> int:
     if match is None or match[0][-1] in lexicon.characters:
         return 0
     # Over 0 and 1, `1. 0*` is a concatenation, and `1) 0*` has lost a bracket.
-    could_be_symbols = lexicon.is_inferred or lexicon.symbols.issuperset(match[0][:-1])
+    could_be_symbols = lexicon.is_inferred or lexicon.symbols.issuperset(match[0][:-1].lstrip("("))
     return 0 if match[0].endswith((".", ")")) and could_be_symbols else match.end()
 
 

@@ -54,18 +54,23 @@ _POWER = re.compile(
 )
 _COUNT = re.compile(r"\{ ?([0-9]{0,9}) ?(?:(,) ?([0-9]{0,9}) ?)?\}")
 _CLASS = re.compile(r"\[(\^?)((?:\\.|[^\]\\]){1,600})\]")
+_DOUBTFUL = re.compile(r"\[\w{2,40}\]|\{[0-9],[0-9]\}(?![*^])")  # Unix notation reads these differently
 _CLASS_MEMBER = re.compile(r"\\?(.)(?:-\\?(.))?")
 _COMMAND = re.compile(r"\\[A-Za-z]+")
 _QUOTE_OR_ESCAPE = re.compile(r"[\"'«\\]")
 
 
 class Tokenizer:
-    def __init__(self, lexicon: Lexicon, dialect: Dialect, findings: Findings) -> None:
+    def __init__(
+        self, lexicon: Lexicon, dialect: Dialect, findings: Findings, always_operators: str = ""
+    ) -> None:
         self.lexicon, self.dialect, self.findings = lexicon, dialect, findings
         self.tokens: list[Token] = []
         self.signs = SIGNS | {".": ("operand", (ANY_SYMBOL,))} if dialect == "unix" else SIGNS
         # The symbols that stand for themselves when bare, with the nodes that they make.
         self.bare = {symbol: (Node("symbol", 0, symbol),) for symbol in lexicon.alphabet}
+        for sign in always_operators:
+            self.bare.pop(sign, None)
 
     def read(self, pieces: list[Piece]) -> list[Token]:
         self._free_quoted_operators(pieces)
@@ -127,6 +132,13 @@ class Tokenizer:
             return add("postfix", (self._count(count, piece),), count.end())
         if self.dialect == "unix" and (members := _CLASS.match(text, index)):
             return add("operand", self._class(members, piece), members.end())
+        if (
+            self.dialect == "auto"
+            and (doubtful := _DOUBTFUL.match(text, index))
+            and (self.tokens or character == "[")
+        ):
+            meant = "a group, not as a choice" if character == "[" else "a set of words, not as a count"
+            self.findings.note("brackets", f"{quote(doubtful[0])} was read as {meant}.", piece.at(index))
         if character in self.signs:
             return add(*self.signs[character], index + 1)
         if lexicon.is_inferred and character.isprintable() and character not in '^\\"«»':
@@ -224,7 +236,7 @@ class Tokenizer:
                 tokens[index] = Token("postfix", (ONE_OR_MORE,), text, piece, start)
                 if self.dialect == "auto":
                     reason = "union is written another way here" if has_operand else "nothing follows it"
-                    message = f"“+” was read as “one or more”, because {reason}."
+                    message = f"This “+” was read as “one or more”, because {reason}."
                     self.findings.note("postfix-plus", message, tokens[index].place)
             else:
                 tokens[index] = Token("union", (), text, piece, start)

@@ -16,6 +16,7 @@ Body = tuple[GrammarSymbol, ...]
 
 OPERATOR_CHARACTERS = frozenset([*"|∣ ", *EMPTY_WORD_SIGNS, *EMPTY_SET_SIGNS])
 _UNDEFINED = re.compile(rf"<[^\W\d][^<>]{{0,59}}>|⟨[^⟨⟩]{{1,60}}⟩|[^\W\d][{SUBSCRIPT_DIGITS}]{{0,9}}'{{0,9}}")
+_WORD_FOR_NOTHING = re.compile(r"<(?:empty|null|eps|epsilon|lambda)>|(?<!\w)(?:empty|null)\b", re.IGNORECASE)
 _DECORATION = frozenset(f"{SUBSCRIPT_DIGITS}'")
 _QUOTE_OR_ESCAPE = re.compile(r"[\"'«\\]")
 _ARROW = re.compile("->|→|::=|=>")
@@ -43,10 +44,14 @@ class BodyReader:
             self.bars.remove("/")
 
     def _aliases(self) -> dict[str, int]:
-        """S₁ and S1 name one variable, unless S1 can be the variable S and then the terminal 1."""
+        """<S> is S. S₁ is S1, unless S1 can be the variable S and then the terminal 1."""
         aliases = {}
         for name, number in self.numbers.items():
             aliases[name.translate(_TO_SUBSCRIPT)] = number
+            if "<" not in self.lexicon.characters and not self.lexicon.is_inferred:
+                aliases[f"<{name}>"] = number
+            if name[0] == "<" and name[1].isupper() and name[1:-1] not in self.lexicon.symbols:
+                aliases[name[1:-1]] = number
             plain = name.translate(PLAIN_DIGITS)
             stem = plain.rstrip("0123456789")
             could_be_terminals = self.lexicon.is_inferred or self.lexicon.symbols.issuperset(
@@ -137,6 +142,13 @@ class BodyReader:
         terminal = lexicon.symbol_at(text, index)
         terminal = terminal if terminal in self.bare else ""
         variable = self._variable_at(text, index)
+        if (
+            character in "<NEne"
+            and (word := _WORD_FOR_NOTHING.match(text, index))
+            and self._is_unclaimed(word[0])
+        ):
+            self.findings.note("empty-word", f"{quote(word[0])} was read as ε.", piece.at(index))
+            return word.end()
         end = character in "elEL" and lexicon.empty_word_name_at(text, index)
         if end and end - index > max(len(terminal or ""), len(variable)):
             return end
@@ -157,6 +169,12 @@ class BodyReader:
             symbols += terminals or ()
             return quoted[1]
         return self._read_unknown(piece, index, symbols)
+
+    def _is_unclaimed(self, word: str) -> bool:
+        def is_claimed(text: str) -> bool:
+            return text in self.spellings or text in self.lexicon.symbols
+
+        return not is_claimed(word) and not all(map(is_claimed, word))
 
     def _variable_at(self, text: str, index: int) -> str:
         for length in self.lengths.get(text[index], ()):

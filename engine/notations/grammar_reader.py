@@ -17,7 +17,12 @@ _GAP = r"[\s&]{0,80}"
 _FIRST_RULE = re.compile(rf"{_NUMBERING}(?P<head>{NAME}){_GAP}{_ARROW}")
 _NEXT_RULE = re.compile(rf"[;,]{_GAP}(?P<head>{NAME}){_GAP}{_ARROW}")
 _ANY_ARROW = re.compile(_ARROW)
-_START = re.compile(rf"start(?: symbol| variable)? ?[:=] ?(?P<head>{NAME})", re.IGNORECASE)
+_START = re.compile(
+    rf"(?:the )?start(?:ing)?(?: symbol| variable)? ?(?:[:=]|is) ?(?P<head>{NAME})\.?"
+    rf"|(?P<subject>{NAME}) is the start(?:ing)?(?: symbol| variable)?\.?",
+    re.IGNORECASE,
+)
+_TUPLE = re.compile(r"G\w? ?= ?[(<⟨](.*)[)>⟩].{0,40}")
 _DEFINITION = re.compile(r"[GVNTPRΣ]\w? ?= ?[({]")
 
 
@@ -28,7 +33,7 @@ class _Written(NamedTuple):
 
 def is_grammar_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
     text = line.text.strip()
-    if _FIRST_RULE.match(text) or _START.fullmatch(text):
+    if _FIRST_RULE.match(text) or _START.fullmatch(text) or _TUPLE.fullmatch(text[:500]):
         return False
     if _DEFINITION.match(text) or text.startswith("#"):
         return True
@@ -72,6 +77,7 @@ def _split_into_rules(
     lines: list[Line], lexicon: Lexicon, findings: Findings
 ) -> tuple[Piece | None, list[_Written]]:
     start = None
+    named: list[Piece] = []
     written: list[_Written] = []
     bars = tuple(bar for bar in "|∣/" if bar not in lexicon.symbols or bar == "|")
     for line in lines:
@@ -81,7 +87,11 @@ def _split_into_rules(
         if match := _FIRST_RULE.match(piece.text):
             written += _rules_on_line(piece, match, lexicon)
         elif directive := _START.fullmatch(piece.text):
-            start = piece.part(directive.start("head"))
+            start = piece.part(*directive.span("head" if directive["head"] else "subject"))
+        elif not written and (definition := _TUPLE.fullmatch(piece.text[:500])):
+            named = [
+                piece.part(*name.span()) for name in re.finditer(rf"\{{[^{{}}]*\}}|{NAME}", definition[0])
+            ][1:]
         elif (
             written
             and (piece.text.startswith(bars) or written[-1].body[-1].text.endswith(bars))
@@ -90,9 +100,32 @@ def _split_into_rules(
             written[-1].body.append(piece)
         elif written and (arrow := _ANY_ARROW.match(piece.text)):
             written.append(_Written(written[-1].head, [piece.part(arrow.end())]))
-        elif not piece.text.startswith("#") and piece.text not in ("", "}"):
+        elif piece.text not in ("", "}") and not (
+            piece.text.startswith("#") or (not written and _is_preamble(piece))
+        ):
             _report_unreadable(piece, findings)
-    return start, written
+    # In G = (V, T, P, S) the parts come in several orders, but only one of them has rules.
+    heads = [rule.head.text for rule in written]
+    stated = [name for name in named if name.text in heads]
+    if start is None and len(stated) == 1:
+        start = stated[0]
+    return start, _without_terminators(written, findings) if lexicon.is_inferred else written
+
+
+def _is_preamble(piece: Piece) -> bool:
+    return bool(_DEFINITION.match(piece.text)) or (piece.text.endswith(":") and "|" not in piece.text)
+
+
+def _without_terminators(written: list[_Written], findings: Findings) -> list[_Written]:
+    """With no alphabet to ask, a sign that ends every rule and stands nowhere else is punctuation."""
+    endings = {rule.body[-1].text[-1:] for rule in written}
+    sign = endings.pop() if len(endings) == 1 else ""
+    if sign not in (";", ".") or sum(piece.text.count(sign) for rule in written for piece in rule.body) > len(
+        written
+    ):
+        return written
+    findings.note("terminator", f"The {quote(sign)} after each rule was read as punctuation.")
+    return [_Written(head, [*body[:-1], body[-1].part(0, -1)]) for head, body in written]
 
 
 def _rules_on_line(piece: Piece, first: re.Match[str], lexicon: Lexicon) -> list[_Written]:

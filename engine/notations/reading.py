@@ -1,5 +1,6 @@
 """The way in: from text or the bytes of a file to a model."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
@@ -14,9 +15,14 @@ from engine.notations.expression_tokens import Dialect
 from engine.notations.findings import Findings, Line, listing, quote, whole
 from engine.notations.grammar_reader import is_grammar_title, read_grammar
 from engine.notations.lexicon import Lexicon
+from engine.notations.sets.reader import is_set_title, read_language
 from engine.notations.source import read_lines
 
 _MOST_TITLE_LINES = 8
+_XML = re.compile(
+    r"^[\s\ufeff]{0,200}(<\?xml|<!DOCTYPE|<!--|<svg\b|<structure[^<>]{0,200}>\s*<)", re.MULTILINE
+)
+_JFLAP_EXTENSIONS = ("jff", "jflap")
 
 
 class Notation(NamedTuple):
@@ -24,6 +30,7 @@ class Notation(NamedTuple):
     extensions: tuple[str, ...]
     is_title: Callable[[Line, list[Line], Lexicon], bool]
     read: Callable[[list[Line], Lexicon, Findings, Dialect], Model]
+    comments: tuple[str, ...] = ("#", "//", "%")
 
 
 NOTATIONS = {
@@ -46,6 +53,13 @@ NOTATIONS = {
         is_grammar_title,
         lambda lines, lexicon, findings, _: read_grammar(lines, lexicon, findings),
     ),
+    "language": Notation(
+        "a language in set notation",
+        ("lang",),
+        is_set_title,
+        lambda lines, lexicon, findings, _: read_language(lines, lexicon, findings),
+        comments=("# ", "//"),  # #a(w) counts, and % is a remainder
+    ),
 }
 
 
@@ -59,17 +73,13 @@ def parse(text: str, kind: str, alphabet: Iterable[str] | None = None, *, dialec
     if dialect not in ("auto", "textbook", "unix"):
         raise ValueError(f"Unknown dialect {dialect!r}.")
     check_size(len(text))
-    lexicon = Lexicon(None if alphabet is None else make_alphabet(alphabet))
-    findings = Findings()
-    lines = read_lines(text, lexicon, findings)
-    if not lines:
-        raise InputError([Problem("empty", f"There is nothing here. Expected {notation.noun}.", 1, 1)])
-    for _ in range(_MOST_TITLE_LINES):
-        if len(lines) == 1 or not notation.is_title(lines[0], lines[1:201], lexicon):
-            break
-        title = whole(lines.pop(0))
-        findings.note("title", f"{quote(title.text)} was read as a title and skipped.", title)
-    return notation.read(lines, lexicon, findings, dialect)
+    lexicon = _lexicon(alphabet)
+    if "<" in text and (xml := _XML.search(text, 0, 2000)):
+        return _read_xml(text, xml.start(1), lexicon, kind, notation.noun)
+    try:
+        return _read_text(text, notation, lexicon, dialect)
+    except InputError as error:
+        raise InputError([*_likely_kind(text, kind, lexicon), *error.problems]) from None
 
 
 def read(
@@ -80,30 +90,82 @@ def read(
     kind: str | None = None,
     dialect: Dialect = "auto",
 ) -> Model:
-    """Read a model from the bytes of a file. Without `kind`, the extension of `name` gives it."""
+    """Read a model from the bytes of a file. Without `kind`, the extension or JFLAP's XML gives it."""
     kind = kind or kind_of_file(name)
-    expected = f"{_notation(kind).noun}, as plain text" if kind else "plain text"
-    text, notes = decode_with_notes(data, expected)
-    if kind is None:
-        known = listing([f".{notation.extensions[0]}" for notation in NOTATIONS.values()], most=20)
+    expected = _notation(kind).noun if kind else "a finite automaton, a regular expression or a grammar"
+    text, notes = decode_with_notes(data, f"{expected}, as plain text or a JFLAP file")
+    if kind is not None:
+        model = parse(text, kind, alphabet, dialect=dialect)
+    elif xml := _XML.search(text, 0, 2000):
+        model = _read_xml(text, xml.start(1), _lexicon(alphabet), None, expected)
+    elif _extension(name) in _JFLAP_EXTENSIONS:
+        found = "holds text that is not XML" if text.strip() else "is empty"
+        raise refusal("bad-xml", f"{quote(name)} {found}. Expected a file saved by JFLAP.")
+    else:
+        known = listing([f".{notation.extensions[0]}" for notation in NOTATIONS.values()] + [".jff"], most=20)
         raise refusal(
             "unknown-kind",
             f"The name {quote(name)} does not say what the file holds. Known endings: {known}.",
         )
-    model = parse(text, kind, alphabet, dialect=dialect)
     return replace(model, notes=notes + model.notes) if notes else model
 
 
 def kind_of_file(name: str) -> str | None:
+    return next(
+        (kind for kind, notation in NOTATIONS.items() if _extension(name) in notation.extensions), None
+    )
+
+
+def _extension(name: str) -> str:
     # Windows hides extensions, so q1.dfa is often saved as q1.dfa.txt.
-    extension = name.lower().removesuffix(".txt").rpartition(".")[2]
-    return next((kind for kind, notation in NOTATIONS.items() if extension in notation.extensions), None)
+    return name.lower().removesuffix(".txt").rpartition(".")[2]
 
 
 def _notation(kind: str) -> Notation:
     if kind not in NOTATIONS:
-        raise refusal(
-            "unknown-kind",
-            f"{quote(kind)} is not a kind of model. The kinds are {listing(list(NOTATIONS), 20)}.",
-        )
+        kinds = listing(list(NOTATIONS), most=20)
+        raise refusal("unknown-kind", f"{quote(kind)} is not a kind of model. The kinds are {kinds}.")
     return NOTATIONS[kind]
+
+
+def _lexicon(alphabet: Iterable[str] | None) -> Lexicon:
+    return Lexicon(None if alphabet is None else make_alphabet(alphabet))
+
+
+def _read_xml(text: str, start: int, lexicon: Lexicon, kind: str | None, expected: str) -> Model:
+    # Imported here, as the XML parser would add to the start-up of every `grader check`.
+    from engine.notations.jflap.reader import read_jflap
+
+    return read_jflap(text, start, lexicon, kind, expected)
+
+
+def _read_text(text: str, notation: Notation, lexicon: Lexicon, dialect: Dialect) -> Model:
+    findings = Findings()
+    lines = read_lines(text, lexicon, findings, notation.comments)
+    if not lines:
+        raise InputError([Problem("empty", f"There is nothing here. Expected {notation.noun}.", 1, 1)])
+    for _ in range(_MOST_TITLE_LINES):
+        if len(lines) == 1 or not notation.is_title(lines[0], lines[1:201], lexicon):
+            break
+        title = whole(lines.pop(0))
+        findings.note("title", f"{quote(title.text)} was read as a title and skipped.", title)
+    return notation.read(lines, lexicon, findings, dialect)
+
+
+def _likely_kind(text: str, kind: str, lexicon: Lexicon) -> list[Problem]:
+    """A good answer of the wrong kind gives a heap of errors that miss the point, so the point goes first."""
+    candidates = {
+        "nfa": "an automaton",
+        "cfg": "a grammar",
+        "regex": "a regular expression",
+        "language": "set notation",
+    }
+    for other, noun in candidates.items() if len(text) < 10_000 else ():
+        is_plausible = other != "regex" or ("*" in text and "\n" not in text.strip())
+        if other != {"dfa": "nfa"}.get(kind, kind) and is_plausible:
+            try:
+                _read_text(text, NOTATIONS[other], lexicon, "auto")
+            except InputError:
+                continue
+            return [Problem("wrong-kind", f"This looks like {noun}. Expected {NOTATIONS[kind].noun}.", 1, 1)]
+    return []

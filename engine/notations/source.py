@@ -57,9 +57,9 @@ _COMMENT = re.compile(r'"(?:\\.|[^"\\]){0,200}"|(?<!\S)(#|//|%)')
 _MATH_DELIMITERS = "()[]"
 
 
-def read_lines(text: str, lexicon: Lexicon, findings: Findings, comments: str = "#/%") -> list[Line]:
-    """The lines that say something. `comments` has the first character of each comment marker."""
-    markers = [marker for marker in comments if marker in text and marker not in lexicon.characters]
+def read_lines(text: str, lexicon: Lexicon, findings: Findings, comments: tuple[str, ...]) -> list[Line]:
+    """The lines that say something, without what follows any of the markers in `comments`."""
+    markers = tuple([marker for marker in comments if marker in text and marker[0] not in lexicon.characters])
     lines = []
     # Half of a surrogate pair, as a careless client may send, can be neither stored nor printed.
     text = text if text.isascii() else _SURROGATE.sub("\ufffd", text)
@@ -110,6 +110,7 @@ class _Rewriter:
             r"\]\]",
         )
         self.has_latex_escapes = bool(is_latex)
+        self.has_latex_braces = "\\}" in raw
 
     def replacement(self, match: re.Match[str]) -> str:
         text, lexicon = match[0], self.lexicon
@@ -127,6 +128,8 @@ class _Rewriter:
             if command in latex.SIGNS:
                 return lexicon.free_sign(latex.SIGNS[command])
             return "" if command in latex.LAYOUT else latex.WORDS.get(command, text)
+        if match["escaped"] and self._is_set_difference(match):
+            return "∖" + match["escaped"]
         if match["escaped"]:
             return self._escaped(match["escaped"])
         if subscript := match["subscript"] or match["index"]:
@@ -134,6 +137,17 @@ class _Rewriter:
         if text == "$":
             return "" if self.has_dollar_math else text
         return self._character(text)
+
+    def _is_set_difference(self, match: re.Match[str]) -> bool:
+        """In `Σ* \\ {ε}` and `Σ*\\{ε}` the backslash is not LaTeX's, and dropping it would concatenate."""
+        if self.has_latex_braces or match["escaped"] in self.lexicon.symbols:
+            return False
+        follows_set = (
+            match.string[max(0, match.start() - 4) : match.start()].rstrip().endswith(("*", "}", "⁺"))
+        )
+        return follows_set and match.string[match.end() - 1 : match.end() + 4].lstrip().startswith(
+            ("{", "({")
+        )
 
     def _escaped(self, character: str) -> str:
         if character in self.lexicon.symbols:
@@ -160,15 +174,16 @@ class _Rewriter:
         return character if character in "∗∣∘" and plain in self.lexicon.symbols else plain
 
 
-def _without_comment(line: Line, markers: list[str], lexicon: Lexicon, findings: Findings) -> Line:
+def _without_comment(line: Line, markers: tuple[str, ...], lexicon: Lexicon, findings: Findings) -> Line:
     for match in _COMMENT.finditer(line.text):
-        if not match[1] or match[1][0] not in markers:
+        if not match[1] or not line.text.startswith(markers, match.start()):
             continue
         code, comment = line.text[: match.start()], line.text[match.end() :]
         if code.strip():
             # In `S -> aSa | #` the sign is meant as a symbol, and dropping it would change the language.
             wording = re.search(r"[^\W\d_]{2}", comment) if lexicon.is_inferred else comment.strip(" \t|")
-            if not wording or code.rstrip().endswith(("|", "->", "→")):
+            is_alternative = match[1] == "//" and len(comment.strip()) == 1
+            if not wording or is_alternative or code.rstrip().endswith(("|", "->", "→")):
                 return line
             if lexicon.is_inferred:
                 message = f"The text after {match[1]} was read as a comment."

@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import Literal
 
-from engine.models import Automaton, Expression, Grammar, Model
+from engine.models import Automaton, Expression, Grammar, Language, Model, UnrestrictedGrammar
 from engine.models.alphabet import Alphabet
-from engine.models.automaton import EPSILON
 from engine.models.expression import ONE_OR_MORE, OPTIONAL, STAR, Node, unrolled
 from engine.models.grammar import GrammarSymbol
 from engine.notations import expression_tokens, grammar_bodies
 from engine.notations.expression_tokens import BRACKETS
 from engine.notations.lexicon import EMPTY_SET_SIGNS, EMPTY_WORD_SIGNS, SUPERSCRIPT_DIGITS, Lexicon, escape
+from engine.notations.sets.writer import write_language
 
 _PLAIN_STATE = re.compile(
     r"[A-Za-z0-9]{1,60}(?:_[A-Za-z]{1,20})?'{0,3}|[{\[(][A-Za-z0-9]+(?:,[A-Za-z0-9]+)*[}\])]"
@@ -20,12 +21,26 @@ _PLAIN_VARIABLE = re.compile(r"[A-Z][A-Za-z0-9₀-₉]{0,40}'{0,3}|<[A-Za-z][A-Z
 _UNION, _CONCATENATION, _FACTOR = range(3)
 
 
-def write(model: Model) -> str:
-    if isinstance(model, Expression):
-        return write_nodes(model.nodes, model.alphabet)
-    if isinstance(model, Grammar):
-        return _write_grammar(model)
-    return _write_automaton(model)
+def write(model: Model, format: Literal["text", "jflap"] = "text") -> str:
+    """Canonical text, or the XML of a `.jff` file. Raises InputError for what JFLAP cannot express."""
+    if format == "jflap":
+        from engine.notations.jflap.writer import write_jflap  # seldom needed, and slow to import
+
+        return write_jflap(model)
+    if format != "text":
+        raise ValueError(f"Unknown format {format!r}.")
+    match model:
+        case Expression():
+            return write_nodes(model.nodes, model.alphabet)
+        case Automaton():
+            return _write_automaton(model)
+        case Language():
+            return write_language(model)
+        case Grammar():
+            return _write_grammar(model)
+        case UnrestrictedGrammar():
+            speller = GrammarSpeller(model)
+            return "\n".join(f"{speller.form(left)} → {speller.form(right)}" for left, right in model.rules)
 
 
 class _Speller:
@@ -124,8 +139,8 @@ def _superscript(number: int) -> str:
 class GrammarSpeller:
     """Spells the rules and sentential forms of one grammar."""
 
-    def __init__(self, grammar: Grammar) -> None:
-        used = {symbol for rule in grammar.rules for symbol in rule.body if isinstance(symbol, str)}
+    def __init__(self, grammar: Grammar | UnrestrictedGrammar) -> None:
+        used = {symbol for _, body in grammar.rules for symbol in body if isinstance(symbol, str)}
         self._speller = speller = _Speller(
             grammar.alphabet, used, grammar_bodies.OPERATOR_CHARACTERS, bare="+*()[]{}.!"
         )
@@ -144,7 +159,7 @@ class GrammarSpeller:
         return self._gap.join(spelt) or self._speller.sign(EMPTY_WORD_SIGNS)
 
 
-def _variable_names(grammar: Grammar) -> list[str]:
+def _variable_names(grammar: Grammar | UnrestrictedGrammar) -> list[str]:
     """The variables' own names, except that those which the reader would not take get new ones."""
     taken = {*grammar.variables, *grammar.alphabet}
     letters = {name for name in taken if len(name) == 1}
@@ -172,13 +187,10 @@ def _write_automaton(automaton: Automaton) -> str:
         name if _PLAIN_STATE.fullmatch(name) and name.lower() not in _KEYWORDS else escape(name)
         for name in automaton.states
     ]
-    order = {symbol: number for number, symbol in enumerate((EPSILON, *automaton.alphabet))}
-    labels: dict[tuple[int, int], list[str]] = {}
-    for source, symbol, target in sorted(
-        automaton.transitions, key=lambda move: (move.source, order[move.symbol])
-    ):
-        spelt = speller.symbol(symbol) if symbol else speller.sign(EMPTY_WORD_SIGNS)
-        labels.setdefault((source, target), []).append(spelt)
+    labels = {
+        ends: [speller.symbol(symbol) if symbol else speller.sign(EMPTY_WORD_SIGNS) for symbol in symbols]
+        for ends, symbols in automaton.labels().items()
+    }
     lines = [
         f"start: {', '.join(names[state] for state in automaton.start_states)}",
         f"accept: {', '.join(names[state] for state in sorted(automaton.accepting_states)) or 'none'}",

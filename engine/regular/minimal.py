@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from engine.limits import Budget
+from engine.models.alphabet import Alphabet
+from engine.models.automaton import Automaton, Transition
 from engine.regular.machines import DEAD, Machine, reachable_states
 
 
@@ -16,6 +18,15 @@ class MinimalDFA(NamedTuple):
     def dead_state(self) -> int | None:
         stuck = (state for state, row in enumerate(self.rows) if set(row) <= {state})
         return next((state for state in stuck if state not in self.accepting_states), None)
+
+    def automaton(self, alphabet: Alphabet) -> Automaton:
+        moves = (
+            Transition(state, *move)
+            for state, row in enumerate(self.rows)
+            for move in zip(alphabet, row, strict=True)
+        )
+        names = tuple(f"q{state}" for state in range(len(self.rows)))
+        return Automaton(alphabet, names, (0,), self.accepting_states, tuple(moves))
 
     def machine(self) -> Machine:
         dead = self.dead_state

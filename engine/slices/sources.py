@@ -1,16 +1,19 @@
 """Every kind of model yields slices, so that one comparison serves every pair of kinds."""
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, product
 
 from engine.contextfree.binary import binary_form
-from engine.models import Grammar, Model
+from engine.models import Grammar, Language, Model, UnrestrictedGrammar
 from engine.models.alphabet import Alphabet
 from engine.models.grammar import Rule
 from engine.regular.graph import Graph, graph_of
 from engine.regular.machines import DEAD, Machine, determinised, machine_of
+from engine.sets.regular import regular_form
+from engine.sets.slicing import Slicer
 from engine.slices.cyk import grammar_slices
 from engine.slices.store import NOTHING, ONLY_EMPTY_WORD, Store
+from engine.unrestricted.search import derives
 
 # Beyond this, bringing the rules into normal form would use up much of the budget.
 _MOST_STATES_AS_RULES = 10_000
@@ -20,6 +23,13 @@ def slices_of(model: Model, alphabet: Alphabet, store: Store) -> Iterator[int]:
     """The words of length 0, 1, 2 and so on without end. All work is charged to the store's budget."""
     if isinstance(model, Grammar):
         yield from grammar_slices(binary_form(model.rules, alphabet, store.budget), store)
+    elif isinstance(model, Language):
+        if dfa := regular_form(model):
+            yield from slices_of(dfa, alphabet, store)
+        slicer = Slicer(model.alphabet, alphabet, store)
+        yield from (slicer.slices(model.definition, length)[length] for length in count())
+    elif isinstance(model, UnrestrictedGrammar):
+        yield from (_searched_slice(model, alphabet, length, store) for length in count())
     elif model.kind == "dfa":
         yield from machine_slices(machine_of(model, alphabet, store.budget), store)
     elif len((graph := graph_of(model, alphabet)).moves) > _MOST_STATES_AS_RULES:
@@ -46,6 +56,15 @@ def machine_slices(machine: Machine, store: Store) -> Iterator[int]:
     for length in count():
         known.append({DEAD: NOTHING})
         yield words_from(machine.start, length)
+
+
+def _searched_slice(grammar: UnrestrictedGrammar, alphabet: Alphabet, length: int, store: Store) -> int:
+    """No recurrence holds for such a grammar, so each word is sought on its own."""
+    words = NOTHING
+    for word in product(grammar.alphabet, repeat=length):
+        if derives(grammar, word, store.budget):
+            words = store.union(words, store.word(tuple(map(alphabet.index, word))))
+    return words
 
 
 def _linear_rules(graph: Graph, alphabet: Alphabet) -> tuple[Rule, ...]:

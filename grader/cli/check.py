@@ -6,9 +6,9 @@ import json
 import sys
 from collections.abc import Iterator
 
-from engine.comparison.compare import compare
 from engine.errors import InputError
-from engine.exercises.judging import invalid, judged
+from engine.exercises.interface import Answer
+from engine.exercises.judging import invalid, judge, read_answer
 from engine.exercises.outcome import Outcome
 from engine.exercises.settings import read_alphabet
 from engine.limits import MAX_INPUT_BYTES, MAX_LENGTH
@@ -52,7 +52,7 @@ def _parser() -> argparse.ArgumentParser:
         description="Compare each answer with the target language. A file's extension says what it holds.",
         epilog="Exits with 0 if every answer is correct, 1 if not, and 2 on a wrong call.",
     )
-    parser.add_argument("target", metavar="TARGET", help="a .dfa, .nfa, .re or .cfg file")
+    parser.add_argument("target", metavar="TARGET", help="a .dfa, .nfa, .re, .cfg, .lang or .jff file")
     parser.add_argument("answers", metavar="ANSWER", nargs="+", help="files of any of those kinds")
     parser.add_argument("--alphabet", help="the symbols in order, as ab or 'id + ( )'; inferred if left out")
     parser.add_argument("--json", action="store_true", help="print one JSON object for each answer")
@@ -86,10 +86,10 @@ def _grade(
     target: Model, data: bytes, name: str, alphabet: Alphabet | None, arguments: argparse.Namespace
 ) -> Outcome:
     try:
-        answer = read(data, name, alphabet, dialect=arguments.dialect)
+        reading = read_answer(Answer(data, name), alphabet, None, arguments.dialect)
     except InputError as error:
         return invalid(error.problems)
-    return judged(compare(target, answer, max_length=arguments.max_length), answer)
+    return judge(target, reading, max_length=arguments.max_length)
 
 
 def _describe(name: str, outcome: Outcome) -> Iterator[str]:

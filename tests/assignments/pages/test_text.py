@@ -85,3 +85,8 @@ def test_statements_are_typeset(text, expected):
 )
 def test_statements_run_and_load_nothing(text, forbidden):
     assert forbidden not in render_statement(text)
+
+
+def test_kleene_stars_are_not_taken_for_emphasis():
+    rendered = render_statement("Use (0+1)*01 or a*b*c*, *not* **this**.")
+    assert "Use (0+1)*01 or a*b*c*, <em>not</em> <strong>this</strong>." in rendered

@@ -17,7 +17,11 @@ regex:
   - ["Title\r\n\r\n$a \\cup \\epsilon \\cup c$", unknown-symbol, 3, 23, "“c”"]
   - ["a\\frac", unknown-symbol, 1, 2, "LaTeX"]
   - ["a\0", unknown-symbol, 1, 2, "U+0000"]
+  - ["(a) a*b", ambiguous, 1, 1, "number the question"]
 dfa:
+  - ["q1 is the accepting state\na b\n->q0 q0 q1\nq1 q0 q1", no-accepting-state, null, null, "No state"]
+  - ["start: q0\naccept: q1\nq0 -a-> q0q1\nq1 -a-> q1", unknown-state, 3, 9, "{q0, q1}"]
+  - ["start: 0\naccept: q1\nq0 -a-> q1", isolated-state, 1, 8, "no transition"]
   - ["a b\nq0 q0 q0", no-start-state, null, null, "Put ->"]
   - ["q0 -a-> q0", no-start-state, null, null, "start: q0"]
   - ["a b\n->q0 q0", row-length, 2, 3, "1 cell, but the header has 2"]
@@ -35,7 +39,7 @@ dfa:
   - ["start: p\np -ab-> q", several-symbols, 2, 4, "“a,b”"]
   - ["start: p\np --> q", missing-label, 2, 4, "no label"]
   - ["start: p\np -a->", missing-target, 2, 7, "no state"]
-  - ["start: p\np -a-> q\nq a p", unreadable-line, 3, 1, "“q a p”"]
+  - ["start: p\np -a-> q\nq a", unreadable-line, 3, 1, "“q a”"]
   - ["start: p\np -a-> q r", bad-state, 2, 8, "“q r”"]
   - ["start: q0\naccept: Q1\nq0 -a-> q1", unknown-state, 2, 9, "Did you mean “q1”?"]
 cfg:

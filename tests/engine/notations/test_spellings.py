@@ -50,6 +50,8 @@ def test_a_letter_is_told_from_the_digit_it_resembles():
     ("text", "kind", "code"),
     [
         ("(a+b)+", "regex", "postfix-plus"),
+        ("[ab]*", "regex", "brackets"),
+        ("start: p\naccept: p\np -a-> q", "nfa", "dead-end"),
         ("Homework\na*", "regex", "title"),
         ("a\nb", "regex", "several-lines"),
         ("S -> aB", "cfg", "undefined-variable"),

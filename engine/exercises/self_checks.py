@@ -1,0 +1,108 @@
+"""Checks of a target before its problem is published, since reference answers are often wrong."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from engine.comparison.compare import compare, regular_view
+from engine.comparison.membership import accepts
+from engine.errors import InputError, Problem
+from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
+from engine.models import Model
+from engine.models.alphabet import Alphabet, Word, spell, split_word
+from engine.notations.findings import quote
+from engine.notations.lexicon import Lexicon
+from engine.regular.machines import machine_of
+from engine.regular.minimal import MinimalDFA, minimise
+from engine.slices.sources import slices_of
+from engine.slices.store import Store
+from engine.verdicts import Verdict
+
+
+def shown(word: Word, alphabet: Alphabet) -> str:
+    return f"“{spell(word, alphabet)}”" if word else "ε"
+
+
+def read_words(text: str, alphabet: Alphabet) -> tuple[Word, ...]:
+    """Words separated by commas, or by spaces where those do not separate symbols."""
+    lexicon = Lexicon(alphabet)
+    signs = [",", ";"] + [" "] * (not lexicon.has_long_symbols)
+    separators = "".join(sign for sign in signs if sign not in lexicon.characters) or "\t"
+    words, problems = [], []
+    for match in re.finditer(f"[^{separators}\n]+", text):
+        entry = match[0].strip() or match[0]
+        word = () if lexicon.is_empty_word(entry) else split_word(entry, alphabet)
+        if word is None and entry.strip():
+            problems.append(
+                Problem(
+                    "unknown-symbol", f"{quote(entry)} is not a word over the alphabet.", 1, match.start() + 1
+                )
+            )
+        elif word is not None and (word or entry.strip()):
+            words.append(word)
+    if problems:
+        raise InputError(problems)
+    return tuple(words)
+
+
+def second_definition_faults(target: Model, second: Model, required_length: int) -> Iterator[Problem]:
+    result = compare(target, second, required_length=required_length)
+    for word, has, lacks in (
+        (result.missing, "target", "second definition"),
+        (result.extra, "second definition", "target"),
+    ):
+        if word is not None:
+            yield Problem(
+                "definitions-differ",
+                f"The {has} has the word {shown(word, result.alphabet)}, but the {lacks} does not.",
+            )
+    if result.verdict is Verdict.UNDECIDED:
+        yield Problem(
+            "definitions-undecided", "The two definitions could not be compared within the limit on work."
+        )
+
+
+def word_faults(target: Model, words: tuple[Word, ...], *, must_be_in: bool) -> Iterator[Problem]:
+    for word in words:
+        is_in = accepts(target, word)
+        if is_in is None:
+            yield Problem("word-undecided", f"{shown(word, target.alphabet)} is too long to check.")
+        elif is_in != must_be_in:
+            yield Problem(
+                "word-differs",
+                f"{shown(word, target.alphabet)} is {'' if is_in else 'not '}in the target language.",
+            )
+
+
+def minimal_dfa(model: Model) -> MinimalDFA | None:
+    """None if the model is not known to be regular, or its DFA is too large."""
+    regular = regular_view(model)
+    budget = Budget(DEFAULT_LIMITS.product_steps)
+    try:
+        return None if regular is None else minimise(machine_of(regular, model.alphabet, budget), budget)
+    except OutOfBudgetError:
+        return None
+
+
+def fewest_states(minimal: MinimalDFA, *, deterministic: bool, complete: bool = False) -> int:
+    """Exact for a DFA. For an NFA a lower bound, from its subsets and from its shortest word."""
+    if deterministic:
+        return max(1, len(minimal.rows) - (minimal.dead_state is not None and not complete))
+    depths = {0: 0}
+    for state, row in enumerate(minimal.rows):
+        for target in row:
+            depths.setdefault(target, depths[state] + 1)
+    shortest = min((depths[state] for state in minimal.accepting_states), default=0)
+    return max((len(minimal.rows) - 1).bit_length(), shortest + 1)
+
+
+def checkable_length(target: Model, wanted: int) -> int:
+    """How far, up to `wanted`, the target's words can be worked out with half of the budget."""
+    store = Store(len(target.alphabet), Budget(DEFAULT_LIMITS.slice_steps // 2))
+    reached = -1
+    try:
+        for _ in islice(slices_of(target, target.alphabet, store), wanted + 1):
+            reached += 1
+    except OutOfBudgetError:
+        pass
+    return max(reached, 0)

@@ -1,0 +1,125 @@
+"""A target language as an instructor states it, with the means by which it checks itself."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import cast
+
+from engine.comparison.samples import shortest_words
+from engine.errors import Problem
+from engine.exercises.diagram import diagram_of
+from engine.exercises.interface import Control, Field, Objection, Review
+from engine.exercises.self_checks import read_words, second_definition_faults, word_faults
+from engine.exercises.settings import Values, read_alphabet
+from engine.limits import DEFAULT_LENGTH, DEFAULT_REQUIRED_LENGTH
+from engine.models import Language, Model
+from engine.models.alphabet import spell
+from engine.notations.expression_tokens import Dialect
+from engine.notations.reading import parse
+from engine.notations.writing import write
+from engine.sets.regular import regular_form
+
+_SAMPLES = 8
+_KINDS = (
+    ("language", "Set notation"),
+    ("regex", "Regular expression"),
+    ("dfa", "DFA"),
+    ("nfa", "NFA"),
+    ("cfg", "Grammar"),
+)
+# Only a note in an answer, but a target with one of these would misgrade a whole class.
+_SLIPS = ("undefined-variable", "isolated-state")
+_CHECKS = "Check the target"
+
+TARGET_FIELDS = (
+    Field(
+        "alphabet", "Alphabet", Control.LINE, "The symbols in order, such as 0 1 or id + ( ).", required=True
+    ),
+    Field("target_kind", "Target written as", Control.CHOICE, default="regex", required=True, choices=_KINDS),
+    Field("target", "Target language", Control.CODE, "Students never see this.", required=True),
+    Field(
+        "second_kind",
+        "Second definition written as",
+        Control.CHOICE,
+        default="language",
+        choices=_KINDS,
+        section=_CHECKS,
+    ),
+    Field(
+        "second_definition",
+        "Second definition",
+        Control.CODE,
+        "The same language said another way, such as a sample solution. It must agree with the target.",
+        section=_CHECKS,
+    ),
+    Field(
+        "words_in",
+        "Words that must be in",
+        Control.LINE,
+        "Separated by commas; ε is the empty word.",
+        section=_CHECKS,
+    ),
+    Field("words_out", "Words that must be out", Control.LINE, section=_CHECKS),
+)
+REQUIRED_LENGTH = Field(
+    "required_length",
+    "Length that must be checked",
+    Control.NUMBER,
+    "Where no proof is possible, all words are compared up to length 64 or as far as the work limit allows. "
+    "An answer that could not be checked at least this far waits for staff.",
+    default=DEFAULT_REQUIRED_LENGTH,
+    bounds=(1, DEFAULT_LENGTH),
+    section="Rules",
+)
+
+
+@dataclass(frozen=True)
+class Target:
+    model: Model
+    required_length: int
+    dialect: Dialect  # of expressions, the instructor's and the students' alike
+
+
+def read_target(values: Values) -> Target:
+    alphabet = values.read("alphabet", read_alphabet)
+    dialect = cast(Dialect, values.text("dialect") or "auto")
+    model = values.read(
+        "target", lambda text: parse(text, values.text("target_kind"), alphabet, dialect=dialect)
+    )
+    return Target(model, values.number("required_length") or DEFAULT_REQUIRED_LENGTH, dialect)
+
+
+def review_target(target: Target, values: Values) -> Review:
+    """Raises SettingsError if a second definition or a list of words cannot be read."""
+    model = target.model
+    accepted, rejected = (
+        tuple(spell(word, model.alphabet) for word in words) for words in shortest_words(model, _SAMPLES)
+    )
+    notes = [note for note in model.notes if note.code not in _SLIPS]
+    if not accepted:
+        notes.append(
+            Problem("no-words", "No word was found in the target language. Is it meant to be empty?")
+        )
+    return Review(
+        blockers=tuple(_disagreements(target, values)),
+        notes=tuple(notes),
+        reading=write(model),
+        diagram=diagram_of((regular_form(model) if isinstance(model, Language) else None) or model),
+        accepted=accepted,
+        rejected=rejected,
+    )
+
+
+def _disagreements(target: Target, values: Values) -> Iterator[Objection]:
+    model = target.model
+    yield from (Objection("target", note) for note in model.notes if note.code in _SLIPS)
+    if values.text("second_definition").strip():
+        kind = values.text("second_kind")
+        second = values.read(
+            "second_definition", lambda text: parse(text, kind, model.alphabet, dialect=target.dialect)
+        )
+        for problem in second_definition_faults(model, second, target.required_length):
+            yield Objection("second_definition", problem)
+    for name in ("words_in", "words_out"):
+        words = values.read(name, lambda text: read_words(text, model.alphabet))
+        for problem in word_faults(model, words, must_be_in=name == "words_in"):
+            yield Objection(name, problem)

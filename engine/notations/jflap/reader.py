@@ -1,0 +1,63 @@
+"""Telling what a JFLAP file holds, and reading its regular expression if that is it."""
+
+from collections.abc import Iterator
+
+from engine.errors import refusal
+from engine.models import Expression, Model
+from engine.notations.expression_reader import expression_from
+from engine.notations.expression_tokens import Tokenizer
+from engine.notations.findings import Findings, Line, Piece, quote
+from engine.notations.jflap.automata import read_automaton
+from engine.notations.jflap.document import Element, parse_document
+from engine.notations.jflap.grammars import read_grammar
+from engine.notations.lexicon import Lexicon
+
+# What each type is called, and the kinds of model that it can be read as.
+_TYPES: dict[str, tuple[str, tuple[str, ...]]] = {
+    **dict.fromkeys(["fa", "fsa"], ("a finite automaton", ("dfa", "nfa"))),
+    **dict.fromkeys(["re", "regex"], ("a regular expression", ("regex",))),
+    "grammar": ("a grammar", ("cfg",)),
+    "pda": ("a pushdown automaton", ()),
+    **dict.fromkeys(["turing", "turingbb", "block_tm"], ("a Turing machine", ())),
+    **dict.fromkeys(["mealy", "mealy_machine"], ("a Mealy machine", ())),
+    **dict.fromkeys(["moore", "moore_machine"], ("a Moore machine", ())),
+    "lsystem": ("an L-system", ()),
+    **dict.fromkeys(["regular pumping lemma", "context-free pumping lemma"], ("a pumping-lemma game", ())),
+}
+
+
+def read_jflap(text: str, start: int, lexicon: Lexicon, kind: str | None, expected: str) -> Model:
+    """Read the XML that begins at `start`. With no `kind`, whatever it holds; `expected` is for messages."""
+    root = parse_document(text, start)
+    if root.tag != "structure":
+        found = "a picture (SVG)" if root.tag.endswith("svg") else "XML, but not from JFLAP"
+        raise refusal("wrong-kind", f"This file is {found}. Expected {expected}.")
+    stated = root.text_of("type").strip()
+    structure = root if stated else next((each for each in _structures(root) if each.name in _TYPES), root)
+    name = stated or structure.name
+    noun, kinds = _TYPES.get(name, (f"a structure of the unknown type {quote(name)}", ()))
+    if not kinds or kind not in (None, *kinds):
+        raise refusal("wrong-kind", f"This JFLAP file holds {noun}. Expected {expected}.")
+    findings = Findings()
+    if "dfa" in kinds:
+        return read_automaton(root, structure, lexicon, findings, deterministic=kind == "dfa")
+    if "cfg" in kinds:
+        return read_grammar(structure, lexicon, findings, context_free=kind == "cfg")
+    return _read_expression(structure, lexicon, findings)
+
+
+def _structures(root: Element) -> Iterator[Element]:
+    return (each for each in root.descendants() if each.tag == "structure")
+
+
+def _read_expression(structure: Element, lexicon: Lexicon, findings: Findings) -> Expression:
+    """In JFLAP `+` is always union and `!` the empty word, whatever the alphabet holds."""
+    element = next((each for each in structure.descendants() if each.tag in ("expression", "exp")), structure)
+    text = element.text.strip("\r\n\t").replace("!", lexicon.free_sign("λεΛ"))
+    first = element.place.start + len(element.tag) + 3
+    piece = Piece(text, Line(text, element.place.line.number, tuple(range(first, first + len(text)))))
+    if signs := [sign for sign in "|∪U.?^[" if sign in text and sign not in lexicon.symbols]:
+        message = f"JFLAP takes {quote(signs[0])} for a symbol. Here it was read as an operator."
+        findings.note("jflap-label", message, piece.at(text.index(signs[0])))
+    tokens = Tokenizer(lexicon, "textbook", findings, always_operators="+*()").read([piece])
+    return expression_from(tokens, piece, lexicon, findings)

@@ -1,0 +1,1 @@
+"""Set notation for target languages. The grammar is in docs/notation.md."""

@@ -1,0 +1,119 @@
+"""Canonical text for set notation, with brackets wherever the reading could be in doubt."""
+
+from engine.models.alphabet import Word
+from engine.models.language import (
+    Builder,
+    Combination,
+    Comparison,
+    Condition,
+    Item,
+    Language,
+    Logic,
+    Match,
+    Measure,
+    Member,
+    Operation,
+    Pattern,
+    Power,
+    Property,
+    Reversal,
+    SetExpression,
+    Sigma,
+    Term,
+    Text,
+    Words,
+    WordVariable,
+)
+from engine.notations.lexicon import EMPTY_WORD_SIGNS, Lexicon, escape
+
+_SET_SIGNS = {"union": " ∪ ", "intersection": " ∩ ", "difference": " - ", "concatenation": " "}
+_PROPERTIES = {"prime": "prime", "square": "a square", "cube": "a cube"}
+
+
+def write_language(language: Language) -> str:
+    return _Writer(Lexicon(language.alphabet)).set(language.definition)
+
+
+class _Writer:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.lexicon = lexicon
+
+    def set(self, definition: SetExpression, *, is_operand: bool = False) -> str:
+        match definition:
+            case Sigma():
+                return "Σ"
+            case Words(words):
+                return "{" + ", ".join(map(self.word, words)) + "}"
+            case Builder(pattern, conditions):
+                condition = " and ".join(
+                    self.condition(each, is_operand=len(conditions) > 1) for each in conditions
+                )
+                return f"{{ {self.pattern(pattern)}{' | ' * bool(conditions)}{condition} }}"
+            case Combination("star", (Combination("star") as base,)):
+                return f"({self.set(base)})*"
+            case Combination("star", (base,)):
+                return self.set(base, is_operand=True) + "*"
+        text = _SET_SIGNS[definition.operator].join(
+            self.set(each, is_operand=True) for each in definition.operands
+        )
+        return f"({text})" if is_operand else text
+
+    def word(self, word: Word) -> str:
+        quote_sign = "«" if '"' in self.lexicon.characters else '"'
+        is_plain = all(len(symbol) == 1 and symbol in "0123456789abcde" for symbol in word)
+        spelt = word if is_plain else [escape(symbol, quote_sign) for symbol in word]
+        return (" " * self.lexicon.has_long_symbols).join(spelt) or self.lexicon.free_sign(EMPTY_WORD_SIGNS)
+
+    def pattern(self, pattern: Pattern) -> str:
+        return " ".join(map(self.item, pattern)) or self.word(())
+
+    def item(self, item: Item) -> str:
+        match item:
+            case Text(word):
+                return self.word(word)
+            case WordVariable(name):
+                return name
+            case Reversal(base):
+                return self._base(base) + "^R"
+            case Power(base, exponent):
+                is_short = isinstance(exponent, int | str) and exponent != "R"
+                return f"{self._base(base)}^{exponent if is_short else '(' + self.term(exponent) + ')'}"
+
+    def _base(self, base: Pattern) -> str:
+        match base:
+            case (WordVariable(),) | (Text((_,)),):
+                return self.pattern(base)
+        return f"({self.pattern(base)})"
+
+    def term(self, term: Term, *, is_operand: bool = False) -> str:
+        if isinstance(term, Measure):
+            forms = {"length": "|{}|", "binary": "binary({})"}
+            counted = self.word(term.part).replace(" ", "")
+            return (
+                forms[term.kind].format(term.variable)
+                if term.kind in forms
+                else f"#_{{{counted}}}({term.variable})"
+            )
+        if not isinstance(term, Operation):
+            return str(term)
+        left, right = (self.term(side, is_operand=True) for side in (term.left, term.right))
+        text = {"!": f"{left}!", "^": f"{left}^{right}"}.get(term.operator, f"{left} {term.operator} {right}")
+        return f"({text})" if is_operand else text
+
+    def condition(self, condition: Condition, *, is_operand: bool = False) -> str:
+        match condition:
+            case Comparison(relation, left, right):
+                is_remainder = isinstance(right, Operation) and right.operator == "mod"
+                return f"{self.term(left)} {relation} {self.term(right, is_operand=is_remainder)}"
+            case Property(term, name, base):
+                return f"{self.term(term)} is {_PROPERTIES.get(name, f'a power of {base}')}"
+            case Match(how, word, part):
+                return f"{self.pattern(word)} {how} {self.pattern(part)}"
+            case Member(variable, of):
+                return f"{variable} ∈ {self.set(of, is_operand=True)}"
+            case Logic("not", (inner,)):
+                return f"not ({self.condition(inner)})"
+        text = f" {condition.operator} ".join(
+            self.condition(each, is_operand=True) for each in condition.operands
+        )
+        return f"({text})" if is_operand else text

@@ -1,0 +1,1 @@
+"""What set notation means: membership, slices, and a DFA where the description is plainly regular."""

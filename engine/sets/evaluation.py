@@ -1,0 +1,179 @@
+"""Terms, patterns and conditions turned into functions of the variables' values. Nothing goes to `eval`."""
+
+import math
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from engine.limits import OutOfBudgetError
+from engine.models.alphabet import Word
+from engine.models.language import (
+    Atom,
+    Comparison,
+    Condition,
+    Logic,
+    Match,
+    Measure,
+    Member,
+    Operation,
+    Pattern,
+    Power,
+    Property,
+    Quantity,
+    Reversal,
+    SetExpression,
+    Term,
+    Text,
+    WordVariable,
+)
+
+Number = int | Fraction
+# Past these, arithmetic alone would outlast any budget.
+_MOST_BITS = 4096
+_LARGEST_PRIME = 1 << 28
+_LONGEST_WORD = 100_000
+
+
+@dataclass(slots=True)
+class Values:
+    numbers: dict[Quantity, int] = field(default_factory=dict)
+    words: dict[str, Word] = field(default_factory=dict)
+    truths: dict[int, bool] = field(default_factory=dict)  # of atoms that were decided some other way
+
+
+def measure(what: Measure, word: Word) -> int:
+    if what.kind == "length":
+        return len(word)
+    if what.kind == "binary":
+        return sum(1 << place for place, symbol in enumerate(reversed(word)) if symbol == "1")
+    return sum(word[start : start + len(what.part)] == what.part for start in range(len(word)))
+
+
+def _power(base: Number, exponent: Number) -> Number:
+    if abs(int(exponent)) * (max(abs(base.numerator), base.denominator).bit_length() - 1) > _MOST_BITS:
+        raise OutOfBudgetError
+    result: Number = base ** int(exponent) if exponent >= 0 else base and Fraction(base) ** int(exponent)
+    return result
+
+
+def _factorial(number: Number, _: Number) -> Number:
+    if number > 500:
+        raise OutOfBudgetError
+    return math.factorial(int(number)) if number >= 0 else 0
+
+
+_OPERATORS: dict[str, Callable[[Number, Number], Number]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": lambda left, right: Fraction(left) / right if left % right else left // right,
+    "mod": lambda left, right: left % right if right else left,
+    "^": _power,
+    "!": _factorial,
+}
+_RELATIONS: dict[str, Callable[[Number, Number], bool]] = {
+    "=": operator.eq,
+    "≠": operator.ne,
+    "<": operator.lt,
+    "≤": operator.le,
+    ">": operator.gt,
+    "≥": operator.ge,
+}
+_MATCHES: dict[str, Callable[[Word, Word], bool]] = {
+    "=": operator.eq,
+    "starts with": lambda word, part: word[: len(part)] == part,
+    "ends with": lambda word, part: not part or word[-len(part) :] == part,
+    "contains": lambda word, part: not part or measure(Measure("", "occurrences", part), word) > 0,
+}
+
+
+def term_function(term: Term) -> Callable[[Mapping[Quantity, int]], Number]:
+    if isinstance(term, int):
+        return lambda _: term
+    if not isinstance(term, Operation):
+        return operator.itemgetter(term)
+    apply, left, right = _OPERATORS[term.operator], term_function(term.left), term_function(term.right)
+    return lambda numbers: apply(left(numbers), right(numbers))
+
+
+def pattern_function(pattern: Pattern) -> Callable[[Values], Word]:
+    if len(pattern) != 1:
+        functions = [pattern_function((item,)) for item in pattern]
+        return lambda values: sum([function(values) for function in functions], ())
+    match pattern[0]:
+        case Text(word):
+            return lambda _: word
+        case WordVariable(name):
+            return lambda values: values.words[name]
+        case Reversal(inner):
+            forwards = pattern_function(inner)
+            return lambda values: forwards(values)[::-1]
+        case Power(inner, exponent):
+            base, count = pattern_function(inner), term_function(exponent)
+            return lambda values: _repeated(base(values), int(count(values.numbers)))
+
+
+def _repeated(word: Word, count: int) -> Word:
+    if len(word) * count > _LONGEST_WORD:
+        raise OutOfBudgetError
+    return word * count if word and count > 0 else ()
+
+
+def condition_function(
+    condition: Condition, decided: Mapping[Atom, int], is_member: Callable[[SetExpression, Word], bool]
+) -> Callable[[Values], bool]:
+    """`decided` gives the key in `Values.truths` of each atom that is not to be evaluated here."""
+    if isinstance(condition, Logic):
+        tests = [condition_function(operand, decided, is_member) for operand in condition.operands]
+        if condition.operator == "not":
+            return lambda values: not tests[0](values)
+        if len(tests) == 1:
+            return tests[0]
+        return _short_circuit(tests, stop_at=condition.operator == "or")
+    if condition in decided:
+        key = decided[condition]
+        return lambda values: values.truths[key]
+    match condition:
+        case Comparison(relation):
+            holds, left, right = (
+                _RELATIONS[relation],
+                term_function(condition.left),
+                term_function(condition.right),
+            )
+            return lambda values: holds(left(values.numbers), right(values.numbers))
+        case Property(term):
+            number = term_function(term)
+            return lambda values: _has_property(number(values.numbers), condition)
+        case Match(how):
+            word, part = pattern_function(condition.left), pattern_function(condition.right)
+            return lambda values: _MATCHES[how](word(values), part(values))
+        case Member(variable, of):
+            return lambda values: is_member(of, values.words[variable])
+
+
+def _short_circuit(tests: list[Callable[[Values], bool]], *, stop_at: bool) -> Callable[[Values], bool]:
+    def test(values: Values) -> bool:
+        for each in tests:
+            if each(values) == stop_at:
+                return stop_at
+        return not stop_at
+
+    return test
+
+
+def _has_property(value: Number, which: Property) -> bool:
+    if value < 0 or value.denominator != 1:
+        return False
+    number = int(value)
+    if which.name in ("prime", "cube") and number > _LARGEST_PRIME:
+        raise OutOfBudgetError
+    if which.name == "prime":
+        return number > 1 and all(number % divisor for divisor in range(2, math.isqrt(number) + 1))
+    if which.name == "square":
+        return math.isqrt(number) ** 2 == number
+    if which.name == "cube":
+        return round(math.cbrt(number)) ** 3 == number
+    while which.name == "power" and number > 1 and number % which.base == 0:
+        number //= which.base
+    return which.name == "natural" or number == 1

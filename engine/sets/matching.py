@@ -1,0 +1,128 @@
+"""Membership straight from the definition: try the values of the variables against the word."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from engine.limits import Budget, OutOfBudgetError
+from engine.models.alphabet import Word
+from engine.models.language import (
+    Builder,
+    Combination,
+    Logic,
+    Measure,
+    Pattern,
+    Power,
+    Quantity,
+    Reversal,
+    SetExpression,
+    Sigma,
+    Text,
+    Words,
+    WordVariable,
+)
+from engine.sets.bounds import ranges_for
+from engine.sets.evaluation import Values, condition_function, measure, term_function
+from engine.sets.syntax import all_conditions, length_of, quantities, sizes
+
+Cell = str | tuple[str, int]  # a symbol, or a position in a word variable
+
+
+class Matcher:
+    def __init__(self, budget: Budget) -> None:
+        self._budget = budget
+        self._known: dict[tuple[int, Word], bool] = {}
+
+    def contains(self, definition: SetExpression, word: Word) -> bool:
+        self._budget.spend(4 + len(word) // 8)
+        key = id(definition), word
+        if key not in self._known:
+            self._known[key] = self._decide(definition, word)
+        return self._known[key]
+
+    def _decide(self, definition: SetExpression, word: Word) -> bool:
+        match definition:
+            case Words(words):
+                return word in words
+            case Sigma():
+                return len(word) == 1
+            case Builder():
+                return self._fits(definition, word)
+            case Combination("star", (base,)):
+                ends = [0]
+                for end in range(1, len(word) + 1):
+                    if any(self.contains(base, word[start:end]) for start in reversed(ends)):
+                        ends.append(end)
+                return ends[-1] == len(word)
+        left, right = definition.operands
+        if definition.operator == "concatenation":
+            cuts = range(len(word) + 1)
+            return any(self.contains(left, word[:cut]) and self.contains(right, word[cut:]) for cut in cuts)
+        if definition.operator == "union":
+            return self.contains(left, word) or self.contains(right, word)
+        return self.contains(left, word) and self.contains(right, word) == (
+            definition.operator == "intersection"
+        )
+
+    def _fits(self, builder: Builder, word: Word) -> bool:
+        holds = condition_function(Logic("and", all_conditions(builder)), {}, self.contains)
+        measures = [quantity for quantity in quantities(builder) if isinstance(quantity, Measure)]
+        variables = [size for size in sizes(builder) if isinstance(size, Measure)]
+        for numbers, cells in self._assignments(builder, word):
+            words = {
+                size.variable: tuple(cells[size.variable, n] for n in range(numbers[size]))
+                for size in variables
+            }
+            measured: dict[Quantity, int] = {what: measure(what, words[what.variable]) for what in measures}
+            self._budget.spend(20 + len(word))
+            if holds(Values({**numbers, **measured}, words)):
+                return True
+        return False
+
+    def _assignments(
+        self, builder: Builder, word: Word
+    ) -> Iterator[tuple[dict[Quantity, int], dict[Cell, str]]]:
+        """The sizes with which the pattern spells the word, and the symbols that its variables then hold."""
+        ranges = ranges_for(builder, len(word))
+
+        def choices(numbers: dict[Quantity, int], wanted: list[Quantity]) -> Iterator[dict[Quantity, int]]:
+            free = [size for size in wanted if size not in numbers]
+            if any(ranges[size] is None for size in free):
+                raise OutOfBudgetError
+            for values in product(*(ranges[size] or () for size in free)):
+                self._budget.spend(10)
+                yield numbers | dict(zip(free, values, strict=True))
+
+        items = [(item, sizes(item), term_function(length_of((item,)))) for item in builder.pattern]
+        pending: list[tuple[int, int, dict[Quantity, int], dict[Cell, str]]] = [(0, 0, {}, {})]
+        while pending:
+            index, position, numbers, cells = pending.pop()
+            if index == len(items):
+                if position == len(word):
+                    yield from ((complete, cells) for complete in choices(numbers, sizes(builder)))
+                continue
+            item, wanted, length = items[index]
+            for chosen in choices(numbers, wanted):
+                end = position + length(chosen)
+                if position <= end <= len(word) and (end == len(word) or index + 1 < len(items)):
+                    self._budget.spend(int(end) - position + len(cells))
+                    extended = dict(cells)
+                    pairs = zip(_cells((item,), chosen, len(word)), word[position:], strict=False)
+                    if all((c if isinstance(c, str) else extended.setdefault(c, s)) == s for c, s in pairs):
+                        pending.append((index + 1, int(end), chosen, extended))
+
+
+def _cells(pattern: Pattern, numbers: dict[Quantity, int], most: int) -> list[Cell]:
+    """What stands at each position of the pattern. Anything past `most` cells cannot fit and is cut."""
+    cells: list[Cell] = []
+    for item in pattern:
+        match item:
+            case Text(word):
+                cells += word
+            case WordVariable(name):
+                cells += [(name, index) for index in range(numbers[Measure(name)])]
+            case Reversal(base):
+                cells += reversed(_cells(base, numbers, most))
+            case Power(base, exponent):
+                count = max(0, min(int(term_function(exponent)(numbers)), most + 1))
+                cells += (_cells(base, numbers, most) * count)[: most + 1]
+    return cells

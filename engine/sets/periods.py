@@ -1,0 +1,67 @@
+"""Conditions that finitely many states can decide: remainders, and comparisons with constants."""
+
+import math
+from typing import NamedTuple
+
+from engine.models.language import Atom, Comparison, Operation, Property, Term
+from engine.sets.evaluation import term_function
+from engine.sets.syntax import is_polynomial, linear_form, quantities
+
+
+class Period(NamedTuple):
+    """From `threshold` on, numbers that differ by a multiple of `length` cannot be told apart."""
+
+    threshold: int = 0
+    length: int = 1
+
+    def joined(self, other: "Period") -> "Period":
+        return Period(max(self.threshold, other.threshold), math.lcm(self.length, other.length))
+
+    def reduce(self, number: int) -> int:
+        return number if number < self.threshold else self.threshold + (number - self.threshold) % self.length
+
+
+def period_of(atom: Atom) -> Period | None:
+    """A period that holds for every quantity in an arithmetical atom, or None if none is plain to see."""
+    if isinstance(atom, Property) and atom.name == "natural" and linear_form(atom.term):
+        atom = Comparison("≥", atom.term, 0)
+    if isinstance(atom, Property):
+        return _remainder_period(atom.term)
+    if not isinstance(atom, Comparison):
+        return None
+    difference = Operation("-", atom.left, atom.right)
+    if period := _remainder_period(difference):
+        return period
+    if (form := linear_form(difference)) is not None:
+        constant = form.pop(None)
+        is_one_sided = min(form.values()) >= 0 or max(form.values()) <= 0
+        return Period(abs(constant) + 1) if is_one_sided else None
+    for growing, fixed in ((atom.left, atom.right), (atom.right, atom.left)):
+        if is_polynomial(growing) and not quantities(fixed):
+            return Period(abs(int(term_function(fixed)({}))) + 1)
+    return None
+
+
+def _remainder_period(term: Term) -> Period | None:
+    """For a term that sees its quantities only through remainders."""
+    if not quantities(term):
+        return Period()
+    if not isinstance(term, Operation):
+        return None
+    if (
+        term.operator == "mod"
+        and isinstance(term.right, int)
+        and term.right > 0
+        and _keeps_remainders(term.left)
+    ):
+        return Period(0, term.right)
+    left, right = _remainder_period(term.left), _remainder_period(term.right)
+    return left and right and left.joined(right)
+
+
+def _keeps_remainders(term: Term) -> bool:
+    if not isinstance(term, Operation):
+        return True
+    if term.operator == "^":
+        return isinstance(term.right, int) and _keeps_remainders(term.left)
+    return term.operator in ("+", "-", "*") and _keeps_remainders(term.left) and _keeps_remainders(term.right)

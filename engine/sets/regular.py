@@ -1,0 +1,212 @@
+"""A DFA for a set whose description is plainly regular, so that verdicts against it are proofs."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, reduce
+from itertools import product
+from typing import NamedTuple
+
+from engine.limits import DEFAULT_LIMITS, MAX_STATES, Budget, OutOfBudgetError
+from engine.models import Automaton, Language
+from engine.models.alphabet import Alphabet, Word
+from engine.models.language import (
+    Atom,
+    Builder,
+    Combination,
+    Logic,
+    Match,
+    Measure,
+    Member,
+    Power,
+    Quantity,
+    SetExpression,
+    Sigma,
+    Words,
+    WordVariable,
+)
+from engine.regular.minimal import MinimalDFA
+from engine.regular.operations import combined, concatenated, explored, starred
+from engine.sets.bounds import intervals_for, ranges_for
+from engine.sets.evaluation import Values, condition_function, pattern_function
+from engine.sets.periods import Period, period_of
+from engine.sets.syntax import all_conditions, atoms, linear_form, quantities, sizes, substituted
+from engine.sets.trackers import Tally, tallied, words_that_match
+
+_MOST_CASES = 200
+
+
+class _NotPlainlyRegularError(Exception):
+    pass
+
+
+@lru_cache(maxsize=32)
+def regular_form(language: Language) -> Automaton | None:
+    """The minimal DFA, or None if the description is not plainly regular or the DFA is too large."""
+    try:
+        dfa = _compile(language.definition, language.alphabet, Budget(DEFAULT_LIMITS.product_steps))
+    except (_NotPlainlyRegularError, OutOfBudgetError):
+        return None
+    return dfa.automaton(language.alphabet) if len(dfa.rows) <= MAX_STATES else None
+
+
+def _compile(definition: SetExpression, alphabet: Alphabet, budget: Budget) -> MinimalDFA:
+    match definition:
+        case Sigma():
+            return _compile(Words(tuple((symbol,) for symbol in alphabet)), alphabet, budget)
+        case Words(words):
+            budget.spend(sum(len(word) ** 2 for word in words) // 8)
+            prefixes = {word[:end] for word in words for end in range(len(word) + 1)}
+
+            def longer(prefix: Word | None) -> list[Word | None]:
+                return [
+                    None if prefix is None or (*prefix, s) not in prefixes else (*prefix, s) for s in alphabet
+                ]
+
+            start: Word | None = ()
+            return explored(start, longer, frozenset(words).__contains__, budget)
+        case Builder():
+            return _compile_builder(definition, alphabet, budget)
+        case Combination(operator, operands):
+            dfas = [_compile(operand, alphabet, budget) for operand in operands]
+            if operator == "star":
+                return starred(dfas[0], budget)
+            if operator == "concatenation":
+                return concatenated(dfas[0], dfas[1], budget)
+            return combined(operator, dfas[0], dfas[1], budget)
+
+
+def _compile_builder(builder: Builder, alphabet: Alphabet, budget: Budget) -> MinimalDFA:
+    try:
+        return _BuilderAutomaton(builder, alphabet, budget).dfa()
+    except _NotPlainlyRegularError:
+        # A variable with few values, as in { aⁿbⁿ | n ≤ 3 }, is taken case by case.
+        few = {
+            size: values
+            for size, values in ranges_for(builder, None).items()
+            if isinstance(size, str) and values
+        }
+        if not few or math.prod(map(len, few.values())) > _MOST_CASES:
+            raise
+    cases = (substituted(builder, dict(zip(few, values, strict=True))) for values in product(*few.values()))
+    dfas = (_BuilderAutomaton(case, alphabet, budget).dfa() for case in cases)
+    return reduce(lambda left, right: combined("union", left, right, budget), dfas)
+
+
+class _Segment(NamedTuple):
+    """A fixed word; or with `size`, that word repeated so often; or with no word, a word variable."""
+
+    word: Word
+    size: Quantity | None = None
+
+
+class _Place(NamedTuple):
+    segment: int
+    offset: int
+    tallies: tuple[Tally, ...]  # of each quantity, reduced by its period
+    states: tuple[int, ...]  # of the DFA for each atom about a whole word
+
+
+class _BuilderAutomaton:
+    """Reads the pattern's segments in turn, keeping as much of each quantity as the conditions can see."""
+
+    def __init__(self, builder: Builder, alphabet: Alphabet, budget: Budget) -> None:
+        self.alphabet, self.budget = alphabet, budget
+        self.least = {size: int(low) for size, (low, _) in intervals_for(builder, math.inf).items()}
+        self.segments = list(self._segments(builder))
+        varying = [segment.size for segment in self.segments if segment.size is not None]
+        if len(varying) != len(set(varying)) or set(varying) != set(sizes(builder)):
+            raise _NotPlainlyRegularError
+        self.periods: dict[Quantity, Period] = {}
+        self.tests: list[tuple[Measure, MinimalDFA]] = []
+        decided: dict[Atom, int] = {}
+        conditions = all_conditions(builder)
+        for atom in atoms(conditions):
+            if isinstance(atom, Match | Member):
+                decided[atom] = len(self.tests)
+                self.tests.append(self._test(atom))
+            elif period := period_of(atom):
+                self.periods |= {q: period.joined(self.periods.get(q, period)) for q in quantities(atom)}
+            else:
+                raise _NotPlainlyRegularError
+        self.holds: Callable[[Values], bool] = condition_function(
+            Logic("and", conditions), decided, lambda *_: False
+        )
+
+    def _segments(self, builder: Builder) -> Iterator[_Segment]:
+        for item in builder.pattern:
+            if not sizes(item):
+                yield _Segment(pattern_function((item,))(Values()))
+            elif isinstance(item, WordVariable):
+                yield _Segment((), Measure(item.name))
+            elif isinstance(item, Power) and not sizes(item.base) and (form := linear_form(item.exponent)):
+                base = pattern_function(item.base)(Values())
+                slopes = {size: slope for size, slope in form.items() if isinstance(size, str)}
+                fewest = form[None] + sum(slope * self.least[size] for size, slope in slopes.items())
+                if not base or len(slopes) + 1 < len(form) or fewest < 0 or min(slopes.values()) < 1:
+                    raise _NotPlainlyRegularError
+                self.budget.spend(len(base) * (fewest + sum(slopes.values())))
+                yield _Segment(base * fewest)
+                yield from (_Segment(base * slope, size) for size, slope in slopes.items())
+            else:
+                raise _NotPlainlyRegularError
+
+    def _test(self, atom: Match | Member) -> tuple[Measure, MinimalDFA]:
+        if isinstance(atom, Member):
+            return Measure(atom.variable), _compile(atom.of, self.alphabet, self.budget)
+        if len(atom.left) != 1 or not isinstance(atom.left[0], WordVariable) or sizes(atom.right):
+            raise _NotPlainlyRegularError
+        matching = words_that_match(atom.relation, pattern_function(atom.right)(Values()))
+        return Measure(atom.left[0].name), _compile(matching, self.alphabet, self.budget)
+
+    def dfa(self) -> MinimalDFA:
+        tallies = tuple(
+            (period.reduce(self.least[q] if isinstance(q, str) else 0), 0)
+            for q, period in self.periods.items()
+        )
+        start = self._with_skips([_Place(0, 0, tallies, (0,) * len(self.tests))])
+        return explored(start, self._successors, lambda places: any(map(self._accepts, places)), self.budget)
+
+    def _with_skips(self, places: Iterable[_Place]) -> frozenset[_Place]:
+        """A segment that varies, or is empty, may end at any time."""
+        reached = set()
+        for place in places:
+            reached.add(place)
+            for word, size in self.segments[place.segment :] if place.offset == 0 else ():
+                if word and size is None:
+                    break
+                place = place._replace(segment=place.segment + 1)
+                reached.add(place)
+        return frozenset(reached)
+
+    def _successors(self, places: frozenset[_Place]) -> list[frozenset[_Place]]:
+        self.budget.spend(len(places) * len(self.alphabet) * (12 + 4 * len(self.periods) + len(self.tests)))
+        inside = [place for place in places if place.segment < len(self.segments)]
+        return [
+            self._with_skips(filter(None, (self._after(place, number) for place in inside)))
+            for number in range(len(self.alphabet))
+        ]
+
+    def _after(self, place: _Place, number: int) -> _Place | None:
+        (word, size), symbol = self.segments[place.segment], self.alphabet[number]
+        if not isinstance(size, Measure):
+            if not word or word[place.offset] != symbol:
+                return None
+            if place.offset + 1 < len(word):
+                return place._replace(offset=place.offset + 1)
+            if size is None:
+                return place._replace(segment=place.segment + 1, offset=0)
+        tallies = []
+        for (quantity, period), (value, matched) in zip(self.periods.items(), place.tallies, strict=True):
+            if isinstance(quantity, Measure) and Measure(quantity.variable) == size:
+                value, matched = tallied(quantity, (value, matched), symbol)
+            elif quantity == size:
+                value += 1
+            tallies.append((period.reduce(value), matched))
+        tests = zip(self.tests, place.states, strict=True)
+        states = tuple(dfa.rows[state][number] if of == size else state for (of, dfa), state in tests)
+        return _Place(place.segment, 0, tuple(tallies), states)
+
+    def _accepts(self, place: _Place) -> bool:
+        numbers = {quantity: value for quantity, (value, _) in zip(self.periods, place.tallies, strict=True)}
+        truths = {key: state in self.tests[key][1].accepting_states for key, state in enumerate(place.states)}
+        return place.segment == len(self.segments) and self.holds(Values(numbers, {}, truths))

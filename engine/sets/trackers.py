@@ -1,0 +1,33 @@
+"""Following a measure, or a match with a fixed word, while a word variable is read symbol by symbol."""
+
+from engine.models.alphabet import Word
+from engine.models.language import EVERY_WORD, Combination, Measure, SetExpression, Words
+
+Tally = tuple[int, int]
+"""The measure so far, and how much of the counted part the last symbols have matched."""
+
+
+def tallied(what: Measure, tally: Tally, symbol: str) -> Tally:
+    value, matched = tally
+    if what.kind == "length":
+        return value + 1, 0
+    if what.kind == "binary":
+        return 2 * value + (symbol == "1"), 0
+    part = what.part
+    if len(part) == 1:
+        return value + (symbol == part[0]), 0
+    recent = (*part[:matched], symbol)
+    overlap = max(
+        size for size in range(min(len(recent) + 1, len(part))) if recent[len(recent) - size :] == part[:size]
+    )
+    return value + (recent == part), overlap
+
+
+def words_that_match(relation: str, part: Word) -> SetExpression:
+    """The words that equal, start with, end with or contain the part."""
+    words: SetExpression = Words((part,))
+    if relation in ("starts with", "contains"):
+        words = Combination("concatenation", (words, EVERY_WORD))
+    if relation in ("ends with", "contains"):
+        words = Combination("concatenation", (EVERY_WORD, words))
+    return words

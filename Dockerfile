@@ -7,6 +7,7 @@ COPY requirements.txt /source/
 RUN pip install --requirement /source/requirements.txt
 
 COPY pyproject.toml README.md /source/
+COPY docs/notation.md /source/docs/
 COPY engine /source/engine
 COPY assignments /source/assignments
 COPY grader /source/grader

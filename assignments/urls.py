@@ -3,6 +3,7 @@ from django.urls import include, path, re_path
 from assignments.courses import people_views
 from assignments.courses import views as courses
 from assignments.gradebook import views as gradebook
+from assignments.help import views as help_pages
 from assignments.problems import assignment_views, authoring_views
 from assignments.submissions import views as submissions
 
@@ -54,6 +55,7 @@ _attempt = [
 urlpatterns = [
     path("", courses.home, name="home"),
     re_path(r"^join/(?P<code>[0-9A-Za-z]+)/?$", courses.join, name="join"),
+    path("help/notation/", help_pages.notation, name="notation"),
     path("courses/new/", courses.create, name="course-create"),
     path("courses/<int:course_id>/", include(_course)),
     path("members/<int:enrollment_id>/", include(_member)),

@@ -53,6 +53,25 @@ class Remark(Schema):
     column: int | None
 
 
+class State(Schema):
+    name: str
+    start: bool
+    accepting: bool
+    x: float | None = Field(description="Null unless the answer was drawn.")
+    y: float | None
+
+
+class Edge(Schema):
+    source: int = Field(description="An index into the states.")
+    target: int
+    labels: list[str] = Field(description='`""` is ε.')
+
+
+class Diagram(Schema):
+    states: list[State]
+    edges: list[Edge]
+
+
 class Result(Schema):
     verdict: Verdict
     summary: str = Field(description="One sentence on what the verdict guarantees.")
@@ -62,6 +81,7 @@ class Result(Schema):
     problems: list[Remark] = Field(description="Why the answer is invalid.")
     notes: list[Remark] = Field(description="Choices made in reading the answer.")
     reading: str = Field(description="The answer as it was understood.")
+    diagram: Diagram | None = Field(description="The same as data, for an automaton of up to 40 states.")
 
 
 class SubmissionState(Schema):

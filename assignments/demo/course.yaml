@@ -13,7 +13,7 @@
         For example, `0110` and `000` are in the language, and `010` is not.
       type: dfa
       points: 5
-      settings: {alphabet: 0 1, target_kind: regex, target: "(0 + 10*1)*"}
+      settings: {alphabet: 0 1, target_kind: language, target: "{ w | #1(w) is even }"}
       right:
         - |
           start: even
@@ -46,7 +46,7 @@
         Take care over what is still matched after a symbol that does not fit.
       type: dfa
       points: 10
-      settings: {alphabet: a b, target_kind: regex, target: "(a + b)*aba(a + b)*"}
+      settings: {alphabet: a b, target_kind: language, target: "{ w | w contains aba }"}
       right:
         - |2
                 a   b
@@ -87,7 +87,7 @@
       type: dfa
       points: 10
       max_attempts: 5
-      settings: {alphabet: 0 1, target_kind: regex, target: "(0 + 1(01*0)*1)*", max_states: 3}
+      settings: {alphabet: 0 1, target_kind: language, target: "{ w | binary(w) is divisible by 3 }", max_states: 3}
       right:
         - |2
                  0   1
@@ -182,7 +182,7 @@
         $$L = \{\, a^m b^n \mid m > n \geq 0 \,\}.$$
       type: cfg
       points: 10
-      settings: {alphabet: a b, target_kind: cfg, target: "S -> AT\nA -> aA | a\nT -> aTb | ε"}
+      settings: {alphabet: a b, target_kind: language, target: "{ a^n b^m | n > m }"}
       right: ["S -> aSb | aS | a", "S -> aSb | A\nA -> aA | a"]
       wrong: ["S -> aSb | aS | ε", "S -> aSb | a", "S -> aSb | aS | aab"]
 
@@ -270,7 +270,14 @@
         Some tempting grammars get every word right up to length 6, and still miss one.
       type: cfg
       points: 10
-      settings: {alphabet: a b, target_kind: cfg, target: "E -> EaEb | EbEa | ε"}
+      settings:
+        alphabet: a b
+        target_kind: language
+        target: "{ w | #a(w) = #b(w) }"
+        second_kind: cfg
+        second_definition: E -> EaEb | EbEa | ε
+        words_in: ε, abba
+        words_out: aab
       right: ["S -> aSbS | bSaS | ε", "S -> SS | aSb | bSa | ε"]
       wrong: ["S -> aSb | bSa | ε", "S -> aSb | bSa | abS | baS | Sab | Sba | ε"]
 

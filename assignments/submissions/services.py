@@ -12,9 +12,11 @@ from assignments.models import Enrollment, Problem, RunStatus, Submission
 from assignments.people import User
 from assignments.storage import lock, storable
 from engine.errors import InputError
+from engine.exercises.interface import Brief
 from engine.exercises.outcome import Report
 from engine.limits import MAX_INPUT_BYTES
 from engine.notations.decoding import decode
+from engine.notations.reading import typed_form
 
 MAX_FILE_NAME_LENGTH = 255
 TOO_LARGE = f"This answer is over the limit of {MAX_INPUT_BYTES // 1024} KB. It cost no attempt."
@@ -91,6 +93,12 @@ def answer_text(submission: Submission) -> str | None:
         return decode(bytes(submission.data))
     except InputError:
         return None
+
+
+def editable_text(submission: Submission, brief: Brief) -> str | None:
+    """What the answer box takes, to be corrected: the answer, or for a JFLAP file its text form."""
+    text = answer_text(submission)
+    return text and typed_form(text, brief.alphabet)
 
 
 def _require_attempt(problem: Problem, enrollment: Enrollment) -> None:

@@ -46,8 +46,11 @@ def _problem_page(
         context = attempt_context(last, viewer=viewer)
     else:
         context = work_context(problem, author=viewer, viewer=viewer)
-    context["form"] = form = form or AnswerForm(initial={"answer": context.get("source")})
-    form.fit(brief_of(problem))
+    brief = brief_of(problem)
+    context["form"] = form = form or AnswerForm(
+        initial={"answer": last and services.editable_text(last, brief)}
+    )
+    form.fit(brief)
     siblings = list(access.visible_problems(viewer).filter(assignment=problem.assignment))
     position = siblings.index(problem)
     context["previous"] = siblings[position - 1] if position else None
@@ -66,10 +69,10 @@ def _received(request: HttpRequest, submission: Submission, viewer: Enrollment) 
     context = attempt_context(submission, viewer=viewer)
     if submission.file_name:
         # The box takes the file's text, ready to be corrected.
-        context["form"] = form = AnswerForm(
-            initial={"answer": context["source"] or request.POST.get("answer")}
-        )
-        form.fit(brief_of(submission.problem))
+        brief = brief_of(submission.problem)
+        text = services.editable_text(submission, brief) or request.POST.get("answer")
+        context["form"] = form = AnswerForm(initial={"answer": text})
+        form.fit(brief)
     return render(request, "submissions/progress.html", context)
 
 

@@ -9,12 +9,14 @@ from django.utils import dateformat, timezone
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from assignments.help.notation import sections_for
 from assignments.models import Assignment, Course
 from assignments.people import User
 from assignments.problems.statements import render_statement
 
 register = template.Library()
 register.filter("statement", render_statement)
+register.filter("notation_help", sections_for)
 
 
 @register.filter

@@ -1,10 +1,13 @@
 """What the report partial needs beyond the stored report."""
 
+import json
 import re
 from dataclasses import dataclass
 
 from django import template
 
+from assignments.diagrams.layout import placed
+from engine.exercises.diagram import Diagram
 from engine.exercises.outcome import ProblemReport
 from engine.verdicts import Verdict
 
@@ -49,3 +52,9 @@ def excerpt(problem: ProblemReport, source: str | None) -> Excerpt | None:
     before, after = "…" if start else "", "…" if end < len(line) else ""
     indent = None if problem["column"] is None else " " * (len(before) + position - start)
     return Excerpt(before + line[start:end] + after, indent)
+
+
+@register.filter
+def drawable(diagram: Diagram) -> str:
+    """JSON for an attribute, which the template escapes like any text."""
+    return json.dumps(placed(diagram), ensure_ascii=False, separators=(",", ":"))

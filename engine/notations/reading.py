@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from engine.notations.grammar_reader import is_grammar_title, read_grammar
 from engine.notations.lexicon import Lexicon
 from engine.notations.sets.reader import is_set_title, read_language
 from engine.notations.source import read_lines
+from engine.notations.writing import write
 
 _MOST_TITLE_LINES = 8
 _XML = re.compile(
@@ -108,6 +110,14 @@ def read(
             f"The name {quote(name)} does not say what the file holds. Known endings: {known}.",
         )
     return replace(model, notes=notes + model.notes) if notes else model
+
+
+def typed_form(text: str, alphabet: Iterable[str] | None) -> str:
+    """JFLAP's XML as the text that a person would edit. Anything else, or unreadable, comes back as it is."""
+    if xml := _XML.search(text, 0, 2000):
+        with suppress(InputError):
+            return write(_read_xml(text, xml.start(1), _lexicon(alphabet), None, "a JFLAP file"))
+    return text
 
 
 def kind_of_file(name: str) -> str | None:

@@ -39,6 +39,7 @@ def test_the_installed_demo_serves_pages_and_grades(installed):
     browser = Browser(installed.url)
 
     pages = browser.post("/login/demo/", username="instructor").text + browser.get("/api/v1/docs").text
+    assert "Set notation" in browser.get("/help/notation/").text
     files = re.findall(r'"(/static/[^"]+)"', pages)
     assert browser.is_signed_in()
     assert {file.rsplit(".", 1)[1] for file in files} >= {"css", "js", "svg"}

@@ -46,7 +46,7 @@ def submission(problem, student, answer):
 
 def test_the_table_covers_every_route():
     names = {name for name in get_resolver("assignments.urls").reverse_dict if isinstance(name, str)}
-    assert names - {route[1] for route in ROUTES} == {"home", "join", "course-create"}
+    assert names - {route[1] for route in ROUTES} == {"home", "join", "course-create", "notation"}
 
 
 @pytest.mark.usefixtures("submission")

@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import strip_tags
 
+import engine
 from assignments.templatetags.reports import excerpt
 from engine.limits import MAX_INPUT_BYTES
 
@@ -95,3 +96,22 @@ def test_a_late_answer_is_marked_and_earns_nothing(visit, student, assignment, p
 def test_an_expired_sign_in_is_an_error_rather_than_a_page(client, problem):
     url = reverse("problem", args=[problem.pk])
     assert client.post(url, {"answer": "0"}, headers={"HX-Request": "true"}).status_code == 401
+
+
+def test_a_jflap_file_fills_the_box_with_text_and_is_drawn(visit, student, make_problem, grade_queued):
+    problem = make_problem(exercise_type="dfa")
+    jff = engine.write(engine.parse("start: p\naccept: q\np -0-> q", "dfa"), "jflap").encode()
+    visitor = visit(student)
+    sent = visitor.post("problem", problem, data={"file": SimpleUploadedFile("q1.jff", jff)}, htmx=True)
+    grade_queued()
+    reloaded = visitor.get("problem", problem)
+    for page in (sent, reloaded):
+        assert "p -0-&gt; q</textarea>" in page.text
+    assert "<automaton-diagram" in reloaded.text
+
+
+def test_the_help_beside_the_box_is_the_manual_for_that_kind(client, visit, student, problem):
+    page = words_of(visit(student).get("problem", problem))
+    assert "(a + b)*abb + ε" in page
+    assert "Set notation" not in page
+    assert "Set notation" in words_of(client.get(reverse("notation")))

@@ -39,7 +39,7 @@ def test_authoring_and_answering(page, sign_in, instructor, assignment, grade_qu
     for label, text in {"Title": "Only a", "Statement": "$a^*$", "Alphabet": "a b"}.items():
         page.get_by_label(label).fill(text)
     upload = {"name": "target.re", "mimeType": "text/plain", "buffer": b"a*"}
-    page.get_by_label("Or fill it from a file").set_input_files(upload)
+    page.get_by_label("Or fill it from a file").first.set_input_files(upload)
     expect(page.get_by_label("Target language")).to_have_value("a*")
     page.get_by_label("Students answer with").select_option("regex")
     expect(page.get_by_label("Most states allowed")).to_have_count(0)

@@ -1,0 +1,59 @@
+// An automaton as SVG. Looks are given as attributes, so a saved copy needs no style sheet; pages restyle by class.
+import { svg } from "../dom.js";
+import { arrange, arrowhead, labelText, radiusOf, shownName } from "./geometry.js";
+
+const LINE = { fill: "none", stroke: "currentColor", "stroke-width": 1.5 };
+const TEXT = { fill: "currentColor", "text-anchor": "middle", "dominant-baseline": "central", "font-family": "monospace", "font-size": 14 };
+const coordinates = (points) => points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
+
+export const pathOf = ([first, ...rest]) => `M${coordinates([first])} ${" LQC"[rest.length]}${coordinates(rest)}`;
+
+function arrow(points) {
+  return [
+    svg("path", { class: "line", d: pathOf(points), ...LINE }),
+    svg("polygon", { class: "head", points: coordinates(arrowhead(points)), fill: "currentColor" }),
+  ];
+}
+
+export function describeState({ name, start, accepting }) {
+  return [`State ${name}`, start && "start", accepting && "accepting"].filter(Boolean).join(", ");
+}
+
+export function describeEdge({ source, target, labels }, states) {
+  return `From ${states[source].name} to ${states[target].name} on ${labelText(labels)}`;
+}
+
+// Gives a group for each edge and each state, in the diagram's order, and the box around them all.
+export function parts(diagram) {
+  const { routes, entries, bounds } = arrange(diagram);
+  const edges = routes.map(({ points, label }, number) =>
+    svg(
+      "g",
+      { class: "edge", "data-edge": number },
+      svg("title", {}, describeEdge(diagram.edges[number], diagram.states)),
+      arrow(points),
+      svg("text", { x: label.x.toFixed(1), y: label.y.toFixed(1), ...TEXT }, label.text),
+    ),
+  );
+  const states = diagram.states.map((state, number) => {
+    const circle = { cx: state.x, cy: state.y, ...LINE };
+    return svg(
+      "g",
+      { class: "state", "data-state": number },
+      svg("title", {}, describeState(state)),
+      entries[number] ? arrow(entries[number]) : [],
+      svg("circle", { class: "disc", r: radiusOf(state), ...circle, fill: "#fff" }),
+      state.accepting && svg("circle", { r: radiusOf(state) - 4, ...circle }),
+      svg("text", { x: state.x, y: state.y, ...TEXT }, shownName(state)),
+    );
+  });
+  return { edges, states, bounds };
+}
+
+export function picture(diagram) {
+  const { edges, states, bounds } = parts(diagram);
+  const { x, y, width, height } = bounds;
+  const description = [...diagram.states.map(describeState), ...diagram.edges.map((edge) => describeEdge(edge, diagram.states))];
+  const frame = { viewBox: `${x} ${y} ${width} ${height}`, width, height };
+  return svg("svg", { class: "automaton", role: "img", "aria-label": `${description.join(". ")}.`, ...frame }, edges, states);
+}

@@ -48,4 +48,6 @@ def add_version(problem: Problem, *, author: User, exercise_type: str, settings:
 
 
 def _with_defaults(exercise_type: str, settings: Settings) -> dict[str, Setting]:
-    return {field.name: field.default for field in EXERCISES[exercise_type].fields} | dict(settings)
+    """A form sends an empty field where a file leaves the key out, and both mean the default."""
+    given = {name: value for name, value in settings.items() if value is not None and value != ""}
+    return {field.name: field.default for field in EXERCISES[exercise_type].fields} | given

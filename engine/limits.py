@@ -19,6 +19,8 @@ MAX_DRAWN_EDGES = 160
 
 DEFAULT_LENGTH = 64
 DEFAULT_REQUIRED_LENGTH = 10
+LOOKAHEAD = 8  # lengths compared past a first difference, or past the first use of the deepest rule
+MAX_COUNTEREXAMPLE_LENGTH = 10_000  # of those that are found in a grammar beyond the compared lengths
 MAX_LENGTH = 256  # operations on decision diagrams recurse once per symbol
 
 
@@ -27,13 +29,16 @@ class Limits:
     """Steps allowed to each search. A step is about one turn of an inner loop."""
 
     product_steps: int = 8_000_000
-    slice_steps: int = 8_000_000
+    slice_steps: int = 4_500_000  # for each of the two languages
+    proof_steps: int = 3_000_000  # for each conversion that could lead to a proof
     membership_steps: int = 8_000_000
 
 
 DEFAULT_LIMITS = Limits()
 # For searches that only add to the feedback. When one runs out, less is said; no verdict depends on it.
-SIDE_LIMITS = Limits(product_steps=200_000, slice_steps=400_000, membership_steps=400_000)
+SIDE_LIMITS = Limits(
+    product_steps=200_000, slice_steps=200_000, proof_steps=100_000, membership_steps=400_000
+)
 
 
 class OutOfBudgetError(Exception):

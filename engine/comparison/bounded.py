@@ -2,58 +2,53 @@
 
 from contextlib import suppress
 
+from engine.comparison.prepared import Prepared
 from engine.comparison.result import Result
-from engine.limits import MAX_LENGTH, Budget, Limits, OutOfBudgetError
-from engine.models import Model
-from engine.models.alphabet import Alphabet, Word
-from engine.slices.sources import slices_of
-from engine.slices.store import Store
+from engine.limits import LOOKAHEAD, MAX_LENGTH, Budget, OutOfBudgetError
+from engine.models.alphabet import Word
+from engine.slices.series import Overlay
 from engine.verdicts import Verdict
 
-# How far past the first difference the search for one in the other direction goes, at the least.
-_LOOKAHEAD = 8
 
+def compare_slices(target: Prepared, answer: Prepared, *, bound: int, required: int, overrun: bool) -> Result:
+    """Compare up to length `bound`.
 
-def compare_slices(
-    target: Model,
-    answer: Model,
-    alphabet: Alphabet,
-    limits: Limits,
-    *,
-    bound: int,
-    required: int,
-    overrun: bool,
-) -> Result:
-    """Compare up to length `bound`. With `overrun`, the look past a late first difference may exceed it."""
-    store = Store(len(alphabet), Budget(limits.slice_steps))
-    walks = Budget(limits.slice_steps // 2)
+    With `overrun`, go further where stopping there would say too little: soon after the first difference,
+    or before either language has had a word.
+    """
+    alphabet, steps = target.alphabet, answer.limits.slice_steps
+    walks = Budget(steps)
+    only_wanted = Overlay(target.slices.store, answer.slices.store, walks)
+    only_given = Overlay(answer.slices.store, target.slices.store, walks)
 
-    def least(inside: int, outside: int) -> Word | None:
-        symbols = store.least_word_outside(inside, outside, walks)
+    def least(overlay: Overlay, inner: int, outer: int) -> Word | None:
+        symbols = next(overlay.words_outside(inner, outer), None)
         return None if symbols is None else tuple(alphabet[symbol] for symbol in symbols)
 
-    missing = extra = first_difference = None
-    checked = None
-    slices = zip(slices_of(target, alphabet, store), slices_of(answer, alphabet, store), strict=True)
+    missing = extra = first_difference = first_word = checked = None
     with suppress(OutOfBudgetError):
-        for length, (wanted, given) in enumerate(slices):
-            if wanted != given:
+        for length in range(MAX_LENGTH + 1):
+            given, wanted = answer.slices.at(length), target.slices.at(length)
+            first_word = length if first_word is None and wanted else first_word
+            if not only_wanted.are_equal(wanted, given):
                 first_difference = length if first_difference is None else first_difference
-                missing = least(wanted, given) if missing is None else missing
-                extra = least(given, wanted) if extra is None else extra
+                missing = least(only_wanted, wanted, given) if missing is None else missing
+                extra = least(only_given, given, wanted) if extra is None else extra
             checked = length
-            if (missing is not None and extra is not None) or length == MAX_LENGTH:
+            if missing is not None and extra is not None:
                 break
-            must_look_on = first_difference is not None and length < first_difference + _LOOKAHEAD
+            landmark = first_word if first_difference is None else first_difference
+            must_look_on = landmark is None or length < landmark + LOOKAHEAD
             if length >= bound and not (overrun and must_look_on):
                 break
             # Once the verdict is known, looking further than promised is worth only a part of the budget.
-            is_costly = store.budget.left < limits.slice_steps * 7 // 8
+            is_costly = answer.slices.cost(length) + target.slices.cost(length) > steps // 8
             if first_difference is not None and not must_look_on and is_costly:
                 break
+    says_nothing = overrun and first_word is None
     if missing is not None or extra is not None:
         verdict = Verdict.DIFFERENT
-    elif first_difference is None and checked is not None and checked >= required:
+    elif first_difference is None and checked is not None and checked >= required and not says_nothing:
         verdict = Verdict.AGREES
     else:
         verdict = Verdict.UNDECIDED

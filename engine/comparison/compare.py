@@ -5,11 +5,19 @@ from dataclasses import replace
 from engine.comparison.bounded import compare_slices
 from engine.comparison.exact import compare_exactly
 from engine.comparison.membership import accepts, over
+from engine.comparison.prepared import Prepared
+from engine.comparison.proofs import are_alike, with_inclusion_settled
 from engine.comparison.result import Result
-from engine.limits import DEFAULT_LENGTH, DEFAULT_LIMITS, DEFAULT_REQUIRED_LENGTH, Limits
-from engine.models import Automaton, Expression, Language, Model
+from engine.limits import (
+    DEFAULT_LENGTH,
+    DEFAULT_LIMITS,
+    DEFAULT_REQUIRED_LENGTH,
+    LOOKAHEAD,
+    MAX_LENGTH,
+    Limits,
+)
+from engine.models import Grammar, Model
 from engine.models.alphabet import Word, joint_alphabet
-from engine.sets.regular import regular_form
 from engine.verdicts import Verdict
 
 
@@ -27,30 +35,47 @@ def compare(
 ) -> Result:
     """Compare two languages over the union of their alphabets.
 
-    Regular languages are compared exactly. Others are compared on all words up to `max_length` (64 unless
-    given), or as far as the budget reaches; if that is short of `required_length`, the result is undecided.
+    The result is a proof where one can be had. Otherwise all words are compared up to `max_length` (at least
+    64 unless given), or as far as the budget reaches; if that is short of `required_length`, it is undecided.
     """
     if required_length < 0 or (max_length is not None and max_length < 0):
         raise ValueError("A length cannot be negative.")
+    return compare_prepared(
+        *prepare(target, answer, limits), max_length=max_length, required_length=required_length
+    )
+
+
+def prepare(target: Model, answer: Model, limits: Limits = DEFAULT_LIMITS) -> tuple[Prepared, Prepared]:
     alphabet = joint_alphabet(target.alphabet, answer.alphabet)
-    target, answer = over(alphabet, target), over(alphabet, answer)
-    regular_target, regular_answer = regular_view(target), regular_view(answer)
-    if regular_target and regular_answer:
-        result = compare_exactly(regular_target, regular_answer, alphabet, limits)
-    else:
-        bound = max(DEFAULT_LENGTH, required_length) if max_length is None else max_length
-        required = min(required_length, bound)
-        result = compare_slices(
-            target, answer, alphabet, limits, bound=bound, required=required, overrun=max_length is None
-        )
-    return _confirmed(result, target, answer, limits)
+    return Prepared(over(alphabet, target), alphabet, limits), Prepared(
+        over(alphabet, answer), alphabet, limits
+    )
 
 
-def regular_view(model: Model) -> Automaton | Expression | None:
-    """The same language in a form that can be compared exactly, if one is known."""
-    if isinstance(model, Language):
-        return regular_form(model)
-    return model if isinstance(model, Automaton | Expression) else None
+def compare_prepared(
+    target: Prepared,
+    answer: Prepared,
+    *,
+    max_length: int | None = None,
+    required_length: int = DEFAULT_REQUIRED_LENGTH,
+) -> Result:
+    """Both have the same alphabet. The work that needs both is held to the answer's limits."""
+    alphabet, limits = target.alphabet, answer.limits
+    if target.model == answer.model or are_alike(target, answer):
+        return Result(verdict=Verdict.EQUIVALENT, alphabet=alphabet, nothing_missing=True, nothing_extra=True)
+    if target.regular and answer.regular:
+        result = compare_exactly(target.regular, answer.regular, alphabet, limits)
+        # A grammar whose automaton blows up may still be compared by its slices.
+        if result.verdict is not Verdict.UNDECIDED or Grammar not in (type(target.model), type(answer.model)):
+            return _confirmed(result, target.model, answer.model, limits)
+    bound = max_length
+    if bound is None:
+        depth = max(target.depth, answer.depth) + LOOKAHEAD
+        bound = max(DEFAULT_LENGTH, required_length, min(depth, MAX_LENGTH))
+    result = compare_slices(
+        target, answer, bound=bound, required=min(required_length, bound), overrun=max_length is None
+    )
+    return _confirmed(with_inclusion_settled(result, target, answer), target.model, answer.model, limits)
 
 
 def _confirmed(result: Result, target: Model, answer: Model, limits: Limits) -> Result:

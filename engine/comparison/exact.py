@@ -1,33 +1,25 @@
 """Regular against regular, decided for words of every length."""
 
-from collections.abc import Callable
-from contextlib import suppress
-from typing import NamedTuple
-
 from engine.comparison.result import Result
 from engine.limits import Budget, Limits, OutOfBudgetError
 from engine.models import Automaton, Expression
 from engine.models.alphabet import Alphabet, Word
-from engine.regular.graph import Graph, graph_of
-from engine.regular.machines import Machine, machine_of
-from engine.regular.product import Symbols, are_equivalent, least_differences, least_word_outside
+from engine.regular.graph import graph_of
+from engine.regular.machines import machine_of
+from engine.regular.product import Symbols, are_equivalent, is_included, least_differences, least_word_outside
 from engine.verdicts import Verdict
 
-
-class _Side(NamedTuple):
-    machine: Machine
-    graph: Callable[[], Graph]
+_TEXTBOOK_STEPS = 1_000
+_FIRST_ANTICHAIN_STEPS = 20_000
 
 
 def compare_exactly(
     target: Automaton | Expression, answer: Automaton | Expression, alphabet: Alphabet, limits: Limits
 ) -> Result:
-    budget = Budget(limits.product_steps)
-    found: dict[bool, Symbols | None] = {}  # the settled directions; True is "only in the target"
-    with suppress(OutOfBudgetError):
-        wanted = _Side(machine_of(target, alphabet, budget), lambda: graph_of(target, alphabet))
-        given = _Side(machine_of(answer, alphabet, budget), lambda: graph_of(answer, alphabet))
-        found = _search(wanted, given, budget, limits.product_steps)
+    try:
+        found = _Search(target, answer, alphabet, limits.product_steps).run()
+    except OutOfBudgetError:
+        found = {}
 
     def word(symbols: Symbols | None) -> Word | None:
         return None if symbols is None else tuple([alphabet[symbol] for symbol in symbols])
@@ -47,19 +39,63 @@ def compare_exactly(
     )
 
 
-def _search(target: _Side, answer: _Side, budget: Budget, steps: int) -> dict[bool, Symbols | None]:
-    """Three searches, from the quickest to the most robust. Each has its own share of the budget."""
-    found: dict[bool, Symbols | None] = {}
-    with suppress(OutOfBudgetError):
-        if are_equivalent(target.machine, answer.machine, budget):
-            return {True: None, False: None}
-        budget.left = steps // 4
-        for only_in_target, symbols in least_differences(target.machine, answer.machine, budget):
-            found[only_in_target] = symbols
-        return {True: None, False: None} | found
-    for only_in_target, inside, outside in ((True, target, answer), (False, answer, target)):
-        if only_in_target not in found:
-            budget.left = steps // 2
-            with suppress(OutOfBudgetError):
-                found[only_in_target] = least_word_outside(inside.graph(), outside.machine, budget)
-    return found
+class _Search:
+    """Several searches, from the quickest to the most robust, each with its own share of the budget.
+
+    A direction is True for the words that only the target has. `found` has those that are settled.
+    """
+
+    def __init__(
+        self, target: Automaton | Expression, answer: Automaton | Expression, alphabet: Alphabet, steps: int
+    ) -> None:
+        self.models, self.alphabet, self.steps = {True: target, False: answer}, alphabet, steps
+        self.budget = budget = Budget(steps)
+        self.machines = {
+            True: machine_of(target, alphabet, budget),
+            False: machine_of(answer, alphabet, budget),
+        }
+        self.found: dict[bool, Symbols | None] = {}
+
+    def run(self) -> dict[bool, Symbols | None]:
+        steps = self.steps
+        for search, share in (
+            (self._product, _TEXTBOOK_STEPS),
+            (self._antichains, _FIRST_ANTICHAIN_STEPS),
+            (self._merging, steps),
+            (self._product, steps // 4),
+            (self._antichains, steps // 8),
+            (lambda: self._one_sided(True), steps // 2),
+            (lambda: self._one_sided(False), steps // 2),
+        ):
+            self.budget.left = min(share, steps)
+            try:
+                search()
+            except OutOfBudgetError:
+                continue
+            if len(self.found) == 2:
+                break
+        return self.found
+
+    def _product(self) -> None:
+        found, machines = self.found, self.machines
+        sought = (True not in found, False not in found)
+        for direction, symbols in least_differences(machines[True], machines[False], self.budget, sought):
+            found[direction] = symbols
+        self.found = {True: found.get(True), False: found.get(False)}
+
+    def _merging(self) -> None:
+        is_open = all(symbols is None for symbols in self.found.values())
+        if is_open and are_equivalent(self.machines[True], self.machines[False], self.budget):
+            self.found = {True: None, False: None}
+
+    def _antichains(self) -> None:
+        if self.machines[True].has_subset_states and self.machines[False].has_subset_states:
+            for direction in (True, False):
+                inside, outside = self.machines[direction], self.machines[not direction]
+                if direction not in self.found and is_included(inside, outside, self.budget):
+                    self.found[direction] = None
+
+    def _one_sided(self, direction: bool) -> None:
+        if direction not in self.found:
+            inside = graph_of(self.models[direction], self.alphabet)
+            self.found[direction] = least_word_outside(inside, self.machines[not direction], self.budget)

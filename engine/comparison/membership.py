@@ -8,7 +8,6 @@ from engine.limits import DEFAULT_LIMITS, Budget, Limits, OutOfBudgetError
 from engine.models import Expression, Grammar, Language, Model, UnrestrictedGrammar
 from engine.models.alphabet import Alphabet, split_word
 from engine.regular.graph import graph_of
-from engine.sets.matching import Matcher
 from engine.unrestricted import search
 
 
@@ -28,6 +27,8 @@ def accepts(model: Model, word: str | Sequence[str], *, limits: Limits = DEFAULT
             case UnrestrictedGrammar():
                 return search.derives(model, symbols, budget)
             case Language():
+                from engine.sets.matching import Matcher  # slow to import, and only set notation needs it
+
                 return Matcher(budget).contains(model.definition, symbols)
         numbers = {symbol: number for number, symbol in enumerate(model.alphabet)}
         return graph_of(model, model.alphabet).accepts([numbers[symbol] for symbol in symbols], budget)

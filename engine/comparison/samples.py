@@ -4,10 +4,10 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from engine.limits import DEFAULT_LENGTH, DEFAULT_LIMITS, Budget, OutOfBudgetError
-from engine.models import Model
+from engine.comparison.prepared import Prepared
+from engine.limits import DEFAULT_LENGTH, Budget, OutOfBudgetError
 from engine.models.alphabet import Word
-from engine.slices.sources import slices_of
+from engine.slices.series import Overlay
 from engine.slices.store import Store
 
 
@@ -16,16 +16,18 @@ class Samples(NamedTuple):
     rejected: list[Word]
 
 
-def shortest_words(model: Model, how_many: int) -> Samples:
+def shortest_words(language: Prepared, how_many: int) -> Samples:
     """Fewer come back where there are no more up to length 64, or within the budget."""
-    alphabet = model.alphabet
-    store = Store(len(alphabet), Budget(DEFAULT_LIMITS.slice_steps // 2))
+    alphabet, own = language.alphabet, language.slices.store
+    everything = Store(len(alphabet), Budget(language.limits.slice_steps))
+    overlay = Overlay(everything, own, everything.budget)
     samples = Samples([], [])
     with suppress(OutOfBudgetError):
-        for length, inside in enumerate(islice(slices_of(model, alphabet, store), DEFAULT_LENGTH + 1)):
-            outside = store.difference(store.all_words(length), inside)
-            for words, node in zip(samples, (inside, outside), strict=True):
-                for symbols in islice(store.words(node), how_many - len(words)):
+        for length in range(DEFAULT_LENGTH + 1):
+            inside = language.slices.at(length)
+            sources = own.words(inside), overlay.words_outside(everything.all_words(length), inside)
+            for words, source in zip(samples, sources, strict=True):
+                for symbols in islice(source, how_many - len(words)):
                     words.append(tuple(alphabet[symbol] for symbol in symbols))
             if min(map(len, samples)) == how_many:
                 break

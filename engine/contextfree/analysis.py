@@ -35,6 +35,10 @@ def shortest_lengths(rules: Sequence[Rule]) -> dict[int, int]:
     return lengths
 
 
+def nullable_variables(rules: Sequence[Rule]) -> set[int]:
+    return {variable for variable, length in shortest_lengths(rules).items() if length == 0}
+
+
 def reachable_variables(rules: Iterable[Rule], start: int = 0) -> set[int]:
     mentions: dict[int, list[int]] = {}
     for head, body in rules:

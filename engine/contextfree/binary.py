@@ -4,13 +4,15 @@ It is Chomsky's, except that unit rules stay, in an order without cycles: removi
 size of the grammar, and the recurrence handles them with one union each. (Lange and Leiß, 2009)
 """
 
+import heapq
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.contextfree.analysis import shortest_lengths, strong_components, useful_rules
+from engine.contextfree.analysis import nullable_variables, shortest_lengths, strong_components, useful_rules
 from engine.limits import Budget
 from engine.models.alphabet import Alphabet
 from engine.models.grammar import GrammarSymbol, Rule
+from engine.regular.graph import Graph
 
 
 class Alternatives(NamedTuple):
@@ -33,8 +35,8 @@ class BinaryGrammar(NamedTuple):
 def binary_form(rules: Sequence[Rule], alphabet: Alphabet, budget: Budget) -> BinaryGrammar:
     """Linear in the size of the rules, whose start is variable 0."""
     budget.spend(12 * sum(1 + len(rule.body) for rule in rules))
-    short = _shortened(useful_rules(rules))
-    nullable = {variable for variable, length in shortest_lengths(short).items() if length == 0}
+    short = shortened(useful_rules(rules))
+    nullable = nullable_variables(short)
     solid = [rule for rule in short if rule.body]
     for head, body in short:
         if len(body) == 2:
@@ -65,7 +67,7 @@ def binary_form(rules: Sequence[Rule], alphabet: Alphabet, budget: Budget) -> Bi
     return BinaryGrammar(variables, numbers[0], 0 in nullable)
 
 
-def _shortened(rules: list[Rule]) -> list[Rule]:
+def shortened(rules: list[Rule]) -> list[Rule]:
     """Right sides of one terminal or at most two variables. Equal tails share their new variable."""
     first_free = 1 + max((rule.head for rule in rules), default=0)
     introduced: dict[tuple[GrammarSymbol, ...], int] = {}
@@ -94,3 +96,30 @@ def _numbers_without_unit_cycles(rules: list[Rule]) -> dict[GrammarSymbol, int]:
         if len(body) == 1 and isinstance(body[0], int):
             successors[indexes[head]].append(indexes[body[0]])
     return dict(zip(indexes, strong_components(successors), strict=True))
+
+
+def margins(grammar: BinaryGrammar) -> dict[int, int]:
+    """For each variable, the fewest terminals that stand around it in a derivation from the start."""
+    found: dict[int, int] = {}
+    pending = [] if grammar.start is None else [(0, grammar.start)]
+    while pending:
+        margin, variable = heapq.heappop(pending)
+        if variable in found:
+            continue
+        found[variable] = margin
+        for unit in grammar.variables[variable].units:
+            heapq.heappush(pending, (margin, unit))
+        for left, right in grammar.variables[variable].pairs:
+            heapq.heappush(pending, (margin + grammar.variables[right].shortest, left))
+            heapq.heappush(pending, (margin + grammar.variables[left].shortest, right))
+    return found
+
+
+def linear_rules(graph: Graph, alphabet: Alphabet) -> tuple[Rule, ...]:
+    """The automaton as a right-linear grammar."""
+    rules = [Rule(0, (state + 1,)) for state in graph.start_states]
+    rules += [Rule(state + 1, ()) for state in sorted(graph.accepting_states)]
+    for state, moves in enumerate(graph.moves):
+        rules += [Rule(state + 1, (alphabet[symbol], target + 1)) for symbol, target in moves]
+        rules += [Rule(state + 1, (target + 1,)) for target in graph.epsilon_moves[state]]
+    return tuple(rules)

@@ -1,11 +1,14 @@
 """The result of grading one answer, and the JSON form in which it is stored, served and printed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypedDict
 
 from engine.errors import Problem
 from engine.exercises.diagram import Diagram
+from engine.feedback.evidence import Evidence
+from engine.feedback.hints import Hint
 from engine.verdicts import Verdict
 
 
@@ -28,6 +31,10 @@ class Report(TypedDict):
     notes: list[ProblemReport]
     reading: str
     diagram: Diagram | None
+    evidence: list[Evidence]
+    hints: list[Hint]
+    credit_reason: str
+    fingerprint: str | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +49,10 @@ class Outcome:
     notes: tuple[Problem, ...] = ()  # choices made in reading it
     reading: str = ""  # the answer in canonical text
     diagram: Diagram | None = None
+    evidence: Sequence[Evidence] = ()  # one for each counterexample
+    hints: Sequence[Hint] = ()
+    credit_reason: str = ""  # where the problem gives partial credit
+    fingerprint: str | None = None  # of a wrong answer's language
 
     def report(self) -> Report:
         return {
@@ -54,6 +65,10 @@ class Outcome:
             "notes": [_problem_report(note) for note in self.notes],
             "reading": self.reading,
             "diagram": self.diagram,
+            "evidence": list(self.evidence),
+            "hints": list(self.hints),
+            "credit_reason": self.credit_reason,
+            "fingerprint": self.fingerprint,
         }
 
 

@@ -2,25 +2,17 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 
-from engine.comparison.compare import compare, regular_view
+from engine.comparison.compare import compare
 from engine.comparison.membership import accepts
 from engine.errors import InputError, Problem
-from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
+from engine.feedback.phrases import shown
 from engine.models import Model
-from engine.models.alphabet import Alphabet, Word, spell, split_word
+from engine.models.alphabet import Alphabet, Word, split_word
 from engine.notations.findings import quote
 from engine.notations.lexicon import Lexicon
-from engine.regular.machines import machine_of
-from engine.regular.minimal import MinimalDFA, minimise
-from engine.slices.sources import slices_of
-from engine.slices.store import Store
+from engine.regular.minimal import MinimalDFA
 from engine.verdicts import Verdict
-
-
-def shown(word: Word, alphabet: Alphabet) -> str:
-    return f"“{spell(word, alphabet)}”" if word else "ε"
 
 
 def read_words(text: str, alphabet: Alphabet) -> tuple[Word, ...]:
@@ -74,16 +66,6 @@ def word_faults(target: Model, words: tuple[Word, ...], *, must_be_in: bool) -> 
             )
 
 
-def minimal_dfa(model: Model) -> MinimalDFA | None:
-    """None if the model is not known to be regular, or its DFA is too large."""
-    regular = regular_view(model)
-    budget = Budget(DEFAULT_LIMITS.product_steps)
-    try:
-        return None if regular is None else minimise(machine_of(regular, model.alphabet, budget), budget)
-    except OutOfBudgetError:
-        return None
-
-
 def fewest_states(minimal: MinimalDFA, *, deterministic: bool, complete: bool = False) -> int:
     """Exact for a DFA. For an NFA a lower bound, from its subsets and from its shortest word."""
     if deterministic:
@@ -94,15 +76,3 @@ def fewest_states(minimal: MinimalDFA, *, deterministic: bool, complete: bool = 
             depths.setdefault(target, depths[state] + 1)
     shortest = min((depths[state] for state in minimal.accepting_states), default=0)
     return max((len(minimal.rows) - 1).bit_length(), shortest + 1)
-
-
-def checkable_length(target: Model, wanted: int) -> int:
-    """How far, up to `wanted`, the target's words can be worked out with half of the budget."""
-    store = Store(len(target.alphabet), Budget(DEFAULT_LIMITS.slice_steps // 2))
-    reached = -1
-    try:
-        for _ in islice(slices_of(target, target.alphabet, store), wanted + 1):
-            reached += 1
-    except OutOfBudgetError:
-        pass
-    return max(reached, 0)

@@ -1,22 +1,24 @@
 """A target language as an instructor states it, with the means by which it checks itself."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import cast
 
+from engine.comparison.prepared import Prepared
 from engine.comparison.samples import shortest_words
 from engine.errors import Problem
 from engine.exercises.diagram import diagram_of
 from engine.exercises.interface import Control, Field, Objection, Review
 from engine.exercises.self_checks import read_words, second_definition_faults, word_faults
 from engine.exercises.settings import Values, read_alphabet
+from engine.exercises.target_cache import borrowed
 from engine.limits import DEFAULT_LENGTH, DEFAULT_REQUIRED_LENGTH
-from engine.models import Language, Model
+from engine.models import Model
 from engine.models.alphabet import spell
 from engine.notations.expression_tokens import Dialect
 from engine.notations.reading import parse
 from engine.notations.writing import write
-from engine.sets.regular import regular_form
 
 _SAMPLES = 8
 _KINDS = (
@@ -70,29 +72,49 @@ REQUIRED_LENGTH = Field(
     bounds=(1, DEFAULT_LENGTH),
     section="Rules",
 )
+PARTIAL_CREDIT = Field(
+    "partial_credit",
+    "Most credit for a wrong answer, in percent",
+    Control.NUMBER,
+    "Leave empty for all or nothing. Otherwise it earns up to this, by how close its language is.",
+    bounds=(1, 99),
+    section="Partial credit",
+)
 
 
 @dataclass(frozen=True)
 class Target:
-    model: Model
+    language: Prepared
     required_length: int
     dialect: Dialect  # of expressions, the instructor's and the students' alike
 
+    @property
+    def model(self) -> Model:
+        return self.language.model
 
-def read_target(values: Values) -> Target:
+
+@contextmanager
+def target_of(values: Values) -> Iterator[Target]:
+    """Raises SettingsError. The target is prepared once, and kept for the next answer."""
     alphabet = values.read("alphabet", read_alphabet)
     dialect = cast(Dialect, values.text("dialect") or "auto")
-    model = values.read(
-        "target", lambda text: parse(text, values.text("target_kind"), alphabet, dialect=dialect)
-    )
-    return Target(model, values.number("required_length") or DEFAULT_REQUIRED_LENGTH, dialect)
+    kind, source = values.text("target_kind"), values.text("target")
+
+    def prepare() -> Prepared:
+        return Prepared(
+            values.read("target", lambda text: parse(text, kind, alphabet, dialect=dialect)), alphabet
+        )
+
+    with borrowed((alphabet, dialect, kind, source), len(source), prepare) as language:
+        yield Target(language, values.number("required_length") or DEFAULT_REQUIRED_LENGTH, dialect)
 
 
 def review_target(target: Target, values: Values) -> Review:
     """Raises SettingsError if a second definition or a list of words cannot be read."""
     model = target.model
     accepted, rejected = (
-        tuple(spell(word, model.alphabet) for word in words) for words in shortest_words(model, _SAMPLES)
+        tuple(spell(word, model.alphabet) for word in words)
+        for words in shortest_words(target.language, _SAMPLES)
     )
     notes = [note for note in model.notes if note.code not in _SLIPS]
     if not accepted:
@@ -103,7 +125,7 @@ def review_target(target: Target, values: Values) -> Review:
         blockers=tuple(_disagreements(target, values)),
         notes=tuple(notes),
         reading=write(model),
-        diagram=diagram_of((regular_form(model) if isinstance(model, Language) else None) or model),
+        diagram=diagram_of(target.language.compiled or model),
         accepted=accepted,
         rejected=rejected,
     )

@@ -1,8 +1,10 @@
 """Finite automata, deterministic or not."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from itertools import chain
+from typing import Literal, NamedTuple, cast
 
 from engine.errors import Problem
 from engine.models.alphabet import Alphabet
@@ -30,8 +32,10 @@ class Automaton:
     notes: tuple[Problem, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
-        sources, symbols, targets = zip(*self.transitions, strict=True) if self.transitions else ((), (), ())
-        mentioned = {*self.start_states, *self.accepting_states, *sources, *targets}
+        parts = list(chain.from_iterable(self.transitions))
+        symbols = parts[1::3]
+        del parts[1::3]
+        mentioned = cast(set[int], {*self.start_states, *self.accepting_states, *parts})
         if not self.start_states or min(mentioned) < 0 or max(mentioned) >= len(self.states):
             raise ValueError("An automaton needs a start state, and may mention only its own states.")
         if len(set(self.states)) < len(self.states):
@@ -60,10 +64,10 @@ class Automaton:
             labels.setdefault((source, target), []).append(symbol)
         return labels
 
-    def missing_transitions(self) -> list[tuple[int, str]]:
+    def missing_transitions(self) -> Iterator[tuple[int, str]]:
         """The pairs of state and symbol on which the automaton has no move."""
         present = {(source, symbol) for source, symbol, _ in self.transitions}
         states = range(len(self.states))
-        return [
+        return (
             (state, symbol) for state in states for symbol in self.alphabet if (state, symbol) not in present
-        ]
+        )

@@ -1,22 +1,20 @@
 """The way in: from text or the bytes of a file to a model."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
 
 from engine.errors import InputError, Problem, refusal
 from engine.models import Model
 from engine.models.alphabet import make_alphabet
-from engine.notations.automaton_reader import is_automaton_title, read_automaton
+from engine.notations.automaton_plain import read_plain_automaton
 from engine.notations.decoding import check_size, decode_with_notes
-from engine.notations.expression_reader import is_expression_title, read_expression
+from engine.notations.expression_plain import read_plain_expression
 from engine.notations.expression_tokens import Dialect
-from engine.notations.findings import Findings, Line, listing, quote, whole
-from engine.notations.grammar_reader import is_grammar_title, read_grammar
+from engine.notations.findings import Findings, listing, quote, whole
+from engine.notations.kinds import NOTATIONS, Notation
 from engine.notations.lexicon import Lexicon
-from engine.notations.sets.reader import is_set_title, read_language
 from engine.notations.source import read_lines
 from engine.notations.writing import write
 
@@ -25,44 +23,6 @@ _XML = re.compile(
     r"^[\s\ufeff]{0,200}(<\?xml|<!DOCTYPE|<!--|<svg\b|<structure[^<>]{0,200}>\s*<)", re.MULTILINE
 )
 _JFLAP_EXTENSIONS = ("jff", "jflap")
-
-
-class Notation(NamedTuple):
-    noun: str
-    extensions: tuple[str, ...]
-    is_title: Callable[[Line, list[Line], Lexicon], bool]
-    read: Callable[[list[Line], Lexicon, Findings, Dialect], Model]
-    comments: tuple[str, ...] = ("#", "//", "%")
-
-
-NOTATIONS = {
-    "dfa": Notation(
-        "a DFA",
-        ("dfa",),
-        is_automaton_title,
-        lambda lines, lexicon, findings, _: read_automaton(lines, lexicon, findings, deterministic=True),
-    ),
-    "nfa": Notation(
-        "an NFA",
-        ("nfa",),
-        is_automaton_title,
-        lambda lines, lexicon, findings, _: read_automaton(lines, lexicon, findings, deterministic=False),
-    ),
-    "regex": Notation("a regular expression", ("re", "regex"), is_expression_title, read_expression),
-    "cfg": Notation(
-        "a context-free grammar",
-        ("cfg",),
-        is_grammar_title,
-        lambda lines, lexicon, findings, _: read_grammar(lines, lexicon, findings),
-    ),
-    "language": Notation(
-        "a language in set notation",
-        ("lang",),
-        is_set_title,
-        lambda lines, lexicon, findings, _: read_language(lines, lexicon, findings),
-        comments=("# ", "//"),  # #a(w) counts, and % is a remainder
-    ),
-}
 
 
 def parse(text: str, kind: str, alphabet: Iterable[str] | None = None, *, dialect: Dialect = "auto") -> Model:
@@ -75,7 +35,12 @@ def parse(text: str, kind: str, alphabet: Iterable[str] | None = None, *, dialec
     if dialect not in ("auto", "textbook", "unix"):
         raise ValueError(f"Unknown dialect {dialect!r}.")
     check_size(len(text))
-    lexicon = _lexicon(alphabet)
+    symbols = None if alphabet is None else make_alphabet(alphabet)
+    if kind in ("dfa", "nfa") and (automaton := read_plain_automaton(text, symbols)):
+        return automaton
+    if kind == "regex" and dialect != "unix" and (expression := read_plain_expression(text, symbols)):
+        return expression
+    lexicon = Lexicon(symbols)
     if "<" in text and (xml := _XML.search(text, 0, 2000)):
         return _read_xml(text, xml.start(1), lexicon, kind, notation.noun)
     try:
@@ -154,12 +119,13 @@ def _read_text(text: str, notation: Notation, lexicon: Lexicon, dialect: Dialect
     lines = read_lines(text, lexicon, findings, notation.comments)
     if not lines:
         raise InputError([Problem("empty", f"There is nothing here. Expected {notation.noun}.", 1, 1)])
+    reader = notation.reader()
     for _ in range(_MOST_TITLE_LINES):
-        if len(lines) == 1 or not notation.is_title(lines[0], lines[1:201], lexicon):
+        if len(lines) == 1 or not reader.is_title(lines[0], lines[1:201], lexicon):
             break
         title = whole(lines.pop(0))
         findings.note("title", f"{quote(title.text)} was read as a title and skipped.", title)
-    return notation.read(lines, lexicon, findings, dialect)
+    return reader.read(lines, lexicon, findings, dialect)
 
 
 def _likely_kind(text: str, kind: str, lexicon: Lexicon) -> list[Problem]:

@@ -11,7 +11,6 @@ from engine.models.grammar import GrammarSymbol
 from engine.notations import expression_tokens, grammar_bodies
 from engine.notations.expression_tokens import BRACKETS
 from engine.notations.lexicon import EMPTY_SET_SIGNS, EMPTY_WORD_SIGNS, SUPERSCRIPT_DIGITS, Lexicon, escape
-from engine.notations.sets.writer import write_language
 
 _PLAIN_STATE = re.compile(
     r"[A-Za-z0-9]{1,60}(?:_[A-Za-z]{1,20})?'{0,3}|[{\[(][A-Za-z0-9]+(?:,[A-Za-z0-9]+)*[}\])]"
@@ -35,6 +34,8 @@ def write(model: Model, format: Literal["text", "jflap"] = "text") -> str:
         case Automaton():
             return _write_automaton(model)
         case Language():
+            from engine.notations.sets.writer import write_language  # likewise
+
             return write_language(model)
         case Grammar():
             return _write_grammar(model)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from weakref import WeakKeyDictionary
 
 from engine.limits import Budget
 from engine.models import Automaton, Expression
@@ -34,6 +35,11 @@ class Graph:
                     pending.append(target)
         return reached
 
+    def reachable_states(self) -> set[int]:
+        links = zip(self.moves, self.epsilon_moves, strict=True)
+        everywhere = [[target for _, target in moves] + others for moves, others in links]
+        return Graph(epsilon_moves=everywhere).closure(self.start_states)
+
     def cost_of_leaving(self, states: Iterable[int]) -> int:
         return sum([3 + len(self.moves[state]) + len(self.epsilon_moves[state]) for state in states])
 
@@ -56,11 +62,19 @@ class Graph:
         return not self.accepting_states.isdisjoint(states)
 
 
+# Grading asks for an expression's graph a dozen times, and a large one takes a second to build.
+_GRAPHS: WeakKeyDictionary[Expression, dict[Alphabet, Graph]] = WeakKeyDictionary()
+_SMALL = 1_000
+
+
 def graph_of(model: Automaton | Expression, alphabet: Alphabet) -> Graph:
-    """An automaton keeps its state numbers. `alphabet` must contain the model's own."""
+    """An automaton keeps its state numbers. `alphabet` must contain the model's own. Not to be changed."""
     numbers = {symbol: number for number, symbol in enumerate(alphabet)}
     if isinstance(model, Expression):
-        return _thompson(unrolled(model.nodes), numbers, model.alphabet)
+        graphs = _GRAPHS.setdefault(model, {}) if len(model.nodes) > _SMALL else {}
+        if alphabet not in graphs:
+            graphs[alphabet] = _thompson(unrolled(model.nodes), numbers, model.alphabet)
+        return graphs[alphabet]
     graph = Graph(
         [[] for _ in model.states], [[] for _ in model.states], model.start_states, model.accepting_states
     )

@@ -6,8 +6,9 @@ from typing import NamedTuple, TypeVar
 from engine.limits import Budget
 from engine.models import Automaton, Expression
 from engine.models.alphabet import Alphabet
-from engine.models.expression import Node, unrolled
+from engine.models.expression import unrolled
 from engine.regular.graph import Graph, graph_of
+from engine.regular.positions import START, PositionRows
 
 DEAD = 0
 Row = Sequence[int]
@@ -25,6 +26,7 @@ class Machine(NamedTuple):
     start: int
     rows: Mapping[int, Row] | Sequence[Row]
     accepts: Callable[[int], object]  # true or false in the sense of `if`
+    has_subset_states: bool = False  # a state is a set of bits, and any such set has a row
 
 
 class Memo(dict[int, Value]):
@@ -45,7 +47,8 @@ def machine_of(model: Automaton | Expression, alphabet: Alphabet, budget: Budget
     if isinstance(model, Expression):
         nodes = unrolled(model.nodes)
         if len(nodes) <= _MOST_BITS:
-            return _position_machine(nodes, model.alphabet, alphabet, budget)
+            rows = PositionRows(nodes, model.alphabet, alphabet, budget)
+            return Machine(START, rows, rows.accepting.__and__, True)
     elif model.is_deterministic:
         return _table_machine(model, alphabet)
     return determinised(graph_of(model, alphabet), len(alphabet), budget)
@@ -67,71 +70,27 @@ def determinised(graph: Graph, width: int, budget: Budget) -> Machine:
 
     start = sum(1 << state for state in graph.closure(graph.start_states))
     accepting = sum(1 << state for state in graph.accepting_states)
-    selectors = [(symbol * size, (1 << size) - 1) for symbol in range(width)]
-    return Machine(start, _bit_rows(Memo(successors), size, selectors, budget), accepting.__and__)
+    return Machine(start, _bit_rows(Memo(successors), size, width, budget), accepting.__and__, True)
 
 
 def _table_machine(dfa: Automaton, alphabet: Alphabet) -> Machine:
     numbers = {symbol: number for number, symbol in enumerate(alphabet)}
-    rows = [[DEAD] * len(alphabet) for _ in range(len(dfa.states) + 1)]
+    width = len(alphabet)
+    cells = [DEAD] * (width * (len(dfa.states) + 1))
     for source, symbol, target in dfa.transitions:
-        rows[source + 1][numbers[symbol]] = target + 1
+        cells[(source + 1) * width + numbers[symbol]] = target + 1
+    rows = list(zip(*[iter(cells)] * width, strict=True)) or [()] * (len(dfa.states) + 1)
     return Machine(dfa.start_states[0] + 1, rows, {state + 1 for state in dfa.accepting_states}.__contains__)
 
 
-def _position_machine(
-    nodes: Sequence[Node], any_symbol: Alphabet, alphabet: Alphabet, budget: Budget
-) -> Machine:
-    """Glushkov's automaton (1961): a state for each occurrence of a symbol, and bit 0 to start from."""
-    follow = [0]
-    occurrences = dict.fromkeys(alphabet, 0)
-    parts: list[tuple[bool, int, int]] = []  # matches ε, first positions, last positions
-    for operator, arity, symbol, least, most in nodes:
-        if operator == "symbol" or operator == "any":
-            position = 1 << len(follow)
-            follow.append(0)
-            for each in (symbol,) if symbol else any_symbol:
-                occurrences[each] |= position
-            parts.append((False, position, position))
-        elif not arity:
-            parts.append((operator == "empty-word", 0, 0))
-        else:
-            nullable, first, last = parts.pop()
-            if operator == "repeat":
-                nullable = nullable or not least
-                if most is None:
-                    _connect(follow, last, first)
-            for _ in range(arity - 1):
-                left_nullable, left_first, left_last = parts.pop()
-                if operator == "union":
-                    nullable, first, last = nullable or left_nullable, first | left_first, last | left_last
-                else:
-                    _connect(follow, left_last, first)
-                    first = left_first | first if left_nullable else left_first
-                    last = left_last | last if nullable else last
-                    nullable = nullable and left_nullable
-            parts.append((nullable, first, last))
-    nullable, follow[0], last = parts[0]
-    selectors = [(0, positions) for positions in occurrences.values()]
-    return Machine(1, _bit_rows(follow, len(follow), selectors, budget), (last | nullable).__and__)
-
-
-def _connect(follow: list[int], sources: int, targets: int) -> None:
-    while sources:
-        highest = sources.bit_length() - 1
-        follow[highest] |= targets
-        sources ^= 1 << highest
-
-
-def _bit_rows(
-    successors: Mapping[int, int] | Sequence[int], size: int, selectors: list[tuple[int, int]], budget: Budget
-) -> Memo[Row]:
-    """Rows for state sets held as bits. `selectors` has the shift and mask that pick out each symbol's part.
+def _bit_rows(successors: Mapping[int, int], size: int, width: int, budget: Budget) -> Memo[Row]:
+    """Rows for state sets held as bits. `successors` has `size` bits for each symbol, side by side.
 
     The successors of a set are gathered a chunk of bits at a time, and remembered by chunk.
     """
     chunks = [((1 << _CHUNK_BITS) - 1) << offset for offset in range(0, size, _CHUNK_BITS)]
-    cost = (6 + len(chunks) + len(selectors)) * (1 + (selectors[-1][0] if selectors else 0) // 2048)
+    shifts, mask = range(0, size * width, size), (1 << size) - 1
+    cost = (6 + len(chunks) + width) * (1 + size * width // 2048)
     gathered: dict[int, int] = {0: 0}
 
     def row(states: int) -> Row:
@@ -148,7 +107,7 @@ def _bit_rows(
                     rest ^= 1 << highest
                 gathered[members] = union
             reached |= union
-        return [reached >> shift & mask for shift, mask in selectors]
+        return [reached >> shift & mask for shift in shifts]
 
     return Memo(row)
 

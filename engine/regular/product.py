@@ -41,13 +41,43 @@ def _root(parents: dict[int, int], member: int) -> int:
     return root
 
 
-def least_differences(left: Machine, right: Machine, budget: Budget) -> Iterator[tuple[bool, Symbols]]:
+def is_included(inside: Machine, outside: Machine, budget: Budget) -> bool:
+    """Antichains (De Wulf, Doyen, Henzinger and Raskin, 2006), for machines with subset states.
+
+    A state of `inside` need not meet a set of `outside` once it has met a subset of it: whatever the larger
+    set rejects, the smaller one does too. This often avoids the subset construction's blow-up altogether.
+    """
+    met: list[tuple[int, int]] = []
+    level = {outside.start: inside.start}
+    while level:
+        following: dict[int, int] = {}
+        for partners in sorted(level, key=int.bit_count):
+            states, absent = level[partners], ~partners
+            budget.spend(8 + len(met))
+            for earlier, smaller in met:
+                if not smaller & absent:
+                    states &= ~earlier
+            if not states:
+                continue
+            if inside.accepts(states) and not outside.accepts(partners):
+                return False
+            met.append((states, partners))
+            for reached, others in zip(inside.rows[states], outside.rows[partners], strict=True):
+                if reached:
+                    following[others] = following.get(others, 0) | reached
+        level = following
+    return True
+
+
+def least_differences(
+    left: Machine, right: Machine, budget: Budget, sought: tuple[bool, bool] = (True, True)
+) -> Iterator[tuple[bool, Symbols]]:
     """The least word that only `left` accepts (marked True) and that only `right` does, as found."""
     left_rows, right_rows, left_accepts, right_accepts = left.rows, right.rows, left.accepts, right.accepts
     pairs = [(left.start, right.start)]
     seen = set(pairs)
     trail = [(0, 0)]
-    seeking_left = seeking_right = True
+    seeking_left, seeking_right = sought
     cost = 4 + 3 * len(left_rows[left.start])
     for index, (left_state, right_state) in enumerate(pairs):
         in_left = bool(left_accepts(left_state))

@@ -21,7 +21,10 @@ from engine.models.language import (
     Property,
     Quantity,
     Reversal,
+    SetExpression,
+    Sigma,
     Term,
+    Words,
 )
 from engine.sets.periods import Period, period_of
 from engine.sets.syntax import all_conditions, atoms, is_polynomial, length_of, quantities, sizes
@@ -74,6 +77,25 @@ def intervals_for(builder: Builder, longest: float) -> Intervals:
         if intervals == before:
             break
     return intervals
+
+
+def longest_word(definition: SetExpression) -> float:
+    """No word of the set is longer than this, which may be infinite."""
+    match definition:
+        case Words(words):
+            return max(map(len, words), default=0)
+        case Sigma():
+            return 1
+        case Builder(pattern):
+            return max(0, interval(length_of(pattern), intervals_for(definition, math.inf))[1])
+    bounds = [longest_word(operand) for operand in definition.operands]
+    return {
+        "union": max(bounds),
+        "intersection": min(bounds),
+        "difference": bounds[0],
+        "concatenation": sum(bounds),
+        "star": math.inf,
+    }[definition.operator]
 
 
 def _idle_period(builder: Builder, size: Quantity) -> Period | None:

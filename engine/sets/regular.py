@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache, reduce
+from functools import reduce
 from itertools import product
 from typing import NamedTuple
 
@@ -39,7 +39,6 @@ class _NotPlainlyRegularError(Exception):
     pass
 
 
-@lru_cache(maxsize=32)
 def regular_form(language: Language) -> Automaton | None:
     """The minimal DFA, or None if the description is not plainly regular or the DFA is too large."""
     try:

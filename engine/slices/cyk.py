@@ -1,29 +1,28 @@
 """The CYK recurrence, run on the sets of all words of a length instead of on one word."""
 
-import heapq
 from collections.abc import Iterator
 from itertools import count
 
-from engine.contextfree.binary import BinaryGrammar
+from engine.contextfree.binary import BinaryGrammar, margins
 from engine.slices.store import NOTHING, ONLY_EMPTY_WORD, Store
 
 
 def grammar_slices(grammar: BinaryGrammar, store: Store) -> Iterator[int]:
     """slice(A, n) is the union, over rules A → BC and splits i, of slice(B, i) · slice(C, n − i)."""
     yield ONLY_EMPTY_WORD if grammar.has_empty_word else NOTHING
-    margins = _margins(grammar)
+    around = margins(grammar)
     # A variable's words matter only once the shortest context that it can stand in fits around them.
     joining: dict[int, list[int]] = {}
-    for variable, margin in margins.items():
+    for variable, margin in around.items():
         joining.setdefault(margin + grammar.variables[variable].shortest, []).append(variable)
     active: list[int] = []
     slices: list[dict[int, int]] = [{} for _ in grammar.variables]  # by length, leaving out empty ones
     for total in count(1):
         if total in joining:
             # Deeper variables first, then the targets of unit rules: each finds what it needs ready.
-            active = sorted(active + joining[total], key=lambda variable: (-margins[variable], variable))
+            active = sorted(active + joining[total], key=lambda variable: (-around[variable], variable))
         for variable in active:
-            length = total - margins[variable]
+            length = total - around[variable]
             if words := _slice(grammar, variable, length, slices, store):
                 slices[variable][length] = words
         yield NOTHING if grammar.start is None else slices[grammar.start].get(total, NOTHING)
@@ -49,20 +48,3 @@ def _slice(
                 words = store.union(words, store.concatenation(beginning, endings[length - split]))
     store.budget.spend(work)
     return words
-
-
-def _margins(grammar: BinaryGrammar) -> dict[int, int]:
-    """For each variable, the fewest terminals that stand around it in a derivation from the start."""
-    margins: dict[int, int] = {}
-    pending = [] if grammar.start is None else [(0, grammar.start)]
-    while pending:
-        margin, variable = heapq.heappop(pending)
-        if variable in margins:
-            continue
-        margins[variable] = margin
-        for unit in grammar.variables[variable].units:
-            heapq.heappush(pending, (margin, unit))
-        for left, right in grammar.variables[variable].pairs:
-            heapq.heappush(pending, (margin + grammar.variables[right].shortest, left))
-            heapq.heappush(pending, (margin + grammar.variables[left].shortest, right))
-    return margins

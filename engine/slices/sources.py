@@ -3,14 +3,11 @@
 from collections.abc import Iterator
 from itertools import count, product
 
-from engine.contextfree.binary import binary_form
+from engine.contextfree.binary import binary_form, linear_rules
 from engine.models import Grammar, Language, Model, UnrestrictedGrammar
 from engine.models.alphabet import Alphabet
-from engine.models.grammar import Rule
-from engine.regular.graph import Graph, graph_of
+from engine.regular.graph import graph_of
 from engine.regular.machines import DEAD, Machine, determinised, machine_of
-from engine.sets.regular import regular_form
-from engine.sets.slicing import Slicer
 from engine.slices.cyk import grammar_slices
 from engine.slices.store import NOTHING, ONLY_EMPTY_WORD, Store
 from engine.unrestricted.search import derives
@@ -24,8 +21,8 @@ def slices_of(model: Model, alphabet: Alphabet, store: Store) -> Iterator[int]:
     if isinstance(model, Grammar):
         yield from grammar_slices(binary_form(model.rules, alphabet, store.budget), store)
     elif isinstance(model, Language):
-        if dfa := regular_form(model):
-            yield from slices_of(dfa, alphabet, store)
+        from engine.sets.slicing import Slicer  # slow to import, and only set notation needs it
+
         slicer = Slicer(model.alphabet, alphabet, store)
         yield from (slicer.slices(model.definition, length)[length] for length in count())
     elif isinstance(model, UnrestrictedGrammar):
@@ -36,7 +33,7 @@ def slices_of(model: Model, alphabet: Alphabet, store: Store) -> Iterator[int]:
         yield from machine_slices(determinised(graph, len(alphabet), store.budget), store)
     else:
         # As rules, an NFA needs no subset construction, which can be far larger than its slices.
-        yield from grammar_slices(binary_form(_linear_rules(graph, alphabet), alphabet, store.budget), store)
+        yield from grammar_slices(binary_form(linear_rules(graph, alphabet), alphabet, store.budget), store)
 
 
 def machine_slices(machine: Machine, store: Store) -> Iterator[int]:
@@ -65,12 +62,3 @@ def _searched_slice(grammar: UnrestrictedGrammar, alphabet: Alphabet, length: in
         if derives(grammar, word, store.budget):
             words = store.union(words, store.word(tuple(map(alphabet.index, word))))
     return words
-
-
-def _linear_rules(graph: Graph, alphabet: Alphabet) -> tuple[Rule, ...]:
-    rules = [Rule(0, (state + 1,)) for state in graph.start_states]
-    rules += [Rule(state + 1, ()) for state in sorted(graph.accepting_states)]
-    for state, moves in enumerate(graph.moves):
-        rules += [Rule(state + 1, (alphabet[symbol], target + 1)) for symbol, target in moves]
-        rules += [Rule(state + 1, (target + 1,)) for target in graph.epsilon_moves[state]]
-    return tuple(rules)

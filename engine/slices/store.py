@@ -7,7 +7,7 @@ Every set has exactly one node, so equal sets are equal numbers, however many wo
 from collections.abc import Iterator
 from functools import reduce
 
-from engine.limits import Budget
+from engine.limits import Budget, OutOfBudgetError
 
 NOTHING = 0
 ONLY_EMPTY_WORD = 1
@@ -29,7 +29,10 @@ class Store:
         self._counts = {NOTHING: 0, ONLY_EMPTY_WORD: 1}
 
     def node(self, children: tuple[int, ...]) -> int:
-        self.budget.spend(self._cost)
+        budget = self.budget
+        budget.left -= self._cost  # `spend`, written out in the engine's hottest function
+        if budget.left < 0:
+            raise OutOfBudgetError
         number = self._numbers.get(children)
         if number is None:
             number = self._numbers[children] = len(self.children)
@@ -107,20 +110,43 @@ class Store:
             branches = reversed(list(enumerate(self.children[node])))
             pending.extend((child, (*prefix, symbol)) for symbol, child in branches if child)
 
-    def least_word_outside(self, inside: int, outside: int, budget: Budget) -> tuple[int, ...] | None:
-        """The first word of `inside` that `outside` lacks. Unlike `difference`, it builds no nodes."""
-        included: set[tuple[int, int]] = set()
+    def freeze(self) -> None:
+        """Let go of the tables that only making new nodes needs. Those that exist can still be read."""
+        for table in (
+            self._numbers,
+            self._unions,
+            self._intersections,
+            self._differences,
+            self._concatenations,
+        ):
+            table.clear()
 
-        def search(inner: int, outer: int) -> tuple[int, ...] | None:
-            if not inner or inner == outer or (inner, outer) in included:
-                return None
-            if not outer:
-                return next(self.words(inner))
-            budget.spend(self._cost)
-            for symbol, pair in enumerate(zip(self.children[inner], self.children[outer], strict=True)):
-                if (rest := search(*pair)) is not None:
-                    return (symbol, *rest)
-            included.add((inner, outer))
-            return None
 
-        return search(inside, outside)
+class _TwoSymbolStore(Store):
+    """The same, with the loops over the symbols written out, which is nearly twice as fast."""
+
+    def union(self, first: int, second: int) -> int:
+        if not first or not second or first == second:
+            return first or second
+        key = first << 32 | second if first < second else second << 32 | first
+        result = self._unions.get(key)
+        if result is None:
+            left, right = self.children[first]
+            other_left, other_right = self.children[second]
+            if other_left and other_left != left:
+                left = self.union(left, other_left) if left else other_left
+            if other_right and other_right != right:
+                right = self.union(right, other_right) if right else other_right
+            result = self._unions[key] = self.node((left, right))
+        return result
+
+    def _copy(self, original: int, copies: dict[int, int]) -> int:
+        left, right = self.children[original]
+        left = copies[left] if left in copies else self._copy(left, copies)
+        right = copies[right] if right in copies else self._copy(right, copies)
+        copy = copies[original] = self.node((left, right))
+        return copy
+
+
+def new_store(width: int, budget: Budget) -> Store:
+    return (_TwoSymbolStore if width == 2 else Store)(width, budget)

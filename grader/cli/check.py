@@ -4,17 +4,19 @@ import argparse
 import io
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable
 
+from engine.comparison.prepared import Prepared
 from engine.errors import InputError
+from engine.exercises.disclosure import Detail, disclosed
 from engine.exercises.interface import Answer
 from engine.exercises.judging import invalid, judge, read_answer
 from engine.exercises.outcome import Outcome
 from engine.exercises.settings import read_alphabet
 from engine.limits import MAX_INPUT_BYTES, MAX_LENGTH
-from engine.models import Model
 from engine.models.alphabet import Alphabet
-from engine.notations.reading import read
+from engine.notations.reading import kind_of_file, read
+from grader.cli.describing import describe
 
 
 def run(argv: list[str]) -> int:
@@ -35,12 +37,17 @@ def run(argv: list[str]) -> int:
         parser.error(f"cannot open {error.filename}: {error.strerror}")
     except InputError as error:
         parser.error(f"the target {arguments.target} cannot be read:\n{error}")
+    prepared = Prepared(target, target.alphabet)
     all_correct = True
     for name, data in answers:
-        outcome = _grade(target, data, name, alphabet, arguments)
+        outcome = _grade(prepared, data, name, alphabet, arguments)
         all_correct = all_correct and outcome.verdict.is_correct
+        report = disclosed(outcome.report(), Detail(arguments.feedback))
+        credit = None if outcome.credit is None else float(outcome.credit)
         lines = (
-            [json.dumps({"file": name, **outcome.report()})] if arguments.json else _describe(name, outcome)
+            [json.dumps({"file": name, **report, "credit": credit})]
+            if arguments.json
+            else describe(name, report)
         )
         print(*lines, sep="\n", flush=True)
     return 0 if all_correct else 1
@@ -58,7 +65,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--json", action="store_true", help="print one JSON object for each answer")
     parser.add_argument(
         "--max-length",
-        type=_length,
+        type=_whole_number(0, MAX_LENGTH),
         metavar="N",
         help="where no proof is possible, compare words up to this length",
     )
@@ -68,13 +75,28 @@ def _parser() -> argparse.ArgumentParser:
         default="auto",
         help="whether + in an expression is union (textbook) or one-or-more (unix); by default, as it looks",
     )
+    parser.add_argument(
+        "--feedback",
+        choices=["verdict", "counterexamples", "everything"],
+        default="everything",
+        help="how much to say of a wrong answer (default: everything)",
+    )
+    parser.add_argument(
+        "--partial-credit",
+        type=_whole_number(1, 99),
+        metavar="PERCENT",
+        help="give a wrong answer up to this share of the points, by how close its language is",
+    )
     return parser
 
 
-def _length(text: str) -> int:
-    if not text.isdecimal() or int(text) > MAX_LENGTH:
-        raise argparse.ArgumentTypeError(f"expected a whole number up to {MAX_LENGTH}")
-    return int(text)
+def _whole_number(least: int, most: int) -> Callable[[str], int]:
+    def whole_number(text: str) -> int:
+        if not text.isdecimal() or not least <= int(text) <= most:
+            raise argparse.ArgumentTypeError(f"expected a whole number from {least} up to {most}")
+        return int(text)
+
+    return whole_number
 
 
 def _bytes_of(name: str) -> bytes:
@@ -83,28 +105,16 @@ def _bytes_of(name: str) -> bytes:
 
 
 def _grade(
-    target: Model, data: bytes, name: str, alphabet: Alphabet | None, arguments: argparse.Namespace
+    target: Prepared, data: bytes, name: str, alphabet: Alphabet | None, arguments: argparse.Namespace
 ) -> Outcome:
     try:
         reading = read_answer(Answer(data, name), alphabet, None, arguments.dialect)
     except InputError as error:
         return invalid(error.problems)
-    return judge(target, reading, max_length=arguments.max_length)
-
-
-def _describe(name: str, outcome: Outcome) -> Iterator[str]:
-    yield f"{name}: {outcome.verdict}. {outcome.summary}"
-    if outcome.missing is not None:
-        yield f"  wrongly rejects: {outcome.missing or 'ε (the empty word)'}"
-    if outcome.extra is not None:
-        yield f"  wrongly accepts: {outcome.extra or 'ε (the empty word)'}"
-    for problem in outcome.problems:
-        yield f"  {problem}"
-    for note in outcome.notes:
-        yield f"  note: {note}"
-    if outcome.reading:
-        lines = outcome.reading.split("\n")
-        shown = [line if len(line) <= 200 else line[:200] + "…" for line in lines[:12]] + ["…"] * (
-            len(lines) > 12
-        )
-        yield "  read as: " + "\n           ".join(shown)
+    return judge(
+        target,
+        reading,
+        max_length=arguments.max_length,
+        credit_cap=arguments.partial_credit,
+        must_be_dfa=reading.model.kind == "dfa" and kind_of_file(name) != "nfa",
+    )

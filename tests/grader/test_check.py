@@ -31,7 +31,8 @@ def test_correct_answers_exit_with_0(capsys):
 
 def test_a_wrong_answer_exits_with_1_and_shows_the_empty_word(capsys):
     assert run(["target.re", "wrong.cfg", "right.dfa"]) == 1
-    assert "wrongly rejects: ε (the empty word)\n  wrongly accepts: b\n" in capsys.readouterr().out
+    lines = capsys.readouterr().out.split("\n")
+    assert {"  wrongly rejects: ε (the empty word)", "  wrongly accepts: b"} <= set(lines)
 
 
 def test_json_has_one_object_for_each_answer(capsys):
@@ -80,3 +81,12 @@ def test_django_and_celery_are_not_imported(tmp_path):
     assert "engine" in done.stderr
     assert "django" not in done.stderr
     assert "celery" not in done.stderr
+
+
+@pytest.mark.parametrize(("level", "count"), [("verdict", 0), ("counterexamples", 2), ("everything", 3)])
+def test_the_level_of_feedback_and_partial_credit(capsys, level, count):
+    files = [str(Path(__file__).parents[2] / "examples" / name) for name in ("ends-with-01.re", "wrong.dfa")]
+    run([*files, "--feedback", level, "--partial-credit", "80"])
+    output = capsys.readouterr().out
+    assert sum(part in output for part in ("wrongly rejects: 001", "q0 -0-> q1 -0-> q0", "hint:")) == count
+    assert "credit: It earns 26%" in output

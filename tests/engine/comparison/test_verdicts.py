@@ -98,7 +98,7 @@ def test_an_answer_that_blows_up_still_gets_both_counterexamples():
 
 
 def test_a_search_that_blows_up_is_undecided():
-    result = engine.compare(regex("Σ*aΣ^40"), regex("Σ*aΣ^39(a+b)"), limits=Limits(product_steps=100_000))
+    result = engine.compare(regex("Σ*aΣ^40"), regex("Σ*aΣ^39(a+b)"), limits=Limits(product_steps=500))
     assert (result.verdict, result.missing, result.extra) == ("undecided", None, None)
 
 
@@ -110,7 +110,7 @@ def test_a_false_counterexample_is_never_returned(monkeypatch):
     false = Result(verdict=engine.Verdict.DIFFERENT, alphabet=("a", "b"), missing=("a",))
     monkeypatch.setattr(comparing, "compare_exactly", lambda *_: false)
     with pytest.raises(comparing.DisagreementError):
-        engine.compare(regex("a*"), regex("a*"))
+        engine.compare(regex("a*"), regex("a**"))
 
 
 def test_a_counterexample_that_cannot_be_confirmed_leaves_the_answer_undecided():

@@ -101,3 +101,23 @@ def test_alphabets_as_people_type_them(text, symbols):
 def test_an_ellipsis_is_not_taken_for_a_symbol():
     with pytest.raises(InputError, match="List them all"):
         read_alphabet("a, b, ..., z")
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "rule", "code"),
+    [
+        ("dfa", RIGHT_DFA, "minimal", None),
+        ("dfa", "0 1\n->p q s\nq q r\n*r q p\ns q p", "minimal", "not-minimal"),
+        ("dfa", RIGHT_DFA + "\nlost p p", "minimal", "not-minimal"),
+        ("dfa", "0 1\n->*p p -", "minimal", None),
+        ("dfa", "0 1\n->*p p dead\ndead dead dead", "minimal", None),
+        ("dfa", "0 1\n->*p p -", "complete", "not-complete"),
+        ("dfa", RIGHT_DFA, "complete", None),
+        ("nfa", "start: p\naccept: q\np -ε-> q", "no_epsilon", "epsilon-move"),
+        ("nfa", RIGHT_DFA, "no_epsilon", None),
+    ],
+)
+def test_rules_on_the_form_of_an_automaton(kind, text, rule, code):
+    assert [problem.code for problem in grade(kind, text, **{rule: True}).problems] == [code] * bool(code)
+    assert grade(kind, text).verdict != "invalid"
+    assert EXERCISES[kind].brief(ENDS_01 | {rule: True}).rules

@@ -111,4 +111,6 @@ GROWING = {
 def test_ten_times_the_input_takes_about_ten_times_the_work(shape, size):
     kind, text_of = GROWING[shape]
     engine.parse(text_of(size), kind, "ab")  # must be readable, and compiles the patterns
-    assert calls_to_read(text_of(10 * size), kind) <= 11 * calls_to_read(text_of(size), kind)
+    # The empty line keeps the text from the short cuts, which would take only some of the sizes.
+    small, large = (calls_to_read("\n" + text_of(each), kind) for each in (size, 10 * size))
+    assert large <= 11 * small

@@ -1,0 +1,123 @@
+"""A model with all that can be worked out from it alone."""
+
+from contextlib import suppress
+from functools import cached_property, partial
+
+from engine.contextfree.binary import BinaryGrammar, binary_form, linear_rules, margins
+from engine.contextfree.unfolding import unfolded
+from engine.limits import DEFAULT_LIMITS, MAX_LENGTH, Budget, Limits, OutOfBudgetError
+from engine.models import Automaton, Expression, Grammar, Language, Model
+from engine.models.alphabet import Alphabet
+from engine.models.automaton import Transition
+from engine.regular.graph import graph_of
+from engine.regular.machines import machine_of
+from engine.regular.minimal import MinimalDFA, minimise
+from engine.slices.series import Series
+from engine.slices.sources import slices_of
+from engine.slices.store import ONLY_EMPTY_WORD
+
+
+class Prepared:
+    """Each part is made when first needed, with a budget of its own, so it is the same whenever it is made.
+
+    `alphabet` contains the model's own. A part is None where it does not exist or its budget ends.
+    """
+
+    def __init__(self, model: Model, alphabet: Alphabet, limits: Limits = DEFAULT_LIMITS) -> None:
+        self.model, self.alphabet, self.limits = model, alphabet, limits
+        if isinstance(model, Automaton | Expression):
+            self.regular = model
+
+    @cached_property
+    def regular(self) -> Automaton | Expression | None:
+        """The same language in a form that can be compared exactly."""
+        if isinstance(self.model, Language):
+            return self.compiled or self._listed(self.model)
+        return self.binary and unfolded(self.binary, self.alphabet, self.limits.proof_steps)
+
+    @cached_property
+    def compiled(self) -> Automaton | None:
+        """The DFA of set notation that is plainly regular."""
+        if not isinstance(self.model, Language):
+            return None
+        from engine.sets.regular import regular_form  # slow to import, and only set notation needs it
+
+        return regular_form(self.model)
+
+    @cached_property
+    def minimal(self) -> MinimalDFA | None:
+        if self.regular:
+            budget = Budget(self.limits.proof_steps)
+            with suppress(OutOfBudgetError):
+                return minimise(machine_of(self.regular, self.alphabet, budget), budget)
+        return None
+
+    @cached_property
+    def binary(self) -> BinaryGrammar | None:
+        model = self.compiled or self.model
+        with suppress(OutOfBudgetError):
+            budget = Budget(self.limits.proof_steps)
+            if isinstance(model, Grammar):
+                return binary_form(model.rules, self.alphabet, budget)
+            if isinstance(model, Automaton | Expression):
+                rules = linear_rules(graph_of(model, self.alphabet), self.alphabet)
+                return binary_form(rules, self.alphabet, budget)
+        return None
+
+    @cached_property
+    def slices(self) -> Series:
+        source = partial(slices_of, self.compiled or self.model, self.alphabet)
+        return Series(source, len(self.alphabet), self.limits.slice_steps)
+
+    @cached_property
+    def depth(self) -> int:
+        """By this length, every rule or transition has been used in some word; 0 if that is unknown."""
+        if self.binary is None:
+            return 0
+        variables = self.binary.variables
+        return max(
+            (
+                margin + length
+                for variable, margin in margins(self.binary).items()
+                for length in (
+                    variables[variable].shortest,
+                    *(
+                        variables[left].shortest + variables[right].shortest
+                        for left, right in variables[variable].pairs
+                    ),
+                )
+            ),
+            default=0,
+        )
+
+    @property
+    def weight(self) -> int:
+        """The memory held, in the units of `Series.weight`."""
+        made = vars(self)
+        automata = [part for part in (self.model, made.get("regular")) if isinstance(part, Automaton)]
+        moves = sum(len(automaton.transitions) for automaton in automata)
+        moves += len(self.minimal.rows) * len(self.alphabet) if made.get("minimal") and self.minimal else 0
+        return 8 * moves + (self.slices.weight if "slices" in made else 0)
+
+    def _listed(self, language: Language) -> Automaton | None:
+        """The slices of a finite set are an automaton as they stand."""
+        from engine.sets.bounds import longest_word
+
+        longest = longest_word(language.definition)
+        if longest > MAX_LENGTH or self.slices.reach(int(longest)) < longest:
+            return None
+        roots = [self.slices.at(length) for length in range(int(longest) + 1)]
+        nodes = list(dict.fromkeys([ONLY_EMPTY_WORD, *roots]))
+        numbers = {node: number for number, node in enumerate(nodes)}
+        moves = []
+        for node in nodes:
+            for symbol, child in zip(self.alphabet, self.slices.store.children[node], strict=True):
+                if child and child not in numbers:
+                    numbers[child] = len(nodes)
+                    nodes.append(child)
+                if child:
+                    moves.append(Transition(numbers[node], symbol, numbers[child]))
+        starts = tuple(dict.fromkeys(numbers[root] for root in roots))
+        return Automaton(
+            self.alphabet, tuple(map(str, range(len(nodes)))), starts, frozenset({0}), tuple(moves)
+        )

@@ -1,0 +1,46 @@
+"""What can be proved about grammars, although their equivalence is undecidable in general."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from engine.comparison.prepared import Prepared
+from engine.comparison.result import Result
+from engine.contextfree.inclusion import least_word_rejected
+from engine.contextfree.sameness import are_the_same
+from engine.limits import Budget, OutOfBudgetError
+from engine.models import Grammar
+from engine.verdicts import Verdict
+
+
+def are_alike(target: Prepared, answer: Prepared) -> bool:
+    """True proves that the languages are equal. False proves nothing."""
+    if isinstance(target.model, Grammar) and isinstance(answer.model, Grammar):
+        with suppress(OutOfBudgetError):
+            return are_the_same(
+                target.model.rules, answer.model.rules, Budget(answer.limits.proof_steps // 4)
+            )
+    return False
+
+
+def with_inclusion_settled(result: Result, target: Prepared, answer: Prepared) -> Result:
+    """For a grammar against a regular language, settle at any length if the grammar has a word more."""
+    is_extra = isinstance(answer.model, Grammar) and target.regular is not None
+    grammar, regular, known = (answer, target, result.extra) if is_extra else (target, answer, result.missing)
+    if (
+        known is not None
+        or not isinstance(grammar.model, Grammar)
+        or not (regular.minimal and grammar.binary)
+    ):
+        return result
+    try:
+        stray = least_word_rejected(grammar.binary, regular.minimal, Budget(answer.limits.proof_steps))
+    except OutOfBudgetError:
+        return result
+    if stray is None:
+        return replace(result, nothing_extra=True) if is_extra else replace(result, nothing_missing=True)
+    if len(stray.symbols) < stray.length:
+        # Wrong, but on a word too long to confirm or to show.
+        return replace(result, verdict=Verdict.UNDECIDED) if result.verdict.is_correct else result
+    word = tuple(result.alphabet[symbol] for symbol in stray.symbols)
+    result = replace(result, verdict=Verdict.DIFFERENT)
+    return replace(result, extra=word) if is_extra else replace(result, missing=word)

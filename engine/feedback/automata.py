@@ -1,0 +1,148 @@
+"""Faults in the states and transitions of an automaton."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from engine.comparison.membership import accepts
+from engine.comparison.prepared import Prepared
+from engine.feedback.hints import Hint, hint
+from engine.feedback.phrases import shown
+from engine.feedback.trials import Trials
+from engine.limits import SIDE_LIMITS, Budget
+from engine.models import Automaton
+from engine.models.alphabet import Word
+from engine.models.automaton import EPSILON, Transition
+from engine.notations.findings import listing, quote
+from engine.regular.graph import Graph, graph_of
+from engine.regular.machines import DEAD, machine_of
+from engine.regular.product import least_differences, word_along
+
+
+def unreachable_hints(automaton: Automaton) -> Iterator[Hint]:
+    reached = graph_of(automaton, automaton.alphabet).reachable_states()
+    if names := [name for state, name in enumerate(automaton.states) if state not in reached]:
+        yield hint("unreachable-states", f"No word leads to {listing(list(map(quote, names)))}.", names[:40])
+
+
+def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
+    """Two words that the DFA no longer tells apart, though the language does (Myhill and Nerode)."""
+    if target.minimal is None:
+        return
+    alphabet, budget = target.alphabet, Budget(SIDE_LIMITS.product_steps)
+    wanted, given = target.minimal.machine(), machine_of(dfa, alphabet, budget)
+    pairs, trail = [(given.start, wanted.start)], [(0, 0)]
+    first_visits = {given.start: 0}
+    for index, (state, need) in enumerate(pairs):
+        for symbol, pair in enumerate(zip(given.rows[state], wanted.rows[need], strict=True)):
+            earlier = first_visits.setdefault(pair[0], len(pairs))
+            if earlier == len(pairs):
+                pairs.append(pair)
+                trail.append((index, symbol))
+            elif pairs[earlier] != pair:
+                apart = wanted._replace(start=pairs[earlier][1]), wanted._replace(start=pair[1])
+                found = word_along(trail, earlier), (*word_along(trail, index), symbol)
+                _, suffix = next(least_differences(*apart, budget))
+                first, second, ending = (tuple(alphabet[n] for n in word) for word in (*found, suffix))
+                name = None if pair[0] == DEAD else dfa.states[pair[0] - 1]
+                yield from _merged(target, name, first, second, ending)
+                return
+    yield hint(
+        "accepting-marks", "The transitions can stay as they are: the fault is in which states accept."
+    )
+
+
+def _merged(target: Prepared, state: str | None, first: Word, second: Word, ending: Word) -> Iterator[Hint]:
+    if {accepts(target.model, word + ending, limits=SIDE_LIMITS) for word in (first, second)} != {
+        True,
+        False,
+    }:
+        return
+    words = f"{shown(first, target.alphabet)} and {shown(second, target.alphabet)}"
+    fate = "both get stuck" if state is None else f"both lead to {quote(state)}"
+    after = f"after {shown(ending, target.alphabet)} " if ending else ""
+    message = f"{words} {fate}, but {after}one must be accepted and the other not."
+    yield hint("merged-words", message, [] if state is None else [state])
+
+
+class _Change(NamedTuple):
+    state: int
+    old: Transition | None = None
+    new: Transition | None = None  # with neither, the state's accepting mark changes
+
+
+def repair_hints(automaton: Automaton, trials: Trials, *, deterministic: bool) -> Iterator[Hint]:
+    """The place of a single change that makes the automaton right. Raises OutOfBudgetError."""
+    alphabet = trials.target.alphabet
+    graph = graph_of(automaton, alphabet)
+    # Only a change on the way of a counterexample can alter its fate.
+    visited = [
+        set().union(*graph.run(map(alphabet.index, word), trials.budget))
+        for word, _ in trials.counterexamples
+    ]
+    for change in _changes(automaton, sorted(set.intersection(*visited)), alphabet, deterministic):
+        trials.budget.spend(10 + len(automaton.states) // 8)
+        changed = _changed_graph(graph, change, alphabet)
+        if all(
+            changed.accepts(map(alphabet.index, word), trials.budget) == is_in
+            for word, is_in in trials.examples
+        ):
+            moves = [move for move in (*automaton.transitions, change.new) if move and move != change.old]
+            candidate = replace(
+                automaton,
+                alphabet=alphabet,
+                accepting_states=changed.accepting_states,
+                transitions=tuple(moves),
+            )
+            if right := trials.how_right(candidate):
+                name = automaton.states[change.state]
+                place = _place(change, quote(name), deterministic)
+                yield hint("one-change", f"A single change would make it {right}: look at {place}.", [name])
+                return
+
+
+def _changes(
+    automaton: Automaton, suspects: list[int], alphabet: Word, deterministic: bool
+) -> Iterator[_Change]:
+    yield from map(_Change, suspects)
+    states, symbols = range(len(automaton.states)), alphabet if deterministic else (*alphabet, EPSILON)
+    leaving: dict[int, list[Transition]] = {state: [] for state in suspects}
+    for move in automaton.transitions:
+        leaving.get(move.source, []).append(move)
+    for state, moves in leaving.items():
+        for move in moves:
+            yield from (_Change(state, move, move._replace(target=to)) for to in states if to != move.target)
+            yield _Change(state, move)
+    for state, moves in leaving.items():
+        used = {move.symbol for move in moves} if deterministic else set()
+        for symbol in symbols:
+            if symbol not in used:
+                yield from (_Change(state, None, Transition(state, symbol, to)) for to in states)
+                yield from (_Change(state, move, move._replace(symbol=symbol)) for move in moves)
+
+
+def _changed_graph(graph: Graph, change: _Change, alphabet: Word) -> Graph:
+    state, old, new = change
+    if old is None and new is None:
+        return replace(graph, accepting_states=graph.accepting_states ^ {state})
+    changed = replace(graph, moves=graph.moves.copy(), epsilon_moves=graph.epsilon_moves.copy())
+    moves = changed.moves[state] = graph.moves[state].copy()
+    epsilon_moves = changed.epsilon_moves[state] = graph.epsilon_moves[state].copy()
+    if old and old.symbol:
+        moves.remove((alphabet.index(old.symbol), old.target))
+    elif old:
+        epsilon_moves.remove(old.target)
+    if new and new.symbol:
+        moves.append((alphabet.index(new.symbol), new.target))
+    elif new:
+        epsilon_moves.append(new.target)
+    return changed
+
+
+def _place(change: _Change, name: str, deterministic: bool) -> str:
+    if change.old is None and change.new is None:
+        return f"whether {name} accepts"
+    if change.old is None:
+        return f"the transitions that leave {name}"
+    symbol = quote(change.old.symbol) if change.old.symbol else "ε"
+    return f"{'the' if deterministic else 'a'} transition from {name} on {symbol}"

@@ -1,0 +1,226 @@
+"""What the student's own answer does with a word."""
+
+from contextlib import suppress
+from typing import Literal, TypedDict
+
+from engine.contextfree.analysis import useful_rules
+from engine.contextfree.earley import leftmost_derivation, viable_length
+from engine.feedback.phrases import shown
+from engine.limits import Budget, OutOfBudgetError
+from engine.models import Automaton, Expression, Grammar, Model
+from engine.models.alphabet import Word, spell
+from engine.models.expression import subexpression_starts
+from engine.models.grammar import GrammarSymbol, Rule
+from engine.notations.findings import listing, quote
+from engine.notations.writing import GrammarSpeller, write_nodes
+from engine.regular.graph import graph_of
+
+_STEPS = 2_000_000
+# Past these sizes the evidence is only its summary, which keeps a report small enough to store and read.
+_MOST_NAMES_IN_A_RUN = 5_000
+_MOST_TREE_NODES = 600
+_MOST_PIECES = 60
+_LONGEST_PIECE = 120
+
+
+class TreeNode(TypedDict):
+    label: str
+    parent: int | None  # an index into the nodes, which are in preorder
+    is_variable: bool
+
+
+class MatchedPiece(TypedDict):
+    depth: int  # each piece is part of the last one before it that is less deep
+    expression: str
+    text: str
+
+
+class Evidence(TypedDict):
+    """Only the lists that fit the kind of answer are filled."""
+
+    side: Literal["missing", "extra", "trial"]
+    symbols: list[str]
+    summary: str
+    run: list[list[str]]  # the states before the word and after each symbol; an empty set ends it
+    derivation: list[str]  # leftmost
+    tree: list[TreeNode]
+    pieces: list[MatchedPiece]
+
+
+def evidence_for(model: Model, word: Word, side: Literal["missing", "extra", "trial"]) -> Evidence:
+    evidence = Evidence(side=side, symbols=list(word), summary="", run=[], derivation=[], tree=[], pieces=[])
+    with suppress(OutOfBudgetError):
+        budget = Budget(_STEPS)
+        match model:
+            case Automaton():
+                _add_run(evidence, model, word, budget)
+            case Grammar():
+                _add_derivation(evidence, model, word, budget)
+            case Expression():
+                _add_pieces(evidence, model, word, budget)
+    return evidence
+
+
+def run_steps(evidence: Evidence) -> list[tuple[str, str]]:
+    """Each symbol, after "" for the start, with the states that it leads to, as they are written."""
+    is_single = all(len(states) <= 1 for states in evidence["run"])
+    return [
+        (symbol, "∅" if not states else states[0] if is_single else f"{{{', '.join(states)}}}")
+        for symbol, states in zip(["", *evidence["symbols"]], evidence["run"], strict=False)
+    ]
+
+
+def _add_run(evidence: Evidence, automaton: Automaton, word: Word, budget: Budget) -> None:
+    alphabet = tuple(dict.fromkeys(automaton.alphabet + word))
+    sets: list[set[int]] = []
+    for states in graph_of(automaton, alphabet).run(map(alphabet.index, word), budget):
+        sets.append(states)
+        if not states:
+            break
+
+    def names(states: set[int]) -> str:
+        return listing([quote(automaton.states[state]) for state in sorted(states)])
+
+    last, is_dfa = sets[-1], automaton.is_deterministic
+    if not last:
+        read = len(sets) - 2
+        where = f"after {shown(word[:read], alphabet)}" if read else "at the start"
+        evidence["summary"] = (
+            f"{'The run gets stuck' if is_dfa else 'The last run dies'} {where}: "
+            f"there is no transition on {quote(word[read])} from {names(sets[-2])}."
+        )
+    elif accepting := last & automaton.accepting_states:
+        ending = names({min(accepting)})
+        evidence["summary"] = f"{'The' if is_dfa else 'One'} run ends in {ending}, which is accepting."
+    elif len(last) == 1:
+        evidence["summary"] = (
+            f"The {'run' if is_dfa else 'only whole run'} ends in {names(last)}, which is not accepting."
+        )
+    else:
+        evidence["summary"] = f"The runs end in {names(last)}, and none of these is accepting."
+    if sum(map(len, sets)) <= _MOST_NAMES_IN_A_RUN:
+        evidence["run"] = [[automaton.states[state] for state in sorted(states)] for states in sets]
+
+
+def _add_derivation(evidence: Evidence, grammar: Grammar, word: Word, budget: Budget) -> None:
+    rules = leftmost_derivation(grammar, word, budget)
+    if rules is None:
+        evidence["summary"] = _where_it_fails(grammar, word, "that the grammar generates", budget)
+        return
+    evidence["summary"] = f"The grammar derives it in {len(rules):,} step{'s' * (len(rules) > 1)}."
+    if sum(max(1, len(rule.body)) for rule in rules) < _MOST_TREE_NODES:
+        speller = GrammarSpeller(grammar)
+        evidence["derivation"] = [speller.form(form) for form in sentential_forms(rules)]
+        evidence["tree"] = parse_tree(rules, speller.names)
+
+
+def sentential_forms(rules: list[Rule]) -> list[tuple[GrammarSymbol, ...]]:
+    """The forms of the leftmost derivation that uses these rules in order."""
+    forms: list[tuple[GrammarSymbol, ...]] = [(0,)]
+    for head, body in rules:
+        index = forms[-1].index(head)
+        forms.append((*forms[-1][:index], *body, *forms[-1][index + 1 :]))
+    return forms
+
+
+def parse_tree(rules: list[Rule], names: list[str]) -> list[TreeNode]:
+    tree: list[TreeNode] = []
+    remaining = iter(rules)
+    pending: list[tuple[GrammarSymbol, int | None]] = [(0, None)]
+    while pending:
+        symbol, parent = pending.pop()
+        if isinstance(symbol, int):
+            pending += [(child, len(tree)) for child in reversed(next(remaining).body or ("",))]
+        label = names[symbol] if isinstance(symbol, int) else symbol
+        tree.append(TreeNode(label=label, parent=parent, is_variable=isinstance(symbol, int)))
+    return tree
+
+
+def _where_it_fails(grammar: Grammar, word: Word, which: str, budget: Budget) -> str:
+    # Among useful rules, whatever begins a sentential form also begins a word.
+    trimmed = Grammar(grammar.alphabet, grammar.variables, tuple(useful_rules(grammar.rules)))
+    if not trimmed.rules:
+        return f"There is no word at all {which}."
+    if not word:
+        return f"Every word {which} has at least one symbol."
+    reached = viable_length(trimmed, word, budget)
+    if reached == len(word):
+        return f"It is the beginning of words {which}, but none of them ends there."
+    fails = f"No word {which} begins with {shown(word[: reached + 1], grammar.alphabet)}"
+    return (
+        f"{fails}, though some begin with {shown(word[:reached], grammar.alphabet)}."
+        if reached
+        else f"{fails}."
+    )
+
+
+def _add_pieces(evidence: Evidence, expression: Expression, word: Word, budget: Budget) -> None:
+    """The expression is parsed as a grammar with a variable for each of its nodes."""
+    nodes, starts = expression.nodes, subexpression_starts(expression.nodes)
+    grammar = _as_grammar(expression, starts, budget)
+    rules = leftmost_derivation(grammar, word, budget)
+    if rules is None:
+        evidence["summary"] = _where_it_fails(grammar, word, "that the expression matches", budget)
+        return
+    evidence["summary"] = "The expression matches it."
+    root = len(nodes) - 1
+    for depth, variable, matched in _spans(rules, word)[: 4 * _MOST_PIECES]:
+        index = root - variable
+        part = nodes[starts[index] : index + 1]
+        # A plain word matches only itself, which is worth saying only for the top pieces.
+        is_plain = all(node.operator in ("symbol", "concatenation") for node in part)
+        if (depth <= 1 or not is_plain) and len(evidence["pieces"]) < _MOST_PIECES:
+            budget.spend(5 * len(part))
+            text = write_nodes(part, expression.alphabet)
+            text = text if len(text) <= _LONGEST_PIECE else f"{text[:_LONGEST_PIECE]}…"
+            evidence["pieces"].append(
+                MatchedPiece(depth=depth, expression=text, text=spell(matched, expression.alphabet))
+            )
+
+
+def _as_grammar(expression: Expression, starts: list[int], budget: Budget) -> Grammar:
+    root = len(expression.nodes) - 1
+    budget.spend(10 * root)
+    rules: list[Rule] = []
+    for index, node in enumerate(expression.nodes):
+        head, last = root - index, index - 1
+        operands: list[GrammarSymbol] = []
+        for _ in range(node.arity):
+            operands.append(root - last)
+            last = starts[last] - 1
+        operands.reverse()
+        bodies: list[tuple[GrammarSymbol, ...]]
+        if node.operator == "repeat":
+            counts = range(node.least, (node.least if node.most is None else node.most) + 1)
+            budget.spend(len(counts) * counts[-1])
+            bodies = [tuple(operands * count) for count in counts] + [(head, *operands)] * (node.most is None)
+        elif node.operator == "union":
+            bodies = [(operand,) for operand in operands]
+        elif node.operator in ("symbol", "any"):
+            bodies = [(symbol,) for symbol in ([node.symbol] if node.symbol else expression.alphabet)]
+        else:
+            bodies = [tuple(operands)] * (node.operator != "empty-set")
+        rules += [Rule(head, body) for body in bodies]
+    return Grammar(expression.alphabet, tuple(map(str, range(root + 1))), tuple(rules))
+
+
+def _spans(rules: list[Rule], word: Word) -> list[tuple[int, int, Word]]:
+    """The depth, variable and text of each step, with the rounds of a repetition side by side."""
+    spans: list[list[int]] = []
+    remaining = iter(rules)
+    position = 0
+    # Each entry is a symbol with the span that it lies in, or None to close that span.
+    pending: list[tuple[GrammarSymbol | None, int]] = [(0, -1)]
+    while pending:
+        symbol, outer = pending.pop()
+        if symbol is None:
+            spans[outer][3] = position
+        elif isinstance(symbol, str):
+            position += 1
+        else:
+            if outer < 0 or spans[outer][1] != symbol:
+                spans.append([spans[outer][0] + 1 if spans else 0, symbol, position, position])
+                outer = len(spans) - 1
+                pending.append((None, outer))
+            pending += [(child, outer) for child in reversed(next(remaining).body)]
+    return [(depth, variable, word[start:end]) for depth, variable, start, end in spans]

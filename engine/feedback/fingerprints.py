@@ -1,0 +1,45 @@
+"""A short name for the language of a wrong answer, so that the same mistake can be found across a class."""
+
+from hashlib import blake2b
+
+from engine.comparison.prepared import Prepared
+from engine.comparison.result import Result
+from engine.feedback.census import horizon
+from engine.limits import LOOKAHEAD
+from engine.models import Automaton, Expression
+from engine.slices.store import NOTHING, ONLY_EMPTY_WORD
+
+
+def fingerprint(target: Prepared, answer: Prepared, result: Result) -> str | None:
+    """Comparable among the answers to one problem. None if the budget ends first.
+
+    For automata and expressions it names the minimal DFA, so it is equal exactly when the languages are.
+    For other models it names all words up to the target's horizon, and the counterexamples that every
+    comparison finds. A grammar that happens to be regular is treated like any other, to fall in with those
+    that do not show it.
+    """
+    if isinstance(answer.model, Automaton | Expression):
+        dfa = answer.minimal
+        return _digest(("exact", answer.alphabet, dfa.rows, sorted(dfa.accepting_states))) if dfa else None
+    longest = horizon(target)
+    if answer.slices.reach(longest) < longest:
+        return None
+    # Numbered in the order of a walk, nodes do not show how they were built.
+    nodes = [NOTHING, ONLY_EMPTY_WORD]
+    numbers = {node: node for node in nodes}
+
+    def number(node: int) -> int:
+        if node not in numbers:
+            numbers[node] = len(nodes)
+            nodes.append(node)
+        return numbers[node]
+
+    roots = [number(answer.slices.at(length)) for length in range(longest + 1)]
+    rows = [tuple(map(number, answer.slices.store.children[node])) for node in nodes]
+    words = [word for word in (result.missing, result.extra) if word is not None]
+    early = [word for word in words if len(word) <= min(map(len, words)) + LOOKAHEAD]
+    return _digest(("bounded", answer.alphabet, roots, rows, early))
+
+
+def _digest(value: object) -> str:
+    return blake2b(ascii(value).encode(), digest_size=12).hexdigest()

@@ -1,0 +1,90 @@
+"""Faults in the variables and rules of a grammar."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+from engine.contextfree.analysis import reachable_variables, shortest_lengths, useful_rules
+from engine.contextfree.earley import derives, leftmost_derivation
+from engine.feedback.hints import Hint, hint
+from engine.feedback.trials import Trials
+from engine.models import Grammar
+from engine.models.grammar import GrammarSymbol, Rule
+from engine.notations.findings import listing
+from engine.notations.writing import GrammarSpeller
+
+Body = tuple[GrammarSymbol, ...]
+_LONGEST_NEW_BODY = 4
+
+
+def useless_hints(grammar: Grammar) -> Iterator[Hint]:
+    generating = shortest_lengths(grammar.rules)
+    useful = {rule.head for rule in useful_rules(grammar.rules)}
+    reachable = reachable_variables(grammar.rules)
+    faults: dict[str, list[str]] = {}
+    for variable, name in enumerate(GrammarSpeller(grammar).names):
+        if variable not in generating:
+            faults.setdefault("No derivation from {} ever ends in a word.", []).append(name)
+        elif variable not in reachable:
+            faults.setdefault("The start variable never leads to {}.", []).append(name)
+        elif variable not in useful:
+            faults.setdefault("No derivation that uses {} ever ends in a word.", []).append(name)
+    for sentence, names in faults.items():
+        yield hint("useless-variables", sentence.format(listing(names)))
+
+
+def repair_hints(grammar: Grammar, trials: Trials) -> Iterator[Hint]:
+    """The place of one changed, dropped or added rule that makes it right. Raises OutOfBudgetError."""
+    grammar = replace(grammar, alphabet=trials.target.alphabet)
+    suspects = dict.fromkeys(grammar.rules)
+    extras = [word for word, is_in in trials.counterexamples if not is_in]
+    for word in extras:
+        # A word too many goes away only if a rule of its derivation does.
+        used = set(leftmost_derivation(grammar, word, trials.budget) or ())
+        suspects = {rule: None for rule in suspects if rule in used}
+    for old, new in _changes(grammar, list(suspects), may_add=not extras):
+        trials.budget.spend(20 + 4 * len(grammar.rules))
+        rules = tuple(rule for rule in (*grammar.rules, new) if rule and rule != old)
+        candidate = replace(grammar, rules=rules)
+        if all(derives(candidate, word, trials.budget) == is_in for word, is_in in trials.examples) and (
+            right := trials.how_right(candidate)
+        ):
+            speller = GrammarSpeller(grammar)
+            if old:
+                place = f"the rule {speller.names[old.head]} → {speller.form(old.body)}"
+            else:
+                place = f"the rules for {speller.names[rules[-1].head]}"
+            yield hint("one-change", f"A single change would make it {right}: look at {place}.")
+            return
+
+
+def _changes(
+    grammar: Grammar, suspects: list[Rule], *, may_add: bool
+) -> Iterator[tuple[Rule | None, Rule | None]]:
+    """The likeliest slips first, as the budget may end before the list does."""
+    variables = range(len(grammar.variables))
+    symbols: list[GrammarSymbol] = [*grammar.alphabet, *variables]
+    if not may_add:
+        yield from ((rule, None) for rule in suspects)
+    for rule in suspects:
+        yield from ((rule, Rule(rule.head, body)) for body in dict.fromkeys(_neighbours(rule.body, symbols)))
+    for length in range(_LONGEST_NEW_BODY + 1):
+        for body in product(symbols, repeat=length):
+            if may_add:
+                yield from ((None, Rule(head, body)) for head in variables)
+            elif suspects:
+                yield from ((rule, Rule(rule.head, body)) for rule in suspects)
+            else:
+                return
+
+
+def _neighbours(body: Body, symbols: list[GrammarSymbol]) -> Iterator[Body]:
+    """The bodies that are one symbol more, less or other, or have two symbols swapped."""
+    for index in range(len(body) + 1):
+        before, rest = body[:index], body[index:]
+        yield from ((*before, symbol, *rest) for symbol in symbols)
+        if rest:
+            yield (*before, *rest[1:])
+            yield from ((*before, symbol, *rest[1:]) for symbol in symbols)
+            for other in range(1, len(rest)):
+                yield (*before, rest[other], *rest[1:other], rest[0], *rest[other + 1 :])

@@ -1,0 +1,150 @@
+"""How the answer's language stands to the target as a whole."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from engine.comparison.membership import accepts
+from engine.comparison.prepared import Prepared
+from engine.comparison.result import Result
+from engine.feedback.census import census, horizon
+from engine.feedback.hints import Hint, hint
+from engine.feedback.phrases import shown, up_to
+from engine.feedback.trials import Trials
+from engine.limits import LOOKAHEAD, SIDE_LIMITS, Budget, OutOfBudgetError
+from engine.models.alphabet import Word
+from engine.models.mirror import mirrored
+from engine.notations.findings import listing
+from engine.regular.minimal import MinimalDFA
+from engine.regular.operations import explored
+from engine.slices.series import Overlay, Symbols
+
+_FEW = 5
+
+
+class _Facts(NamedTuple):
+    longest: int | None  # they hold for the words up to here, or for all
+    wrong_words: list[Symbols] | None  # all of them, if they are few
+    is_complement: bool
+    accepts_nothing: bool
+    accepts_everything: bool
+    has_no_extra: bool
+    has_no_missing: bool
+
+
+def relation_hints(target: Prepared, answer: Prepared, result: Result) -> Iterator[Hint]:
+    if answer.regular and target.minimal and answer.minimal:
+        facts = _exact_facts(target.minimal, answer.minimal, result)
+    else:
+        facts = _bounded_facts(target, answer, result)
+    scope = up_to(facts.longest)
+    words: list[Word] = [
+        tuple(target.alphabet[symbol] for symbol in word) for word in facts.wrong_words or ()
+    ]
+    if words == [()]:
+        yield hint("only-empty-word", f"It is right on all words{scope} except ε.")
+        return
+    if words:
+        wrong = listing([shown(word, target.alphabet) for word in words])
+        yield hint("few-words", f"It is right on all words{scope} except {wrong}.")
+    if facts.accepts_nothing:
+        yield hint("accepts-nothing", f"It accepts no word{scope}.")
+    elif facts.accepts_everything:
+        yield hint("accepts-everything", f"It accepts every word{scope}.")
+    elif facts.is_complement:
+        yield hint(
+            "complement",
+            f"It is the complement: on all words{scope}, it does the opposite of what it should.",
+        )
+    elif result.nothing_extra or facts.has_no_extra:
+        scope = "" if result.nothing_extra else scope
+        yield hint(
+            "too-strict", f"It is only too strict: every word{scope} that it accepts is in the language."
+        )
+    elif result.nothing_missing or facts.has_no_missing:
+        scope = "" if result.nothing_missing else scope
+        yield hint("too-generous", f"It is only too generous: it accepts every word{scope} in the language.")
+
+
+def reverse_hints(answer: Prepared, trials: Trials) -> Iterator[Hint]:
+    if (
+        (mirror := mirrored(answer.model))
+        and all(accepts(mirror, word, limits=SIDE_LIMITS) == is_in for word, is_in in trials.examples)
+        and (right := trials.how_right(mirror))
+    ):
+        yield hint(
+            "reverse", f"It is the reverse: with its words read from right to left, it would be {right}."
+        )
+
+
+def _exact_facts(target: MinimalDFA, answer: MinimalDFA, result: Result) -> _Facts:
+    opposite = frozenset(range(len(answer.rows))) - answer.accepting_states
+    return _Facts(
+        longest=None,
+        wrong_words=_few_differences(target, answer),
+        is_complement=target == MinimalDFA(answer.rows, opposite),
+        accepts_nothing=not answer.accepting_states,
+        accepts_everything=not opposite,
+        has_no_extra=result.nothing_extra,
+        has_no_missing=result.nothing_missing,
+    )
+
+
+def _few_differences(target: MinimalDFA, answer: MinimalDFA) -> list[Symbols] | None:
+    with suppress(OutOfBudgetError):
+        budget = Budget(SIDE_LIMITS.product_steps)
+        differences = explored(
+            (0, 0),
+            lambda pair: zip(target.rows[pair[0]], answer.rows[pair[1]], strict=True),
+            lambda pair: (pair[0] in target.accepting_states) != (pair[1] in answer.accepting_states),
+            budget,
+        )
+        dead = differences.dead_state
+        words: list[Symbols] = []
+        level: list[tuple[Symbols, int]] = [((), 0)]
+        # Each open beginning leads to at least one more word.
+        while level and len(words) + len(level) <= _FEW:
+            budget.spend(10 + len(level[0][0]))
+            words += [word for word, state in level if state in differences.accepting_states]
+            level = [
+                ((*word, symbol), following)
+                for word, state in level
+                for symbol, following in enumerate(differences.rows[state])
+                if following != dead
+            ]
+        return None if level else words
+    return None
+
+
+def _bounded_facts(target: Prepared, answer: Prepared, result: Result) -> _Facts:
+    counts = census(target, answer, max(horizon(target), result.checked_length or 0))
+    longest = len(counts) - 1
+    # Nothing is said of short words if that would hide a longer counterexample.
+    if any(word is not None and len(word) > longest for word in (result.missing, result.extra)):
+        return _Facts(None, None, False, False, False, False, False)
+    wrong_lengths = [length for length, each in enumerate(counts) if each.missing or each.extra]
+    is_few = (
+        sum(each.missing + each.extra for each in counts) <= _FEW and wrong_lengths[-1] + LOOKAHEAD <= longest
+    )
+    return _Facts(
+        longest=longest,
+        wrong_words=_words_at(wrong_lengths, target, answer) if is_few else None,
+        is_complement=all(each.missing + each.extra == each.possible for each in counts),
+        accepts_nothing=not any(each.given for each in counts),
+        accepts_everything=all(each.given == each.possible for each in counts),
+        has_no_extra=not any(each.extra for each in counts),
+        has_no_missing=not any(each.missing for each in counts),
+    )
+
+
+def _words_at(lengths: list[int], target: Prepared, answer: Prepared) -> list[Symbols]:
+    budget = Budget(answer.limits.slice_steps)  # twice what the census of the same slices had
+    words = [
+        word
+        for inner, outer in ((target.slices, answer.slices), (answer.slices, target.slices))
+        for length in lengths
+        for word in Overlay(inner.store, outer.store, budget).words_outside(
+            inner.at(length), outer.at(length)
+        )
+    ]
+    return sorted(words, key=lambda word: (len(word), word))

@@ -1,0 +1,43 @@
+"""Would a changed answer be right? Words known to matter weed out most changes before any comparison."""
+
+from typing import NamedTuple
+
+from engine.comparison.compare import compare_prepared
+from engine.comparison.prepared import Prepared
+from engine.comparison.result import Result
+from engine.feedback.phrases import up_to
+from engine.limits import SIDE_LIMITS, Budget
+from engine.models import Model
+from engine.models.alphabet import Word
+
+_COST_OF_A_COMPARISON = 25_000
+
+
+class Example(NamedTuple):
+    word: Word
+    is_in: bool
+
+
+class Trials:
+    def __init__(self, target: Prepared, result: Result, budget: Budget) -> None:
+        self.target, self.budget = target, budget
+        self.examples: list[Example] = []
+        self._learn(result)
+        self.counterexamples = tuple(self.examples)  # those on which the unchanged answer is wrong
+
+    def how_right(self, changed: Model) -> str | None:
+        """“right”, limited to a length unless it is proved; None if it is not. Raises OutOfBudgetError."""
+        self.budget.spend(_COST_OF_A_COMPARISON)
+        result = compare_prepared(self.target, Prepared(changed, self.target.alphabet, SIDE_LIMITS))
+        self._learn(result)
+        if not result.verdict.is_correct:
+            return None
+        return (
+            "right" if result.checked_length is None else f"right on all words{up_to(result.checked_length)}"
+        )
+
+    def _learn(self, result: Result) -> None:
+        for word, is_in in ((result.missing, True), (result.extra, False)):
+            if word is not None:
+                self.examples.append(Example(word, is_in))
+        self.examples.sort(key=lambda example: len(example.word))

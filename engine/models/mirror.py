@@ -1,0 +1,31 @@
+"""The model of the same kind for the reversed words."""
+
+from dataclasses import replace
+
+from engine.models import Automaton, Expression, Grammar, Model
+from engine.models.automaton import Transition
+from engine.models.expression import Node, subexpression_starts
+from engine.models.grammar import Rule
+
+
+def mirrored(model: Model) -> Model | None:
+    """None for a kind that has no such construction here."""
+    match model:
+        case Automaton() if model.accepting_states:
+            moves = tuple(Transition(target, symbol, source) for source, symbol, target in model.transitions)
+            starts = tuple(sorted(model.accepting_states))
+            return Automaton(model.alphabet, model.states, starts, frozenset(model.start_states), moves)
+        case Automaton():
+            return model
+        case Expression():
+            return replace(model, nodes=_mirrored_nodes(model.nodes))
+        case Grammar():
+            return replace(model, rules=tuple(Rule(head, body[::-1]) for head, body in model.rules))
+    return None
+
+
+def _mirrored_nodes(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
+    """Preorder, read backwards, is postfix order with all operands reversed."""
+    starts = subexpression_starts(nodes)
+    order = sorted(range(len(nodes)), key=lambda index: (-starts[index], index))
+    return tuple(nodes[index] for index in order)

@@ -1,0 +1,106 @@
+"""The slices of one language, and two languages laid over each other.
+
+Each language has a store and a budget of its own. So how far it reaches depends on nothing else, and a
+target's slices can be kept from one answer to the next without changing any result.
+"""
+
+from collections.abc import Callable, Iterator
+
+from engine.limits import Budget, OutOfBudgetError
+from engine.slices.store import NOTHING, ONLY_EMPTY_WORD, Store, new_store
+
+Symbols = tuple[int, ...]
+
+
+class Series:
+    """Slices are worked out when first asked for."""
+
+    def __init__(self, source: Callable[[Store], Iterator[int]], width: int, steps: int) -> None:
+        self.store = new_store(width, Budget(steps))
+        self._steps = steps
+        self._source: Iterator[int] | None = source(self.store)
+        self._slices: list[int] = []
+        self._costs: list[int] = []
+
+    def at(self, length: int) -> int:
+        """Raises OutOfBudgetError if the budget does not reach this length."""
+        while len(self._slices) <= length:
+            if self._source is None:
+                raise OutOfBudgetError
+            try:
+                self._slices.append(next(self._source))
+            except OutOfBudgetError:
+                self._source = None
+                self.store.freeze()
+            else:
+                self._costs.append(self._steps - self.store.budget.left)
+        return self._slices[length]
+
+    def reach(self, wanted: int, steps: int | None = None) -> int:
+        """The greatest length up to `wanted` that the budget reaches, or `steps` of it; else -1."""
+        for length in range(wanted + 1):
+            try:
+                self.at(length)
+            except OutOfBudgetError:
+                return length - 1
+            if steps is not None and self._costs[length] > steps:
+                return length - 1
+        return wanted
+
+    def cost(self, length: int) -> int:
+        """The steps that it took to reach a length that was reached."""
+        return self._costs[length]
+
+    @property
+    def weight(self) -> int:
+        """The memory held, in units of about 25 bytes."""
+        return 4 * len(self.store.children) if self._source is None else self._steps - self.store.budget.left
+
+
+class Overlay:
+    """Walks over a slice of `inner` and the equally long slice of `outer` together. It builds no nodes."""
+
+    def __init__(self, inner: Store, outer: Store, budget: Budget) -> None:
+        self._inner, self._outer, self._budget = inner, outer, budget
+        self._cost = 8 + inner.width
+        self._twins = {NOTHING: NOTHING, ONLY_EMPTY_WORD: ONLY_EMPTY_WORD}
+        self._included: set[tuple[int, int]] = set()
+        self._shared: dict[tuple[int, int], int] = {}
+
+    def are_equal(self, inner: int, outer: int) -> bool:
+        """A set has one node in each store, so every node is visited once, whatever the length."""
+        if inner in self._twins:
+            return self._twins[inner] == outer
+        if all(map(self.are_equal, self._inner.children[inner], self._outer.children[outer])):
+            self._twins[inner] = outer
+            return True
+        return False
+
+    def words_outside(self, inner: int, outer: int) -> Iterator[Symbols]:
+        """The words of `inner` that `outer` lacks, in alphabetical order."""
+        if not inner or self._twins.get(inner) == outer or (inner, outer) in self._included:
+            return
+        if not outer:
+            yield from self._inner.words(inner)
+            return
+        self._budget.spend(self._cost)
+        is_included = True
+        for symbol, pair in enumerate(
+            zip(self._inner.children[inner], self._outer.children[outer], strict=True)
+        ):
+            for rest in self.words_outside(*pair):
+                is_included = False
+                yield (symbol, *rest)
+        if is_included:
+            self._included.add((inner, outer))
+
+    def count_shared(self, inner: int, outer: int) -> int:
+        if not inner or not outer:
+            return 0
+        if self.are_equal(inner, outer):
+            return self._inner.count(inner)
+        if (inner, outer) not in self._shared:
+            self._budget.spend(self._cost)
+            children = self._inner.children[inner], self._outer.children[outer]
+            self._shared[inner, outer] = sum(map(self.count_shared, *children))
+        return self._shared[inner, outer]

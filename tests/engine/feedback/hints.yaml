@@ -1,0 +1,39 @@
+# The kind of answer, the target, the answer, and every hint that it gets, by code, with a part of its message.
+- [regex, a*, aa*, {only-empty-word: right on all words except ε.}]
+- [cfg, S -> aSb | ε, S -> aSb | ab, {only-empty-word: all words of up to 64 symbols except ε, one-change: "look at"}]
+- [regex, a*, aaa* + b, {few-words: "except ε, “a” and “b”."}]
+- [regex, a*b*, a*, {too-strict: every word that it accepts is in the language}]
+- [regex, a*, a*b*, {too-generous: accepts every word in the language}]
+- [regex, a*, ∅, {accepts-nothing: accepts no word.}]
+- [regex, a*, Σ*, {accepts-everything: accepts every word.}]
+- [regex, Σ*a, Σ*b + ε, {complement: "on all words, it"}]
+- [regex, Σ*ab, baΣ*, {reverse: it would be right.}]
+- [cfg, "{ a^n b^n }", S -> bSa | ε, {reverse: right on all words of up to, one-change: the rule S → bSa}]
+- [cfg, "{ w | #a(w) ≠ #b(w) }", S -> aSbS | bSaS | ε, {complement: words of up to}]
+- [cfg, a*b*, S -> aSb | ε, {too-strict: every word that it accepts}]
+- [cfg, S -> aSbS | ε, S -> aSb | ε, {too-strict: every word of up to, one-change: the rule S → aSb.}]
+- [cfg, S -> aSa | bSb | ε, S -> aSa | ε, {too-strict: "", one-change: "right: look at the rules for S."}]
+- - cfg
+  - S -> aSb | ε
+  - "S -> aSb | ε | AB\nA -> aA\nB -> b"
+  - {useless-variables: that uses B}
+- - dfa
+  - Σ*ab
+  - "a b\n->p q p\nq p r\n*r q p"
+  - {too-strict: "", merged-words: "ε and “aa” both lead to “p”, but after “b” one", one-change: the transition from “q” on “a”.}
+- - dfa
+  - Σ*ab
+  - "a b\n->p q p\n*q q r\n*r q p\nlost p p"
+  - {too-generous: "", accepting-marks: "", one-change: whether “q” accepts, unreachable-states: “lost”}
+- - dfa
+  - a*b
+  - "start: p\naccept: q\np -b-> q"
+  - {too-strict: "", merged-words: both get stuck, one-change: the transitions that leave “p”}
+- - nfa
+  - Σ*aΣ
+  - "start: p\naccept: r\np -a,b-> p\np -b-> q\nq -a,b-> r"
+  - {one-change: a transition from “p” on “b”}
+- - cfg
+  - "{ w | #a(w) = #b(w) }"
+  - "S -> aSbS | bSaS | abT | ε\nT -> aTa | bbb"
+  - {too-generous: "", one-change: the rule S → abT}

@@ -1,0 +1,86 @@
+from decimal import Decimal
+
+import pytest
+from hypothesis import assume, given, settings
+
+from engine.comparison.compare import compare_prepared, prepare
+from engine.comparison.prepared import Prepared
+from engine.contextfree.binary import linear_rules
+from engine.feedback.census import census
+from engine.feedback.credit import partial_credit
+from engine.feedback.fingerprints import fingerprint
+from engine.limits import Limits
+from engine.models import Grammar
+from engine.regular.graph import graph_of
+from tests.engine.strategies import AB, language, models, regular_models
+
+ANBN = "{ a^n b^n }"
+
+
+def test_a_wrong_answer_earns_nothing_by_default(grade):
+    outcome = grade("regex", "a*", "aa*")
+    assert (outcome.credit, outcome.credit_reason) == (0, "")
+
+
+@pytest.mark.parametrize("target", ["Σ*ab", ANBN, "Σ^+", "ε", "Σ^30 Σ*"])
+@pytest.mark.parametrize("answer", ["S -> S", "S -> aS | bS | ε"])
+def test_accepting_nothing_or_everything_earns_zero(grade, target, answer):
+    outcome = grade("cfg", target, answer, partial_credit=90)
+    assert (outcome.verdict, outcome.credit) == ("different", 0)
+    assert "no partial credit" in outcome.credit_reason
+
+
+@pytest.mark.parametrize(("target", "answer"), [(ANBN, "S -> aSb | ab"), ("Σ*", "S -> aS | bS | a | b")])
+def test_wrong_only_on_the_empty_word_is_close_to_the_cap(grade, target, answer):
+    assert grade("cfg", target, answer, partial_credit=80).credit == Decimal("0.76")
+
+
+def test_closer_languages_earn_more(grade):
+    answers = ["Σ*", "Σ*b", "aΣ*ab", "Σ^+ab", "Σ*ab + a^40"]
+    credits = [grade("regex", "Σ*ab", answer, partial_credit=99).credit for answer in answers]
+    assert credits == sorted(set(credits))
+    assert credits[-1] == Decimal("0.99")
+
+
+@given(models(), models())
+def test_the_census_counts_exactly(target, answer):
+    wanted, given = language(target, 5), language(answer, 5)
+    for length, counts in enumerate(census(*prepare(target, answer), 5)):
+        expected = [sum(len(word) == length for word in words) for words in (wanted, given, wanted & given)]
+        assert list(counts) == [*expected, 2**length]
+
+
+@settings(max_examples=150)
+@given(models(), regular_models(), regular_models())
+def test_credit_and_fingerprint_depend_on_the_language_alone(target, answer, other):
+    def marks(model):
+        pair = prepare(target, model)
+        result = compare_prepared(*pair, max_length=12)
+        assume(result.verdict == "different")
+        return partial_credit(*pair, 80), fingerprint(*pair, result)
+
+    def as_grammar(model):
+        graph = graph_of(model, AB)
+        return Grammar(AB, tuple(map(str, range(len(graph.moves) + 1))), linear_rules(graph, AB))
+
+    minimal = Prepared(answer, AB).minimal
+    credit, mark = marks(answer)
+    assert 0 <= credit.share <= Decimal("0.8")
+    assert marks(minimal.automaton(AB)) == (credit, mark)
+    assert marks(as_grammar(answer)) == marks(as_grammar(minimal.automaton(AB)))
+    assert marks(as_grammar(answer))[0] == credit
+    assert (marks(other)[1] == mark) == (Prepared(other, AB).minimal == minimal)
+
+
+def test_grammars_with_the_same_mistake_share_a_fingerprint(grade):
+    answers = ["S -> aSb | aS | Sb | ε", "S -> aS | T\nT -> bT | ε", "S -> aSb | aS | ε"]
+    first, second, third = (grade("cfg", ANBN, answer).fingerprint for answer in answers)
+    assert first == second != third
+
+
+def test_credit_that_cannot_be_measured_is_left_to_staff(grade, monkeypatch):
+    monkeypatch.setattr(
+        "engine.exercises.judging.Prepared", lambda *both: Prepared(*both, Limits(slice_steps=3_000))
+    )
+    outcome = grade("cfg", ANBN, "S -> aSa | bSb | ε", partial_credit=50)
+    assert (outcome.verdict, outcome.credit, outcome.missing) == ("undecided", None, "ab")

@@ -1,0 +1,81 @@
+from pathlib import Path
+
+import pytest
+import yaml
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+import engine
+from engine.comparison.compare import compare_prepared, prepare
+from engine.feedback.explain import hints_of
+from engine.models import Automaton
+from engine.models.automaton import Transition
+from engine.models.mirror import mirrored
+from tests.engine.strategies import AB, all_words, dfas, language, models
+
+CASES = yaml.safe_load(Path(__file__).with_name("hints.yaml").read_text(encoding="utf-8"))
+WORDS = set(all_words(AB, 6))
+
+
+def hints(target, answer):
+    pair = prepare(target, answer)
+    is_dfa = answer.kind == "dfa"
+    return {hint["code"]: hint for hint in hints_of(*pair, compare_prepared(*pair), must_be_dfa=is_dfa)}
+
+
+@pytest.mark.parametrize(("kind", "target", "answer", "expected"), CASES)
+def test_an_answer_gets_these_hints_and_no_others(grade, kind, target, answer, expected):
+    messages = {hint["code"]: hint["message"] for hint in grade(kind, target, answer).hints}
+    assert messages.keys() == expected.keys()
+    for code, part in expected.items():
+        assert part in messages[code]
+
+
+@settings(max_examples=250)
+@given(models(), models())
+def test_what_is_said_of_the_languages_is_true(target, answer):
+    wanted, given = language(target, 6), language(answer, 6)
+    truths = {
+        "only-empty-word": wanted ^ given == {()},
+        "few-words": len(wanted ^ given) <= 5,
+        "accepts-nothing": not given,
+        "accepts-everything": given == WORDS,
+        "complement": given == WORDS - wanted,
+        "too-strict": given <= wanted,
+        "too-generous": given >= wanted,
+        "reverse": {word[::-1] for word in given} == wanted,
+    }
+    assert [code for code in hints(target, answer) if not truths.get(code, True)] == []
+
+
+@given(models())
+def test_a_mirror_has_the_reversed_words(model):
+    assert language(mirrored(model), 5) == {word[::-1] for word in language(model, 5)}
+
+
+def single_changes(dfa, state):
+    def changed(accepting, moves):
+        return Automaton(AB, dfa.states, dfa.start_states, accepting, tuple(moves))
+
+    yield changed(dfa.accepting_states ^ {state}, dfa.transitions)
+    for symbol in AB:
+        others = [move for move in dfa.transitions if move[:2] != (state, symbol)]
+        yield changed(dfa.accepting_states, others)
+        for target in range(len(dfa.states)):
+            yield changed(dfa.accepting_states, [*others, Transition(state, symbol, target)])
+
+
+@settings(max_examples=200)
+@given(dfas(), st.data())
+def test_a_dfa_that_is_one_change_away_is_told_a_place_that_can_be_mended(target, data):
+    state = data.draw(st.integers(0, len(target.states) - 1))
+    changed = data.draw(st.sampled_from(list(single_changes(target, state))))
+    assume(not engine.compare(target, changed).verdict.is_correct)
+    answer = engine.parse(f"states: {', '.join(changed.states)}\n{engine.write(changed)}", "dfa", "ab")
+    hint = hints(target, answer)["one-change"]
+    mended = single_changes(answer, answer.states.index(hint["states"][0]))
+    # Changing a label is a single change too, but not one that `single_changes` makes.
+    is_relabelling = (
+        len(answer.transitions) < 2 * len(answer.states) and "the transition from" in hint["message"]
+    )
+    assert is_relabelling or any(engine.compare(target, each).verdict.is_correct for each in mended)

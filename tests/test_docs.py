@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 
 import engine
+from engine.exercises import EXERCISES
+from engine.exercises.interface import Answer
 from engine.exercises.settings import read_alphabet
 from grader.cli.check import run
 
@@ -45,3 +47,13 @@ def test_the_readme_shows_real_output(capsys, monkeypatch):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!http|#)([\w./-]+)[)#]", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_table_of_partial_credit():
+    rows = re.findall(
+        r"^\| `(.+)` \| (\d+)% \|$", (ROOT / "docs/feedback.md").read_text(encoding="utf-8"), re.MULTILINE
+    )
+    settings = {"alphabet": "01", "target": "(0+1)*01", "partial_credit": 80}
+    earned = [int(100 * EXERCISES["regex"].grade(settings, Answer(text.encode())).credit) for text, _ in rows]
+    assert len(rows) == 4
+    assert earned == [int(percent) for _, percent in rows]

@@ -1,5 +1,7 @@
 """What the API takes and gives. Fields may be added, but none may go or change its meaning."""
 
+from typing import Literal
+
 from django.http import HttpRequest
 from ninja import Field, Schema
 
@@ -72,8 +74,36 @@ class Diagram(Schema):
     edges: list[Edge]
 
 
+class TreeNode(Schema):
+    label: str = Field(description='A variable, a terminal, or `""` for ε.')
+    parent: int | None = Field(description="An index into the nodes, which are in preorder.")
+    is_variable: bool
+
+
+class MatchedPiece(Schema):
+    depth: int = Field(description="A piece is part of the last one before it that is less deep.")
+    expression: str
+    text: str
+
+
+class Evidence(Schema):
+    side: str = Field(description="`missing` or `extra`: the counterexample that this is about.")
+    symbols: list[str]
+    summary: str
+    run: list[list[str]] = Field(description="An automaton's states before the word and after each symbol.")
+    derivation: list[str] = Field(description="The forms of a leftmost derivation.")
+    tree: list[TreeNode]
+    pieces: list[MatchedPiece] = Field(description="What each part of an expression matched.")
+
+
+class Hint(Schema):
+    code: str = Field(description="A stable name for this kind of hint.")
+    message: str
+    states: list[str] = Field(description="The states that it is about.")
+
+
 class Result(Schema):
-    verdict: Verdict
+    verdict: Verdict | Literal["withheld"] = Field(description="`withheld` until the deadline, if so set.")
     summary: str = Field(description="One sentence on what the verdict guarantees.")
     missing: str | None = Field(description='The shortest word wrongly rejected. `""` is the empty word.')
     extra: str | None = Field(description='The shortest word wrongly accepted. `""` is the empty word.')
@@ -82,6 +112,10 @@ class Result(Schema):
     notes: list[Remark] = Field(description="Choices made in reading the answer.")
     reading: str = Field(description="The answer as it was understood.")
     diagram: Diagram | None = Field(description="The same as data, for an automaton of up to 40 states.")
+    evidence: list[Evidence] = Field(description="What the answer does with each counterexample.")
+    hints: list[Hint] = Field(description="Verified statements that point at the fault.")
+    credit_reason: str = Field(description="Why a wrong answer earns what it does, under partial credit.")
+    fingerprint: str | None = Field(description="Shared by wrong answers with the same language.")
 
 
 class SubmissionState(Schema):

@@ -10,8 +10,8 @@ from ninja.errors import HttpError
 from assignments.api.schemas import ApiRequest, NewSubmission, Receipt, Refusal, Result, SubmissionState
 from assignments.courses import access
 from assignments.errors import AnswerTooLargeError, RuleError
-from assignments.gradebook.records import attempt_of
 from assignments.submissions import services
+from assignments.submissions.disclosure import visible_attempt, visible_report
 
 router = Router()
 
@@ -59,8 +59,8 @@ def submit_answer(request: ApiRequest, problem_id: int, payload: NewSubmission) 
 def get_submission(request: ApiRequest, submission_id: int) -> SubmissionState:
     """Poll this until `status` is `graded`. Students see their own answers, and staff everyone's."""
     submission, viewer = access.load_submission(request.auth, submission_id)
-    report = services.visible_report(submission=submission, viewer=viewer)
-    points = None if report is None else attempt_of(submission).points
+    report = visible_report(submission=submission, viewer=viewer)
+    points = None if report is None else visible_attempt(submission=submission, viewer=viewer).points
     return SubmissionState(
         status=services.status_of(submission),
         score=None if points is None else float(points),

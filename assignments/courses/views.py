@@ -10,11 +10,11 @@ from django.views.decorators.cache import never_cache
 from assignments.courses import access, services
 from assignments.courses.access import Right
 from assignments.courses.forms import CourseForm, CourseSettingsForm, JoinForm
-from assignments.gradebook.records import problem_scores
 from assignments.gradebook.scoring import total
 from assignments.models import Course
 from assignments.pages import action, page, refusals_shown
 from assignments.people import User
+from assignments.submissions.disclosure import visible_scores
 
 
 @page
@@ -62,7 +62,7 @@ def create(request: HttpRequest, user: User) -> HttpResponse:
 def show(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, viewer = access.load_course(user, course_id)
     problems = list(access.visible_problems(viewer))
-    scores = problem_scores(problems=problems, enrollment=viewer)
+    scores = visible_scores(problems=problems, author=viewer, viewer=viewer)
     rows = []
     for assignment in access.visible_assignments(viewer):
         own = [scores[problem.pk] for problem in problems if problem.assignment_id == assignment.pk]

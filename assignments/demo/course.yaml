@@ -46,7 +46,7 @@
         Take care over what is still matched after a symbol that does not fit.
       type: dfa
       points: 10
-      settings: {alphabet: a b, target_kind: language, target: "{ w | w contains aba }"}
+      settings: {alphabet: a b, target_kind: language, target: "{ w | w contains aba }", partial_credit: 60}
       right:
         - |2
                 a   b

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from assignments.gradebook.scoring import Attempt, ProblemScore, Record, score_problem
+from assignments.gradebook.scoring import ProblemScore, Record, score_problem
 from assignments.models import Enrollment, Problem, ScoreOverride, Submission
 
 _RECORD_COLUMNS = (
@@ -48,9 +48,3 @@ def problem_scores(*, problems: Iterable[Problem], enrollment: Enrollment) -> di
 
 def problem_score(*, problem: Problem, enrollment: Enrollment) -> ProblemScore:
     return problem_scores(problems=[problem], enrollment=enrollment)[problem.pk]
-
-
-def attempt_of(submission: Submission) -> Attempt:
-    """Where one answer stands among its author's attempts."""
-    score = problem_score(problem=submission.problem, enrollment=submission.enrollment)
-    return next(attempt for attempt in score.attempts if attempt.submission_id == submission.pk)

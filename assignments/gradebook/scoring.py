@@ -48,7 +48,7 @@ class Attempt:
         return self.standing is Standing.LATE
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Score:
     """Points for one problem or a sum of several."""
 
@@ -59,10 +59,11 @@ class Score:
     is_undecided: bool  # an answer that waits for staff could raise it
     is_regrading: bool  # it rests on an older version of the problem, until the regrade is done
     is_overridden: bool
+    is_withheld: bool = False  # from its owner, until the deadline
 
     @property
     def is_settled(self) -> bool:
-        return not (self.is_pending or self.is_undecided)
+        return not (self.is_pending or self.is_undecided or self.is_withheld)
 
     @property
     def points(self) -> Decimal | None:
@@ -74,12 +75,14 @@ class Score:
 
     @property
     def why_unsettled(self) -> str:
+        if self.is_withheld:
+            return "shown after the deadline"
         if self.is_undecided:
             return "waiting for staff"
         return "being graded" if self.is_pending else ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class ProblemScore(Score):
     attempts: tuple[Attempt, ...]  # oldest first
     attempts_used: int
@@ -138,6 +141,7 @@ def total(scores: Iterable[Score]) -> Score:
         is_undecided=any(part.is_undecided for part in parts),
         is_regrading=any(part.is_regrading for part in parts),
         is_overridden=any(part.is_overridden for part in parts),
+        is_withheld=any(part.is_withheld for part in parts),
     )
 
 
@@ -158,7 +162,9 @@ def _best_credit(records: list[Record]) -> Decimal:
 
 
 def _points(problem: Problem, credit: Decimal) -> Decimal:
-    return (problem.points * credit).quantize(ZERO, ROUND_HALF_UP)
+    points = (problem.points * credit).quantize(ZERO, ROUND_HALF_UP)
+    # Rounding must not turn partial credit into full marks.
+    return points if credit == 1 else max(ZERO, min(points, problem.points - Decimal("0.01")))
 
 
 def _attempts(

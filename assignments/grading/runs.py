@@ -88,6 +88,7 @@ def finish(held: Claim, outcome: Outcome) -> bool:
         status=RunStatus.GRADED,
         verdict=outcome.verdict.value,
         credit=outcome.credit,
+        fingerprint=outcome.fingerprint or "",
         report=_storable_json(outcome.report()),
         engine_version=engine.__version__,
         finished_at=timezone.now(),

@@ -115,6 +115,19 @@ class Migration(migrations.Migration):
                 ("position", models.PositiveIntegerField(default=0)),
                 ("points", models.DecimalField(decimal_places=2, max_digits=6)),
                 ("max_attempts", models.PositiveIntegerField(blank=True, null=True)),
+                (
+                    "feedback",
+                    models.CharField(
+                        choices=[
+                            ("everything", "Everything: counterexamples and hints"),
+                            ("counterexamples", "Counterexamples, but no hints"),
+                            ("verdict", "The verdict only"),
+                            ("after_deadline", "Nothing until the deadline, then everything"),
+                        ],
+                        default="everything",
+                        max_length=20,
+                    ),
+                ),
                 ("is_published", models.BooleanField(default=False)),
                 (
                     "assignment",
@@ -210,6 +223,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("credit", models.DecimalField(decimal_places=4, max_digits=5, null=True)),
+                ("fingerprint", models.CharField(blank=True, max_length=32)),
                 ("report", models.JSONField(null=True)),
                 ("engine_version", models.CharField(blank=True, max_length=32)),
                 ("finished_at", models.DateTimeField(null=True)),

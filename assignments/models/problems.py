@@ -24,6 +24,13 @@ class Assignment(models.Model):
         return self.title
 
 
+class Feedback(models.TextChoices):
+    EVERYTHING = "everything", "Everything: counterexamples and hints"
+    COUNTEREXAMPLES = "counterexamples", "Counterexamples, but no hints"
+    VERDICT = "verdict", "The verdict only"
+    AFTER_DEADLINE = "after_deadline", "Nothing until the deadline, then everything"
+
+
 class ProblemQuerySet(models.QuerySet["Problem"]):
     def published(self) -> Self:
         """What exists for students, and counts in the gradebook."""
@@ -44,6 +51,7 @@ class Problem(models.Model):
     position = models.PositiveIntegerField(default=0)
     points = models.DecimalField(max_digits=6, decimal_places=2)
     max_attempts = models.PositiveIntegerField(null=True, blank=True)
+    feedback = models.CharField(max_length=20, choices=Feedback, default=Feedback.EVERYTHING)
     is_published = models.BooleanField(default=False)
     # Null only inside the transaction that creates the problem and its first version.
     version = models.OneToOneField("ProblemVersion", models.SET_NULL, null=True, related_name="+")

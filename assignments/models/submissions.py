@@ -56,6 +56,8 @@ class GradingRun(models.Model):
     verdict = models.CharField(max_length=16, blank=True, choices=[(v.value, v.value) for v in Verdict])
     # A share of the problem's points, so that changing the points needs no new check.
     credit = models.DecimalField(max_digits=5, decimal_places=4, null=True)
+    # Equal for wrong answers to one version that have the same language.
+    fingerprint = models.CharField(max_length=32, blank=True)
     report = models.JSONField(null=True)
     engine_version = models.CharField(max_length=32, blank=True)
     finished_at = models.DateTimeField(null=True)

@@ -10,13 +10,13 @@ from django.utils import timezone
 
 from assignments.courses import access
 from assignments.courses.access import Right
-from assignments.gradebook.records import problem_scores
 from assignments.gradebook.scoring import total
 from assignments.models import Assignment, Course
 from assignments.pages import action, page, refusals_shown
 from assignments.people import User
 from assignments.problems import services
 from assignments.problems.forms import AssignmentForm
+from assignments.submissions.disclosure import visible_scores
 from engine.exercises import EXERCISES
 
 
@@ -24,7 +24,7 @@ from engine.exercises import EXERCISES
 def show(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     assignment, viewer = access.load_assignment(user, assignment_id)
     problems = list(access.visible_problems(viewer).filter(assignment=assignment))
-    scores = problem_scores(problems=problems, enrollment=viewer)
+    scores = visible_scores(problems=problems, author=viewer, viewer=viewer)
     rows = [
         (problem, EXERCISES[problem.current_version.exercise_type].title, scores[problem.pk])
         for problem in problems

@@ -2,6 +2,7 @@ from datetime import datetime
 
 from django import forms
 
+from assignments.models import Feedback
 from assignments.problems.settings_form import REFRESH
 from engine.exercises import EXERCISES
 
@@ -47,6 +48,13 @@ class ProblemForm(forms.Form):
         min_value=1,
         max_value=10_000,
         help_text="Empty for no limit.",
+    )
+    feedback = forms.TypedChoiceField(
+        label="Students are shown",
+        choices=Feedback.choices,
+        required=False,
+        empty_value=Feedback.EVERYTHING,
+        help_text="An answer that is not valid is always explained.",
     )
     is_published = forms.BooleanField(
         label="Published",

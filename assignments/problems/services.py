@@ -12,7 +12,7 @@ from django.utils.text import slugify
 
 from assignments.errors import RuleError
 from assignments.grading import runs
-from assignments.models import Assignment, Course, GradingRun, Problem, ScoreOverride, Submission
+from assignments.models import Assignment, Course, Feedback, GradingRun, Problem, ScoreOverride, Submission
 from assignments.people import User
 from assignments.problems import versions
 from assignments.storage import lock, save_fields
@@ -68,6 +68,7 @@ def create_problem(
     exercise_type: str,
     settings: Settings,
     max_attempts: int | None = None,
+    feedback: str = Feedback.EVERYTHING,
     is_published: bool = False,
     slug: str = "",
 ) -> Problem:
@@ -81,7 +82,7 @@ def create_problem(
             position=_next_position(assignment.problems.all()),
             is_published=is_published,
         )
-        _save_details(problem, title, statement, points, max_attempts)
+        _save_details(problem, title, statement, points, max_attempts, feedback)
         versions.add_version(problem, author=author, exercise_type=exercise_type, settings=settings)
     return problem
 
@@ -96,6 +97,7 @@ def edit_problem(
     exercise_type: str,
     settings: Settings,
     max_attempts: int | None = None,
+    feedback: str = Feedback.EVERYTHING,
     is_published: bool | None = None,
 ) -> Problem:
     """A changed type or settings make a new version, and every answer so far is graded again.
@@ -111,7 +113,7 @@ def edit_problem(
             save_fields(current, is_published=is_published)
         if current.is_published:
             versions.require_no_blockers(review)
-        _save_details(current, title, statement, points, max_attempts)
+        _save_details(current, title, statement, points, max_attempts, feedback)
         if not versions.is_same(current.current_version, exercise_type, settings):
             versions.add_version(current, author=author, exercise_type=exercise_type, settings=settings)
             runs.queue_regrade(current, requested_by=author)
@@ -145,13 +147,20 @@ def delete_problem(*, problem: Problem) -> None:
 
 
 def _save_details(
-    problem: Problem, title: str, statement: str, points: Decimal, max_attempts: int | None
+    problem: Problem, title: str, statement: str, points: Decimal, max_attempts: int | None, feedback: str
 ) -> None:
     if not points.is_finite() or points < 0:
         raise RuleError("The points must be zero or more.")
     if max_attempts is not None and max_attempts < 1:
         raise RuleError("Allow at least one attempt, or leave the limit empty.")
-    save_fields(problem, title=title.strip(), statement=statement, points=points, max_attempts=max_attempts)
+    save_fields(
+        problem,
+        title=title.strip(),
+        statement=statement,
+        points=points,
+        max_attempts=max_attempts,
+        feedback=feedback,
+    )
 
 
 def _clear_trials(problems: list[Problem], *, name: str) -> None:

@@ -1,5 +1,8 @@
 """Checking a problem's settings, and recording them as a version."""
 
+import json
+from functools import lru_cache
+
 from assignments.errors import RuleError, SettingsError
 from assignments.models import Problem, ProblemVersion
 from assignments.people import User
@@ -14,12 +17,22 @@ def require_fit(exercise_type: str, settings: Settings, *, to_publish: bool) -> 
     for name, value in settings.items():
         if isinstance(value, str):
             require_storable(value, name=name.replace("_", " "))
-    review = EXERCISES[exercise_type].review(settings)
+    review = review_of(exercise_type, settings)
     if review.errors:
         raise SettingsError(f"The problem cannot be saved. {review.errors[0].problem}", review.errors)
     if to_publish:
         require_no_blockers(review)
     return review
+
+
+def review_of(exercise_type: str, settings: Settings) -> Review:
+    """A review can take seconds, and staff see one on every visit to a problem."""
+    return _review(exercise_type, json.dumps(_with_defaults(exercise_type, settings), sort_keys=True))
+
+
+@lru_cache(maxsize=32)
+def _review(exercise_type: str, settings: str) -> Review:
+    return EXERCISES[exercise_type].review(json.loads(settings))
 
 
 def require_no_blockers(review: Review) -> None:

@@ -1,8 +1,8 @@
 """What the templates of problems and attempts are given. A version's settings are never among it."""
 
-from assignments.gradebook.records import attempt_of, problem_score
 from assignments.models import Enrollment, Problem, Submission
 from assignments.submissions import services
+from assignments.submissions.disclosure import visible_attempt, visible_report, visible_score
 from engine.exercises import EXERCISES
 from engine.exercises.interface import Brief
 
@@ -22,7 +22,7 @@ def work_context(problem: Problem, *, author: Enrollment, viewer: Enrollment) ->
         "brief": brief_of(problem),
         "viewer": viewer,
         "author": author,
-        "score": problem_score(problem=problem, enrollment=author),
+        "score": visible_score(problem=problem, author=author, viewer=viewer),
     }
 
 
@@ -31,7 +31,8 @@ def attempt_context(submission: Submission, *, viewer: Enrollment) -> dict[str, 
     author, problem = submission.enrollment, submission.problem
     return work_context(problem, author=author, viewer=viewer) | {
         "submission": submission,
-        "attempt": attempt_of(submission),
-        "report": services.visible_report(submission=submission, viewer=viewer),
+        "subject": f"{'Your' if author == viewer else 'This'} {brief_of(problem).widget}",
+        "attempt": visible_attempt(submission=submission, viewer=viewer),
+        "report": visible_report(submission=submission, viewer=viewer),
         "source": services.answer_text(submission),
     }

@@ -13,7 +13,6 @@ from assignments.people import User
 from assignments.storage import lock, storable
 from engine.errors import InputError
 from engine.exercises.interface import Brief
-from engine.exercises.outcome import Report
 from engine.limits import MAX_INPUT_BYTES
 from engine.notations.decoding import decode
 from engine.notations.reading import typed_form
@@ -74,17 +73,6 @@ def status_of(submission: Submission) -> RunStatus:
         return RunStatus.GRADED
     is_started = submission.runs.exclude(status=RunStatus.QUEUED).exists()
     return RunStatus.GRADING if is_started else RunStatus.QUEUED
-
-
-def visible_report(*, submission: Submission, viewer: Enrollment) -> Report | None:
-    """As much of the result as the viewer may see. Nothing else hands out a report."""
-    is_allowed = viewer.pk == submission.enrollment_id or (
-        access.may(viewer, access.Right.GRADE) and viewer.course_id == submission.enrollment.course_id
-    )
-    if submission.result is None or not is_allowed:
-        return None
-    report: Report | None = submission.result.report
-    return report
 
 
 def answer_text(submission: Submission) -> str | None:

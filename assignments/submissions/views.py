@@ -12,10 +12,10 @@ from assignments.courses.access import Right
 from assignments.models import Enrollment, Problem, Submission
 from assignments.pages import action, is_htmx, page, refusals_shown
 from assignments.people import User
+from assignments.problems.versions import review_of
 from assignments.submissions import services
 from assignments.submissions.context import attempt_context, brief_of, work_context
 from assignments.submissions.forms import AnswerForm
-from engine.exercises import EXERCISES
 
 
 @page
@@ -57,7 +57,7 @@ def _problem_page(
     context["next"] = next(iter(siblings[position + 1 :]), None)
     if access.may(viewer, Right.GRADE):
         version = problem.current_version
-        context["review"] = EXERCISES[version.exercise_type].review(version.settings)
+        context["review"] = review_of(version.exercise_type, version.settings)
     return render(request, "submissions/problem.html", context)
 
 

@@ -8,13 +8,17 @@ from django import template
 
 from assignments.diagrams.layout import placed
 from engine.exercises.diagram import Diagram
-from engine.exercises.outcome import ProblemReport
+from engine.exercises.disclosure import WITHHELD
+from engine.exercises.outcome import ProblemReport, Report
+from engine.feedback.evidence import Evidence, run_steps
 from engine.verdicts import Verdict
 
 register = template.Library()
+register.filter(run_steps)
 
 _CONTEXT = 30  # characters shown on each side of a mistake
-_LOOKS = {
+_LOOKS: dict[str, tuple[str, str]] = {
+    WITHHELD: ("Received", ""),
     Verdict.EQUIVALENT: ("Correct", "success"),
     Verdict.AGREES: ("Correct as far as checked", "success"),
     Verdict.DIFFERENT: ("Not correct", "error"),
@@ -31,12 +35,12 @@ class Excerpt:
 
 @register.filter
 def verdict_label(verdict: str) -> str:
-    return _LOOKS[Verdict(verdict)][0]
+    return _LOOKS[verdict][0]
 
 
 @register.filter
 def verdict_tone(verdict: str) -> str:
-    return _LOOKS[Verdict(verdict)][1]
+    return _LOOKS[verdict][1]
 
 
 @register.filter
@@ -55,6 +59,23 @@ def excerpt(problem: ProblemReport, source: str | None) -> Excerpt | None:
 
 
 @register.filter
+def as_json(value: object) -> str:
+    """For an attribute, where the template escapes it like any text."""
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+@register.filter
 def drawable(diagram: Diagram) -> str:
-    """JSON for an attribute, which the template escapes like any text."""
-    return json.dumps(placed(diagram), ensure_ascii=False, separators=(",", ":"))
+    return as_json(placed(diagram))
+
+
+@register.filter
+def counterexamples(report: Report) -> list[tuple[str, str, Evidence | None]]:
+    evidence = {str(each["side"]): each for each in report["evidence"]}
+    words = {"missing": report["missing"], "extra": report["extra"]}
+    return [(side, word, evidence.get(side)) for side, word in words.items() if word is not None]
+
+
+@register.filter
+def indent(depth: int) -> str:
+    return "· " * min(depth, 8)

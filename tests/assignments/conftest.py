@@ -8,6 +8,7 @@ from assignments.courses.services import create_course
 from assignments.grading import broker, runs
 from assignments.grading.worker import grade_run
 from assignments.models import Enrollment, GradingRun, Role, RunStatus
+from assignments.problems import versions
 from assignments.problems.services import create_assignment, create_problem, edit_problem, publish_assignment
 from assignments.submissions.services import submit, typed_answer
 
@@ -19,6 +20,11 @@ def messages(monkeypatch):
     monkeypatch.setattr(broker, "send", lambda run_id, queue: sent.append((run_id, queue)))
     monkeypatch.setattr(broker, "depth", lambda queue: sum(name == queue for _, name in sent))
     return sent
+
+
+@pytest.fixture(autouse=True)
+def no_reviews_kept():
+    versions._review.cache_clear()
 
 
 @pytest.fixture

@@ -5,11 +5,12 @@ from django.utils import timezone
 
 from assignments.courses.services import change_role
 from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError
-from assignments.gradebook.records import attempt_of, problem_score
+from assignments.gradebook.records import problem_score
 from assignments.grading import broker
 from assignments.models import Role, Submission
 from assignments.problems.services import edit_assignment
 from assignments.submissions import services
+from assignments.submissions.disclosure import visible_attempt, visible_report
 from engine.limits import MAX_INPUT_BYTES
 
 RIGHT, WRONG, UNREADABLE = "(0+1)*01", "(0+1)*1", "(0+1"
@@ -55,7 +56,7 @@ def test_a_pending_answer_holds_an_attempt_and_an_invalid_one_returns_it(
 def test_an_undecided_answer_costs_no_attempt(make_problem, student, answer, undecided):
     problem = make_problem(max_attempts=1)
     undecided(problem, student)
-    assert attempt_of(answer(problem, student, RIGHT)).points == 10
+    assert visible_attempt(submission=answer(problem, student, RIGHT), viewer=student).points == 10
 
 
 def test_too_large_an_answer_is_refused(problem, student):
@@ -78,7 +79,8 @@ def test_a_draft_takes_answers_only_from_staff(make_problem, student, ta, answer
     problem = make_problem(is_published=False, max_attempts=1)
     with pytest.raises(RuleError, match="not open"):
         answer(problem, student, RIGHT)
-    assert [attempt_of(answer(problem, ta, text)).points for text in (WRONG, RIGHT)] == [0, 10]
+    trials = [answer(problem, ta, text) for text in (WRONG, RIGHT)]
+    assert [visible_attempt(submission=trial, viewer=ta).points for trial in trials] == [0, 10]
 
 
 def test_a_trial_does_not_count_when_its_author_becomes_a_student(problem, ta, answer):
@@ -126,8 +128,8 @@ def test_a_regrade_does_not_turn_a_free_answer_against_its_author(
 def test_a_report_is_for_its_author_and_the_staff(problem, student, classmate, ta, answer):
     submission = answer(problem, student, WRONG)
     for viewer in (student, ta):
-        assert services.visible_report(submission=submission, viewer=viewer)["extra"] == "1"
-    assert services.visible_report(submission=submission, viewer=classmate) is None
+        assert visible_report(submission=submission, viewer=viewer)["extra"] == "1"
+    assert visible_report(submission=submission, viewer=classmate) is None
 
 
 def test_staff_can_have_an_undecided_answer_graded_again(problem, student, ta, undecided, grade_queued):

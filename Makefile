@@ -7,7 +7,7 @@ PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python3.1
 BIN = .venv/bin
 PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: help demo serve test test-install lint format install install-dev
+.PHONY: help demo serve test test-install bench lint format install install-dev
 
 help:
 	@echo "make demo          run the service with a demo course (options: ARGS='--port 8080')"
@@ -15,6 +15,7 @@ help:
 	@echo "make install       only install, as .venv/bin/grader"
 	@echo "make test          run the tests (options: ARGS='tests/engine -x')"
 	@echo "make test-install  check installs from a wheel and from git; downloads packages"
+	@echo "make bench         measure speed beside automata-lib and pyformlang; takes about three minutes"
 	@echo "make lint          check style, types, imports and migrations"
 	@echo "make format        reformat the code"
 
@@ -29,6 +30,9 @@ test: install-dev
 
 test-install: install-dev
 	$(BIN)/python -m pytest -m install tests/e2e
+
+bench: install-dev
+	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: install-dev
 	$(BIN)/ruff check .
@@ -56,6 +60,7 @@ $(BIN)/pip:
 	@echo "Installing into .venv..."
 	@$(PIP) --requirement requirements.txt
 	@$(PIP) --no-deps --editable .
+	@$(BIN)/python -m compileall -q engine grader
 	@touch $@
 
 .venv/installed-dev: requirements-dev.txt | .venv/installed

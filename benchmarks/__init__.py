@@ -1,0 +1,1 @@
+"""Speed, measured beside automata-lib and pyformlang. See docs/performance.md."""

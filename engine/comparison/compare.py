@@ -6,7 +6,7 @@ from engine.comparison.bounded import compare_slices
 from engine.comparison.exact import compare_exactly
 from engine.comparison.membership import accepts, over
 from engine.comparison.prepared import Prepared
-from engine.comparison.proofs import are_alike, with_inclusion_settled
+from engine.comparison.proofs import are_alike, with_deep_rules_tried, with_inclusion_settled
 from engine.comparison.result import Result
 from engine.limits import (
     DEFAULT_LENGTH,
@@ -75,7 +75,10 @@ def compare_prepared(
     result = compare_slices(
         target, answer, bound=bound, required=min(required_length, bound), overrun=max_length is None
     )
-    return _confirmed(with_inclusion_settled(result, target, answer), target.model, answer.model, limits)
+    result = with_inclusion_settled(result, target, answer)
+    if max_length is None:
+        result = with_deep_rules_tried(result, target, answer)
+    return _confirmed(result, target.model, answer.model, limits)
 
 
 def _confirmed(result: Result, target: Model, answer: Model, limits: Limits) -> Result:

@@ -3,13 +3,18 @@
 from contextlib import suppress
 from dataclasses import replace
 
+from engine.comparison.membership import accepts
 from engine.comparison.prepared import Prepared
 from engine.comparison.result import Result
 from engine.contextfree.inclusion import least_word_rejected
 from engine.contextfree.sameness import are_the_same
-from engine.limits import Budget, OutOfBudgetError
+from engine.contextfree.witnesses import witnesses
+from engine.limits import SIDE_LIMITS, Budget, OutOfBudgetError
 from engine.models import Grammar
 from engine.verdicts import Verdict
+
+_LONGEST_WITNESS = 1_000
+_MOST_WITNESSES = 20
 
 
 def are_alike(target: Prepared, answer: Prepared) -> bool:
@@ -44,3 +49,23 @@ def with_inclusion_settled(result: Result, target: Prepared, answer: Prepared) -
     word = tuple(result.alphabet[symbol] for symbol in stray.symbols)
     result = replace(result, verdict=Verdict.DIFFERENT)
     return replace(result, extra=word) if is_extra else replace(result, missing=word)
+
+
+def with_deep_rules_tried(result: Result, target: Prepared, answer: Prepared) -> Result:
+    """Where the budget ended before some rule was used at all, try the shortest word that uses it.
+
+    A word found so is a true counterexample, but a shorter one may lie between it and the checked length.
+    """
+    if result.verdict is not Verdict.AGREES:
+        return result
+    found = []
+    for own, other in ((target, answer), (answer, target)):
+        words = set(witnesses(own.binary, _LONGEST_WITNESS)) if own.binary else set()
+        unchecked = sorted((len(word), word) for word in words if len(word) > (result.checked_length or 0))
+        spelt = (tuple(result.alphabet[symbol] for symbol in word) for _, word in unchecked[:_MOST_WITNESSES])
+        found.append(
+            next((word for word in spelt if accepts(other.model, word, limits=SIDE_LIMITS) is False), None)
+        )
+    if found == [None, None]:
+        return result
+    return replace(result, verdict=Verdict.DIFFERENT, missing=found[0], extra=found[1])

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 
-from engine.comparison.prepared import Prepared
 from engine.errors import Problem
 from engine.exercises.interface import Control, Field
-from engine.exercises.self_checks import fewest_states
 from engine.exercises.settings import Values
-from engine.limits import DEFAULT_LIMITS, MAX_STATES, Limits
+from engine.limits import DEFAULT_LIMITS, MAX_STATES, Budget
 from engine.models import Automaton
 from engine.models.automaton import EPSILON
+from engine.models.mirror import mirrored_automaton
 from engine.notations.findings import quote
+from engine.regular.graph import graph_of
+from engine.regular.machines import machine_of
+from engine.regular.minimal import minimise
 
 MAX_STATES_FIELD = Field(
     "max_states",
@@ -43,8 +45,6 @@ _SENTENCES = {
     "complete": "Give every state a transition on every symbol.",
     "no_epsilon": "Use no ε moves.",
 }
-# Minimising a DFA is near linear, so this is enough for the largest that can be read.
-_AMPLE = Limits(proof_steps=100 * DEFAULT_LIMITS.proof_steps)
 
 
 def stated_rules(values: Values) -> Iterator[str]:
@@ -69,7 +69,18 @@ def broken_rules(automaton: Automaton, values: Values) -> Iterator[Problem]:
         yield Problem(
             "epsilon-move", f"The problem allows no ε moves, but {quote(names[moves[0].source])} has one."
         )
-    minimal = Prepared(automaton, automaton.alphabet, _AMPLE).minimal if values.flag("minimal") else None
-    if minimal and size > fewest_states(minimal, deterministic=True, complete=True):
+    if values.flag("minimal") and not _is_minimal(automaton):
         message = "The DFA must be minimal, but one with fewer states accepts the same words as yours."
         yield Problem("not-minimal", message)
+
+
+def _is_minimal(dfa: Automaton) -> bool:
+    """One state for each class of words that can still be accepted, and at most one for those that cannot."""
+    budget = Budget(100 * DEFAULT_LIMITS.proof_steps)  # minimising is near linear, so any DFA fits
+    minimal = minimise(machine_of(dfa, dfa.alphabet, budget), budget)
+    needed = len(minimal.rows) - (minimal.dead_state is not None)
+    reachable = graph_of(dfa, dfa.alphabet).reachable_states()
+    live = (
+        graph_of(mirrored_automaton(dfa), dfa.alphabet).reachable_states() if dfa.accepting_states else set()
+    )
+    return len(reachable) == len(dfa.states) <= needed + 1 and len(live) == needed

@@ -17,6 +17,7 @@ from engine.exercises.automaton_rules import (
 from engine.exercises.interface import Answer, Brief, Control, Exercise, Field, Objection, Review, Settings
 from engine.exercises.judging import invalid, judge, read_answer
 from engine.exercises.outcome import Outcome
+from engine.exercises.previews import Preview, preview
 from engine.exercises.self_checks import fewest_states
 from engine.exercises.settings import SettingsError, Values, read_alphabet
 from engine.exercises.targets import (
@@ -24,9 +25,12 @@ from engine.exercises.targets import (
     REQUIRED_LENGTH,
     TARGET_FIELDS,
     Target,
+    dialect_of,
     review_target,
     target_of,
 )
+from engine.feedback.automata import Form
+from engine.feedback.census import has_words_to_measure
 from engine.limits import MAX_STATES
 from engine.models import Automaton
 
@@ -85,6 +89,9 @@ class Construction(Exercise):
     def _obstacles(self, target: Target, values: Values) -> Iterator[Objection]:
         """Reasons why nobody could be graded as correct."""
         language = target.language
+        if values.number("partial_credit") and not has_words_to_measure(language):
+            message = "This target has no words, ε aside, that are short enough to measure partial credit by."
+            yield Objection("partial_credit", Problem("no-measure", message))
         if language.regular is None:
             reach = language.slices.reach(target.required_length)
             if reach < target.required_length:
@@ -115,6 +122,14 @@ class Construction(Exercise):
         example = "x(x|y)*y+" if dialect == "unix" else self._example
         return Brief(self._widget, values.read("alphabet", read_alphabet), tuple(rules), example)
 
+    def preview(self, settings: Settings, answer: Answer) -> Preview:
+        values = Values(self.fields, settings)
+        alphabet = values.read("alphabet", read_alphabet)
+        seen = preview(answer.data, answer.file_name, self.name, alphabet, dialect_of(values))
+        if isinstance(seen.model, Automaton) and not seen.problems:
+            return seen.with_problems(broken_rules(seen.model, values))
+        return seen
+
     def grade(self, settings: Settings, answer: Answer) -> Outcome:
         values = Values(self.fields, settings)
         with target_of(values) as target:
@@ -129,7 +144,7 @@ class Construction(Exercise):
                 reading,
                 required_length=target.required_length,
                 credit_cap=values.number("partial_credit"),
-                must_be_dfa=self.name == "dfa",
+                form=Form(self.name == "dfa", lambda changed: not any(broken_rules(changed, values))),
             )
 
 

@@ -38,10 +38,11 @@ def disclosed(report: Report, detail: Detail) -> Report:
     )
     if detail is not Detail.NOTHING:
         shown["verdict"], shown["summary"] = report["verdict"], report["summary"]
-        shown["notes"], shown["credit_reason"] = report["notes"], report["credit_reason"]
+        shown["credit_reason"] = report["credit_reason"]
         # For a wrong answer, this length tells roughly where the counterexample lies.
         shown["checked_length"] = None if report["verdict"] == Verdict.DIFFERENT else report["checked_length"]
     if detail is Detail.COUNTEREXAMPLES:
+        shown["notes"] = report["notes"]
         shown["missing"], shown["extra"] = report["missing"], report["extra"]
         shown["evidence"], shown["checked_length"] = report["evidence"], report["checked_length"]
     return shown

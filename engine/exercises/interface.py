@@ -9,6 +9,7 @@ from typing import Literal
 from engine.errors import Problem
 from engine.exercises.diagram import Diagram
 from engine.exercises.outcome import Outcome
+from engine.exercises.previews import Preview
 
 Setting = str | int | bool | None
 Settings = Mapping[str, Setting]
@@ -36,6 +37,7 @@ class Field:
     choices: tuple[tuple[str, str], ...] = ()  # (value, label)
     bounds: tuple[int, int] | None = None  # least and greatest value of a number
     section: str = ""  # fields with a section are optional refinements, shown under that heading
+    kind_field: str = ""  # for a model: the choice that says what kind of model it is
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +55,7 @@ class Review:
     errors: tuple[Objection, ...] = ()  # the settings cannot be used at all
     blockers: tuple[Objection, ...] = ()  # they can be saved as a draft, but not published
     notes: tuple[Problem, ...] = ()
+    confirmations: tuple[str, ...] = ()  # the self-checks that were passed, as sentences
     reading: str = ""  # the target in canonical text
     diagram: Diagram | None = None  # of the target, if it is a machine or compiles to one
     accepted: tuple[str, ...] = ()  # its shortest words; "" is the empty word
@@ -91,6 +94,10 @@ class Exercise(ABC):
     @abstractmethod
     def brief(self, settings: Settings) -> Brief:
         """Describe the task to a student. The settings have passed `review`."""
+
+    @abstractmethod
+    def preview(self, settings: Settings, answer: Answer) -> Preview:
+        """Read an answer and hold it to the rules, without a look at the target. Never raises on it."""
 
     @abstractmethod
     def grade(self, settings: Settings, answer: Answer) -> Outcome:

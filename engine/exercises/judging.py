@@ -13,6 +13,7 @@ from engine.errors import InputError, Problem
 from engine.exercises.diagram import diagram_of
 from engine.exercises.interface import Answer
 from engine.exercises.outcome import Outcome
+from engine.feedback.automata import ANY_FORM, Form
 from engine.feedback.credit import partial_credit
 from engine.feedback.explain import evidence_of, hints_of
 from engine.feedback.fingerprints import fingerprint
@@ -69,12 +70,12 @@ def judge(
     max_length: int | None = None,
     required_length: int = DEFAULT_REQUIRED_LENGTH,
     credit_cap: int | None = None,
-    must_be_dfa: bool = False,
+    form: Form = ANY_FORM,
 ) -> Outcome:
     """`credit_cap` is the most that a wrong answer can earn, in percent."""
     model = reading.model
     if model.alphabet == target.alphabet:
-        answer = Prepared(model, target.alphabet)
+        answer = Prepared(model, target.alphabet, target.limits)
     else:
         target, answer = prepare(target.model, model)
     result = compare_prepared(target, answer, max_length=max_length, required_length=required_length)
@@ -89,7 +90,7 @@ def judge(
         reading=write(model),
         diagram=diagram_of(model),
         evidence=evidence_of(answer.model, result),
-        hints=hints_of(target, answer, result, must_be_dfa=must_be_dfa),
+        hints=hints_of(target, answer, result, form),
     )
     if result.verdict is not Verdict.DIFFERENT:
         return outcome

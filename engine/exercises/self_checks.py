@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from engine.comparison.compare import compare
 from engine.comparison.membership import accepts
-from engine.errors import InputError, Problem
+from engine.errors import InputError, Problem, refusal
 from engine.feedback.phrases import shown
 from engine.models import Model
 from engine.models.alphabet import Alphabet, Word, split_word
@@ -13,6 +13,16 @@ from engine.notations.findings import quote
 from engine.notations.lexicon import Lexicon
 from engine.regular.minimal import MinimalDFA
 from engine.verdicts import Verdict
+
+
+def read_word(text: str, alphabet: Alphabet) -> Word:
+    entry = text if " " in alphabet else text.strip()
+    word = () if Lexicon(alphabet).is_empty_word(entry) else split_word(entry, alphabet)
+    if word is None and " " not in alphabet:
+        word = split_word(entry.replace(" ", ""), alphabet)
+    if word is None:
+        raise refusal("unknown-symbol", f"{quote(entry)} is not a word over the alphabet.")
+    return word
 
 
 def read_words(text: str, alphabet: Alphabet) -> tuple[Word, ...]:

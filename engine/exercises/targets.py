@@ -14,14 +14,15 @@ from engine.exercises.self_checks import read_words, second_definition_faults, w
 from engine.exercises.settings import Values, read_alphabet
 from engine.exercises.target_cache import borrowed
 from engine.limits import DEFAULT_LENGTH, DEFAULT_REQUIRED_LENGTH
-from engine.models import Model
+from engine.models import Automaton, Model
 from engine.models.alphabet import spell
 from engine.notations.expression_tokens import Dialect
 from engine.notations.reading import parse
 from engine.notations.writing import write
 
 _SAMPLES = 8
-_KINDS = (
+_MOST_DRAWN = 16
+KINDS = (
     ("language", "Set notation"),
     ("regex", "Regular expression"),
     ("dfa", "DFA"),
@@ -31,19 +32,31 @@ _KINDS = (
 # Only a note in an answer, but a target with one of these would misgrade a whole class.
 _SLIPS = ("undefined-variable", "isolated-state")
 _CHECKS = "Check the target"
+_PASSED = {
+    "second_definition": "The second definition agrees with the target.",
+    "words_in": "Each word listed as in is in the language.",
+    "words_out": "Each word listed as out is outside it.",
+}
 
 TARGET_FIELDS = (
     Field(
         "alphabet", "Alphabet", Control.LINE, "The symbols in order, such as 0 1 or id + ( ).", required=True
     ),
-    Field("target_kind", "Target written as", Control.CHOICE, default="regex", required=True, choices=_KINDS),
-    Field("target", "Target language", Control.CODE, "Students never see this.", required=True),
+    Field("target_kind", "Target written as", Control.CHOICE, default="regex", required=True, choices=KINDS),
+    Field(
+        "target",
+        "Target language",
+        Control.CODE,
+        "Students never see this.",
+        required=True,
+        kind_field="target_kind",
+    ),
     Field(
         "second_kind",
         "Second definition written as",
         Control.CHOICE,
         default="language",
-        choices=_KINDS,
+        choices=KINDS,
         section=_CHECKS,
     ),
     Field(
@@ -51,6 +64,7 @@ TARGET_FIELDS = (
         "Second definition",
         Control.CODE,
         "The same language said another way, such as a sample solution. It must agree with the target.",
+        kind_field="second_kind",
         section=_CHECKS,
     ),
     Field(
@@ -93,11 +107,15 @@ class Target:
         return self.language.model
 
 
+def dialect_of(values: Values) -> Dialect:
+    return cast(Dialect, values.text("dialect") or "auto")
+
+
 @contextmanager
 def target_of(values: Values) -> Iterator[Target]:
     """Raises SettingsError. The target is prepared once, and kept for the next answer."""
     alphabet = values.read("alphabet", read_alphabet)
-    dialect = cast(Dialect, values.text("dialect") or "auto")
+    dialect = dialect_of(values)
     kind, source = values.text("target_kind"), values.text("target")
 
     def prepare() -> Prepared:
@@ -121,14 +139,25 @@ def review_target(target: Target, values: Values) -> Review:
         notes.append(
             Problem("no-words", "No word was found in the target language. Is it meant to be empty?")
         )
+    blockers = tuple(_disagreements(target, values))
+    failed = {blocker.field for blocker in blockers}
     return Review(
-        blockers=tuple(_disagreements(target, values)),
+        blockers=blockers,
+        confirmations=tuple(
+            sentence for name, sentence in _PASSED.items() if values.text(name).strip() and name not in failed
+        ),
         notes=tuple(notes),
         reading=write(model),
-        diagram=diagram_of(target.language.compiled or model),
+        diagram=diagram_of(_as_machine(target.language) or model),
         accepted=accepted,
         rejected=rejected,
     )
+
+
+def _as_machine(language: Prepared) -> Automaton | None:
+    """The minimal DFA of a regular target that was not given as an automaton, if it is small."""
+    minimal = None if isinstance(language.model, Automaton) else language.minimal
+    return minimal.automaton(language.alphabet) if minimal and len(minimal.rows) <= _MOST_DRAWN else None
 
 
 def _disagreements(target: Target, values: Values) -> Iterator[Objection]:

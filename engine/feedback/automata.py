@@ -1,6 +1,6 @@
 """Faults in the states and transitions of an automaton."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,10 +19,20 @@ from engine.regular.machines import DEAD, machine_of
 from engine.regular.product import least_differences, word_along
 
 
+class Form(NamedTuple):
+    """What the problem asks of an automaton, which a suggested change must keep to."""
+
+    is_deterministic: bool = False
+    allows: Callable[[Automaton], bool] = lambda _: True
+
+
+ANY_FORM = Form()
+
+
 def unreachable_hints(automaton: Automaton) -> Iterator[Hint]:
     reached = graph_of(automaton, automaton.alphabet).reachable_states()
     if names := [name for state, name in enumerate(automaton.states) if state not in reached]:
-        yield hint("unreachable-states", f"No word leads to {listing(list(map(quote, names)))}.", names[:40])
+        yield hint("unreachable-states", f"{listing(list(map(quote, names)))} cannot be reached.", names[:40])
 
 
 def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
@@ -47,9 +57,13 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
                 name = None if pair[0] == DEAD else dfa.states[pair[0] - 1]
                 yield from _merged(target, name, first, second, ending)
                 return
-    yield hint(
-        "accepting-marks", "The transitions can stay as they are: the fault is in which states accept."
-    )
+    if DEAD in first_visits and pairs[first_visits[DEAD]][1] != DEAD:
+        stuck = shown([alphabet[symbol] for symbol in word_along(trail, first_visits[DEAD])], alphabet)
+        yield hint("gets-stuck", f"{stuck} gets stuck, but some word that begins with it is in the language.")
+    else:
+        yield hint(
+            "accepting-marks", "The transitions can stay as they are: the fault is in which states accept."
+        )
 
 
 def _merged(target: Prepared, state: str | None, first: Word, second: Word, ending: Word) -> Iterator[Hint]:
@@ -71,7 +85,7 @@ class _Change(NamedTuple):
     new: Transition | None = None  # with neither, the state's accepting mark changes
 
 
-def repair_hints(automaton: Automaton, trials: Trials, *, deterministic: bool) -> Iterator[Hint]:
+def repair_hints(automaton: Automaton, trials: Trials, form: Form) -> Iterator[Hint]:
     """The place of a single change that makes the automaton right. Raises OutOfBudgetError."""
     alphabet = trials.target.alphabet
     graph = graph_of(automaton, alphabet)
@@ -80,7 +94,7 @@ def repair_hints(automaton: Automaton, trials: Trials, *, deterministic: bool) -
         set().union(*graph.run(map(alphabet.index, word), trials.budget))
         for word, _ in trials.counterexamples
     ]
-    for change in _changes(automaton, sorted(set.intersection(*visited)), alphabet, deterministic):
+    for change in _changes(automaton, sorted(set.intersection(*visited)), alphabet, form.is_deterministic):
         trials.budget.spend(10 + len(automaton.states) // 8)
         changed = _changed_graph(graph, change, alphabet)
         if all(
@@ -94,9 +108,9 @@ def repair_hints(automaton: Automaton, trials: Trials, *, deterministic: bool) -
                 accepting_states=changed.accepting_states,
                 transitions=tuple(moves),
             )
-            if right := trials.how_right(candidate):
+            if form.allows(candidate) and (right := trials.how_right(candidate)):
                 name = automaton.states[change.state]
-                place = _place(change, quote(name), deterministic)
+                place = _place(change, quote(name), form.is_deterministic)
                 yield hint("one-change", f"A single change would make it {right}: look at {place}.", [name])
                 return
 

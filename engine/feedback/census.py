@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from engine.comparison.prepared import Prepared
-from engine.limits import DEFAULT_LENGTH, MAX_LENGTH, Budget, OutOfBudgetError
+from engine.limits import MAX_LENGTH, Budget, OutOfBudgetError
 from engine.slices.series import Overlay
 
 _LENGTHS_THAT_COUNT = 12
@@ -33,7 +33,7 @@ def horizon(target: Prepared) -> int:
     """
     slices, steps = target.slices, target.limits.slice_steps // 8
     first: dict[bool, int] = {}
-    for length in range(1, min(MAX_LENGTH, max(DEFAULT_LENGTH, target.depth)) + 1):
+    for length in range(1, MAX_LENGTH + 1):
         if len(first) == 2 or slices.reach(length, steps) < length:
             break
         words = slices.store.count(slices.at(length))
@@ -42,6 +42,10 @@ def horizon(target: Prepared) -> int:
         if words < len(target.alphabet) ** length:
             first.setdefault(False, length)
     return slices.reach(min(MAX_LENGTH, max(first.values(), default=0) + _LENGTHS_THAT_COUNT), steps)
+
+
+def has_words_to_measure(target: Prepared) -> bool:
+    return any(target.slices.at(length) for length in range(1, horizon(target) + 1))
 
 
 def census(target: Prepared, answer: Prepared, longest: int) -> list[Counts]:

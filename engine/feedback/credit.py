@@ -34,7 +34,7 @@ def partial_credit(target: Prepared, answer: Prepared, cap_percent: int) -> Cred
     if all(each.given == each.possible for each in counts):
         return Credit(Decimal(0), f"It earns no partial credit, because it accepts every {scope}.")
     empty, *others = counts
-    inside = _likeness(others)
+    inside = _likeness(others) if any(each.wanted for each in others) else Fraction(0)
     outside = _likeness(map(_complemented, others))
     is_wrong_on_empty = empty.wanted != empty.given
     share = Fraction(cap_percent, 100) * inside * outside * (_FOR_THE_EMPTY_WORD if is_wrong_on_empty else 1)

@@ -93,9 +93,8 @@ def _add_run(evidence: Evidence, automaton: Automaton, word: Word, budget: Budge
         ending = names({min(accepting)})
         evidence["summary"] = f"{'The' if is_dfa else 'One'} run ends in {ending}, which is accepting."
     elif len(last) == 1:
-        evidence["summary"] = (
-            f"The {'run' if is_dfa else 'only whole run'} ends in {names(last)}, which is not accepting."
-        )
+        subject = "The run" if is_dfa else "Every run that reads it all"
+        evidence["summary"] = f"{subject} ends in {names(last)}, which is not accepting."
     else:
         evidence["summary"] = f"The runs end in {names(last)}, and none of these is accepting."
     if sum(map(len, sets)) <= _MOST_NAMES_IN_A_RUN:
@@ -140,7 +139,7 @@ def _where_it_fails(grammar: Grammar, word: Word, which: str, budget: Budget) ->
     # Among useful rules, whatever begins a sentential form also begins a word.
     trimmed = Grammar(grammar.alphabet, grammar.variables, tuple(useful_rules(grammar.rules)))
     if not trimmed.rules:
-        return f"There is no word at all {which}."
+        return f"There is not a single word {which}."
     if not word:
         return f"Every word {which} has at least one symbol."
     reached = viable_length(trimmed, word, budget)

@@ -26,17 +26,17 @@ def evidence_of(answer: Model, result: Result) -> list[Evidence]:
     return found
 
 
-def hints_of(target: Prepared, answer: Prepared, result: Result, *, must_be_dfa: bool) -> list[Hint]:
+def hints_of(target: Prepared, answer: Prepared, result: Result, form: automata.Form) -> list[Hint]:
     """From the whole to the part. A search whose budget ends says nothing, and the others go on."""
     hints: list[Hint] = []
-    for search in _searches(target, answer, result, must_be_dfa):
+    for search in _searches(target, answer, result, form):
         with suppress(OutOfBudgetError):
             hints += search
     return hints
 
 
 def _searches(
-    target: Prepared, answer: Prepared, result: Result, must_be_dfa: bool
+    target: Prepared, answer: Prepared, result: Result, form: automata.Form
 ) -> Iterator[Iterator[Hint]]:
     model = answer.model
     if result.verdict is Verdict.DIFFERENT:
@@ -44,9 +44,9 @@ def _searches(
         yield relation_hints(target, answer, result)
         yield reverse_hints(answer, trials)
         if isinstance(model, Automaton):
-            if must_be_dfa:
+            if form.is_deterministic:
                 yield automata.merged_words_hints(target, model)
-            yield automata.repair_hints(model, trials, deterministic=must_be_dfa)
+            yield automata.repair_hints(model, trials, form)
         elif isinstance(model, Grammar):
             yield grammars.repair_hints(model, trials)
     if isinstance(model, Automaton):

@@ -30,7 +30,7 @@ def useless_hints(grammar: Grammar) -> Iterator[Hint]:
         elif variable not in useful:
             faults.setdefault("No derivation that uses {} ever ends in a word.", []).append(name)
     for sentence, names in faults.items():
-        yield hint("useless-variables", sentence.format(listing(names)))
+        yield hint("useless-variables", sentence.format(listing(names).replace(" and ", " or ")))
 
 
 def repair_hints(grammar: Grammar, trials: Trials) -> Iterator[Hint]:

@@ -133,7 +133,7 @@ def _bounded_facts(target: Prepared, answer: Prepared, result: Result) -> _Facts
         accepts_nothing=not any(each.given for each in counts),
         accepts_everything=all(each.given == each.possible for each in counts),
         has_no_extra=not any(each.extra for each in counts),
-        has_no_missing=not any(each.missing for each in counts),
+        has_no_missing=any(each.wanted for each in counts) and not any(each.missing for each in counts),
     )
 
 

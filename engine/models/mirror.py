@@ -11,17 +11,22 @@ from engine.models.grammar import Rule
 def mirrored(model: Model) -> Model | None:
     """None for a kind that has no such construction here."""
     match model:
-        case Automaton() if model.accepting_states:
-            moves = tuple(Transition(target, symbol, source) for source, symbol, target in model.transitions)
-            starts = tuple(sorted(model.accepting_states))
-            return Automaton(model.alphabet, model.states, starts, frozenset(model.start_states), moves)
         case Automaton():
-            return model
+            return mirrored_automaton(model)
         case Expression():
             return replace(model, nodes=_mirrored_nodes(model.nodes))
         case Grammar():
             return replace(model, rules=tuple(Rule(head, body[::-1]) for head, body in model.rules))
     return None
+
+
+def mirrored_automaton(automaton: Automaton) -> Automaton:
+    """The states keep their numbers."""
+    if not automaton.accepting_states:
+        return automaton
+    moves = tuple(Transition(target, symbol, source) for source, symbol, target in automaton.transitions)
+    starts = tuple(sorted(automaton.accepting_states))
+    return Automaton(automaton.alphabet, automaton.states, starts, frozenset(automaton.start_states), moves)
 
 
 def _mirrored_nodes(nodes: tuple[Node, ...]) -> tuple[Node, ...]:

@@ -15,6 +15,7 @@ from engine.notations.lexicon import (
 
 Dialect = Literal["auto", "textbook", "unix"]
 """`textbook` pins `+` to union and `unix` to one-or-more; `auto` tells from the expression."""
+DIALECTS: tuple[Dialect, ...] = ("auto", "textbook", "unix")
 
 Role = Literal["operand", "postfix", "union", "dot", "open", "close", "plus", "comma"]
 

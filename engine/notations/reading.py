@@ -11,7 +11,7 @@ from engine.models.alphabet import make_alphabet
 from engine.notations.automaton_plain import read_plain_automaton
 from engine.notations.decoding import check_size, decode_with_notes
 from engine.notations.expression_plain import read_plain_expression
-from engine.notations.expression_tokens import Dialect
+from engine.notations.expression_tokens import DIALECTS, Dialect
 from engine.notations.findings import Findings, listing, quote, whole
 from engine.notations.kinds import NOTATIONS, Notation
 from engine.notations.lexicon import Lexicon
@@ -32,7 +32,7 @@ def parse(text: str, kind: str, alphabet: Iterable[str] | None = None, *, dialec
     `dialect` pins regular expressions to "textbook" or "unix" notation.
     """
     notation = _notation(kind)
-    if dialect not in ("auto", "textbook", "unix"):
+    if dialect not in DIALECTS:
         raise ValueError(f"Unknown dialect {dialect!r}.")
     check_size(len(text))
     symbols = None if alphabet is None else make_alphabet(alphabet)

@@ -182,16 +182,19 @@ def _write_grammar(grammar: Grammar) -> str:
     )
 
 
+def label_spellings(alphabet: Alphabet) -> dict[str, str]:
+    """How each symbol, and "" for ε, is written on an arrow."""
+    speller = _Speller(alphabet, (), frozenset())
+    return {"": speller.sign(EMPTY_WORD_SIGNS)} | {symbol: speller.symbol(symbol) for symbol in alphabet}
+
+
 def _write_automaton(automaton: Automaton) -> str:
-    speller = _Speller(automaton.alphabet, (), frozenset())
+    spellings = label_spellings(automaton.alphabet)
     names = [
         name if _PLAIN_STATE.fullmatch(name) and name.lower() not in _KEYWORDS else escape(name)
         for name in automaton.states
     ]
-    labels = {
-        ends: [speller.symbol(symbol) if symbol else speller.sign(EMPTY_WORD_SIGNS) for symbol in symbols]
-        for ends, symbols in automaton.labels().items()
-    }
+    labels = {ends: [spellings[symbol] for symbol in symbols] for ends, symbols in automaton.labels().items()}
     lines = [
         f"start: {', '.join(names[state] for state in automaton.start_states)}",
         f"accept: {', '.join(names[state] for state in sorted(automaton.accepting_states)) or 'none'}",

@@ -13,6 +13,7 @@ from engine.exercises.interface import Answer
 from engine.exercises.judging import invalid, judge, read_answer
 from engine.exercises.outcome import Outcome
 from engine.exercises.settings import read_alphabet
+from engine.feedback.automata import Form
 from engine.limits import MAX_INPUT_BYTES, MAX_LENGTH
 from engine.models.alphabet import Alphabet
 from engine.notations.reading import kind_of_file, read
@@ -116,5 +117,5 @@ def _grade(
         reading,
         max_length=arguments.max_length,
         credit_cap=arguments.partial_credit,
-        must_be_dfa=reading.model.kind == "dfa" and kind_of_file(name) != "nfa",
+        form=Form(reading.model.kind == "dfa" and kind_of_file(name) != "nfa"),
     )

@@ -12,7 +12,8 @@ from engine.comparison.compare import prepare
 from engine.comparison.prepared import Prepared
 from engine.contextfree.cleanup import cleaned
 from engine.contextfree.inclusion import least_word_rejected
-from engine.limits import Budget
+from engine.contextfree.witnesses import witnesses
+from engine.limits import Budget, Limits
 from engine.models import Grammar
 from engine.models.grammar import Rule
 from engine.regular.machines import machine_of
@@ -149,3 +150,18 @@ def test_antichains_decide_inclusion_as_the_product_does(inside, outside):
 
 def test_expressions_that_blow_up_alike_are_proved_equal():
     assert engine.compare(parsed("Σ*aΣ^40"), parsed("(b*a)^+(b+a)^40")).verdict == "equivalent"
+
+
+def test_a_rule_beyond_the_reach_of_the_budget_is_still_tried():
+    palindromes, long_word = "S -> aSa | bSb | ε", "a" * 17 + "b" * 17
+    pair = parsed(palindromes), parsed(f"{palindromes} | {long_word}")
+    assert engine.compare(*pair, limits=Limits(slice_steps=50_000)).extra == tuple(long_word)
+    assert engine.compare(*pair[::-1], limits=Limits(slice_steps=50_000)).missing == tuple(long_word)
+
+
+@given(grammars())
+def test_witnesses_are_words_of_the_grammar(grammar):
+    words = {tuple(AB[symbol] for symbol in word) for word in witnesses(Prepared(grammar, AB).binary, 7)}
+    members = language(grammar, 7) - {()}
+    assert words <= members
+    assert bool(words) == bool(members)

@@ -37,3 +37,7 @@
   - "{ w | #a(w) = #b(w) }"
   - "S -> aSbS | bSaS | abT | ε\nT -> aTa | bbb"
   - {too-generous: "", one-change: the rule S → abT}
+- - dfa
+  - Σ*abΣ*
+  - "start: p\naccept: r\np -a-> q\np -b-> p\nq -a-> q\nq -b-> r"
+  - {too-strict: "", gets-stuck: “aba” gets stuck}

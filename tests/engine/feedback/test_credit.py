@@ -80,7 +80,17 @@ def test_grammars_with_the_same_mistake_share_a_fingerprint(grade):
 
 def test_credit_that_cannot_be_measured_is_left_to_staff(grade, monkeypatch):
     monkeypatch.setattr(
-        "engine.exercises.judging.Prepared", lambda *both: Prepared(*both, Limits(slice_steps=3_000))
+        "engine.exercises.judging.Prepared", lambda *given: Prepared(*given[:2], Limits(slice_steps=3_000))
     )
     outcome = grade("cfg", ANBN, "S -> aSa | bSb | ε", partial_credit=50)
     assert (outcome.verdict, outcome.credit, outcome.missing) == ("undecided", None, "ab")
+
+
+@pytest.mark.parametrize("target", ["ε", "a^300", "{ a^n b^n | n >= 40 }"])
+def test_an_unrelated_answer_earns_nothing_where_the_target_has_no_short_words(grade, target):
+    assert grade("cfg", target, "S -> b", partial_credit=80).credit == 0
+
+
+def test_a_near_miss_is_measured_where_the_words_begin(grade):
+    outcome = grade("cfg", "{ a^n b^n | n >= 40 }", f"S -> aSb | {'a' * 41}{'b' * 41}", partial_credit=80)
+    assert outcome.credit > Decimal("0.6")

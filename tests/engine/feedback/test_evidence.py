@@ -42,7 +42,7 @@ def test_each_piece_of_an_expression_has_its_part_of_the_word():
     [
         ("S -> aSb | ε | abU\nU -> aU", "cfg", "abab", "begins with “aba”, though some begin with “ab”."),
         ("S -> aSb | ε", "cfg", "aab", "none of them ends there"),
-        ("S -> aS", "cfg", "a", "no word at all"),
+        ("S -> aS", "cfg", "a", "not a single word"),
         ("a^+", "regex", "", "at least one symbol"),
         ("a^3 + b∅", "regex", "b", "No word that the expression matches begins with “b”."),
     ],

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import engine
 from engine.comparison.compare import compare_prepared, prepare
+from engine.feedback.automata import Form
 from engine.feedback.explain import hints_of
 from engine.models import Automaton
 from engine.models.automaton import Transition
@@ -20,7 +21,7 @@ WORDS = set(all_words(AB, 6))
 def hints(target, answer):
     pair = prepare(target, answer)
     is_dfa = answer.kind == "dfa"
-    return {hint["code"]: hint for hint in hints_of(*pair, compare_prepared(*pair), must_be_dfa=is_dfa)}
+    return {hint["code"]: hint for hint in hints_of(*pair, compare_prepared(*pair), Form(is_dfa))}
 
 
 @pytest.mark.parametrize(("kind", "target", "answer", "expected"), CASES)
@@ -79,3 +80,10 @@ def test_a_dfa_that_is_one_change_away_is_told_a_place_that_can_be_mended(target
         len(answer.transitions) < 2 * len(answer.states) and "the transition from" in hint["message"]
     )
     assert is_relabelling or any(engine.compare(target, each).verdict.is_correct for each in mended)
+
+
+def test_no_change_is_suggested_that_the_rules_forbid(grade):
+    answer = "start: p\naccept: p, q\np -a,c-> p\nq -b,d-> q"
+    for is_forbidden in (False, True):
+        outcome = grade("nfa", "(a+c)*(b+d)*", answer, alphabet="abcd", no_epsilon=is_forbidden)
+        assert any(hint["code"] == "one-change" for hint in outcome.hints) != is_forbidden

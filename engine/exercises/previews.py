@@ -1,0 +1,32 @@
+"""How an answer is read, without judging it. A preview tells nothing of any target."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import NamedTuple
+
+from engine.errors import InputError, Problem
+from engine.models import Model
+from engine.models.alphabet import Alphabet
+from engine.notations.expression_tokens import Dialect
+from engine.notations.reading import read
+
+
+class Preview(NamedTuple):
+    kind: str
+    alphabet: Alphabet
+    model: Model | None  # it may be there despite problems, as for a DFA that is only an NFA so far
+    problems: tuple[Problem, ...] = ()
+
+    def with_problems(self, problems: Iterable[Problem]) -> "Preview":
+        return self._replace(problems=(*self.problems, *problems))
+
+
+def preview(data: bytes, name: str, kind: str, alphabet: Alphabet, dialect: Dialect = "auto") -> Preview:
+    try:
+        return Preview(kind, alphabet, read(data, name, alphabet, kind=kind, dialect=dialect))
+    except InputError as error:
+        problems = error.problems
+    if kind == "dfa":
+        with suppress(InputError):
+            return Preview(kind, alphabet, read(data, name, alphabet, kind="nfa"), problems)
+    return Preview(kind, alphabet, None, problems)

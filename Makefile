@@ -7,7 +7,7 @@ PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python3.1
 BIN = .venv/bin
 PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: help demo serve test test-install bench lint format install install-dev
+.PHONY: help demo serve test test-install bench screenshots lint format install install-dev
 
 help:
 	@echo "make demo          run the service with a demo course (options: ARGS='--port 8080')"
@@ -16,6 +16,7 @@ help:
 	@echo "make test          run the tests (options: ARGS='tests/engine -x')"
 	@echo "make test-install  check installs from a wheel and from git; downloads packages"
 	@echo "make bench         measure speed beside automata-lib and pyformlang; takes about three minutes"
+	@echo "make screenshots   remake the pictures in docs/images; needs Chromium"
 	@echo "make lint          check style, types, imports and migrations"
 	@echo "make format        reformat the code"
 
@@ -26,13 +27,16 @@ serve: install
 	@exec $(BIN)/grader serve $(ARGS)
 
 test: install-dev
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
 
 test-install: install-dev
 	$(BIN)/python -m pytest -m install tests/e2e
 
 bench: install-dev
 	$(BIN)/python -m benchmarks $(ARGS)
+
+screenshots: install-dev
+	$(BIN)/python docs/screenshots.py
 
 lint: install-dev
 	$(BIN)/ruff check .

@@ -21,3 +21,11 @@ class AnswerTooLargeError(RuleError):
 
 class NoAttemptsLeftError(RuleError):
     pass
+
+
+class FileError(RuleError):
+    """A file was refused. `faults` has a sentence for each thing that is wrong with it."""
+
+    def __init__(self, faults: list[str]) -> None:
+        super().__init__(" ".join(faults))
+        self.faults = faults

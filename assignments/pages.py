@@ -11,17 +11,21 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.paginator import Page, Paginator
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.urls import reverse
+from django.utils.http import content_disposition_header
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
 
-from assignments.errors import RuleError
+from assignments.errors import FileError, RuleError
 from assignments.models import Enrollment
 from assignments.people import User
 from assignments.storage import storable
 
 Route = ParamSpec("Route")
 PEOPLE_PER_PAGE = 100
+_MOST_FAULTS = 50
 
 
 def page(view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse]) -> Callable[..., HttpResponse]:
@@ -54,6 +58,25 @@ def action(
     return require_POST(posted)
 
 
+def fragment(
+    view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse],
+) -> Callable[..., HttpResponse]:
+    """A script's POST for a part of a page. It changes nothing."""
+    return require_POST(page(view))
+
+
+def attachment(content: bytes, name: str, content_type: str) -> HttpResponse:
+    disposition = content_disposition_header(as_attachment=True, filename=name)
+    headers = {"Content-Disposition": disposition, "Cache-Control": "private, no-store"}
+    return HttpResponse(content, content_type=content_type, headers=headers)
+
+
+def progress_response(request: HttpRequest, *, done: int, total: int) -> HttpResponse:
+    if done >= total:
+        return HttpResponseClientRefresh()
+    return render(request, "partials/progress.html", {"url": request.path, "done": done, "total": total})
+
+
 def is_htmx(request: HttpRequest) -> bool:
     return request.headers.get("HX-Request") == "true"
 
@@ -65,7 +88,8 @@ def refusals_shown(place: HttpRequest | forms.BaseForm) -> Iterator[None]:
         yield
     except RuleError as error:
         if isinstance(place, forms.BaseForm):
-            place.add_error(None, str(error))
+            for fault in error.faults[:_MOST_FAULTS] if isinstance(error, FileError) else [str(error)]:
+                place.add_error(None, fault)
         else:
             messages.error(place, str(error))
 

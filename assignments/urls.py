@@ -1,16 +1,23 @@
 from django.urls import include, path, re_path
 
+from assignments.batches import views as batches
 from assignments.courses import people_views
 from assignments.courses import views as courses
+from assignments.exchange import views as exchange
 from assignments.gradebook import views as gradebook
 from assignments.help import views as help_pages
+from assignments.insights import views as insights
 from assignments.problems import assignment_views, authoring_views
 from assignments.submissions import views as submissions
+from assignments.workbench import practice, previews
 
 _course = [
     path("", courses.show, name="course"),
     path("settings/", courses.edit, name="course-settings"),
     path("renew-code/", courses.renew_code, name="course-renew-code"),
+    path("copy/", exchange.copy_course, name="course-copy"),
+    path("export/", exchange.export_course, name="course-export"),
+    path("import/", exchange.import_into_course, name="course-import"),
     path("people/", people_views.show, name="people"),
     path("assignments/new/", assignment_views.create, name="assignment-create"),
     path("gradebook/", gradebook.of_course, name="gradebook"),
@@ -32,6 +39,12 @@ _assignment = [
     path("unpublish/", assignment_views.publish, {"is_published": False}, name="assignment-unpublish"),
     path("up/", assignment_views.move, {"direction": "up"}, name="assignment-up"),
     path("down/", assignment_views.move, {"direction": "down"}, name="assignment-down"),
+    path("duplicate/", exchange.duplicate_assignment, name="assignment-duplicate"),
+    path("export/", exchange.export_assignment, name="assignment-export"),
+    path("import/", exchange.import_into_assignment, name="assignment-import"),
+    path("upload/", batches.upload, name="batch-upload"),
+    path("problems/preview/", authoring_views.preview, name="authoring-preview"),
+    path("problems/try/", authoring_views.try_answer, name="authoring-try"),
     path("problems/new/", authoring_views.create, name="problem-create"),
     path("gradebook/", gradebook.of_assignment, name="assignment-gradebook"),
 ]
@@ -43,6 +56,11 @@ _problem = [
     path("unpublish/", authoring_views.publish, {"is_published": False}, name="problem-unpublish"),
     path("up/", authoring_views.move, {"direction": "up"}, name="problem-up"),
     path("down/", authoring_views.move, {"direction": "down"}, name="problem-down"),
+    path("duplicate/", exchange.duplicate_problem, name="problem-duplicate"),
+    path("export/", exchange.export_problem, name="problem-export"),
+    path("preview/", previews.of_answer, name="problem-preview"),
+    path("try/", previews.try_word, name="problem-try"),
+    path("answers/", insights.show, name="problem-insights"),
     path("students/<int:enrollment_id>/", gradebook.of_student, name="student-work"),
 ]
 _attempt = [
@@ -56,6 +74,10 @@ urlpatterns = [
     path("", courses.home, name="home"),
     re_path(r"^join/(?P<code>[0-9A-Za-z]+)/?$", courses.join, name="join"),
     path("help/notation/", help_pages.notation, name="notation"),
+    path("practice/", practice.practice, name="practice"),
+    path("preview/", previews.of_any_model, name="preview"),
+    path("uploads/<int:batch_id>/", batches.show, name="batch"),
+    path("uploads/<int:batch_id>/progress/", batches.progress, name="batch-progress"),
     path("courses/new/", courses.create, name="course-create"),
     path("courses/<int:course_id>/", include(_course)),
     path("members/<int:enrollment_id>/", include(_member)),

@@ -8,3 +8,7 @@ def code_box(*, rows: int) -> forms.Textarea:
     return forms.Textarea(
         {"class": "code", "rows": rows, "autocapitalize": "off", "autocorrect": "off", "spellcheck": "false"}
     )
+
+
+def code_line() -> forms.TextInput:
+    return forms.TextInput({"class": "code", "autocapitalize": "off", "spellcheck": "false"})

@@ -1,7 +1,7 @@
 """What a failed request is told: a page for people, JSON under /api/."""
 
 from django.conf import settings
-from django.core.exceptions import DisallowedHost, RequestDataTooBig
+from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFilesSent
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
@@ -10,6 +10,9 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig):
         limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1024**2
         return _explain(request, 413, "Too large", f"The request is over {limit} MiB, so it was not read.")
+    if isinstance(exception, TooManyFilesSent):
+        advice = f"More than {settings.DATA_UPLOAD_MAX_NUMBER_FILES} files were sent. Put them in a zip file."
+        return _explain(request, 413, "Too many files", advice)
     if isinstance(exception, DisallowedHost):
         advice = "This server does not answer to that name. Its operator can set GRADER_URL to allow it."
         return _explain(request, 400, "Unknown address", advice)

@@ -99,6 +99,8 @@ WHITENOISE_USE_FINDERS = True
 
 # Form encoding triples a byte, and turns a line break into six: room for any answer of 1 MiB.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 8 * MEBIBYTE
+# Each holds a file descriptor while it is read. More than this go in a zip.
+DATA_UPLOAD_MAX_NUMBER_FILES = 500
 
 # Database
 

@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
-from assignments.models import Assignment, Course, Enrollment, Problem, Role, Submission
+from assignments.models import Assignment, Batch, Course, Enrollment, Problem, Role, Submission
 from assignments.people import User
 
 
@@ -91,6 +91,12 @@ def load_submission(
     require(viewer, right)
     submission.problem.assignment.course = viewer.course
     return submission, viewer
+
+
+def load_batch(user: User, batch_id: int) -> tuple[Batch, Enrollment]:
+    viewer = _viewer(user, course__assignments__batches__id=batch_id)
+    require(viewer, Right.GRADE)
+    return get_object_or_404(Batch.objects.select_related("assignment__course"), pk=batch_id), viewer
 
 
 def load_member(user: User, enrollment_id: int, right: Right = Right.GRADE) -> tuple[Enrollment, Enrollment]:

@@ -20,7 +20,9 @@ class CourseForm(forms.Form):
     title = forms.CharField(max_length=200, widget=forms.TextInput({"placeholder": "Theory of Computation"}))
     term = forms.CharField(max_length=60, required=False, help_text="Optional. Tells one year from the next.")
     time_zone = forms.ChoiceField(
-        choices=_ZONES, initial="UTC", help_text="Due times are entered and shown in this zone."
+        choices=_ZONES,
+        initial="UTC",
+        help_text="Due times are entered in this zone. Everyone sees them in their own.",
     )
 
 

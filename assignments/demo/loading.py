@@ -125,6 +125,7 @@ def _create_problem(assignment: Assignment, instructor: User, entry: DemoProblem
         statement=entry["statement"],
         points=Decimal(entry["points"]),
         max_attempts=entry.get("max_attempts"),
+        samples={"right": entry["right"], "wrong": entry["wrong"], "invalid": entry.get("invalid", [])},
         exercise_type=entry["type"],
         settings=entry["settings"],
         is_published=True,

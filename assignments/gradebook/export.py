@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from django.http import HttpResponse
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 from assignments.gradebook.table import Column, Row, Table, course_problem_table, course_table
 from assignments.models import Course
+from assignments.pages import attachment
 
 Cell = str | Decimal | None
 
@@ -27,14 +27,7 @@ def gradebook_csv(course: Course, *, per_problem: bool = False) -> bytes:
 
 def gradebook_download(course: Course, *, per_problem: bool = False) -> HttpResponse:
     name = f"{slugify(course.title) or 'course'}-grades{'-by-problem' if per_problem else ''}.csv"
-    return HttpResponse(
-        gradebook_csv(course, per_problem=per_problem),
-        content_type="text/csv; charset=utf-8",
-        headers={
-            "Content-Disposition": content_disposition_header(as_attachment=True, filename=name),
-            "Cache-Control": "private, no-store",
-        },
-    )
+    return attachment(gradebook_csv(course, per_problem=per_problem), name, "text/csv; charset=utf-8")
 
 
 def _lines(table: Table) -> Iterator[list[Cell]]:

@@ -20,6 +20,7 @@ class Record(NamedTuple):
     submission_id: int
     received_at: datetime
     is_trial: bool
+    is_uploaded_by_staff: bool
     was_free: bool
     verdict: str | None
     credit: Decimal | None
@@ -107,9 +108,12 @@ def score_problem(
     on_time = [
         record
         for record in records
-        if not is_late(problem, record.received_at) and (is_staff or not record.is_trial)
+        if record.is_uploaded_by_staff
+        or (not is_late(problem, record.received_at) and (is_staff or not record.is_trial))
     ]
-    counted = _within_limit([record for record in on_time if record.verdict not in FREE_VERDICTS], limit)
+    valid = [record for record in on_time if record.verdict not in FREE_VERDICTS]
+    used = _within_limit([record for record in valid if not record.is_uploaded_by_staff], limit)
+    counted = used + [record for record in valid if record.is_uploaded_by_staff]
     credit = _best_credit(counted)
     fixed = override.points if override else None
     can_rise = fixed is None and credit < 1 and problem.points > 0
@@ -123,8 +127,8 @@ def score_problem(
         and any(record.version_id not in (None, problem.version_id) for record in on_time),
         is_overridden=fixed is not None,
         attempts=_attempts(problem, records, on_time, counted),
-        attempts_used=len(counted),
-        attempts_left=None if limit is None else limit - len(counted),
+        attempts_used=len(used),
+        attempts_left=None if limit is None else limit - len(used),
         is_solved=any(record.verdict and Verdict(record.verdict).is_correct for record in counted),
         override=None if fixed is None else override,
     )

@@ -7,7 +7,7 @@ from django.db import transaction
 from assignments.errors import RuleError
 from assignments.gradebook.records import problem_score, scores_by_person
 from assignments.gradebook.scoring import Standing
-from assignments.models import Course, Enrollment, Problem, Role, ScoreOverride, Submission
+from assignments.models import Course, Enrollment, GroupRuling, Problem, Role, ScoreOverride, Submission
 from assignments.people import User
 from assignments.storage import lock, require_storable
 from engine.verdicts import Verdict
@@ -17,11 +17,28 @@ def set_score(
     *, problem: Problem, student: Enrollment, points: Decimal, reason: str, author: User
 ) -> ScoreOverride:
     """This score replaces whatever the student's attempts earn, past and future, until it is withdrawn."""
+    return _add_override(problem, student, _checked(points, problem), reason, author)
+
+
+def rule_on_group(
+    *, problem: Problem, fingerprint: str, comment: str, points: Decimal | None, author: User
+) -> None:
+    """For every answer with this fingerprint, past and future. It replaces the last such ruling."""
+    if not fingerprint.isalnum() or not problem.submissions.filter(result__fingerprint=fingerprint).exists():
+        raise RuleError("No answer is in this group any more.")
+    require_storable(comment, name="comment")
+    credit = None if points is None else round(_checked(points, problem) / (problem.points or 1), 8)
+    GroupRuling.objects.create(
+        problem=problem, fingerprint=fingerprint, comment=comment.strip(), credit=credit, created_by=author
+    )
+
+
+def _checked(points: Decimal, problem: Problem) -> Decimal:
     if not points.is_finite() or not 0 <= points <= problem.points:
         raise RuleError(f"Give a score from 0 to {problem.points.normalize():f}.")
     if points != round(points, 2):
         raise RuleError("Give a score with at most two decimal places.")
-    return _add_override(problem, student, abs(round(points, 2)), reason, author)
+    return abs(round(points, 2))
 
 
 def withdraw_score(*, problem: Problem, student: Enrollment, reason: str, author: User) -> ScoreOverride:

@@ -49,9 +49,15 @@ def queue_run(submission: Submission, *, version: ProblemVersion, requested_by: 
 
 def queue_regrade(problem: Problem, *, requested_by: User) -> None:
     """Grade every answer against the current version, behind live work."""
+    answers = problem.submissions.values_list("pk", flat=True)
+    queue_bulk([(pk, problem.current_version) for pk in answers], requested_by=requested_by)
+
+
+def queue_bulk(work: Iterable[tuple[int, ProblemVersion]], *, requested_by: User) -> None:
+    """`work` has the id of each submission, and the version to grade it against."""
     new_runs = [
-        GradingRun(submission_id=pk, version=problem.current_version, requested_by=requested_by, is_bulk=True)
-        for pk in problem.submissions.values_list("pk", flat=True)
+        GradingRun(submission_id=pk, version=version, requested_by=requested_by, is_bulk=True)
+        for pk, version in work
     ]
     GradingRun.objects.bulk_create(new_runs, batch_size=500)
     _publish_after_commit([run.pk for run in new_runs[:FIRST_BATCH]], broker.BULK_QUEUE)

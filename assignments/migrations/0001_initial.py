@@ -13,6 +13,25 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Assignment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("title", models.CharField(max_length=200)),
+                ("description", models.TextField(blank=True)),
+                ("position", models.PositiveIntegerField(default=0)),
+                ("due_at", models.DateTimeField(blank=True, null=True)),
+                ("is_published", models.BooleanField(default=False)),
+            ],
+            options={
+                "ordering": ["position", "id"],
+            },
+        ),
+        migrations.CreateModel(
             name="Course",
             fields=[
                 (
@@ -33,7 +52,7 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Assignment",
+            name="Batch",
             fields=[
                 (
                     "id",
@@ -41,23 +60,36 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("title", models.CharField(max_length=200)),
-                ("description", models.TextField(blank=True)),
-                ("position", models.PositiveIntegerField(default=0)),
-                ("due_at", models.DateTimeField(blank=True, null=True)),
-                ("is_published", models.BooleanField(default=False)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
-                    "course",
+                    "assignment",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="assignments",
-                        to="assignments.course",
+                        related_name="batches",
+                        to="assignments.assignment",
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
                     ),
                 ),
             ],
             options={
-                "ordering": ["position", "id"],
+                "ordering": ["-id"],
             },
+        ),
+        migrations.AddField(
+            model_name="assignment",
+            name="course",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="assignments",
+                to="assignments.course",
+            ),
         ),
         migrations.CreateModel(
             name="Enrollment",
@@ -128,6 +160,7 @@ class Migration(migrations.Migration):
                         max_length=20,
                     ),
                 ),
+                ("samples", models.JSONField(blank=True, default=dict)),
                 ("is_published", models.BooleanField(default=False)),
                 (
                     "assignment",
@@ -140,6 +173,40 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["position", "id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="GroupRuling",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("fingerprint", models.CharField(max_length=32)),
+                ("comment", models.TextField(blank=True)),
+                ("credit", models.DecimalField(decimal_places=8, max_digits=9, null=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "problem",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="rulings",
+                        to="assignments.problem",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
             },
         ),
         migrations.CreateModel(
@@ -300,8 +367,10 @@ class Migration(migrations.Migration):
                 ),
                 ("data", models.BinaryField()),
                 ("file_name", models.CharField(blank=True, max_length=255)),
+                ("layout", models.JSONField(default=list)),
                 ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("is_trial", models.BooleanField(default=False)),
+                ("is_uploaded_by_staff", models.BooleanField(default=False)),
                 ("was_free", models.BooleanField(default=False)),
                 (
                     "enrollment",
@@ -340,6 +409,58 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.PROTECT, related_name="runs", to="assignments.submission"
             ),
         ),
+        migrations.CreateModel(
+            name="BatchFile",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=500)),
+                ("data", models.BinaryField(null=True)),
+                ("remark", models.CharField(blank=True, max_length=200)),
+                (
+                    "batch",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="files",
+                        to="assignments.batch",
+                    ),
+                ),
+                (
+                    "enrollment",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="assignments.enrollment",
+                    ),
+                ),
+                (
+                    "problem",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="assignments.problem",
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="assignments.submission",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
         migrations.AddConstraint(
             model_name="enrollment",
             constraint=models.UniqueConstraint(fields=("course", "user"), name="one_enrollment_per_course"),
@@ -348,6 +469,12 @@ class Migration(migrations.Migration):
             model_name="enrollment",
             constraint=models.CheckConstraint(
                 condition=models.Q(("role__in", ["instructor", "ta", "student"])), name="known_role"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="groupruling",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("credit__range", (0, 1))), name="ruling_is_a_share"
             ),
         ),
         migrations.AddConstraint(

@@ -10,6 +10,9 @@ from assignments.models.courses import Course
 
 
 class Assignment(models.Model):
+    # What its form edits, a copy takes over and a file holds.
+    DETAILS = ("title", "description", "due_at")
+
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     title = models.CharField(max_length=200)
     description = models.TextField(blank=True)
@@ -44,6 +47,8 @@ class ProblemQuerySet(models.QuerySet["Problem"]):
 class Problem(models.Model):
     """What can change without a new check. Whatever decides a verdict is in `version`."""
 
+    DETAILS = ("title", "statement", "points", "max_attempts", "feedback", "samples")
+
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="problems")
     slug = models.SlugField(max_length=80)
     title = models.CharField(max_length=200)
@@ -52,6 +57,8 @@ class Problem(models.Model):
     points = models.DecimalField(max_digits=6, decimal_places=2)
     max_attempts = models.PositiveIntegerField(null=True, blank=True)
     feedback = models.CharField(max_length=20, choices=Feedback, default=Feedback.EVERYTHING)
+    # Lists of answers under "right", "wrong" and "invalid". They give the solution away.
+    samples = models.JSONField(default=dict, blank=True)
     is_published = models.BooleanField(default=False)
     # Null only inside the transaction that creates the problem and its first version.
     version = models.OneToOneField("ProblemVersion", models.SET_NULL, null=True, related_name="+")

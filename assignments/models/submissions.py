@@ -16,9 +16,13 @@ class Submission(models.Model):
     enrollment = models.ForeignKey(Enrollment, models.PROTECT, related_name="submissions")
     data = models.BinaryField()
     file_name = models.CharField(max_length=255, blank=True)
+    # Where its author put the states, as [name, x, y].
+    layout = models.JSONField(default=list)
     received_at = models.DateTimeField(default=timezone.now)
     # Sent by staff to try the problem. It stays a trial whatever role its author has later.
     is_trial = models.BooleanField(default=False)
+    # Handed in elsewhere, under the deadline and the limits that hold there.
+    is_uploaded_by_staff = models.BooleanField(default=False)
     # Its author was once told that it costs no attempt, which no regrade may turn against them.
     was_free = models.BooleanField(default=False)
     # The finished run that counts. During a regrade it stays on the old run until the new one is ready.
@@ -98,3 +102,24 @@ class ScoreOverride(models.Model):
 
     def __str__(self) -> str:
         return f"Override {self.pk}"
+
+
+class GroupRuling(models.Model):
+    """A comment or a score for every wrong answer with one language. The newest row counts."""
+
+    problem = models.ForeignKey(Problem, models.PROTECT, related_name="rulings")
+    fingerprint = models.CharField(max_length=32)
+    comment = models.TextField(blank=True)
+    # A share of the points, with enough places to give back any score that was typed.
+    credit = models.DecimalField(max_digits=9, decimal_places=8, null=True)
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.CheckConstraint(condition=models.Q(credit__range=(0, 1)), name="ruling_is_a_share"),
+        ]
+
+    def __str__(self) -> str:
+        return f"Ruling {self.pk}"

@@ -9,13 +9,17 @@ from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.errors import RuleError, SettingsError
 from assignments.models import Assignment, Problem
-from assignments.pages import action, is_htmx, page, refusals_shown
+from assignments.pages import action, fragment, is_htmx, page, refusals_shown
 from assignments.people import User
 from assignments.problems import services
-from assignments.problems.forms import ProblemForm
+from assignments.problems.forms import MAX_TEXT_LENGTH, ProblemForm
+from assignments.problems.samples import sample_faults
 from assignments.problems.settings_form import SettingsForm, values_after_type_change
+from assignments.problems.versions import review_of
+from assignments.submissions.services import typed_answer
 from assignments.templatetags.coursework import points
 from engine.exercises import EXERCISES
+from engine.exercises.interface import Answer
 
 
 @page
@@ -38,7 +42,7 @@ def _form_page(
         if settings_form.is_partial:
             if not is_htmx(request):
                 messages.info(request, "The settings now fit the kind of answer. Check them, then save.")
-        elif form.is_valid() and settings_form.is_valid():
+        elif form.is_valid() and settings_form.is_valid() and _samples_hold(form, settings_form):
             try:
                 return _save(request, user, assignment, problem, form, settings_form)
             except SettingsError as error:
@@ -63,7 +67,7 @@ def _unbound_forms(problem: Problem | None) -> tuple[ProblemForm, SettingsForm]:
     if problem is None:
         return ProblemForm(), SettingsForm(next(iter(EXERCISES.values())))
     version = problem.current_version
-    initial = {name: getattr(problem, name) for name in ProblemForm.base_fields if name != "exercise_type"}
+    initial = {name: getattr(problem, name) for name in (*Problem.DETAILS, "is_published")} | problem.samples
     form = ProblemForm(
         initial=initial | {"exercise_type": version.exercise_type, "points": points(problem.points)}
     )
@@ -89,7 +93,7 @@ def _save(
     form: ProblemForm,
     settings_form: SettingsForm,
 ) -> HttpResponse:
-    details = form.cleaned_data | {"author": user, "settings": settings_form.settings()}
+    details = form.details() | {"author": user, "settings": settings_form.settings()}
     message = "The problem is saved."
     if problem is None:
         problem = services.create_problem(assignment=assignment, **details)
@@ -99,7 +103,53 @@ def _save(
         if problem.version_id != old_version and problem.submissions.exists():
             message += " Its answers are being regraded."
     messages.success(request, message)
+    if "another" in request.POST:
+        return redirect("problem-create", assignment.pk)
     return redirect("problem", problem.pk)
+
+
+def _samples_hold(form: ProblemForm, settings_form: SettingsForm) -> bool:
+    name, settings = settings_form.exercise.name, settings_form.settings()
+    if not review_of(name, settings).errors:
+        for sort, _, message in list(sample_faults(name, settings, form.details()["samples"])):
+            form.add_error(sort, message)
+    return not form.errors
+
+
+@fragment
+def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
+    access.load_assignment(user, assignment_id, Right.EDIT)
+    context: dict[str, object] = {
+        name: request.POST.get(name, "")[:MAX_TEXT_LENGTH] for name in ("title", "statement")
+    }
+    form = _posted_settings(request)
+    if form.is_valid() and all(
+        form.settings()[field.name] for field in form.exercise.fields if field.required
+    ):
+        context["review"] = review = review_of(form.exercise.name, form.settings())
+        if not review.errors:
+            context |= {"brief": form.exercise.brief(form.settings()), "kind": form.exercise.title}
+    return render(request, "problems/preview.html", context)
+
+
+@fragment
+def try_answer(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
+    """Graded here and now, against settings that need not be saved."""
+    access.load_assignment(user, assignment_id, Right.EDIT)
+    form, text = _posted_settings(request), request.POST.get("trial", "")
+    context: dict[str, object] = {"form": form}
+    if form.is_valid():
+        exercise, settings = form.exercise, form.settings()
+        if errors := review_of(exercise.name, settings).errors:
+            form.add_objections(errors)
+        else:
+            report = exercise.grade(settings, Answer(typed_answer(text))).report()
+            context |= {
+                "report": report,
+                "source": text,
+                "subject": f"Your {exercise.brief(settings).widget}",
+            }
+    return render(request, "workbench/comparison.html", context)
 
 
 @action

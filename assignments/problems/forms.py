@@ -1,13 +1,17 @@
+import re
 from datetime import datetime
+from typing import Any
 
 from django import forms
 
 from assignments.models import Feedback
+from assignments.problems.samples import EXPECTED, MOST_SAMPLES
 from assignments.problems.settings_form import REFRESH
+from assignments.widgets import code_box
 from engine.exercises import EXERCISES
 
 _MARKDOWN_HELP = "Markdown, with LaTeX maths between dollar signs: $\\{a^n b^n \\mid n \\ge 0\\}$."
-_MAX_TEXT_LENGTH = 50_000
+MAX_TEXT_LENGTH = 50_000
 _YEARS = range(2000, 2200)
 
 
@@ -17,7 +21,7 @@ class AssignmentForm(forms.Form):
     title = forms.CharField(max_length=200, widget=forms.TextInput({"placeholder": "Homework 1"}))
     description = forms.CharField(
         required=False,
-        max_length=_MAX_TEXT_LENGTH,
+        max_length=MAX_TEXT_LENGTH,
         help_text=f"Optional. {_MARKDOWN_HELP}",
         widget=forms.Textarea({"rows": 5}),
     )
@@ -36,10 +40,29 @@ class AssignmentForm(forms.Form):
         return before if before and before.replace(second=0, microsecond=0) == due_at else due_at
 
 
+class _SamplesField(forms.CharField):
+    """Several answers in one box, with a line of three dashes between them."""
+
+    def __init__(self, label: str, help_text: str = "") -> None:
+        super().__init__(
+            label=label, help_text=help_text, required=False, strip=False, widget=code_box(rows=3)
+        )
+
+    def prepare_value(self, value: object) -> object:
+        return "\n---\n".join(each.rstrip("\n") for each in value) if isinstance(value, list) else value
+
+    def clean(self, value: object) -> list[str]:
+        pieces = re.split(r"^---\s*$", super().clean(value).replace("\r\n", "\n"), flags=re.MULTILINE)
+        answers = [piece.strip("\n") for piece in pieces if piece.strip()]
+        if len(answers) > MOST_SAMPLES:
+            raise forms.ValidationError(f"Give at most {MOST_SAMPLES}.")
+        return answers
+
+
 class ProblemForm(forms.Form):
     title = forms.CharField(max_length=200)
     statement = forms.CharField(
-        max_length=_MAX_TEXT_LENGTH, help_text=_MARKDOWN_HELP, widget=forms.Textarea({"rows": 8})
+        max_length=MAX_TEXT_LENGTH, help_text=_MARKDOWN_HELP, widget=forms.Textarea({"rows": 4})
     )
     points = forms.DecimalField(min_value=0, max_digits=6, decimal_places=2, initial=10)
     max_attempts = forms.IntegerField(
@@ -67,3 +90,14 @@ class ProblemForm(forms.Form):
         choices=lambda: [(name, exercise.title) for name, exercise in EXERCISES.items()],
         widget=forms.Select(REFRESH),
     )
+    right = _SamplesField(
+        "Right answers",
+        "Checked on saving and on import, and hidden from students. Separate them by a line of ---.",
+    )
+    wrong = _SamplesField("Wrong answers")
+    invalid = _SamplesField("Answers that are not valid")
+
+    def details(self) -> dict[str, Any]:
+        data = dict(self.cleaned_data)
+        samples = {sort: data.pop(sort) for sort in EXPECTED}
+        return data | {"samples": {sort: answers for sort, answers in samples.items() if answers}}

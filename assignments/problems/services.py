@@ -1,7 +1,6 @@
 """Changes to assignments and problems. Callers check the right to ask, with `access`."""
 
-from collections.abc import Iterable
-from datetime import datetime
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from itertools import count
 from typing import Literal
@@ -12,7 +11,15 @@ from django.utils.text import slugify
 
 from assignments.errors import RuleError
 from assignments.grading import runs
-from assignments.models import Assignment, Course, Feedback, GradingRun, Problem, ScoreOverride, Submission
+from assignments.models import (
+    Assignment,
+    Course,
+    GradingRun,
+    GroupRuling,
+    Problem,
+    ScoreOverride,
+    Submission,
+)
 from assignments.people import User
 from assignments.problems import versions
 from assignments.storage import lock, save_fields
@@ -22,18 +29,14 @@ Direction = Literal["up", "down"]
 
 
 @transaction.atomic
-def create_assignment(
-    *, course: Course, title: str, description: str = "", due_at: datetime | None = None
-) -> Assignment:
-    """A draft, after the course's other assignments."""
+def create_assignment(*, course: Course, **details: object) -> Assignment:
+    """A draft, after the course's other assignments. `details` are among `Assignment.DETAILS`."""
     assignment = Assignment(course=course, position=_next_position(lock(course).assignments.all()))
-    return edit_assignment(assignment=assignment, title=title, description=description, due_at=due_at)
+    return edit_assignment(assignment=assignment, **details)
 
 
-def edit_assignment(
-    *, assignment: Assignment, title: str, description: str, due_at: datetime | None
-) -> Assignment:
-    save_fields(assignment, title=title.strip(), description=description, due_at=due_at)
+def edit_assignment(*, assignment: Assignment, **details: object) -> Assignment:
+    save_fields(assignment, **_tidied(details))
     return assignment
 
 
@@ -62,28 +65,35 @@ def create_problem(
     *,
     assignment: Assignment,
     author: User,
-    title: str,
-    statement: str,
-    points: Decimal,
     exercise_type: str,
     settings: Settings,
-    max_attempts: int | None = None,
-    feedback: str = Feedback.EVERYTHING,
     is_published: bool = False,
     slug: str = "",
+    **details: object,
 ) -> Problem:
-    """Raises SettingsError if the settings are unusable, or unfit to publish when `is_published`."""
+    """`details` are among `Problem.DETAILS`.
+
+    Raises SettingsError if the settings are unusable, or unfit to publish when `is_published`.
+    """
     versions.require_fit(exercise_type, settings, to_publish=is_published)
     with transaction.atomic():
-        lock(assignment.course)
-        problem = Problem(
-            assignment=lock(assignment),
-            slug=_unused_slug(assignment.course, slug or title),
-            position=_next_position(assignment.problems.all()),
-            is_published=is_published,
-        )
-        _save_details(problem, title, statement, points, max_attempts, feedback)
+        problem = add_problem(assignment, slug=slug, is_published=is_published, details=details)
         versions.add_version(problem, author=author, exercise_type=exercise_type, settings=settings)
+    return problem
+
+
+def add_problem(
+    assignment: Assignment, *, slug: str, is_published: bool, details: Mapping[str, object]
+) -> Problem:
+    """The caller gives it its first version in the same transaction."""
+    lock(assignment.course)
+    problem = Problem(
+        assignment=lock(assignment),
+        slug=_unused_slug(assignment.course, slug or str(details["title"])),
+        position=_next_position(assignment.problems.all()),
+        is_published=is_published,
+    )
+    _save_details(problem, details)
     return problem
 
 
@@ -91,18 +101,14 @@ def edit_problem(
     *,
     problem: Problem,
     author: User,
-    title: str,
-    statement: str,
-    points: Decimal,
     exercise_type: str,
     settings: Settings,
-    max_attempts: int | None = None,
-    feedback: str = Feedback.EVERYTHING,
     is_published: bool | None = None,
+    **details: object,
 ) -> Problem:
     """A changed type or settings make a new version, and every answer so far is graded again.
 
-    `is_published` left out keeps the problem as it is. Raises SettingsError like `create_problem`.
+    What is left out stays as it is. Raises SettingsError like `create_problem`.
     """
     # A review can take seconds, so it is made before anything is locked.
     review = versions.require_fit(exercise_type, settings, to_publish=False)
@@ -113,7 +119,7 @@ def edit_problem(
             save_fields(current, is_published=is_published)
         if current.is_published:
             versions.require_no_blockers(review)
-        _save_details(current, title, statement, points, max_attempts, feedback)
+        _save_details(current, details)
         if not versions.is_same(current.current_version, exercise_type, settings):
             versions.add_version(current, author=author, exercise_type=exercise_type, settings=settings)
             runs.queue_regrade(current, requested_by=author)
@@ -146,27 +152,30 @@ def delete_problem(*, problem: Problem) -> None:
     problem.delete()
 
 
-def _save_details(
-    problem: Problem, title: str, statement: str, points: Decimal, max_attempts: int | None, feedback: str
-) -> None:
-    if not points.is_finite() or points < 0:
+def _save_details(problem: Problem, details: Mapping[str, object]) -> None:
+    points, max_attempts = details.get("points"), details.get("max_attempts")
+    if isinstance(points, Decimal) and (not points.is_finite() or points < 0):
         raise RuleError("The points must be zero or more.")
-    if max_attempts is not None and max_attempts < 1:
+    if isinstance(max_attempts, int) and max_attempts < 1:
         raise RuleError("Allow at least one attempt, or leave the limit empty.")
-    save_fields(
-        problem,
-        title=title.strip(),
-        statement=statement,
-        points=points,
-        max_attempts=max_attempts,
-        feedback=feedback,
-    )
+    save_fields(problem, **_tidied(details))
+
+
+def _tidied(details: Mapping[str, object]) -> dict[str, object]:
+    """Browsers send CRLF, which would make a text differ from the same in a file."""
+    tidied = {
+        name: value.replace("\r\n", "\n") if isinstance(value, str) else value
+        for name, value in details.items()
+    }
+    return tidied | {name: str(details[name]).strip() for name in details.keys() & {"title"}}
 
 
 def _clear_trials(problems: list[Problem], *, name: str) -> None:
     """Delete the staff's own answers, unless there is any work of a student."""
     submissions = Submission.objects.filter(problem__in=problems)
-    has_scores = ScoreOverride.objects.filter(problem__in=problems).exists()
+    has_scores = any(
+        model.objects.filter(problem__in=problems).exists() for model in (ScoreOverride, GroupRuling)
+    )
     if has_scores or submissions.filter(is_trial=False).exists():
         raise RuleError(f"Students have answers or scores in this {name}. Unpublish it instead.")
     submissions.update(result=None)

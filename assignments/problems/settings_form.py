@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.datastructures import MultiValueDict
 
-from assignments.widgets import code_box
+from assignments.widgets import code_box, code_line
 from engine.errors import InputError
 from engine.exercises.interface import Control, Exercise, Field, Objection, Setting, Settings
 from engine.limits import MAX_INPUT_BYTES
@@ -25,17 +25,25 @@ REFRESH = {
 }
 
 
+class Row(NamedTuple):
+    field: forms.BoundField
+    file_field: forms.BoundField | None
+    preview_fields: dict[str, str]  # for a model: the names of the fields that say how to read it
+
+
 @dataclass
 class Section:
     title: str
-    fields: list[forms.BoundField] = field(default_factory=list)
+    controls: list[Row] = field(default_factory=list)
 
     @property
     def is_open(self) -> bool:
         """A mistake or a choice that was made is never folded away."""
         return any(
             bound.errors or str(bound.value() or "") != str(bound.field.initial or "")
-            for bound in self.fields
+            for row in self.controls
+            for bound in (row.field, row.file_field)
+            if bound is not None
         )
 
 
@@ -64,9 +72,7 @@ class SettingsForm(forms.Form):
 
     def _add_file_field(self, setting: Field, files: "MultiValueDict[str, UploadedFile]") -> None:
         name = _file_field_name(setting)
-        self.fields[name] = forms.FileField(
-            label="Or fill it from a file", required=False, widget=forms.FileInput(REFRESH)
-        )
+        self.fields[name] = forms.FileField(label="Or fill it from a file", required=False)
         upload = files.get(self.add_prefix(name))
         if upload is None:
             return
@@ -94,9 +100,14 @@ class SettingsForm(forms.Form):
         sections: dict[str, Section] = {"": Section("")}
         for setting in self.exercise.fields:
             section = sections.setdefault(setting.section, Section(setting.section))
-            section.fields.append(self[setting.name])
-            if setting.control is Control.CODE:
-                section.fields.append(self[_file_field_name(setting)])
+            names = {"kind": setting.kind_field, "alphabet": "alphabet", "dialect": "dialect"}
+            section.controls.append(
+                Row(
+                    self[setting.name],
+                    self[_file_field_name(setting)] if setting.control is Control.CODE else None,
+                    {key: self.add_prefix(name) for key, name in names.items()} if setting.kind_field else {},
+                )
+            )
         return list(sections.values())
 
     def carried_values(self) -> list[tuple[str, str]]:
@@ -132,10 +143,9 @@ def _form_field(setting: Field, *, required: bool) -> forms.Field:
     }
     match setting.control:
         case Control.LINE:
-            attributes = {"class": "code", "autocapitalize": "off", "spellcheck": "false"}
-            return forms.CharField(widget=forms.TextInput(attributes), **shared)
+            return forms.CharField(widget=code_line(), **shared)
         case Control.CODE:
-            return _CodeField(strip=False, widget=code_box(rows=7), **shared)
+            return _CodeField(strip=False, widget=code_box(rows=4), **shared)
         case Control.CHOICE:
             return forms.ChoiceField(choices=setting.choices, **shared)
         case Control.NUMBER:

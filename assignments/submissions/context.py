@@ -1,8 +1,9 @@
 """What the templates of problems and attempts are given. A version's settings are never among it."""
 
+from assignments.diagrams.positions import laid_out
 from assignments.models import Enrollment, Problem, Submission
 from assignments.submissions import services
-from assignments.submissions.disclosure import visible_attempt, visible_report, visible_score
+from assignments.submissions.disclosure import visible_attempt, visible_report, visible_ruling, visible_score
 from engine.exercises import EXERCISES
 from engine.exercises.interface import Brief
 
@@ -29,10 +30,17 @@ def work_context(problem: Problem, *, author: Enrollment, viewer: Enrollment) ->
 def attempt_context(submission: Submission, *, viewer: Enrollment) -> dict[str, object]:
     """`work_context`, and one attempt with its report."""
     author, problem = submission.enrollment, submission.problem
+    report = visible_report(submission=submission, viewer=viewer)
+    ruling = visible_ruling(submission=submission, viewer=viewer)
+    if report and report["diagram"]:
+        report = {**report, "diagram": laid_out(report["diagram"], submission.layout)}
+    if report and ruling and ruling.credit is not None:
+        report = {**report, "credit_reason": "The staff have set the score for answers with this language."}
     return work_context(problem, author=author, viewer=viewer) | {
         "submission": submission,
         "subject": f"{'Your' if author == viewer else 'This'} {brief_of(problem).widget}",
         "attempt": visible_attempt(submission=submission, viewer=viewer),
-        "report": visible_report(submission=submission, viewer=viewer),
+        "report": report,
+        "ruling": ruling,
         "source": services.answer_text(submission),
     }

@@ -7,8 +7,8 @@ from django.utils import timezone
 
 from assignments.courses import access
 from assignments.gradebook.records import problem_scores
-from assignments.gradebook.scoring import ZERO, Attempt, ProblemScore, is_late
-from assignments.models import Enrollment, Feedback, Problem, Submission
+from assignments.gradebook.scoring import ZERO, Attempt, ProblemScore, Standing, is_late
+from assignments.models import Enrollment, Feedback, GroupRuling, Problem, Submission
 from engine.exercises.disclosure import WITHHELD, Detail, disclosed
 from engine.exercises.outcome import Report
 from engine.verdicts import Verdict
@@ -30,6 +30,13 @@ def visible_report(*, submission: Submission, viewer: Enrollment) -> Report | No
     if submission.result is None or submission.result.report is None or not is_allowed:
         return None
     return disclosed(submission.result.report, detail_for(submission.problem, viewer))
+
+
+def visible_ruling(*, submission: Submission, viewer: Enrollment) -> GroupRuling | None:
+    problem = submission.problem
+    if submission.result is None or detail_for(problem, viewer) is Detail.NOTHING:
+        return None
+    return problem.rulings.filter(fingerprint=submission.result.fingerprint).last()
 
 
 def visible_scores(
@@ -57,12 +64,13 @@ def visible_attempt(*, submission: Submission, viewer: Enrollment) -> Attempt:
 
 def _withheld(score: ProblemScore) -> ProblemScore:
     """Even “being graded” would tell something, as it shows only while the score can still rise."""
-    attempts = tuple(
-        attempt
-        if attempt.verdict in (None, Verdict.INVALID)
-        else replace(attempt, verdict=WITHHELD, points=None)
-        for attempt in score.attempts
-    )
+    attempts, left = [], score.attempts_left
+    for attempt in score.attempts:
+        if attempt.verdict not in (None, Verdict.INVALID):
+            if attempt.standing is Standing.FREE:  # undecided, which is also a result
+                attempt, left = replace(attempt, standing=Standing.COUNTED), left and left - 1
+            attempt = replace(attempt, verdict=WITHHELD, points=None)
+        attempts.append(attempt)
     return replace(
         score,
         at_least=ZERO,
@@ -72,5 +80,6 @@ def _withheld(score: ProblemScore) -> ProblemScore:
         is_overridden=False,
         is_solved=False,
         override=None,
-        attempts=attempts,
+        attempts=tuple(attempts),
+        attempts_left=left,
     )

@@ -4,7 +4,7 @@ from assignments.submissions import services
 from assignments.widgets import code_box
 from engine.exercises.interface import Answer, Brief
 
-_ROWS = {"expression": 3}
+_ROWS = {"expression": 2, "automaton": 6, "grammar": 6}
 
 
 class AnswerForm(forms.Form):
@@ -13,7 +13,7 @@ class AnswerForm(forms.Form):
 
     def fit(self, brief: Brief) -> None:
         self.fields["answer"].label = f"Your {brief.widget}"
-        self.fields["answer"].widget.attrs["rows"] = _ROWS.get(brief.widget, 9)
+        self.fields["answer"].widget.attrs["rows"] = _ROWS[brief.widget]
 
     def clean(self) -> None:
         if not self.errors and not self.cleaned_data["file"] and not self.cleaned_data["answer"].strip():

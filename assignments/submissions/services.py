@@ -4,6 +4,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from assignments.courses import access
+from assignments.diagrams.positions import Layout
 from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError
 from assignments.gradebook.records import problem_score
 from assignments.gradebook.scoring import is_late
@@ -21,7 +22,14 @@ MAX_FILE_NAME_LENGTH = 255
 TOO_LARGE = f"This answer is over the limit of {MAX_INPUT_BYTES // 1024} KB. It cost no attempt."
 
 
-def submit(*, problem: Problem, enrollment: Enrollment, data: bytes, file_name: str = "") -> Submission:
+def submit(
+    *,
+    problem: Problem,
+    enrollment: Enrollment,
+    data: bytes,
+    file_name: str = "",
+    layout: Layout | None = None,
+) -> Submission:
     """Record an answer and queue its grading. Once this returns, the answer will be graded."""
     received_at = timezone.now()  # before any wait for a lock, which must not make an answer late
     require_size(len(data))
@@ -40,6 +48,7 @@ def submit(*, problem: Problem, enrollment: Enrollment, data: bytes, file_name: 
             data=data,
             # The end of a name is what tells its format.
             file_name=storable(file_name)[-MAX_FILE_NAME_LENGTH:],
+            layout=layout or [],
             received_at=received_at,
             is_trial=enrollment.is_staff,
         )

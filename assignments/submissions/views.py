@@ -4,13 +4,13 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.http import content_disposition_header
-from django_htmx.http import HttpResponseClientRefresh, retarget
+from django_htmx.http import HttpResponseClientRefresh, retarget, trigger_client_event
 
 from assignments.courses import access
 from assignments.courses.access import Right
+from assignments.diagrams.positions import Layout, layout_of, read_layout
 from assignments.models import Enrollment, Problem, Submission
-from assignments.pages import action, is_htmx, page, refusals_shown
+from assignments.pages import action, attachment, is_htmx, page, refusals_shown
 from assignments.people import User
 from assignments.problems.versions import review_of
 from assignments.submissions import services
@@ -28,7 +28,11 @@ def solve(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
         with refusals_shown(form):
             answer = form.received()
             submission = services.submit(
-                problem=problem, enrollment=viewer, data=answer.data, file_name=answer.file_name
+                problem=problem,
+                enrollment=viewer,
+                data=answer.data,
+                file_name=answer.file_name,
+                layout=read_layout(request.POST.get("layout-answer", "")),
             )
             return _received(request, submission, viewer)
     if is_htmx(request):
@@ -40,17 +44,24 @@ def solve(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
 def _problem_page(
     request: HttpRequest, problem: Problem, viewer: Enrollment, form: AnswerForm | None
 ) -> HttpResponse:
-    last = problem.submissions.filter(enrollment=viewer).last()
+    own = problem.submissions.filter(enrollment=viewer)
+    last = own.last()
     if last:
         last.problem = problem
         context = attempt_context(last, viewer=viewer)
     else:
         context = work_context(problem, author=viewer, viewer=viewer)
-    brief = brief_of(problem)
-    context["form"] = form = form or AnswerForm(
-        initial={"answer": last and services.editable_text(last, brief)}
-    )
+    brief, wanted = brief_of(problem), request.GET.get("attempt", "")
+    opened = own.filter(pk=wanted).first() if wanted.isdecimal() and len(wanted) < 18 else None
+    shown = opened or last
+    form = form or AnswerForm(initial={"answer": shown and services.editable_text(shown, brief)})
     form.fit(brief)
+    context |= {
+        "form": form,
+        "opened": opened,
+        "layout": shown and _layout(shown),
+        "draft": f"{viewer.user_id} {problem.pk}",
+    }
     siblings = list(access.visible_problems(viewer).filter(assignment=problem.assignment))
     position = siblings.index(problem)
     context["previous"] = siblings[position - 1] if position else None
@@ -61,19 +72,19 @@ def _problem_page(
     return render(request, "submissions/problem.html", context)
 
 
+def _layout(submission: Submission) -> Layout:
+    """As it was drawn here, or else in JFLAP."""
+    report = submission.result.report if submission.result else None
+    return submission.layout or layout_of(report["diagram"] if report else None)
+
+
 def _received(request: HttpRequest, submission: Submission, viewer: Enrollment) -> HttpResponse:
     if not is_htmx(request):
         return redirect(
             reverse("problem", args=[submission.problem_id], query={"sent": 1}, fragment="result")
         )
-    context = attempt_context(submission, viewer=viewer)
-    if submission.file_name:
-        # The box takes the file's text, ready to be corrected.
-        brief = brief_of(submission.problem)
-        text = services.editable_text(submission, brief) or request.POST.get("answer")
-        context["form"] = form = AnswerForm(initial={"answer": text})
-        form.fit(brief)
-    return render(request, "submissions/progress.html", context)
+    response = render(request, "submissions/progress.html", attempt_context(submission, viewer=viewer))
+    return trigger_client_event(response, "answer-received")
 
 
 @page
@@ -98,11 +109,7 @@ def download(request: HttpRequest, user: User, submission_id: int) -> HttpRespon
     submission, _ = access.load_submission(user, submission_id)
     sent_name = submission.file_name.replace("\\", "/").rpartition("/")[2]
     name = "".join(filter(str.isprintable, sent_name)) or f"{submission.problem.slug}-{submission.pk}.txt"
-    return HttpResponse(
-        bytes(submission.data),
-        content_type="application/octet-stream",
-        headers={"Content-Disposition": content_disposition_header(as_attachment=True, filename=name)},
-    )
+    return attachment(bytes(submission.data), name, "application/octet-stream")
 
 
 @action

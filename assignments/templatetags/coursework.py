@@ -21,13 +21,15 @@ register.filter("notation_help", sections_for)
 
 @register.filter
 def course_time(moment: datetime, course: Course) -> SafeString:
-    """The moment on the course's clock. The zone is always named, since the reader may be elsewhere."""
+    """On the course's clock, with the zone named. A script moves it to the reader's own."""
     local = moment.astimezone(ZoneInfo(course.time_zone))
+    text = dateformat.format(local, "D j M Y, H:i ") + _zone_name(local)
     return format_html(
-        '<time datetime="{}" title="{}">{}</time>',
+        '<local-time><time datetime="{}" title="{} in {}">{}</time></local-time>',
         local.isoformat(timespec="seconds"),
+        text,
         course.time_zone,
-        dateformat.format(local, "D j M Y, H:i ") + _zone_name(local),
+        text,
     )
 
 

@@ -45,14 +45,14 @@ def test_the_table_sums_published_problems_for_current_students(
 
 
 @pytest.mark.parametrize("size", [1, 4])
-def test_the_export_takes_four_light_queries(
+def test_the_export_takes_five_light_queries(
     course, make_problem, enrol, answer, django_assert_num_queries, size
 ):
     problems = [make_problem() for _ in range(size)]
     for person in [enrol(f"student{number}") for number in range(size)]:
         for problem in problems:
             answer(problem, person, RIGHT)
-    with django_assert_num_queries(4) as queries:
+    with django_assert_num_queries(5) as queries:
         gradebook_csv(course)
     assert not any('"data"' in query["sql"] or '"report"' in query["sql"] for query in queries)
 

@@ -25,6 +25,7 @@ def score(history, *, points="10", limit=None, override=None):
             number,
             DUE + timedelta(microseconds=word.startswith("late-")),
             False,
+            False,
             word.startswith("freed-"),
             *RESULTS[word.split("-")[-1]],
             None,

@@ -3,6 +3,8 @@
 import pytest
 from django.urls import get_resolver, reverse
 
+from assignments.batches.services import stage
+from assignments.batches.unpacking import File
 from assignments.problems.services import unpublish_assignment, unpublish_problem
 
 EVERYONE = {"instructor", "ta", "student", "classmate"}
@@ -35,6 +37,16 @@ ROUTES = [
     ("post", "student-work", ["problem", "student"], STAFF),
     *(("get", name, ["submission"], AUTHOR) for name in ("attempt", "attempt-result", "attempt-download")),
     ("post", "attempt-grade-again", ["submission"], STAFF),
+    *(("get", f"{kind}-export", [kind], STAFF) for kind in ("course", "assignment", "problem")),
+    *(("post", f"{kind}-import", [kind], INSTRUCTOR) for kind in ("course", "assignment")),
+    *(("post", f"{kind}-duplicate", [kind], INSTRUCTOR) for kind in ("assignment", "problem")),
+    *(("post", f"authoring-{verb}", ["assignment"], INSTRUCTOR) for verb in ("preview", "try")),
+    *(("post", f"problem-{verb}", ["problem"], EVERYONE) for verb in ("preview", "try")),
+    ("get", "course-copy", ["course"], INSTRUCTOR),
+    ("get", "problem-insights", ["problem"], STAFF),
+    ("get", "batch-upload", ["assignment"], STAFF),
+    *((method, "batch", ["batch"], STAFF) for method in ("get", "post")),
+    ("get", "batch-progress", ["batch"], STAFF),
 ]
 SECRET = "111000"  # part of the target, and of nothing else
 
@@ -44,9 +56,21 @@ def submission(problem, student, answer):
     return answer(problem, student, "(0+1)*1")
 
 
+@pytest.fixture
+def batch(assignment, problem, ta):
+    return stage(assignment=assignment, files=[File("student.re", b"0")], author=ta.user)
+
+
 def test_the_table_covers_every_route():
     names = {name for name in get_resolver("assignments.urls").reverse_dict if isinstance(name, str)}
-    assert names - {route[1] for route in ROUTES} == {"home", "join", "course-create", "notation"}
+    assert names - {route[1] for route in ROUTES} == {
+        "home",
+        "join",
+        "course-create",
+        "notation",
+        "practice",
+        "preview",
+    }
 
 
 @pytest.mark.usefixtures("submission")

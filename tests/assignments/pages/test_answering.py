@@ -62,7 +62,7 @@ def test_an_upload_is_kept_byte_for_byte_and_fills_the_box(visit, student, probl
     content = "(0+1)*01".encode("utf-16")
     visitor = visit(student)
     data = {"answer": "0", "file": SimpleUploadedFile("q1.re", content)}
-    assert "(0+1)*01</textarea>" in visitor.post("problem", problem, data=data, htmx=True).text
+    assert "(0+1)*01</textarea>" in visitor.post("problem", problem, data=data, follow=True).text
     assert visitor.get("attempt-download", problem.submissions.get()).content == content
 
 
@@ -102,11 +102,10 @@ def test_a_jflap_file_fills_the_box_with_text_and_is_drawn(visit, student, make_
     problem = make_problem(exercise_type="dfa")
     jff = engine.write(engine.parse("start: p\naccept: q\np -0-> q", "dfa"), "jflap").encode()
     visitor = visit(student)
-    sent = visitor.post("problem", problem, data={"file": SimpleUploadedFile("q1.jff", jff)}, htmx=True)
+    visitor.post("problem", problem, data={"file": SimpleUploadedFile("q1.jff", jff)})
     grade_queued()
     reloaded = visitor.get("problem", problem)
-    for page in (sent, reloaded):
-        assert "p -0-&gt; q</textarea>" in page.text
+    assert "p -0-&gt; q</textarea>" in reloaded.text
     assert "<automaton-diagram" in reloaded.text
 
 

@@ -72,3 +72,10 @@ def test_partial_credit_is_never_rounded_up_to_full_marks(seen, make_problem, st
     pages, _ = seen(student, answer(problem, student, "(0+1)*01 + 1^40"))
     assert "It earns 99% of the points" in pages
     assert problem_score(problem=problem, enrollment=student).points == Decimal("0.49")
+
+
+def test_an_undecided_answer_looks_like_any_other_until_the_deadline(seen, make_problem, student, undecided):
+    pages, _ = seen(student, undecided(make_problem(feedback="after_deadline", max_attempts=2), student))
+    assert [
+        sign for sign in ("cost no attempt.", "Not counted", "aiting for staff", "2 of 2") if sign in pages
+    ] == []

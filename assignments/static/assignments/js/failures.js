@@ -4,7 +4,7 @@ function reasonFor(status) {
   if (status === 401 || status === 403) return "signed-out";
   if (status === 404) return "gone";
   if (status === 400 || status === 413) return "too-large";
-  return "server";
+  return status === 429 ? "too-many" : "server";
 }
 
 document.addEventListener("htmx:afterRequest", ({ detail }) => {

@@ -5,6 +5,7 @@ export const CHARACTER_WIDTH = 8.4; // of the 14px monospace face
 const LINE_HEIGHT = 17;
 const LONGEST_NAME = 16;
 const LONGEST_LABEL = 40;
+const MOST_EDGES_TO_UNTANGLE = 60; // the cost is quadratic, and it is paid on every move of a drag
 const BENDS = [0, 22, -22, 44, -44, 70, -70, 100, -100, 140, -140, 190, -190];
 const DIRECTIONS = [-90, 90, -45, -135, 45, 135, 0, 180].map((degrees) => (degrees * Math.PI) / 180);
 const SAMPLES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
@@ -20,7 +21,7 @@ function shortened(text, most) {
 }
 
 export const shownName = (state) => shortened(state.name, LONGEST_NAME);
-export const labelText = (labels) => labels.map((label) => label || "ε").join(", ");
+export const labelText = (labels) => labels.map((label) => label || "ε").join(", ") || "?";
 export const radiusOf = (state) => Math.max(24, ([...shownName(state)].length * CHARACTER_WIDTH) / 2 + 8);
 
 // Four or more digits or letters in a row are drawn as a range, such as 0–9.
@@ -116,7 +117,7 @@ export function arrange({ states, edges }) {
       bends.flatMap((bend) => [0.5, 0.32, 0.68].map((along) => ({ bend, along }))),
       ({ bend, along }) => arc(...ends, bend, textOf(edge), along),
       ({ bend, along }) => Math.abs(bend) * 0.6 + (bend < 0) + (along === 0.5 ? 0 : 8),
-      (made) => clutter(made, ends, states, routes.values()),
+      (made) => clutter(made, ends, states, edges.length > MOST_EDGES_TO_UNTANGLE ? [] : routes.values()),
     );
     routes.set(edge, route);
     taken[edge.source].push(angleTo(ends[0], route.points[1]));

@@ -1,0 +1,87 @@
+"""Uploads and the zip files among them, as a bounded list of files."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterable
+from lzma import LZMAError
+from typing import IO, NamedTuple
+
+from assignments.errors import RuleError
+from engine.limits import MAX_INPUT_BYTES
+
+MOST_FILES = 5_000
+MOST_BYTES = 64 * 1024 * 1024
+_MOST_NESTING = 2  # a download from an LMS, and the zip files that students put into it
+_CLUTTER = (".ds_store", "thumbs.db", "desktop.ini", "index.html")
+_BROKEN = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, NotImplementedError, OSError, ValueError)
+
+
+class File(NamedTuple):
+    name: str
+    data: bytes | None
+    remark: str = ""  # why there is no data
+
+
+def unpack(uploads: Iterable[tuple[str, IO[bytes]]]) -> list[File]:
+    """Raises RuleError past a limit. Sizes are counted as they are read, whatever an archive claims."""
+    unpacker = _Unpacker()
+    for name, stream in uploads:
+        if _is_zip(name):
+            unpacker.open(name, stream, folder="", depth=1)
+        else:
+            unpacker.take(name, stream, depth=0)
+    return unpacker.files
+
+
+def _is_zip(name: str) -> bool:
+    return name.lower().endswith(".zip")
+
+
+class _Unpacker:
+    def __init__(self) -> None:
+        self.files: list[File] = []
+        self.entries = self.size = 0
+
+    def open(self, name: str, stream: IO[bytes], *, folder: str, depth: int) -> None:
+        try:
+            archive = zipfile.ZipFile(stream)
+        except _BROKEN:
+            self.files.append(File(name, None, "This zip file is damaged."))
+            return
+        for entry in archive.infolist():
+            path = folder + entry.filename.replace("\\", "/")
+            last = path.rpartition("/")[2].lower()
+            if not last or last in _CLUTTER or last.startswith("._"):
+                continue
+            try:
+                # Only these two are inflated a piece at a time, which the limit on size depends on.
+                if entry.flag_bits & 1 or entry.compress_type not in (
+                    zipfile.ZIP_STORED,
+                    zipfile.ZIP_DEFLATED,
+                ):
+                    raise NotImplementedError
+                with archive.open(entry) as member:
+                    self.take(path, member, depth=depth)
+            except _BROKEN:
+                self._count(0)
+                self.files.append(File(path, None, "It is damaged, encrypted or packed in an unusual way."))
+
+    def take(self, name: str, stream: IO[bytes], *, depth: int) -> None:
+        is_archive = _is_zip(name) and depth < _MOST_NESTING
+        data = stream.read((MOST_BYTES if is_archive else MAX_INPUT_BYTES) + 1)
+        self._count(len(data))
+        if is_archive:
+            self.open(name, io.BytesIO(data), folder=f"{name}/", depth=depth + 1)
+        elif len(data) > MAX_INPUT_BYTES:
+            self.files.append(File(name, None, f"It is over the limit of {MAX_INPUT_BYTES // 1024} KB."))
+        else:
+            self.files.append(File(name, data))
+
+    def _count(self, size: int) -> None:
+        self.entries += 1
+        self.size += size
+        if self.entries > MOST_FILES:
+            raise RuleError(f"There are more than {MOST_FILES:,} files. Upload them in parts.")
+        if self.size > MOST_BYTES:
+            raise RuleError(f"Unpacked, this is over {MOST_BYTES // 1024**2} MB. Upload it in parts.")

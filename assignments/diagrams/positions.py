@@ -1,0 +1,46 @@
+"""Where an author put the states of a drawing. It travels beside the text, and never affects a grade."""
+
+from typing import Annotated
+
+from pydantic import Field, TypeAdapter, ValidationError
+
+from assignments.diagrams.layout import placed
+from assignments.storage import storable
+from engine.exercises.diagram import Diagram
+from engine.limits import MAX_DRAWN_STATES
+
+Coordinate = Annotated[float, Field(ge=-100_000, le=100_000)]
+Layout = list[tuple[Annotated[str, Field(max_length=200)], Coordinate, Coordinate]]
+_LAYOUT: TypeAdapter[Layout] = TypeAdapter(Annotated[Layout, Field(max_length=MAX_DRAWN_STATES)])
+_SPACING = 120
+
+
+def read_layout(text: str) -> Layout:
+    """Empty if it cannot be read: an answer is never refused for its layout."""
+    try:
+        return [(storable(name), x, y) for name, x, y in _LAYOUT.validate_json(storable(text))]
+    except ValidationError:
+        return []
+
+
+def layout_of(diagram: Diagram | None) -> Layout:
+    states = diagram["states"] if diagram else []
+    return [(s["name"], s["x"], s["y"]) for s in states if s["x"] is not None and s["y"] is not None]
+
+
+def laid_out(diagram: Diagram, layout: Layout) -> Diagram:
+    """The states that the layout knows stay where it has them, and new ones go in a row below."""
+    names = [state["name"] for state in diagram["states"]]
+    places = {name: (x, y) for name, x, y in layout if name in names}
+    if 2 * len(places) < len(names):
+        return placed(diagram)
+    left, bottom = min(x for x, _ in places.values()), max(y for _, y in places.values())
+    for number, name in enumerate([name for name in names if name not in places]):
+        places[name] = (left + _SPACING * number, bottom + _SPACING)
+    return {
+        "states": [
+            {**state, "x": places[state["name"]][0], "y": places[state["name"]][1]}
+            for state in diagram["states"]
+        ],
+        "edges": diagram["edges"],
+    }

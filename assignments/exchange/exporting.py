@@ -1,0 +1,64 @@
+"""Problems and assignments as a file. What is at its default is left out."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from decimal import Decimal
+from zoneinfo import ZoneInfo
+
+from assignments.exchange.documents import written
+from assignments.exchange.schema import AssignmentEntry
+from assignments.models import Assignment, Feedback, Problem
+from engine.exercises import EXERCISES
+
+
+def problems_file(problems: Iterable[Problem]) -> str:
+    return written({"format": 1, "problems": list(map(_problem, problems))})
+
+
+def assignments_file(assignments: Iterable[Assignment]) -> str:
+    return written({"format": 1, "assignments": list(map(_assignment, assignments))})
+
+
+def _assignment(assignment: Assignment) -> dict[str, object]:
+    entry: dict[str, object] = {}
+    for name in Assignment.DETAILS:
+        value = getattr(assignment, name)
+        if value != AssignmentEntry.model_fields[name].default:
+            entry[name] = _plain(value, ZoneInfo(assignment.course.time_zone))
+    return entry | {"problems": list(map(_problem, assignment.problems.select_related("version")))}
+
+
+def _problem(problem: Problem) -> dict[str, object]:
+    version = problem.current_version
+    entry = {
+        "slug": problem.slug,
+        "title": problem.title,
+        "statement": problem.statement.replace("\r\n", "\n"),
+        "type": version.exercise_type,
+        "points": _number(problem.points),
+        "max_attempts": problem.max_attempts,
+        "feedback": None if problem.feedback == Feedback.EVERYTHING else problem.feedback,
+        "draft": None if problem.is_published else True,
+        "settings": {
+            field.name: version.settings[field.name]
+            for field in EXERCISES[version.exercise_type].fields
+            if field.required or version.settings.get(field.name, field.default) != field.default
+        },
+    }
+    return {key: value for key, value in {**entry, **problem.samples}.items() if value not in (None, [])}
+
+
+def _plain(value: object, zone: ZoneInfo) -> object:
+    if isinstance(value, datetime):
+        local = value.astimezone(zone)
+        # The offset is needed only in the hour that the clocks repeat.
+        is_ambiguous = local.replace(fold=0).utcoffset() != local.replace(fold=1).utcoffset()
+        shown = local if is_ambiguous else local.replace(tzinfo=None)
+        return shown.isoformat(" ", "auto" if local.second or local.microsecond else "minutes")
+    if isinstance(value, Decimal):
+        return _number(value)
+    return value.replace("\r\n", "\n") if isinstance(value, str) else value
+
+
+def _number(value: Decimal) -> int | float:
+    return int(value) if value == int(value) else float(value)

@@ -1,0 +1,50 @@
+"""The YAML file of problems and assignments. Keys may be added, but none may go or change its meaning."""
+
+from datetime import datetime
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints
+
+from assignments.models import Feedback
+from assignments.problems.samples import EXPECTED, MOST_SAMPLES
+
+Title = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+Text = Annotated[str, Field(max_length=50_000)]
+Answers = Annotated[list[str], Field(max_length=MOST_SAMPLES)]
+
+
+class Entry(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class ProblemEntry(Entry):
+    slug: Annotated[str, Field(pattern=r"^[a-z0-9_]+(-[a-z0-9_]+)*$", max_length=80)] = ""
+    title: Title
+    statement: Annotated[Text, Field(min_length=1)]
+    type: str
+    points: Annotated[Decimal, Field(ge=0, max_digits=6, decimal_places=2)] = Decimal(10)
+    max_attempts: Annotated[int, Field(ge=1, le=10_000)] | None = None
+    feedback: Feedback = Feedback.EVERYTHING
+    draft: bool = False
+    settings: dict[str, str]
+    right: Answers = []
+    wrong: Answers = []
+    invalid: Answers = []
+
+    @property
+    def samples(self) -> dict[str, list[str]]:
+        return {sort: getattr(self, sort) for sort in EXPECTED if getattr(self, sort)}
+
+
+class AssignmentEntry(Entry):
+    title: Title
+    description: Text = ""
+    due_at: datetime | None = None
+    problems: Annotated[list[ProblemEntry], Field(max_length=200)] = []
+
+
+class CourseFile(Entry):
+    format: Literal["1"] = "1"
+    assignments: Annotated[list[AssignmentEntry], Field(max_length=200)] = []
+    problems: Annotated[list[ProblemEntry], Field(max_length=200)] = []

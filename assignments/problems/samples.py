@@ -1,0 +1,40 @@
+"""Sample answers, by which a problem tests itself."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from assignments.submissions.services import typed_answer
+from engine.exercises import EXERCISES
+from engine.exercises.interface import Answer, Settings
+from engine.exercises.outcome import Outcome
+from engine.verdicts import Verdict
+
+Samples = Mapping[str, Sequence[str]]
+"""Answers by what they must be graded as."""
+
+EXPECTED = {
+    "right": (Verdict.EQUIVALENT, Verdict.AGREES),
+    "wrong": (Verdict.DIFFERENT,),
+    "invalid": (Verdict.INVALID,),
+}
+MOST_SAMPLES = 10  # of each sort
+
+
+def sample_faults(exercise_type: str, settings: Settings, samples: Samples) -> Iterator[tuple[str, int, str]]:
+    """The sort and index of each sample that is graded otherwise, and why. The settings must be usable."""
+    for sort, answers in samples.items():
+        for index, text in enumerate(answers):
+            outcome = EXERCISES[exercise_type].grade(settings, Answer(typed_answer(text)))
+            if outcome.verdict not in EXPECTED[sort]:
+                yield sort, index, f"Sample {index + 1} should be {sort}, but {_finding(outcome)}"
+
+
+def _finding(outcome: Outcome) -> str:
+    if outcome.verdict.is_correct:
+        return "it is right."
+    if outcome.problems:
+        return f"it is not valid. {outcome.problems[0]}"
+    if outcome.missing is not None:
+        return f"it wrongly rejects {outcome.missing or 'ε'}."
+    if outcome.extra is not None:
+        return f"it wrongly accepts {outcome.extra or 'ε'}."
+    return "it could not be decided."

@@ -1,0 +1,227 @@
+// <answer-bench> is a text box that shows how it is read, and for an automaton a drawing of the same answer.
+// The text is what the form sends. A change to the drawing rewrites it at once, without asking the server.
+import { html } from "../dom.js";
+import { dropDraft, loadDraft, saveDraft } from "../drafts.js";
+import { Editor } from "./editor.js";
+import { saveAs } from "./exports.js";
+import { button } from "./inspector.js";
+import { EMPTY, layoutOf, textOf } from "./machine.js";
+import { followScrolling, markMistakes, offsetOf } from "./marks.js";
+
+const PAUSE = 250;
+const MOST_STEPS = 200;
+const FAILURES = {
+  401: "Your sign-in has expired, so there is no preview. Your text is kept.",
+  403: "Your sign-in has expired, so there is no preview. Your text is kept.",
+  429: "The preview is taking a short break. It comes back as you type.",
+};
+
+class AnswerBench extends HTMLElement {
+  connectedCallback() {
+    if (this.box) return;
+    this.box = this.querySelector("textarea");
+    this.file = this.querySelector("input[type=file]");
+    this.layout = this.querySelector("input[type=hidden]");
+    this.backdrop = this.querySelector(".backdrop");
+    this.live = this.querySelector(".live");
+    this.editor = new Editor(this);
+    this.editor.element.hidden = true;
+    this.prepend(this.editor.element);
+    this.querySelector(".signs").hidden = false;
+    this.asked = 0;
+    // A step is { text, machine, layout, isDrawn }; `isDrawn` says that the text was written from the machine.
+    this.steps = [{ text: this.box.value, machine: EMPTY, layout: this.layout.value, isDrawn: false }];
+    this.position = 0;
+    this.listen();
+    this.restoreDraft();
+    this.apply();
+  }
+
+  get step() {
+    return this.steps[this.position];
+  }
+
+  listen() {
+    const { box } = this;
+    box.addEventListener("input", () => this.typed());
+    box.addEventListener("scroll", () => followScrolling(box, this.backdrop));
+    this.file.addEventListener("change", () => this.file.files.length && this.open(this.file.files[0]));
+    this.addEventListener("click", ({ target }) => {
+      const { sign, line, column } = target.closest("button")?.dataset ?? {};
+      if (!sign && !line) return;
+      box.focus();
+      if (line) box.selectionStart = box.selectionEnd = offsetOf(box.value, Number(line), Number(column || 1));
+      else this.insert(sign);
+    });
+    this.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+    this.addEventListener("drop", (event) => {
+      if (event.dataTransfer.files.length !== 1) return;
+      event.preventDefault();
+      this.file.files = event.dataTransfer.files;
+      this.open(this.file.files[0]);
+    });
+    const watched = Object.values(JSON.parse(this.dataset.fields || "{}"));
+    box.form.addEventListener("input", ({ target }) => {
+      if (!this.isConnected || !watched.includes(target.name)) return;
+      this.step.isDrawn = false;
+      this.previewSoon();
+    });
+  }
+
+  insert(sign) {
+    // Unlike setRangeText, this keeps the browser's own undo.
+    if (document.execCommand("insertText", false, sign)) return;
+    this.box.setRangeText(sign, this.box.selectionStart, this.box.selectionEnd, "end");
+    this.box.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  restoreDraft() {
+    const draft = this.dataset.draft && !("opened" in this.dataset) && loadDraft(this.dataset.draft);
+    if (!draft || (draft.text === this.step.text && draft.layout === this.step.layout)) return;
+    this.steps.push(draft);
+    this.position = 1;
+    const discard = () => {
+      this.record(this.steps[0]);
+      this.apply();
+      this.sent();
+    };
+    this.restored = html("p", { class: "notice actions" }, "Your unsent draft is back.", button("Discard it", discard));
+    this.prepend(this.restored);
+  }
+
+  sent(text = this.box.value) {
+    if (text === this.box.value) dropDraft(this.dataset.draft);
+    this.restored?.remove();
+  }
+
+  record(changes, { replaces = false, keepsFile = false } = {}) {
+    const step = { ...this.step, isTyped: false, ...changes };
+    this.steps = [...this.steps.slice(0, this.position + !replaces), step].slice(-MOST_STEPS);
+    this.position = this.steps.length - 1;
+    // A file is sent in place of the text, so one left over would silently win over a later correction.
+    if (!keepsFile) this.file.value = "";
+    this.store();
+  }
+
+  store() {
+    this.layout.value = this.step.layout;
+    this.editor.undo.ariaDisabled = this.position === 0;
+    this.editor.redo.ariaDisabled = this.position === this.steps.length - 1;
+    if (this.dataset.draft && this.steps.length > 1) saveDraft(this.dataset.draft, this.step);
+  }
+
+  apply() {
+    this.setText(this.step.text);
+    this.editor.show(this.step.machine);
+    this.store();
+    this.preview();
+  }
+
+  setText(text) {
+    if (this.box.value === text) return;
+    this.box.value = text;
+    markMistakes(this.box, this.backdrop, []);
+    this.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  travel(direction) {
+    if (!this.steps[this.position + direction]) return;
+    this.position += direction;
+    this.file.value = "";
+    this.apply();
+  }
+
+  typed() {
+    markMistakes(this.box, this.backdrop, []);
+    this.record({ text: this.box.value, isDrawn: false, isTyped: true }, { replaces: this.step.isTyped });
+    this.previewSoon();
+  }
+
+  drawn(machine, before) {
+    const { spellings, element } = this.editor;
+    const text = textOf(machine, spellings);
+    // Moving a state leaves the text as its author wrote it.
+    const isMove = text === textOf(before, spellings) && !element.classList.contains("stale");
+    this.record({ machine, layout: JSON.stringify(layoutOf(machine)), ...(isMove ? {} : { text, isDrawn: true }) });
+    this.setText(this.step.text);
+    this.editor.warn("");
+    this.previewSoon();
+  }
+
+  async request(extra) {
+    const { form } = this.box;
+    const body = new FormData();
+    const fields = Object.entries(JSON.parse(this.dataset.fields || "{}")).map(([key, name]) => [key, form.elements[name]?.value ?? ""]);
+    const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? form.elements.csrfmiddlewaretoken.value;
+    for (const [key, value] of [...fields, ...Object.entries({ text: this.box.value, layout: this.layout.value, ...extra })]) body.set(key, value);
+    const response = await fetch(this.dataset.url, { method: "POST", body, headers: { "X-CSRFToken": token, "HX-Request": "true" } }).catch(() => null);
+    if (response?.ok) return response;
+    this.live.replaceChildren(html("p", { class: "small muted" }, FAILURES[response?.status] ?? "There is no preview just now. Your text is kept."));
+    return null;
+  }
+
+  // Gives null if the request failed, or if anything has changed since it was made.
+  async read(extra = {}) {
+    clearTimeout(this.timer);
+    const ticket = ++this.asked;
+    const result = await (await this.request(extra))?.json();
+    return ticket === this.asked && result;
+  }
+
+  previewSoon() {
+    this.asked++;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.preview(), PAUSE);
+  }
+
+  async preview() {
+    if (!this.isConnected) return;
+    const result = await this.read();
+    if (result) this.showReading(result);
+  }
+
+  showReading({ is_automaton, is_deterministic, spellings, problems, diagram, html: markup }) {
+    const { editor, step } = this;
+    this.live.innerHTML = markup; // rendered, and escaped, by the server's templates
+    markMistakes(this.box, this.backdrop, problems);
+    editor.element.hidden = !is_automaton;
+    Object.assign(editor, { spellings: new Map(spellings), isDeterministic: is_deterministic });
+    const isBlank = !this.box.value.trim();
+    if (!step.isDrawn && (diagram || isBlank) && !editor.canvas.gesture) {
+      const isNew = JSON.stringify(diagram ?? EMPTY) !== JSON.stringify(step.machine);
+      step.machine = diagram ?? EMPTY;
+      if (isNew) editor.show(step.machine, editor.element.contains(document.activeElement) ? editor.selection : null);
+      if (isNew) editor.canvas.fit(true);
+    }
+    const fault = problems.length ? "The text below cannot be read." : "The text below is too large to draw.";
+    editor.warn(step.isDrawn || diagram || isBlank ? "" : `${fault} Changing the drawing replaces it.`);
+  }
+
+  async open(file) {
+    const result = await this.read({ file });
+    if (!result) return;
+    if (result.text !== null) {
+      const layout = result.has_layout ? JSON.stringify(layoutOf(result.diagram)) : "";
+      this.record({ text: result.text, layout, isDrawn: false }, { keepsFile: "sendsFile" in this.dataset });
+      this.setText(result.text);
+    } else if (!("sendsFile" in this.dataset)) this.file.value = "";
+    this.showReading(result);
+  }
+
+  async tidy() {
+    const { editor } = this;
+    // Only the shape is sent, so a drawing can be tidied before it is complete enough to be read.
+    const result = await this.read({ tidy: JSON.stringify(editor.machine) });
+    if (!result) return;
+    editor.change(result.diagram);
+    editor.canvas.fit(true);
+  }
+
+  async saveForJflap() {
+    const response = await this.request({ download: "jff", layout: JSON.stringify(layoutOf(this.editor.machine)) });
+    if (response?.headers.has("Content-Disposition")) saveAs("automaton.jff", await response.blob());
+    else if (response) this.live.innerHTML = (await response.json()).html;
+  }
+}
+
+customElements.define("answer-bench", AnswerBench);

@@ -1,0 +1,1 @@
+from tests.course import *  # noqa: F403

@@ -29,3 +29,7 @@ class FileError(RuleError):
     def __init__(self, faults: list[str]) -> None:
         super().__init__(" ".join(faults))
         self.faults = faults
+
+
+class TooManyRequestsError(RuleError):
+    pass

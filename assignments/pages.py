@@ -22,6 +22,7 @@ from assignments.errors import FileError, RuleError
 from assignments.models import Enrollment
 from assignments.people import User
 from assignments.storage import storable
+from assignments.throttling import Limit
 
 Route = ParamSpec("Route")
 PEOPLE_PER_PAGE = 100
@@ -61,8 +62,16 @@ def action(
 def fragment(
     view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse],
 ) -> Callable[..., HttpResponse]:
-    """A script's POST for a part of a page. It changes nothing."""
-    return require_POST(page(view))
+    """A script's POST for a part of a page. It changes nothing, but it takes work, so it is limited."""
+
+    @wraps(view)
+    def limited(
+        request: HttpRequest, user: User, /, *args: Route.args, **kwargs: Route.kwargs
+    ) -> HttpResponse:
+        Limit.PREVIEWS.spend(user.pk)
+        return view(request, user, *args, **kwargs)
+
+    return require_POST(page(limited))
 
 
 def attachment(content: bytes, name: str, content_type: str) -> HttpResponse:
@@ -94,12 +103,21 @@ def refusals_shown(place: HttpRequest | forms.BaseForm) -> Iterator[None]:
             messages.error(place, str(error))
 
 
+def posted_number(request: HttpRequest, key: str) -> int | None:
+    """An id from a form or from the address, if it is one that a database can hold."""
+    text = request.POST.get(key) or request.GET.get(key, "")
+    return int(text) if text.isdecimal() and len(text) < 18 else None
+
+
+def search_words(request: HttpRequest) -> list[str]:
+    return storable(request.GET.get("q", "")).split()[:5]
+
+
 def page_of_people(request: HttpRequest, people: QuerySet[Enrollment]) -> "Page[Enrollment]":
-    """The people whose names hold every word of `?q=`, cut to `?page=`."""
-    for word in storable(request.GET.get("q", "")).split()[:5]:
-        people = people.filter(
-            Q(user__username__icontains=word)
-            | Q(user__first_name__icontains=word)
-            | Q(user__last_name__icontains=word)
-        )
+    """The people in `?section=` whose names and identifiers hold every word of `?q=`, cut to `?page=`."""
+    if section := posted_number(request, "section"):
+        people = people.filter(sections=section)
+    names = (*Enrollment.ROSTER_FIELDS, "user__username", "user__first_name", "user__last_name")
+    for word in search_words(request):
+        people = people.filter(Q(*[(f"{name}__icontains", word) for name in names], _connector=Q.OR))
     return Paginator(people, PEOPLE_PER_PAGE).get_page(request.GET.get("page"))

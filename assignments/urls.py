@@ -4,10 +4,13 @@ from assignments.batches import views as batches
 from assignments.courses import people_views
 from assignments.courses import views as courses
 from assignments.exchange import views as exchange
+from assignments.gradebook import export_views, staff_views
 from assignments.gradebook import views as gradebook
 from assignments.help import views as help_pages
 from assignments.insights import views as insights
-from assignments.problems import assignment_views, authoring_views
+from assignments.problems import assignment_views, authoring_views, extension_views, regrade_views
+from assignments.rosters import invitation_views
+from assignments.rosters import views as rosters
 from assignments.submissions import views as submissions
 from assignments.workbench import practice, previews
 
@@ -18,15 +21,20 @@ _course = [
     path("copy/", exchange.copy_course, name="course-copy"),
     path("export/", exchange.export_course, name="course-export"),
     path("import/", exchange.import_into_course, name="course-import"),
+    path("undecided/", staff_views.undecided, name="undecided"),
+    path("log/", staff_views.log, name="audit-log"),
+    path("gradebook/export/", export_views.choose, name="gradebook-exports"),
+    path("gradebook/fill/", export_views.fill, name="gradebook-fill"),
+    path("roster/", rosters.upload, name="roster"),
+    path("invitations.csv", invitation_views.links, name="invitation-links"),
+    path("invitations/send/", invitation_views.send, name="invitation-mail"),
     path("people/", people_views.show, name="people"),
     path("assignments/new/", assignment_views.create, name="assignment-create"),
     path("gradebook/", gradebook.of_course, name="gradebook"),
-    path("gradebook.csv", gradebook.export, {"per_problem": False}, name="gradebook-export"),
-    path(
-        "gradebook-by-problem.csv", gradebook.export, {"per_problem": True}, name="gradebook-problem-export"
-    ),
+    path("gradebook.csv", export_views.plain, name="gradebook-export"),
 ]
 _member = [
+    path("", people_views.member, name="member"),
     path("role/", people_views.change_role, name="member-role"),
     path("remove/", people_views.remove, name="member-remove"),
     path("restore/", people_views.restore, name="member-restore"),
@@ -42,6 +50,7 @@ _assignment = [
     path("duplicate/", exchange.duplicate_assignment, name="assignment-duplicate"),
     path("export/", exchange.export_assignment, name="assignment-export"),
     path("import/", exchange.import_into_assignment, name="assignment-import"),
+    path("extensions/", extension_views.show, name="assignment-extensions"),
     path("upload/", batches.upload, name="batch-upload"),
     path("problems/preview/", authoring_views.preview, name="authoring-preview"),
     path("problems/try/", authoring_views.try_answer, name="authoring-try"),
@@ -60,6 +69,8 @@ _problem = [
     path("export/", exchange.export_problem, name="problem-export"),
     path("preview/", previews.of_answer, name="problem-preview"),
     path("try/", previews.try_word, name="problem-try"),
+    path("regrade/", regrade_views.show, name="problem-regrade"),
+    path("regrade/progress/", regrade_views.progress, name="problem-regrade-progress"),
     path("answers/", insights.show, name="problem-insights"),
     path("students/<int:enrollment_id>/", gradebook.of_student, name="student-work"),
 ]
@@ -67,6 +78,7 @@ _attempt = [
     path("", submissions.show, name="attempt"),
     path("result/", submissions.result, name="attempt-result"),
     path("download/", submissions.download, name="attempt-download"),
+    path("decide/", staff_views.decide, name="attempt-decide"),
     path("grade-again/", submissions.grade_again, name="attempt-grade-again"),
 ]
 
@@ -74,6 +86,7 @@ urlpatterns = [
     path("", courses.home, name="home"),
     re_path(r"^join/(?P<code>[0-9A-Za-z]+)/?$", courses.join, name="join"),
     path("help/notation/", help_pages.notation, name="notation"),
+    path("invitation/<str:token>/", invitation_views.accept, name="invitation"),
     path("practice/", practice.practice, name="practice"),
     path("preview/", previews.of_any_model, name="preview"),
     path("uploads/<int:batch_id>/", batches.show, name="batch"),

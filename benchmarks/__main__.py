@@ -4,7 +4,7 @@ import platform
 import sys
 from importlib.metadata import version
 
-from benchmarks import grammars, regular, startup
+from benchmarks import gradebook, grammars, load, regular, startup
 from benchmarks.measuring import print_table
 
 BENCHMARKS = {
@@ -14,14 +14,16 @@ BENCHMARKS = {
     "feedback": grammars.textbook_answers,
     "startup": startup.command_line,
 }
+# These need PostgreSQL and Redis, and a process each.
+OF_THE_SERVICE = {"load": load.deadline_night, "gradebook": gradebook.whole_term}
 
 if __name__ == "__main__":
     names = sys.argv[1:] or list(BENCHMARKS)
-    if not BENCHMARKS.keys() >= set(names):
-        sys.exit(f"The benchmarks are: {', '.join(BENCHMARKS)}.")
+    if not (BENCHMARKS.keys() >= set(names) or (len(names) == 1 and names[0] in OF_THE_SERVICE)):
+        sys.exit(f"Name any of {', '.join(BENCHMARKS)}; or one of {', '.join(OF_THE_SERVICE)}.")
     peers = ", ".join(f"{name} {version(name)}" for name in ("automata-lib", "pyformlang"))
     print(f"Python {platform.python_version()} on {platform.machine()}; {peers}")
-    goals = [goal for name in names for goal in BENCHMARKS[name]()]
+    goals = [goal for name in names for goal in (BENCHMARKS | OF_THE_SERVICE)[name]()]
     print_table(
         ["work", "goal", "measured"],
         ([goal.name, goal.wanted, goal.measured + " (missed)" * (not goal.is_met)] for goal in goals),

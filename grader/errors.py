@@ -35,6 +35,12 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return _explain(request, 404, "Not found", "There is nothing here, or nothing that your account can see.")
 
 
+def too_many_requests(request: HttpRequest, exception: Exception) -> HttpResponse:
+    response = _explain(request, 429, "Too many requests", str(exception))
+    response["Retry-After"] = "60"
+    return response
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     advice = "The fault is the server's, and it has been logged. Please try again in a moment."
     return _explain(request, 500, "Something went wrong", advice)

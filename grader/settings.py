@@ -73,6 +73,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "grader.middleware.TooManyRequests",
     "axes.middleware.AxesMiddleware",
 ]
 TEMPLATES = [
@@ -139,13 +140,29 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
 AXES_USERNAME_CALLABLE = "grader.accounts.lockout.attempted_username"
-AXES_CLIENT_IP_CALLABLE = "grader.accounts.lockout.client_address"
+AXES_CLIENT_IP_CALLABLE = "assignments.throttling.client_address"
 AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 
 # Grading queue (grader/celery.py has the rest)
 
 # With no broker running, messages go nowhere; the database keeps the work until the next sweep.
 CELERY_BROKER_URL = env.str("REDIS_URL", default="") or data_folder.broker_url() or "memory://"
+
+# How long after a worker's death its answer is queued again.
+LEASE_SECONDS = float(env.str("GRADER_LEASE_SECONDS", default="") or 15)
+SUBMISSIONS_PER_MINUTE = int(env.str("GRADER_SUBMISSIONS_PER_MINUTE", default="") or 120)
+
+# Mail: for invitations and forgotten passwords. Both also work without it.
+
+HAS_MAIL = bool(env.str("EMAIL_URL", default=""))
+if HAS_MAIL and not PUBLIC_URL:
+    raise ImproperlyConfigured("EMAIL_URL needs GRADER_URL, as the address to which mails link.")
+if HAS_MAIL:
+    vars().update(env.email_url("EMAIL_URL"))
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = (
+    env.str("GRADER_FROM_EMAIL", default="") or f"grader@{public_url.hostname or 'localhost'}"
+)
 
 # Logs
 

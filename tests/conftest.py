@@ -2,11 +2,18 @@ import pytest
 from django.db import connection
 from hypothesis import HealthCheck, settings
 
+from assignments import throttling
+
 # The same examples on every run and every machine, however loaded.
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def no_requests_counted():
+    throttling._limiter.cache_clear()
 
 
 @pytest.fixture(scope="session")

@@ -1,16 +1,38 @@
 from typing import Annotated, Literal
 
 from django.http import HttpResponse
-from ninja import Query, Router
+from ninja import Field, File, Query, Router, UploadedFile
 from ninja.errors import HttpError
 
-from assignments.api.schemas import ApiRequest, CourseItem, CourseList, ProblemItem, ProblemList, Refusal
+from assignments.api.schemas import (
+    ApiRequest,
+    CourseItem,
+    CourseList,
+    ProblemItem,
+    ProblemList,
+    Refusal,
+    RosterResult,
+    SkippedRow,
+)
 from assignments.courses import access
-from assignments.gradebook.export import gradebook_download
+from assignments.errors import RuleError
+from assignments.gradebook.export import FORMATS, export
+from assignments.gradebook.files import XLSX
+from assignments.pages import attachment
+from assignments.rosters.importing import Action, import_roster
+from assignments.rosters.reading import read_roster
+from assignments.rosters.sheets import MOST_BYTES
 
 router = Router()
+Id = Annotated[int, Field(ge=0, lt=10**18)]
 
-_CSV_RESPONSE = {"description": "OK", "content": {"text/csv": {"schema": {"type": "string"}}}}
+_FILE_RESPONSE = {
+    "description": "OK",
+    "content": {
+        "text/csv": {"schema": {"type": "string"}},
+        XLSX: {"schema": {"type": "string", "format": "binary"}},
+    },
+}
 
 
 @router.get("/courses", response=CourseList, operation_id="list_courses")
@@ -32,7 +54,13 @@ def list_problems(request: ApiRequest, course_id: int) -> ProblemList:
     """Every problem of the course, in order. Only staff see drafts."""
     _, viewer = access.load_course(request.auth, course_id)
     items = [
-        ProblemItem(id=each.pk, slug=each.slug, title=each.title, type=each.current_version.exercise_type)
+        ProblemItem(
+            id=each.pk,
+            slug=each.slug,
+            title=each.title,
+            type=each.current_version.exercise_type,
+            assignment=each.assignment_id,
+        )
         for each in access.visible_problems(viewer)
     ]
     return ProblemList(items=items, count=len(items))
@@ -42,16 +70,50 @@ def list_problems(request: ApiRequest, course_id: int) -> ProblemList:
     "/courses/{int:course_id}/gradebook",
     response={400: Refusal, 403: Refusal, 404: Refusal},
     operation_id="export_gradebook",
-    openapi_extra={"responses": {200: _CSV_RESPONSE}},
+    openapi_extra={"responses": {200: _FILE_RESPONSE}},
 )
 def export_gradebook(
     request: ApiRequest,
     course_id: int,
-    format: Annotated[str, Query(description="The kind of file: `csv`.")] = "csv",
+    format: Annotated[str, Query(description=f"One of: {', '.join(FORMATS)}.")] = "csv",
     by: Annotated[Literal["assignment", "problem"], Query(description="What a column is.")] = "assignment",
+    assignment: Annotated[list[Id] | None, Query(description="The ids of those wanted, if not all.")] = None,
 ) -> HttpResponse:
-    """One row per student, for staff. A score that is not settled is blank, and `Notes` says why."""
+    """One row per student, for staff.
+
+    In `csv` and `xlsx`, a score that is not settled is blank, and `Notes` says why. A file for an LMS leaves
+    such a student out, as a blank could erase a grade; the header `Left-Out-Students` says how many.
+    """
     course, _ = access.load_course(request.auth, course_id, access.Right.GRADE)
-    if format != "csv":
-        raise HttpError(400, "The gradebook cannot be exported in that format. Use format=csv.")
-    return gradebook_download(course, per_problem=by == "problem")
+    if format not in FORMATS:
+        raise HttpError(
+            400, f"The gradebook cannot be exported in that format. Use one of: {', '.join(FORMATS)}."
+        )
+    file = export(course, format, per_problem=by == "problem", assignments=assignment)
+    response = attachment(file.content, file.name, file.content_type)
+    response["Left-Out-Students"] = len(file.left_out)
+    return response
+
+
+@router.post(
+    "/courses/{int:course_id}/roster",
+    response={200: RosterResult, 400: Refusal, 403: Refusal, 404: Refusal},
+    operation_id="import_roster",
+)
+def post_roster(request: ApiRequest, course_id: int, file: File[UploadedFile]) -> RosterResult:
+    """Add and update students from an LMS's export, or any CSV or xlsx file. Nobody is dropped."""
+    course, _ = access.load_course(request.auth, course_id, access.Right.EDIT)
+    try:
+        roster = read_roster(file.read(MOST_BYTES + 1))
+        plan = import_roster(course=course, roster=roster, author=request.auth)
+    except RuleError as error:
+        raise HttpError(400, str(error)) from error
+    counts, skipped = plan.counts, (step for step in plan.steps if step.action is Action.SKIP)
+    return RosterResult(
+        added=counts[Action.ADD],
+        updated=counts[Action.UPDATE],
+        unchanged=counts[Action.KEEP],
+        skipped=counts[Action.SKIP],
+        skipped_rows=[SkippedRow(line=step.entry.line, reason=step.remark) for step in skipped],
+        guessed_encoding=roster.guessed_encoding or None,
+    )

@@ -33,11 +33,28 @@ class ProblemItem(Schema):
     slug: str = Field(description="Unique in the course. It stays the same when the title changes.")
     title: str
     type: str = Field(description="The kind of answer required, such as `dfa`, `nfa`, `regex` or `cfg`.")
+    assignment: int = Field(description="The id of its assignment.")
 
 
 class ProblemList(Schema):
     items: list[ProblemItem]
     count: int
+
+
+class SkippedRow(Schema):
+    line: int
+    reason: str
+
+
+class RosterResult(Schema):
+    added: int
+    updated: int
+    unchanged: int
+    skipped: int = Field(description="Rows that could not be taken as a student.")
+    skipped_rows: list[SkippedRow]
+    guessed_encoding: str | None = Field(
+        description="Null if the file is Unicode, so that nothing was guessed."
+    )
 
 
 class NewSubmission(Schema):
@@ -122,6 +139,6 @@ class SubmissionState(Schema):
     status: RunStatus
     score: float | None = Field(
         description="The points that this answer earns. Null until it is graded, and for an answer that "
-        "does not count: invalid, undecided, late or over the limit on attempts."
+        "does not count: invalid, undecided, after the closing time or over the limit on attempts."
     )
     result: Result | None = Field(description="Null until the answer is graded.")

@@ -9,11 +9,12 @@ from ninja.errors import HttpError
 
 from assignments.api.schemas import ApiRequest, NewSubmission, Receipt, Refusal, Result, SubmissionState
 from assignments.courses import access
-from assignments.errors import AnswerTooLargeError, RuleError
+from assignments.errors import AnswerTooLargeError, RuleError, TooManyRequestsError
 from assignments.submissions import services
 from assignments.submissions.disclosure import visible_attempt, visible_report
 
 router = Router()
+_STATUSES: dict[type[RuleError], int] = {AnswerTooLargeError: 413, TooManyRequestsError: 429}
 
 
 def _refuse_huge_body(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
@@ -32,14 +33,14 @@ def _refuse_huge_body(view: Callable[..., HttpResponseBase]) -> Callable[..., Ht
 
 @router.post(
     "/problems/{int:problem_id}/submissions",
-    response={202: Receipt, 404: Refusal, 409: Refusal, 413: Refusal},
+    response={202: Receipt, 404: Refusal, 409: Refusal, 413: Refusal, 429: Refusal},
     operation_id="submit_answer",
 )
 @decorate_view(_refuse_huge_body)
 def submit_answer(request: ApiRequest, problem_id: int, payload: NewSubmission) -> Status[Receipt]:
-    """Save an answer and queue it for grading. An answer after the due time is graded as practice.
+    """Save an answer and queue it for grading. An answer after the closing time is graded as practice.
 
-    409 means that no attempt is left, and 413 that the answer is too large.
+    409 means that no attempt is left, 413 that the answer is too large, and 429 that too many came at once.
     """
     problem, viewer = access.load_problem(request.auth, problem_id)
     try:
@@ -47,7 +48,7 @@ def submit_answer(request: ApiRequest, problem_id: int, payload: NewSubmission) 
             problem=problem, enrollment=viewer, data=services.typed_answer(payload.answer)
         )
     except RuleError as error:
-        raise HttpError(413 if isinstance(error, AnswerTooLargeError) else 409, str(error)) from error
+        raise HttpError(_STATUSES.get(type(error), 409), str(error)) from error
     return Status(202, Receipt(id=submission.pk))
 
 

@@ -69,6 +69,7 @@ class Matcher:
     def __init__(self, students: Sequence[Enrollment], problems: Sequence[Problem]) -> None:
         self.problems = problems
         self._students = _Index((name, student) for student in students for name in _names_of(student))
+        self._lms_ids = _Index((student.lms_id, student) for student in students)
         self._problems = _Index(
             (name, problem) for problem in problems for name in (problem.slug, problem.title)
         )
@@ -79,6 +80,8 @@ class Matcher:
             return Match(None, None, "It is Blackboard’s receipt, not an answer.")
         students = self._students.named(wrapped["who"]) if wrapped else set()
         if wrapped:
+            # Canvas gives its own id too, which tells namesakes apart.
+            students = self._lms_ids.named(wrapped.groupdict().get("id") or "") or students
             words = _words(_stem(wrapped["file"]))
         else:
             students, words = self._students.within(_words(_stem(path)))
@@ -101,11 +104,10 @@ class Matcher:
 
 
 def _names_of(student: Enrollment) -> list[str]:
-    user = student.user
-    names = [user.username, user.email, user.email.partition("@")[0]]
-    if user.first_name and user.last_name:
-        names += [f"{user.first_name} {user.last_name}", f"{user.last_name} {user.first_name}"]
-    return names
+    first, last = student.names
+    names = [student.known_login, student.known_email, student.known_email.partition("@")[0]]
+    names += [student.student_number] * (len(student.student_number) > 4)  # shorter ones look like any number
+    return names + [f"{first} {last}", f"{last} {first}"] * bool(first and last)
 
 
 def _stem(path: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from django.db import transaction
 
+from assignments import audit
 from assignments.batches.matching import Matcher
 from assignments.batches.unpacking import File
 from assignments.errors import RuleError
@@ -75,4 +76,10 @@ def grade(*, batch: Batch, author: User) -> int:
         file.data = None
     BatchFile.objects.bulk_update(waiting, ["submission", "data"], batch_size=200)
     runs.queue_bulk(new, requested_by=author)
+    if new:
+        audit.note(
+            batch.assignment.course,
+            author,
+            f"{batch.assignment.title}: uploaded {len(new)} answers for students.",
+        )
     return len(waiting)

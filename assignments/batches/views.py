@@ -1,5 +1,6 @@
 """Uploading many answers, looking over the matches, and following the grading."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -15,7 +16,7 @@ from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.gradebook.table import students_of
 from assignments.models import Batch
-from assignments.pages import page, progress_response, refusals_shown
+from assignments.pages import page, posted_number, progress_response, refusals_shown
 from assignments.people import User
 
 _UNMATCHED_PER_PAGE = 25
@@ -81,10 +82,7 @@ def show(request: HttpRequest, user: User, batch_id: int) -> HttpResponse:
 
 
 def _change(request: HttpRequest, user: User, batch: Batch) -> HttpResponse:
-    def number(key: str) -> int | None:
-        text = request.POST.get(key, "")
-        return int(text) if text.isdecimal() and len(text) < 18 else None
-
+    number = partial(posted_number, request)
     if unmatch := number("unmatch"):
         services.rematch(batch=batch, choices={unmatch: (None, None)})
     elif "grade" in request.POST:

@@ -10,8 +10,10 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
 from assignments.models import Assignment, Batch, Course, Enrollment, Problem, Role, Submission
+from assignments.models.problems import ProblemQuerySet
 from assignments.people import User
 
 
@@ -44,14 +46,16 @@ def enrollments_of(user: User) -> QuerySet[Enrollment]:
 
 def visible_assignments(viewer: Enrollment) -> QuerySet[Assignment]:
     assignments = Assignment.objects.filter(course_id=viewer.course_id)
-    return assignments if may(viewer, Right.GRADE) else assignments.filter(is_published=True)
+    if may(viewer, Right.GRADE):
+        return assignments
+    return assignments.filter(is_published=True).exclude(opens_at__gt=timezone.now())
 
 
-def visible_problems(viewer: Enrollment) -> QuerySet[Problem]:
+def visible_problems(viewer: Enrollment) -> ProblemQuerySet:
     """The problems of the viewer's course, in order, each with its assignment and version."""
     problems = Problem.objects.filter(assignment__course_id=viewer.course_id)
     if not may(viewer, Right.GRADE):
-        problems = problems.published()
+        problems = problems.published().exclude(assignment__opens_at__gt=timezone.now())
     return problems.select_related("version").in_course_order()
 
 

@@ -28,3 +28,16 @@ class CourseForm(forms.Form):
 
 class CourseSettingsForm(CourseForm):
     is_joinable = forms.BooleanField(label="Students can join with the course code", required=False)
+
+
+class MemberForm(forms.Form):
+    first_name = forms.CharField(max_length=150, required=False)
+    last_name = forms.CharField(max_length=150, required=False)
+    login = forms.CharField(max_length=150, required=False)
+    email = forms.EmailField(required=False)
+    student_number = forms.CharField(max_length=150, required=False)
+    lms_id = forms.CharField(label="Canvas id", max_length=150, required=False)
+    sections = forms.CharField(max_length=1000, required=False, help_text="Separated by semicolons.")
+
+    def clean_sections(self) -> list[str]:
+        return [name.strip()[:150] for name in self.cleaned_data["sections"].split(";") if name.strip()]

@@ -1,32 +1,72 @@
-"""Who is in a course, and in what role."""
+"""Who is in a course, in what role, and under which identifiers."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.db.models import Q
-from django.db.models.functions import Lower
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
+from assignments import audit
 from assignments.courses import access, services
 from assignments.courses.access import Right
+from assignments.courses.forms import MemberForm
+from assignments.gradebook.records import scores_by_person
+from assignments.gradebook.table import by_name, students_of
 from assignments.models import Enrollment, Role
-from assignments.pages import action, page, page_of_people, refusals_shown
+from assignments.pages import action, page, page_of_people, posted_number, refusals_shown
 from assignments.people import User
-from assignments.templatetags.coursework import person
+from assignments.rosters import invitations
+from assignments.rosters.invitation_views import link_of
 
 
 @page
 def show(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, viewer = access.load_course(user, course_id, Right.GRADE)
-    members = course.enrollments.select_related("user").alias(is_student=Q(role=Role.STUDENT))
-    members = members.order_by("-is_active", "is_student", Lower("user__last_name"), "user__username")
+    members = course.enrollments.alias(is_student=Q(role=Role.STUDENT)).prefetch_related("sections")
     context = {
         "course": course,
         "viewer": viewer,
-        "people": page_of_people(request, members),
-        "roles": Role.choices,
+        "people": page_of_people(request, by_name(members, "-is_active", "is_student")),
+        "waiting": invitations.waiting(course).count(),
+        "has_mail": settings.HAS_MAIL,
     }
     return render(request, "courses/people.html", context)
+
+
+@page
+def member(request: HttpRequest, user: User, enrollment_id: int) -> HttpResponse:
+    person, viewer = access.load_member(user, enrollment_id, Right.EDIT)
+    initial = {name: getattr(person, name) for name in Enrollment.ROSTER_FIELDS}
+    initial["sections"] = "; ".join(section.name for section in person.sections.all())
+    form = MemberForm(request.POST if "save" in request.POST else None, initial=initial)
+    joined = students_of(person.course).exclude(user=None).filter(**dict.fromkeys(Enrollment.IDENTIFIERS, ""))
+    with refusals_shown(request):
+        if form.is_valid():
+            services.edit_member(member=person, author=user, **form.cleaned_data)
+            messages.success(request, "The details are saved for this course.")
+            return redirect("people", person.course_id)
+        if "renew" in request.POST:
+            invitations.renew(place=person)
+            messages.success(request, "This is a new link. The old one no longer works.")
+        elif "merge" in request.POST:
+            account = get_object_or_404(joined, pk=posted_number(request, "account") or 0)
+            invitations.merge(place=person, into=account, author=user)
+            return redirect("member", account.pk)
+    context = {
+        "course": person.course,
+        "viewer": viewer,
+        "member": person,
+        "form": form,
+        "roles": Role.choices,
+    }
+    if not person.is_staff:
+        problems = list(access.visible_problems(viewer).published())
+        [(_, scores)] = scores_by_person(problems=problems, enrollments=[person])
+        context["problems"] = [pair for pair in zip(problems, scores, strict=True) if pair[1].is_attempted]
+    if person.user is None and person.is_active:
+        context |= {"link": link_of(request, person), "joined": joined}
+    return render(request, "courses/member.html", context)
 
 
 @action
@@ -34,7 +74,7 @@ def change_role(request: HttpRequest, user: User, enrollment_id: int) -> HttpRes
     member, _ = access.load_member(user, enrollment_id, Right.EDIT)
     with refusals_shown(request):
         services.change_role(member=member, role=request.POST.get("role", ""))
-        messages.success(request, f"{person(member.user)} now has the role {member.get_role_display()}.")
+        _announce(request, user, member, f"now has the role {member.get_role_display()}.")
     return _back_to_people(request, user, member)
 
 
@@ -43,7 +83,7 @@ def remove(request: HttpRequest, user: User, enrollment_id: int) -> HttpResponse
     member, _ = access.load_member(user, enrollment_id, Right.EDIT)
     with refusals_shown(request):
         services.remove_member(member=member)
-        messages.success(request, f"{person(member.user)} is removed. Their work is kept.")
+        _announce(request, user, member, "is dropped. Their work is kept.")
     return _back_to_people(request, user, member)
 
 
@@ -51,8 +91,13 @@ def remove(request: HttpRequest, user: User, enrollment_id: int) -> HttpResponse
 def restore(request: HttpRequest, user: User, enrollment_id: int) -> HttpResponse:
     member, _ = access.load_member(user, enrollment_id, Right.EDIT)
     services.restore_member(member=member)
-    messages.success(request, f"{person(member.user)} is back in the course.")
+    _announce(request, user, member, "is back in the course.")
     return _back_to_people(request, user, member)
+
+
+def _announce(request: HttpRequest, user: User, member: Enrollment, change: str) -> None:
+    audit.note(member.course, user, f"{audit.named(member)} {change}")
+    messages.success(request, f"{member.name} {change}")
 
 
 def _back_to_people(request: HttpRequest, user: User, member: Enrollment) -> HttpResponse:

@@ -6,9 +6,12 @@ import zoneinfo
 
 from django.db import transaction
 
+from assignments import audit
 from assignments.errors import RuleError
 from assignments.models import Course, Enrollment, Role
 from assignments.people import User
+from assignments.rosters.directory import identifiers_of, keys_of
+from assignments.rosters.importing import set_sections
 from assignments.storage import lock, save_fields
 
 # Codes are copied from a projector, so symbols that look alike (0 and O; 1, I and L) are left out.
@@ -49,15 +52,34 @@ def join_course(*, user: User, code: str) -> Enrollment:
             raise RuleError("This course is closed to new students. Ask your instructor to open it.")
         enrollment, _ = Enrollment.objects.get_or_create(course=course, user=user)
     if not enrollment.is_active:
-        raise RuleError("You were removed from this course. Only its instructor can bring you back.")
+        raise RuleError("You were dropped from this course. Only its instructor can bring you back.")
     return enrollment
 
 
 @transaction.atomic
 def change_role(*, member: Enrollment, role: str) -> None:
+    if member.user_id is None:
+        raise RuleError("They have to join the course before their role can change.")
     if role != Role.INSTRUCTOR:
         _require_another_instructor(member)
     save_fields(member, role=role)
+
+
+@transaction.atomic
+def edit_member(*, member: Enrollment, author: User, sections: list[str], **details: str) -> None:
+    """`details` are among `Enrollment.ROSTER_FIELDS`."""
+    course, keys = lock(member.course), set(keys_of(details))
+    if not keys and member.user_id is None:
+        raise RuleError("Give an email, a login or a student number.")
+    for other in course.enrollments.exclude(pk=member.pk):
+        if keys.intersection(keys_of(identifiers_of(other))):
+            raise RuleError(f"{other.name} already has one of these identifiers.")
+    subject = audit.named(member)
+    audit.note_changes(course, author, subject, member, details, Enrollment.IDENTIFIERS)
+    if set(sections) != set(member.sections.values_list("name", flat=True)):
+        audit.note(course, author, f"{subject}: changed the sections to {', '.join(sections) or 'none'}.")
+        set_sections(course, {member: sections})
+    save_fields(member, **details)
 
 
 @transaction.atomic

@@ -10,11 +10,14 @@ from django.views.decorators.cache import never_cache
 from assignments.courses import access, services
 from assignments.courses.access import Right
 from assignments.courses.forms import CourseForm, CourseSettingsForm, JoinForm
+from assignments.errors import RuleError
 from assignments.gradebook.scoring import total
+from assignments.gradebook.terms import TermsBook
 from assignments.models import Course
 from assignments.pages import action, page, refusals_shown
 from assignments.people import User
 from assignments.submissions.disclosure import visible_scores
+from assignments.throttling import Limit, client_address
 
 
 @page
@@ -37,12 +40,25 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
     if request.method == "POST" and request.user.is_authenticated:
         with refusals_shown(request):
             return _join(request, request.user, code)
+    limit, who = (
+        (Limit.WRONG_CODES, request.user.pk)
+        if request.user.pk
+        else (Limit.WRONG_CODES_BY_ADDRESS, client_address(request))
+    )
+    limit.check(who)
     course = Course.objects.filter(join_code=code.upper()).first()
+    if course is None and request.method != "POST":
+        limit.count(who)
     return render(request, "courses/join.html", {"course": course}, status=200 if course else 404)
 
 
 def _join(request: HttpRequest, user: User, code: str) -> HttpResponse:
-    course = services.join_course(user=user, code=code).course
+    Limit.WRONG_CODES.check(user.pk)
+    try:
+        course = services.join_course(user=user, code=code).course
+    except RuleError:
+        Limit.WRONG_CODES.count(user.pk)
+        raise
     messages.success(request, f"You are in {course.title}.")
     return redirect("course", course.pk)
 
@@ -63,12 +79,22 @@ def show(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, viewer = access.load_course(user, course_id)
     problems = list(access.visible_problems(viewer))
     scores = visible_scores(problems=problems, author=viewer, viewer=viewer)
-    rows = []
-    for assignment in access.visible_assignments(viewer):
+    assignments = list(access.visible_assignments(viewer).select_related("course"))
+    book, rows = TermsBook(assignments, [viewer]), []
+    for assignment in assignments:
         own = [scores[problem.pk] for problem in problems if problem.assignment_id == assignment.pk]
         solved = sum(score.is_solved for score in own)
-        rows.append({"assignment": assignment, "problems": len(own), "solved": solved, "score": total(own)})
+        rows.append(
+            {
+                "assignment": assignment,
+                "problems": len(own),
+                "solved": solved,
+                "score": total(own),
+                "terms": book.of(assignment, viewer),
+            }
+        )
     context = {"course": course, "viewer": viewer, "rows": rows, "total": total(scores.values())}
+    context["regrades"] = [problem for problem in problems if problem.is_regrade_open]
     if access.may(viewer, Right.GRADE):
         context["join_link"] = request.build_absolute_uri(reverse("join", args=[course.join_code]))
     return render(request, "courses/course.html", context)

@@ -136,9 +136,9 @@ def _attempt(problem: Problem, student: Enrollment, samples: DemoProblem, *, end
     """A few mistakes and then, more often than not, a right answer, in the days before `end`."""
     due_at = problem.assignment.due_at
     is_past = due_at is not None and due_at <= end
-    if student.user.username == "student" and not is_past:
+    if student.known_login == "student" and not is_past:
         return  # the open problems are left for the visitor
-    chance = random.Random(f"{student.user.username} {problem.slug}")
+    chance = random.Random(f"{student.known_login} {problem.slug}")
     mistakes = samples["wrong"] + samples.get("invalid", [])
     answers = chance.sample(mistakes, chance.choice([0, 1, 1, 2]))
     if chance.random() < (0.8 if is_past else 0.55):

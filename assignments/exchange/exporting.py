@@ -57,7 +57,7 @@ def _plain(value: object, zone: ZoneInfo) -> object:
         return shown.isoformat(" ", "auto" if local.second or local.microsecond else "minutes")
     if isinstance(value, Decimal):
         return _number(value)
-    return value.replace("\r\n", "\n") if isinstance(value, str) else value
+    return str(value).replace("\r\n", "\n") if isinstance(value, str) else value
 
 
 def _number(value: Decimal) -> int | float:

@@ -63,7 +63,7 @@ def import_file(*, data: bytes, course: Course, author: User, into: Assignment |
         lock(course)
         for place, entry, problems in groups:
             try:
-                if assignment := into or (entry and _saved_assignment(course, entry)):
+                if assignment := into or (entry and _saved_assignment(course, author, entry)):
                     counts.update(_saved_problem(assignment, author, problem) for problem in problems)
             except RuleError as error:
                 raise FileError([document.at(place, str(error))]) from error
@@ -120,7 +120,7 @@ def _settings(entry: ProblemEntry) -> dict[str, Setting]:
     return settings
 
 
-def _saved_assignment(course: Course, entry: AssignmentEntry) -> Assignment:
+def _saved_assignment(course: Course, author: User, entry: AssignmentEntry) -> Assignment:
     details = entry.model_dump(exclude={"problems"})
     for name, value in details.items():
         if isinstance(value, datetime) and value.tzinfo is None:
@@ -130,7 +130,7 @@ def _saved_assignment(course: Course, entry: AssignmentEntry) -> Assignment:
         return services.create_assignment(course=course, **details)
     # A file without dates must not take the deadline off an assignment that has one.
     kept = {name: getattr(assignment, name) for name in details.keys() - entry.model_fields_set}
-    return services.edit_assignment(assignment=assignment, **details | kept)
+    return services.edit_assignment(assignment=assignment, author=author, **details | kept)
 
 
 def _saved_problem(assignment: Assignment, author: User, entry: ProblemEntry) -> str:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints
 
-from assignments.models import Feedback
+from assignments.models import Counting, Feedback
 from assignments.problems.samples import EXPECTED, MOST_SAMPLES
 
 Title = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
@@ -40,7 +40,11 @@ class ProblemEntry(Entry):
 class AssignmentEntry(Entry):
     title: Title
     description: Text = ""
+    opens_at: datetime | None = None
     due_at: datetime | None = None
+    closes_at: datetime | None = None
+    late_penalty: Annotated[Decimal, Field(ge=0, le=100, decimal_places=2)] = Decimal(0)
+    counting: Counting = Counting.BEST
     problems: Annotated[list[ProblemEntry], Field(max_length=200)] = []
 
 

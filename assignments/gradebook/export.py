@@ -1,73 +1,69 @@
 """The gradebook as a file."""
 
-import csv
-import io
-import unicodedata
-from collections.abc import Iterator
-from decimal import Decimal
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
-from django.http import HttpResponse
 from django.utils.text import slugify
 
-from assignments.gradebook.table import Column, Row, Table, course_problem_table, course_table
+from assignments.gradebook import lms
+from assignments.gradebook.files import CSV, XLSX, Cell, csv_bytes, xlsx_bytes
+from assignments.gradebook.table import Row, Table, column_names, course_table, section_names
 from assignments.models import Course
-from assignments.pages import attachment
 
-Cell = str | Decimal | None
-
-
-def gradebook_csv(course: Course, *, per_problem: bool = False) -> bytes:
-    """One row per student. A score that is not settled is blank, and the last column says why."""
-    table = course_problem_table(course) if per_problem else course_table(course)
-    text = io.StringIO()
-    csv.writer(text).writerows([_written(cell) for cell in line] for line in _lines(table))
-    # Without the byte order mark, Excel reads UTF-8 names in the system's own code page.
-    return text.getvalue().encode("utf-8-sig")
+FORMATS = {"csv": "CSV", "xlsx": "Excel", **{name: each.title for name, each in lms.FORMATS.items()}}
+_BEFORE = ("Username", "Last name", "First name", "Email", "Student number", "Sections")
+_AFTER = ("Total", "Out of", "Notes")
 
 
-def gradebook_download(course: Course, *, per_problem: bool = False) -> HttpResponse:
-    name = f"{slugify(course.title) or 'course'}-grades{'-by-problem' if per_problem else ''}.csv"
-    return attachment(gradebook_csv(course, per_problem=per_problem), name, "text/csv; charset=utf-8")
+class Export(NamedTuple):
+    name: str
+    content_type: str
+    content: bytes
+    left_out: list[lms.Omission]
+    warnings: list[str]
 
 
-def _lines(table: Table) -> Iterator[list[Cell]]:
-    names = _column_names(table.columns)
-    yield ["Username", "Last name", "First name", "Email", *names, "Total", "Notes"]
+def export(
+    course: Course,
+    format: str = "csv",
+    *,
+    per_problem: bool = False,
+    assignments: Collection[int] | None = None,
+) -> Export:
+    """`format` is a key of FORMATS. `assignments` has the ids of those to export, if not all."""
+    table = course_table(course, per_problem=per_problem, assignments=assignments)
+    stem = f"{slugify(course.title) or 'course'}-grades{'-by-problem' * per_problem}"
+    if format in lms.FORMATS:
+        return Export(
+            f"{stem}-{format}.csv", CSV, *lms.import_file(lms.FORMATS[format], table, section_names(course))
+        )
+    lines = _lines(table, section_names(course))
+    if format == "xlsx":
+        return Export(f"{stem}.xlsx", XLSX, xlsx_bytes(lines), [], [])
+    return Export(f"{stem}.csv", CSV, csv_bytes(lines), [], [])
+
+
+def _lines(table: Table, sections: dict[int, list[str]]) -> Iterator[list[Cell]]:
+    """One row per student. A score that is excused or not settled is blank, and the last column says why."""
+    names = column_names(table.columns, taken=_BEFORE + _AFTER)
+    yield [*_BEFORE, *names, *_AFTER]
     for row in table.rows:
-        user = row.student.user
-        person = [user.username, user.last_name, user.first_name, user.email]
-        yield [*person, *(cell.points for cell in row.cells), row.total.points, _notes(row, names)]
-
-
-def _column_names(columns: tuple[Column, ...]) -> list[str]:
-    """Programs that read by header lose one of two columns with the same name, so repeats are numbered."""
-    taken = {"Username", "Last name", "First name", "Email", "Total", "Notes"}
-    names = []
-    for column in columns:
-        title = f"{column.assignment.title}: {column.title}" if column.problem else column.title
-        name, number = title, 1
-        while name in taken:
-            number += 1
-            name = f"{title} ({number})"
-        taken.add(name)
-        names.append(name)
-    return names
+        student, (first, last) = row.student, row.student.names
+        person = [student.known_login, last, first, student.known_email, student.student_number]
+        points = [cell.points for cell in row.cells]
+        yield [
+            *person,
+            "; ".join(sections.get(student.pk, ())),
+            *points,
+            row.total.points,
+            row.total.possible,
+            _notes(row, names),
+        ]
 
 
 def _notes(row: Row, names: list[str]) -> str:
     return "; ".join(
-        f"{name}: {cell.why_unsettled or 'may change, regrade in progress'}"
+        f"{name}: {'excused' if cell.is_excused else cell.why_unsettled or 'may change, a regrade is open'}"
         for name, cell in zip(names, row.cells, strict=True)
-        if cell.is_regrading or not cell.is_settled
+        if cell.is_regrading or cell.is_excused or not cell.is_settled
     )
-
-
-def _written(cell: Cell) -> str:
-    if cell is None:
-        return ""
-    if isinstance(cell, Decimal):
-        return f"{cell:.2f}"
-    # Spreadsheets skip leading blanks, and some take full-width signs for the plain ones.
-    start = unicodedata.normalize("NFKC", cell).lstrip()
-    is_formula = start.startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r", "\n"))
-    return f"'{cell}" if is_formula else cell

@@ -1,48 +1,49 @@
-"""Fetching scores: a few queries for any number of people and problems, without answers or reports."""
+"""Fetching scores: a fixed number of queries for any class, and none that loads an answer or a report."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
+from itertools import groupby
+from operator import itemgetter
+from typing import TypeVar
 
-from assignments.gradebook.scoring import ProblemScore, Record, score_problem
+from assignments.gradebook.scoring import ProblemScore, Record, Score, explain_score, score_problem
+from assignments.gradebook.terms import Terms, TermsBook
 from assignments.models import Enrollment, GroupRuling, Problem, ScoreOverride, Submission
 
-_RECORD_COLUMNS = (
-    "id",
-    "received_at",
-    "is_trial",
-    "is_uploaded_by_staff",
-    "was_free",
-    "result__verdict",
-    "result__credit",
-    "result__version_id",
+AnyScore = TypeVar("AnyScore", bound=Score)
+Scorer = Callable[[Problem, Terms, Sequence[Record], ScoreOverride | None, bool], AnyScore]
+Results = Mapping[int, tuple[str, Decimal | None]]
+"""A verdict and a credit to take in place of those that are stored, by the id of the submission."""
+
+_COLUMNS = (
+    *("enrollment_id", "problem_id", "id", "received_at", "is_trial", "is_uploaded_by_staff", "was_free"),
+    *("result__verdict", "result__credit", "result__version_id"),
 )
 
 
 def scores_by_person(
+    *, problems: Sequence[Problem], enrollments: Sequence[Enrollment], results: Results | None = None
+) -> list[tuple[Enrollment, list[Score]]]:
+    """Each person with one score per problem. The problems should come from `in_course_order`."""
+    return _by_person(score_problem, problems, enrollments, results or {})
+
+
+def stories_by_person(
     *, problems: Sequence[Problem], enrollments: Sequence[Enrollment]
-) -> Iterator[tuple[Enrollment, list[ProblemScore]]]:
-    """Each person with one score per problem. The problems should come with their assignments loaded."""
-    scope = {"problem__in": problems, "enrollment__in": enrollments}
-    records: defaultdict[tuple[int, int], list[Record]] = defaultdict(list)
-    rows = Submission.objects.filter(**scope).values_list("enrollment_id", "problem_id", *_RECORD_COLUMNS)
-    ruled = _ruled_credits(problems, enrollments)
-    for row in rows.order_by("received_at", "id"):
-        record = Record._make(row[2:])
-        if record.submission_id in ruled:
-            record = record._replace(credit=ruled[record.submission_id])
-        records[row[:2]].append(record)
-    overrides = {
-        (override.enrollment_id, override.problem_id): override
-        for override in ScoreOverride.objects.filter(**scope).order_by("id")
-    }
-    for person in enrollments:
-        scores = []
-        for problem in problems:
-            key = (person.pk, problem.pk)
-            history = records.get(key, ())
-            scores.append(score_problem(problem, history, overrides.get(key), is_staff=person.is_staff))
-        yield person, scores
+) -> list[tuple[Enrollment, list[ProblemScore]]]:
+    """The same with the attempts behind each score, at several times the cost."""
+    return _by_person(explain_score, problems, enrollments, {})
+
+
+def problem_scores(*, problems: Iterable[Problem], enrollment: Enrollment) -> dict[int, ProblemScore]:
+    """One person's scores, by the id of the problem."""
+    listed = list(problems)
+    [(_, scores)] = stories_by_person(problems=listed, enrollments=[enrollment])
+    return {problem.pk: score for problem, score in zip(listed, scores, strict=True)}
+
+
+def problem_score(*, problem: Problem, enrollment: Enrollment) -> ProblemScore:
+    return problem_scores(problems=[problem], enrollment=enrollment)[problem.pk]
 
 
 def rulings_of(problems: Iterable[Problem]) -> dict[tuple[int, str], GroupRuling]:
@@ -51,23 +52,59 @@ def rulings_of(problems: Iterable[Problem]) -> dict[tuple[int, str], GroupRuling
     return {(ruling.problem_id, ruling.fingerprint): ruling for ruling in rulings}
 
 
-def _ruled_credits(problems: Sequence[Problem], enrollments: Sequence[Enrollment]) -> dict[int, Decimal]:
-    """The credit that staff gave to a whole group, by the id of each answer in it."""
+def _by_person(
+    scorer: Scorer[AnyScore], problems: Sequence[Problem], people: Sequence[Enrollment], results: Results
+) -> list[tuple[Enrollment, list[AnyScore]]]:
+    scope = {"problem__in": problems, "enrollment__in": people}
+    overrides = {
+        (each.enrollment_id, each.problem_id): each for each in ScoreOverride.objects.filter(**scope)
+    }
+    assignments = {problem.assignment_id: problem.assignment for problem in problems}
+    book = TermsBook(assignments.values(), people)
+    results = {**_ruled_results(problems, people), **results}
+
+    def scores_of(person: Enrollment, rows: Iterable[tuple[object, ...]]) -> list[AnyScore]:
+        records: dict[object, list[Record]] = {}
+        for row in rows:
+            record = Record._make(row[2:])
+            if record.submission_id in results:
+                verdict, credit = results[record.submission_id]
+                record = record._replace(verdict=verdict, credit=credit)
+            records.setdefault(row[1], []).append(record)
+        terms = {pk: book.of(assignment, person) for pk, assignment in assignments.items()}
+        key, is_staff = person.pk, person.is_staff
+        return [
+            scorer(each, terms[each.assignment_id], records.get(pk, ()), overrides.get((key, pk)), is_staff)
+            for pk, each in numbered
+        ]
+
+    numbered, by_id = (
+        [(problem.pk, problem) for problem in problems],
+        {person.pk: person for person in people},
+    )
+    # Taken a person at a time, so that a whole course's attempts are never in memory together.
+    rows = (
+        Submission.objects.filter(**scope)
+        .order_by("enrollment_id", "received_at", "id")
+        .values_list(*_COLUMNS)
+    )
+    stream = rows.iterator(chunk_size=10_000) if len(people) > 1 else rows
+    scores = {pk: scores_of(by_id[pk], own) for pk, own in groupby(stream, key=itemgetter(0))}
+    return [(person, scores.get(person.pk) or scores_of(person, ())) for person in people]
+
+
+def _ruled_results(problems: Sequence[Problem], people: Sequence[Enrollment]) -> Results:
+    """For each answer in a group to which staff gave a score."""
     credits = {key: each.credit for key, each in rulings_of(problems).items() if each.credit is not None}
+    if not credits:
+        return {}
     answers = Submission.objects.filter(
         problem__in={problem for problem, _ in credits},
-        enrollment__in=enrollments,
+        enrollment__in=people,
         result__fingerprint__in={mark for _, mark in credits},
-    ).values_list("pk", "problem_id", "result__fingerprint")
-    return {pk: credits[problem, mark] for pk, problem, mark in answers if (problem, mark) in credits}
-
-
-def problem_scores(*, problems: Iterable[Problem], enrollment: Enrollment) -> dict[int, ProblemScore]:
-    """One person's scores, by the id of the problem."""
-    listed = list(problems)
-    [(_, scores)] = scores_by_person(problems=listed, enrollments=[enrollment])
-    return {problem.pk: score for problem, score in zip(listed, scores, strict=True)}
-
-
-def problem_score(*, problem: Problem, enrollment: Enrollment) -> ProblemScore:
-    return problem_scores(problems=[problem], enrollment=enrollment)[problem.pk]
+    ).values_list("pk", "problem_id", "result__fingerprint", "result__verdict")
+    return {
+        pk: (verdict, credits[problem, mark])
+        for pk, problem, mark, verdict in answers
+        if (problem, mark) in credits
+    }

@@ -1,17 +1,21 @@
 """The one place where attempts become points. It makes no queries; `records` fetches what it needs."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import datetime
 from decimal import ROUND_HALF_UP, Decimal
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
+from assignments.gradebook.terms import ONE, Terms
 from assignments.models import Problem, ScoreOverride
 from engine.verdicts import Verdict
 
 ZERO = Decimal("0.00")
-FREE_VERDICTS = (Verdict.INVALID, Verdict.UNDECIDED)
+FREE_VERDICTS = frozenset({Verdict.INVALID.value, Verdict.UNDECIDED.value})
+_RIGHT_VERDICTS = frozenset(verdict.value for verdict in Verdict if verdict.is_correct)
+_OPEN_VERDICTS = frozenset({None, Verdict.UNDECIDED.value})
 
 
 class Record(NamedTuple):
@@ -30,7 +34,7 @@ class Record(NamedTuple):
 class Standing(StrEnum):
     COUNTED = "counted"  # uses an attempt; so does an answer that is not graded yet
     FREE = "free"  # invalid or undecided
-    LATE = "late"  # practice
+    CLOSED = "closed"  # practice
     OVER_LIMIT = "over_limit"  # after a regrade, a lower limit or a later due time
     TRIAL = "trial"  # sent while its author, now a student, was on the staff
 
@@ -42,24 +46,24 @@ class Attempt:
     received_at: datetime
     verdict: str | None  # None until graded
     standing: Standing
-    points: Decimal | None  # None unless it is graded and counted
-
-    @property
-    def is_late(self) -> bool:
-        return self.standing is Standing.LATE
+    points: Decimal | None  # after any penalty; None unless it is graded and counted
+    is_late: bool
+    penalty: Decimal  # in percent
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True)
 class Score:
-    """Points for one problem or a sum of several."""
+    """Points for one problem or a sum of several. Not frozen, as an export makes 200,000 of them."""
 
     at_least: Decimal  # earned so far; show `points` instead wherever a number could pass for final
     possible: Decimal
-    is_attempted: bool
-    is_pending: bool  # an answer that is not graded yet could raise it
-    is_undecided: bool  # an answer that waits for staff could raise it
-    is_regrading: bool  # it rests on an older version of the problem, until the regrade is done
-    is_overridden: bool
+    is_attempted: bool = False
+    is_solved: bool = False  # an attempt that counts is correct
+    is_pending: bool = False  # an answer that is not graded yet could change it
+    is_undecided: bool = False  # an answer that waits for staff could change it
+    is_regrading: bool = False  # it rests on an older version of the problem, and a regrade is open
+    is_overridden: bool = False
+    is_excused: bool = False  # then it is worth nothing, out of nothing
     is_withheld: bool = False  # from its owner, until the deadline
 
     @property
@@ -68,11 +72,11 @@ class Score:
 
     @property
     def points(self) -> Decimal | None:
-        return self.at_least if self.is_settled else None
+        return self.at_least if self.is_settled and not self.is_excused else None
 
     @property
     def is_full(self) -> bool:
-        return self.is_attempted and self.is_settled and self.at_least >= self.possible
+        return self.is_attempted and self.points is not None and self.at_least >= self.possible
 
     @property
     def why_unsettled(self) -> str:
@@ -83,108 +87,164 @@ class Score:
         return "being graded" if self.is_pending else ""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True, kw_only=True)
 class ProblemScore(Score):
+    """A score with the story behind it."""
+
+    terms: Terms
     attempts: tuple[Attempt, ...]  # oldest first
     attempts_used: int
-    attempts_left: int | None  # None when there is no limit
-    is_solved: bool  # a counted attempt is correct
+    attempts_allowed: int | None  # None when there is no limit
     override: ScoreOverride | None
 
-
-def is_late(problem: Problem, received_at: datetime) -> bool:
-    due_at = problem.assignment.due_at
-    return due_at is not None and received_at > due_at
+    @property
+    def attempts_left(self) -> int | None:
+        return None if self.attempts_allowed is None else max(0, self.attempts_allowed - self.attempts_used)
 
 
 def score_problem(
-    problem: Problem, records: Sequence[Record], override: ScoreOverride | None, *, is_staff: bool = False
-) -> ProblemScore:
-    """The best on-time attempt within the limit, unless staff have set a score.
+    problem: Problem,
+    terms: Terms,
+    records: Sequence[Record],
+    override: ScoreOverride | None,
+    is_staff: bool = False,
+) -> Score:
+    """The best or last attempt in time and within the limit, less its penalty, unless staff set a score.
 
     `records` are oldest first, and `override` is the newest one. Staff have no limit on attempts.
     """
-    limit = None if is_staff else problem.max_attempts
-    on_time = [
-        record
-        for record in records
-        if record.is_uploaded_by_staff
-        or (not is_late(problem, record.received_at) and (is_staff or not record.is_trial))
-    ]
-    valid = [record for record in on_time if record.verdict not in FREE_VERDICTS]
-    used = _within_limit([record for record in valid if not record.is_uploaded_by_staff], limit)
-    counted = used + [record for record in valid if record.is_uploaded_by_staff]
-    credit = _best_credit(counted)
-    fixed = override.points if override else None
-    can_rise = fixed is None and credit < 1 and problem.points > 0
+    if terms.is_excused:
+        return Score(ZERO, ZERO, is_excused=True)
+    in_time, counted = _sorted_out(problem, terms, records, is_staff)
+    worth, is_solved = _result(counted, terms)
+    if override and override.points is not None:
+        return Score(override.points, problem.points, True, is_solved, is_overridden=True)
+    score = Score(_points(problem.points, worth), problem.points, bool(in_time), is_solved)
+    for record in in_time:
+        if (
+            record.verdict in _OPEN_VERDICTS
+            and problem.points
+            and _could_count(record, counted, worth, terms)
+        ):
+            score.is_pending |= record.verdict is None
+            score.is_undecided |= record.verdict is not None
+    if problem.is_regrade_open:
+        score.is_regrading = any(record.version_id not in (None, problem.version_id) for record in in_time)
+    return score
+
+
+def explain_score(
+    problem: Problem,
+    terms: Terms,
+    records: Sequence[Record],
+    override: ScoreOverride | None,
+    is_staff: bool = False,
+) -> ProblemScore:
+    """`score_problem`, and where each attempt stands."""
+    score = score_problem(problem, terms, records, override, is_staff)
+    in_time, counted = _sorted_out(problem, terms, records, is_staff)
+    standings = {
+        record.submission_id: Standing.FREE if record.verdict in FREE_VERDICTS else Standing.OVER_LIMIT
+        for record in in_time
+    } | {record.submission_id: Standing.COUNTED for record in counted}
+    attempts = []
+    for number, record in enumerate(records, start=1):
+        otherwise = Standing.CLOSED if terms.is_closed(record.received_at) else Standing.TRIAL
+        standing, kept = standings.get(record.submission_id, otherwise), _share_kept(record, terms)
+        credit = record.credit if standing is Standing.COUNTED else None
+        attempts.append(
+            Attempt(
+                record.submission_id,
+                number,
+                record.received_at,
+                record.verdict,
+                standing,
+                points=None if credit is None else _points(problem.points, credit * kept),
+                is_late=terms.is_late(record.received_at) and not record.is_uploaded_by_staff,
+                penalty=100 * (ONE - kept),
+            )
+        )
     return ProblemScore(
-        at_least=_points(problem, credit) if fixed is None else fixed,
-        possible=problem.points,
-        is_attempted=bool(on_time) or fixed is not None,
-        is_pending=can_rise and any(record.verdict is None for record in on_time),
-        is_undecided=can_rise and any(record.verdict == Verdict.UNDECIDED for record in on_time),
-        is_regrading=fixed is None
-        and any(record.version_id not in (None, problem.version_id) for record in on_time),
-        is_overridden=fixed is not None,
-        attempts=_attempts(problem, records, on_time, counted),
-        attempts_used=len(used),
-        attempts_left=None if limit is None else limit - len(used),
-        is_solved=any(record.verdict and Verdict(record.verdict).is_correct for record in counted),
-        override=None if fixed is None else override,
+        **{field.name: getattr(score, field.name) for field in fields(Score)},
+        terms=terms,
+        attempts=tuple(attempts),
+        attempts_used=sum(not record.is_uploaded_by_staff for record in counted),
+        attempts_allowed=_limit(problem, terms, is_staff),
+        override=override if score.is_overridden else None,
     )
 
 
 def total(scores: Iterable[Score]) -> Score:
-    """A sum is settled only when all of its parts are."""
-    parts = list(scores)
-    return Score(
-        at_least=sum((part.at_least for part in parts), ZERO),
-        possible=sum((part.possible for part in parts), ZERO),
-        is_attempted=any(part.is_attempted for part in parts),
-        is_pending=any(part.is_pending for part in parts),
-        is_undecided=any(part.is_undecided for part in parts),
-        is_regrading=any(part.is_regrading for part in parts),
-        is_overridden=any(part.is_overridden for part in parts),
-        is_withheld=any(part.is_withheld for part in parts),
+    """A sum is settled only when all of its parts are, and excused only when all are."""
+    whole = Score(ZERO, ZERO)
+    parts = excused = 0
+    for part in scores:
+        whole.at_least += part.at_least
+        whole.possible += part.possible
+        whole.is_attempted |= part.is_attempted
+        whole.is_pending |= part.is_pending
+        whole.is_undecided |= part.is_undecided
+        whole.is_regrading |= part.is_regrading
+        whole.is_overridden |= part.is_overridden
+        whole.is_withheld |= part.is_withheld
+        parts, excused = parts + 1, excused + part.is_excused
+    whole.is_excused = 0 < parts == excused
+    return whole
+
+
+def _limit(problem: Problem, terms: Terms, is_staff: bool) -> int | None:
+    return None if is_staff or problem.max_attempts is None else problem.max_attempts + terms.extra_attempts
+
+
+def _sorted_out(
+    problem: Problem, terms: Terms, records: Sequence[Record], is_staff: bool
+) -> tuple[list[Record], list[Record]]:
+    """The answers that came in time, and those of them that count."""
+    closes_at = terms.closes_at
+    in_time = [
+        record
+        for record in records
+        if record.is_uploaded_by_staff
+        or ((closes_at is None or record.received_at <= closes_at) and (is_staff or not record.is_trial))
+    ]
+    valid = [record for record in in_time if record.verdict not in FREE_VERDICTS]
+    limit = _limit(problem, terms, is_staff)
+    if limit is None or len(valid) <= limit:
+        return in_time, valid
+    own = [record for record in valid if not record.is_uploaded_by_staff]
+    # The earliest count. But a regrade can make a free answer valid, and that must not push out a better
+    # answer which the student sent in the belief that the attempt was still theirs.
+    choices = (own[:limit], sorted(own, key=lambda record: record.was_free)[:limit])
+    kept = (
+        [record for record in valid if record.is_uploaded_by_staff or record in choice] for choice in choices
     )
+    return in_time, max(kept, key=lambda counted: _result(counted, terms)[0])
 
 
-def _within_limit(records: list[Record], limit: int | None) -> list[Record]:
-    """The earliest answers, as many as the limit allows.
-
-    A regrade can make a free answer valid. It then takes its place in the order, unless that would push
-    out a better answer that the student sent in the belief that the attempt was still theirs.
-    """
-    if limit is None or len(records) <= limit:
-        return records
-    paid_first = sorted(records, key=lambda record: record.was_free)
-    return max(records[:limit], paid_first[:limit], key=_best_credit)
-
-
-def _best_credit(records: list[Record]) -> Decimal:
-    return max((record.credit for record in records if record.credit is not None), default=ZERO)
+def _result(counted: list[Record], terms: Terms) -> tuple[Decimal, bool]:
+    """The share of the points that the graded answers earn, and whether one that decides it is right."""
+    worth, is_solved = ZERO, False
+    for record in counted:
+        if record.credit is not None:
+            own = record.credit * _share_kept(record, terms) if terms.late_penalty else record.credit
+            if terms.counts_last or own > worth:
+                worth = own
+            is_solved = record.verdict in _RIGHT_VERDICTS or (is_solved and not terms.counts_last)
+    return worth, is_solved
 
 
-def _points(problem: Problem, credit: Decimal) -> Decimal:
-    points = (problem.points * credit).quantize(ZERO, ROUND_HALF_UP)
+def _share_kept(record: Record, terms: Terms) -> Decimal:
+    return ONE if record.is_uploaded_by_staff else terms.share_kept(record.received_at)
+
+
+def _could_count(record: Record, counted: list[Record], worth: Decimal, terms: Terms) -> bool:
+    if terms.counts_last:
+        return all(other.received_at <= record.received_at for other in counted if other.credit is not None)
+    return _share_kept(record, terms) > worth
+
+
+@lru_cache(maxsize=4096)
+def _points(possible: Decimal, share: Decimal) -> Decimal:
+    points = (possible * share).quantize(ZERO, ROUND_HALF_UP)
     # Rounding must not turn partial credit into full marks.
-    return points if credit == 1 else max(ZERO, min(points, problem.points - Decimal("0.01")))
-
-
-def _attempts(
-    problem: Problem, records: Sequence[Record], on_time: list[Record], counted: list[Record]
-) -> tuple[Attempt, ...]:
-    standings = {
-        record.submission_id: Standing.FREE if record.verdict in FREE_VERDICTS else Standing.OVER_LIMIT
-        for record in on_time
-    } | {record.submission_id: Standing.COUNTED for record in counted}
-    attempts = []
-    for number, record in enumerate(records, start=1):
-        otherwise = Standing.LATE if is_late(problem, record.received_at) else Standing.TRIAL
-        standing = standings.get(record.submission_id, otherwise)
-        credit = record.credit if standing is Standing.COUNTED else None
-        points = None if credit is None else _points(problem, credit)
-        attempts.append(
-            Attempt(record.submission_id, number, record.received_at, record.verdict, standing, points)
-        )
-    return tuple(attempts)
+    return points if share == 1 else max(ZERO, min(points, possible - Decimal("0.01")))

@@ -4,12 +4,15 @@ from decimal import Decimal
 
 from django.db import transaction
 
+from assignments import audit
 from assignments.errors import RuleError
-from assignments.gradebook.records import problem_score, scores_by_person
+from assignments.gradebook.records import problem_score, stories_by_person
 from assignments.gradebook.scoring import Standing
+from assignments.grading import runs
 from assignments.models import Course, Enrollment, GroupRuling, Problem, Role, ScoreOverride, Submission
 from assignments.people import User
 from assignments.storage import lock, require_storable
+from engine.exercises.outcome import Outcome
 from engine.verdicts import Verdict
 
 
@@ -20,6 +23,7 @@ def set_score(
     return _add_override(problem, student, _checked(points, problem), reason, author)
 
 
+@transaction.atomic
 def rule_on_group(
     *, problem: Problem, fingerprint: str, comment: str, points: Decimal | None, author: User
 ) -> None:
@@ -31,6 +35,31 @@ def rule_on_group(
     GroupRuling.objects.create(
         problem=problem, fingerprint=fingerprint, comment=comment.strip(), credit=credit, created_by=author
     )
+    course = problem.assignment.course
+    subject = f"{problem.title}: set the score for the group of wrong answers {fingerprint[:8]}"
+    audit.note(course, author, f"{subject} to {audit.shown(points, course)}. {comment.strip()}".strip())
+
+
+@transaction.atomic
+def decide(*, submission: Submission, points: Decimal, reason: str, author: User) -> None:
+    """Score an undecided answer by hand. It then counts like any other attempt, late penalty included."""
+    problem, result = submission.problem, lock(submission).result
+    if result is None or result.report is None or result.verdict != Verdict.UNDECIDED:
+        raise RuleError("This answer no longer waits for staff.")
+    credit = round(_checked(points, problem) / problem.points, 8) if problem.points else Decimal(1)
+    outcome = Outcome(
+        Verdict.AGREES if credit == 1 else Verdict.DIFFERENT,
+        f"The grader could not decide this answer, so the staff have: {reason.strip()}",
+        credit,
+        reading=result.report["reading"],
+        diagram=result.report["diagram"],
+    )
+    runs.record_decision(submission, outcome, version=result.version, author=author)
+    course, whose = problem.assignment.course, audit.named(submission.enrollment)
+    text = (
+        f"{problem.title}: scored an undecided answer of {whose} as {audit.shown(points, course)}. {reason}"
+    )
+    audit.note(course, author, text)
 
 
 def _checked(points: Decimal, problem: Problem) -> Decimal:
@@ -57,10 +86,10 @@ def undecided_submissions(course: Course) -> list[Submission]:
             enrollment__is_active=True,
             result__verdict=Verdict.UNDECIDED,
         )
-        .select_related("problem__assignment", "enrollment__user", "result")
+        .select_related("problem__assignment__course", "enrollment__user", "result")
         .defer("data")
     )
-    people = scores_by_person(
+    people = stories_by_person(
         problems=list({submission.problem for submission in candidates}),
         enrollments=list({submission.enrollment for submission in candidates}),
     )
@@ -84,6 +113,11 @@ def _add_override(
     if not reason.strip():
         raise RuleError("Give a reason, so that the change can be understood later.")
     require_storable(reason, name="reason")
+    course, before = student.course, problem_score(problem=problem, enrollment=student).points
+    change = (
+        "withdrew the score set for {}" if points is None else "changed the score of {} from {} to {}"
+    ).format(audit.named(student), audit.shown(before, course), audit.shown(points, course))
+    audit.note(course, author, f"{problem.title}: {change}. {reason.strip()}")
     return ScoreOverride.objects.create(
         problem=lock(problem, shared=True),
         enrollment=student,

@@ -1,12 +1,12 @@
 """The gradebook as rows and columns, in a fixed number of queries."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import groupby
 
-from django.db.models import QuerySet
-from django.db.models.functions import Lower
+from django.db.models import QuerySet, Value
+from django.db.models.functions import Coalesce, Lower, NullIf
 
 from assignments.gradebook.records import scores_by_person
 from assignments.gradebook.scoring import ZERO, Score, total
@@ -23,11 +23,15 @@ class Column:
     def title(self) -> str:
         return (self.problem or self.assignment).title
 
+    @property
+    def full_title(self) -> str:
+        return f"{self.assignment.title}: {self.title}" if self.problem else self.title
+
 
 @dataclass(frozen=True, slots=True)
 class Row:
     student: Enrollment
-    cells: tuple[Score, ...]  # one per column; a ProblemScore where the column is a problem
+    cells: tuple[Score, ...]  # one per column
     total: Score
 
 
@@ -43,13 +47,29 @@ class Table:
 
 def students_of(course: Course) -> QuerySet[Enrollment]:
     """The gradebook's rows, by name. Pass a slice of this as `students` to build one page of a table."""
-    students = course.enrollments.filter(role=Role.STUDENT, is_active=True).select_related("user")
-    return students.order_by(Lower("user__last_name"), Lower("user__first_name"), "user__username")
+    return by_name(course.enrollments.filter(role=Role.STUDENT, is_active=True))
 
 
-def course_table(course: Course, *, students: Iterable[Enrollment] | None = None) -> Table:
-    """Students by published assignments."""
-    problems = _published_problems(course)
+def by_name(people: QuerySet[Enrollment], *first: str) -> QuerySet[Enrollment]:
+    names = (
+        Lower(Coalesce(NullIf(name, Value("")), f"user__{name}", Value("")))
+        for name in ("last_name", "first_name")
+    )
+    return people.select_related("user").order_by(*first, *names, "user__username", "pk")
+
+
+def course_table(
+    course: Course,
+    *,
+    students: Iterable[Enrollment] | None = None,
+    per_problem: bool = False,
+    assignments: Collection[int] | None = None,
+) -> Table:
+    """Students by published assignments, or by their problems. `assignments` has the ids of those wanted."""
+    found = Problem.objects.filter(assignment__course=course).published().in_course_order()
+    problems = list(found if assignments is None else found.filter(assignment__in=assignments))
+    if per_problem:
+        return _problem_table(problems, _listed(course, students))
     columns, spans, start = [], [], 0
     for assignment, group in groupby(problems, key=lambda problem: problem.assignment):
         points = [problem.points for problem in group]
@@ -69,9 +89,25 @@ def assignment_table(assignment: Assignment, *, students: Iterable[Enrollment] |
     return _problem_table(list(problems), _listed(assignment.course, students))
 
 
-def course_problem_table(course: Course) -> Table:
-    """Students by every published problem of the course."""
-    return _problem_table(_published_problems(course), _listed(course, None))
+def section_names(course: Course) -> dict[int, list[str]]:
+    """By the id of each person who is in any."""
+    names: dict[int, list[str]] = {}
+    for person, name in course.sections.exclude(members=None).values_list("members", "name"):
+        names.setdefault(person, []).append(name)
+    return names
+
+
+def column_names(columns: Iterable[Column], *, taken: Iterable[str]) -> list[str]:
+    """Programs that read by heading lose one of two columns with the same name, so repeats are numbered."""
+    used, names = set(taken), []
+    for column in columns:
+        name, number = column.full_title, 1
+        while name in used:
+            number += 1
+            name = f"{column.full_title} ({number})"
+        used.add(name)
+        names.append(name)
+    return names
 
 
 def _problem_table(problems: list[Problem], students: list[Enrollment]) -> Table:
@@ -81,10 +117,6 @@ def _problem_table(problems: list[Problem], students: list[Enrollment]) -> Table
         for student, scores in scores_by_person(problems=problems, enrollments=students)
     )
     return Table(tuple(columns), tuple(rows))
-
-
-def _published_problems(course: Course) -> list[Problem]:
-    return list(Problem.objects.filter(assignment__course=course).published().in_course_order())
 
 
 def _listed(course: Course, students: Iterable[Enrollment] | None) -> list[Enrollment]:

@@ -3,16 +3,20 @@
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.html import format_html_join
+from django.utils.safestring import mark_safe
 
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.gradebook import services
-from assignments.gradebook.export import gradebook_download
 from assignments.gradebook.forms import ScoreForm
 from assignments.gradebook.table import Table, assignment_table, course_table, students_of
+from assignments.models import Problem
 from assignments.pages import page, page_of_people, refusals_shown
 from assignments.people import User
 from assignments.submissions.context import work_context
+from assignments.templatetags.coursework import score
 
 
 @page
@@ -24,6 +28,7 @@ def of_course(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
         "viewer": viewer,
         "people": people,
         "undecided": services.undecided_submissions(course),
+        "regrades": Problem.objects.filter(assignment__course=course, is_regrade_open=True),
     }
     return _table_page(request, course_table(course, students=people), context)
 
@@ -37,14 +42,28 @@ def of_assignment(request: HttpRequest, user: User, assignment_id: int) -> HttpR
 
 
 def _table_page(request: HttpRequest, table: Table, context: dict[str, object]) -> HttpResponse:
-    rows = [(row, list(zip(table.columns, row.cells, strict=True))) for row in table.rows]
+    # Put together here, since ten thousand cells take seconds to pass through a template.
+    query = request.GET.urlencode()
+    links = [
+        reverse("student-work", args=[column.problem.pk, 0]).removesuffix("0/")
+        if column.problem
+        else f"{reverse('assignment-gradebook', args=[column.assignment.pk])}?{query}#student-"
+        for column in table.columns
+    ]
+    rows = []
+    for row in table.rows:
+        cells = (
+            (
+                mark_safe(' class="full"') if cell.is_full else "",
+                link,
+                row.student.pk,
+                "/" * bool(column.problem),
+                score(cell, "bare"),
+            )
+            for column, link, cell in zip(table.columns, links, row.cells, strict=True)
+        )
+        rows.append((row, format_html_join("", '<td class="number"><a{} href="{}{}{}">{}</a></td>', cells)))
     return render(request, "gradebook/gradebook.html", context | {"table": table, "rows": rows})
-
-
-@page
-def export(request: HttpRequest, user: User, course_id: int, per_problem: bool) -> HttpResponse:
-    course, _ = access.load_course(user, course_id, Right.GRADE)
-    return gradebook_download(course, per_problem=per_problem)
 
 
 @page

@@ -5,18 +5,19 @@ queued -- claim --> grading -- finish --> graded
 """
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import timedelta
 from typing import NamedTuple
 
+from django.conf import settings
 from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db.models import F, OuterRef, QuerySet, Subquery
 from django.utils import timezone
 
 import engine
 from assignments.gradebook.scoring import FREE_VERDICTS
 from assignments.grading import broker
-from assignments.models import GradingRun, Problem, ProblemVersion, RunStatus, Submission
+from assignments.models import GradingRun, ProblemVersion, RunStatus, Submission
 from assignments.people import User
 from assignments.storage import storable
 from engine.exercises.outcome import Outcome
@@ -24,7 +25,6 @@ from engine.verdicts import Verdict
 
 logger = logging.getLogger(__name__)
 
-LEASE = timedelta(seconds=90)
 MAX_TRIES = 3
 # An instructor's request sends this much of a regrade to the broker, and leaves the rest to the sweep.
 FIRST_BATCH = 100
@@ -42,25 +42,43 @@ class Claim(NamedTuple):
     tries: int
 
 
+def lease() -> timedelta:
+    return timedelta(seconds=settings.LEASE_SECONDS)
+
+
 def queue_run(submission: Submission, *, version: ProblemVersion, requested_by: User) -> None:
-    run = GradingRun.objects.create(submission=submission, version=version, requested_by=requested_by)
-    _publish_after_commit([run.pk], broker.LIVE_QUEUE)
+    GradingRun.objects.create(submission=submission, version=version, requested_by=requested_by)
+    _publish_next_of(submission.enrollment_id)
 
 
-def queue_regrade(problem: Problem, *, requested_by: User) -> None:
-    """Grade every answer against the current version, behind live work."""
-    answers = problem.submissions.values_list("pk", flat=True)
-    queue_bulk([(pk, problem.current_version) for pk in answers], requested_by=requested_by)
-
-
-def queue_bulk(work: Iterable[tuple[int, ProblemVersion]], *, requested_by: User) -> None:
-    """`work` has the id of each submission, and the version to grade it against."""
+def queue_bulk(
+    work: Iterable[tuple[int, ProblemVersion]], *, requested_by: User, is_held: bool = False
+) -> None:
+    """Behind live work. `work` has the id of each submission, and the version to grade it against."""
     new_runs = [
-        GradingRun(submission_id=pk, version=version, requested_by=requested_by, is_bulk=True)
+        GradingRun(
+            submission_id=pk, version=version, requested_by=requested_by, is_bulk=True, is_held=is_held
+        )
         for pk, version in work
     ]
     GradingRun.objects.bulk_create(new_runs, batch_size=500)
-    _publish_after_commit([run.pk for run in new_runs[:FIRST_BATCH]], broker.BULK_QUEUE)
+    _publish_after_commit(lambda: [run.pk for run in new_runs[:FIRST_BATCH]], broker.BULK_QUEUE)
+
+
+def next_in_turn(**scope: int) -> list[int]:
+    """The live runs to send now: each person's oldest, unless one of theirs is already under way.
+
+    So nobody has more than one place in the queue or one worker, however many heavy answers they send.
+    """
+    unfinished = GradingRun.objects.exclude(status=RunStatus.GRADED).filter(is_bulk=False, **scope)
+    turns: dict[int, int | None] = {}
+    for pk, person, status, sent in unfinished.values_list(
+        "pk", "submission__enrollment_id", "status", "enqueued_at"
+    ):
+        turns.setdefault(person, pk)
+        if sent or status == RunStatus.GRADING:
+            turns[person] = None
+    return [pk for pk in turns.values() if pk]
 
 
 def publish(run_ids: Iterable[int], queue: str) -> int:
@@ -82,27 +100,45 @@ def claim(run_id: int) -> Claim | None:
     if tries is None:
         return None
     is_won = waiting.filter(tries=tries).update(
-        status=RunStatus.GRADING, tries=F("tries") + 1, lease_ends_at=timezone.now() + LEASE
+        status=RunStatus.GRADING, tries=F("tries") + 1, lease_ends_at=timezone.now() + lease()
     )
     return Claim(run_id, tries + 1) if is_won else None
+
+
+def renew(held: Claim) -> None:
+    _held_run(held).update(lease_ends_at=timezone.now() + lease())
 
 
 @transaction.atomic
 def finish(held: Claim, outcome: Outcome) -> bool:
     """Record the outcome, unless the claim is void."""
-    is_held = _held_run(held).update(
-        status=RunStatus.GRADED,
-        verdict=outcome.verdict.value,
-        credit=outcome.credit,
-        fingerprint=outcome.fingerprint or "",
-        report=_storable_json(outcome.report()),
-        engine_version=engine.__version__,
-        finished_at=timezone.now(),
-        lease_ends_at=None,
-    )
-    if is_held:
-        _adopt_newest_result(held.run_id)
-    return bool(is_held)
+    is_own = _held_run(held).update(**_graded(outcome), lease_ends_at=None)
+    if is_own:
+        run = GradingRun.objects.values_list("submission_id", "submission__enrollment_id", "is_bulk")
+        submission_id, person, is_bulk = run.get(pk=held.run_id)
+        _adopt_newest_result(submission_id)
+        if not is_bulk:
+            _publish_next_of(person)
+    return bool(is_own)
+
+
+def record_decision(
+    submission: Submission, outcome: Outcome, *, version: ProblemVersion, author: User
+) -> None:
+    """Add a result that staff gave by hand."""
+    GradingRun.objects.create(submission=submission, version=version, requested_by=author, **_graded(outcome))
+    _adopt_newest_result(submission.pk)
+
+
+def release_held(finished: QuerySet[GradingRun]) -> None:
+    """Let the results of a regrade count."""
+    submissions = list(finished.values_list("submission_id", flat=True))
+    finished.update(is_held=False)
+    newest = _counting().filter(submission=OuterRef("pk")).order_by("-version__number", "-pk")[:1]
+    for start in range(0, len(submissions), 500):
+        some = Submission.objects.filter(pk__in=submissions[start : start + 500])
+        some.update(result=Subquery(newest.values("pk")))
+        some.filter(result__verdict__in=FREE_VERDICTS).update(was_free=True)
 
 
 def release(held: Claim) -> bool:
@@ -117,21 +153,40 @@ def _held_run(held: Claim) -> QuerySet[GradingRun]:
     return GradingRun.objects.filter(pk=held.run_id, status=RunStatus.GRADING, tries=held.tries)
 
 
-def _adopt_newest_result(run_id: int) -> None:
+def _graded(outcome: Outcome) -> dict[str, object]:
+    return {
+        "status": RunStatus.GRADED,
+        "verdict": outcome.verdict.value,
+        "credit": outcome.credit,
+        "fingerprint": outcome.fingerprint or "",
+        "report": _storable_json(outcome.report()),
+        "engine_version": engine.__version__,
+        "finished_at": timezone.now(),
+    }
+
+
+def _counting() -> QuerySet[GradingRun]:
+    return GradingRun.objects.filter(status=RunStatus.GRADED, is_held=False)
+
+
+def _adopt_newest_result(submission_id: int) -> None:
     """Runs finish in any order, and the one that counts is the latest for the latest version."""
-    submission_id = GradingRun.objects.values_list("submission_id", flat=True).get(pk=run_id)
     submission = Submission.objects.filter(pk=submission_id)
     # Of two runs that finish at once, the second to get this lock sees both.
     was_free = submission.select_for_update().values_list("was_free", flat=True).get()
-    finished = GradingRun.objects.filter(submission_id=submission_id, status=RunStatus.GRADED)
-    newest_id, verdict = finished.values_list("pk", "verdict").latest("version__number", "pk")
-    submission.update(result=newest_id, was_free=was_free or verdict in FREE_VERDICTS)
+    finished = _counting().filter(submission_id=submission_id).order_by("version__number", "pk")
+    if newest := finished.values_list("pk", "verdict").last():
+        submission.update(result=newest[0], was_free=was_free or newest[1] in FREE_VERDICTS)
 
 
-def _publish_after_commit(run_ids: list[int], queue: str) -> None:
+def _publish_next_of(enrollment_id: int) -> None:
+    _publish_after_commit(lambda: next_in_turn(submission__enrollment_id=enrollment_id), broker.LIVE_QUEUE)
+
+
+def _publish_after_commit(run_ids: Callable[[], list[int]], queue: str) -> None:
     def publish_or_leave() -> None:
         try:
-            publish(run_ids, queue)
+            publish(run_ids(), queue)
         except Exception as error:  # whatever went wrong, the runs are saved and the request has succeeded
             logger.warning("Work for the %s queue is left to the sweep: %r", queue, error)
 

@@ -40,5 +40,5 @@ def _publish_missing(*, is_bulk: bool) -> int:
     depth = broker.depth(queue)
     shortfall = max(waiting.filter(enqueued_at__lte=now).count() - depth, 0)
     lost = waiting.filter(enqueued_at__lt=now - GRACE).order_by("enqueued_at", "pk")[: min(shortfall, BATCH)]
-    unsent = waiting.filter(enqueued_at=None)[:BATCH]
+    unsent = waiting.filter(enqueued_at=None)[:BATCH] if is_bulk else runs.next_in_turn()[:BATCH]
     return runs.publish([*lost, *unsent], queue)

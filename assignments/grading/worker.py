@@ -1,8 +1,11 @@
 """Grading one run."""
 
 import logging
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from django.db import InterfaceError, OperationalError
+from django.db import Error, InterfaceError, OperationalError, connection
 
 from assignments.grading import runs
 from assignments.models import GradingRun
@@ -20,10 +23,35 @@ def grade_run(run_id: int) -> None:
         if claim is None:
             return
         run = GradingRun.objects.select_related("submission", "version").filter(pk=run_id).first()
-        if run is not None and not runs.finish(claim, _outcome(run)):
+        if run is None:
+            return
+        with _lease_renewed(claim):
+            outcome = _outcome(run)
+        if not runs.finish(claim, outcome):
             logger.warning("Run %s was taken from this worker, whose result is dropped.", run_id)
     except (OperationalError, InterfaceError):
         logger.exception("The database failed during run %s, which is left to the sweep.", run_id)
+
+
+@contextmanager
+def _lease_renewed(claim: runs.Claim) -> Iterator[None]:
+    """The lease is short, so that a dead worker's answer is soon graded again. A live worker renews it."""
+    is_done = threading.Event()
+
+    def renew() -> None:
+        while not is_done.wait(runs.lease().total_seconds() / 4):
+            try:
+                runs.renew(claim)
+            except Error as error:
+                logger.warning("The lease on run %s could not be renewed: %r", claim.run_id, error)
+            finally:
+                connection.close()
+
+    threading.Thread(target=renew, daemon=True).start()
+    try:
+        yield
+    finally:
+        is_done.set()
 
 
 def _outcome(run: GradingRun) -> Outcome:

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from assignments.gradebook.records import rulings_of, scores_by_person
+from assignments.gradebook.records import rulings_of, stories_by_person
 from assignments.gradebook.table import students_of
 from assignments.models import Enrollment, GroupRuling, Problem, Submission
 from engine.verdicts import Verdict
@@ -49,7 +49,7 @@ class Summary:
 def summary_of(problem: Problem) -> Summary:
     students = {student.pk: student for student in students_of(problem.assignment.course)}
     tallies: Counter[tuple[int, bool]] = Counter()
-    for _, [score] in scores_by_person(problems=[problem], enrollments=list(students.values())):
+    for _, [score] in stories_by_person(problems=[problem], enrollments=list(students.values())):
         valid = [attempt.verdict for attempt in score.attempts if attempt.verdict != Verdict.INVALID]
         first_right = next(
             (n for n, verdict in enumerate(valid, 1) if verdict and Verdict(verdict).is_correct), 0

@@ -1,3 +1,6 @@
+from decimal import Decimal
+
+import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
 from django.conf import settings
@@ -24,7 +27,31 @@ class Migration(migrations.Migration):
                 ("title", models.CharField(max_length=200)),
                 ("description", models.TextField(blank=True)),
                 ("position", models.PositiveIntegerField(default=0)),
-                ("due_at", models.DateTimeField(blank=True, null=True)),
+                ("opens_at", models.DateTimeField(blank=True, null=True, verbose_name="opening time")),
+                ("due_at", models.DateTimeField(blank=True, null=True, verbose_name="due time")),
+                ("closes_at", models.DateTimeField(blank=True, null=True, verbose_name="closing time")),
+                (
+                    "late_penalty",
+                    models.DecimalField(
+                        decimal_places=2,
+                        default=Decimal("0"),
+                        max_digits=5,
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(100),
+                        ],
+                        verbose_name="percent lost for each late day",
+                    ),
+                ),
+                (
+                    "counting",
+                    models.CharField(
+                        choices=[("best", "The best attempt"), ("last", "The last attempt")],
+                        default="best",
+                        max_length=8,
+                        verbose_name="attempt that counts",
+                    ),
+                ),
                 ("is_published", models.BooleanField(default=False)),
             ],
             options={
@@ -82,6 +109,38 @@ class Migration(migrations.Migration):
                 "ordering": ["-id"],
             },
         ),
+        migrations.CreateModel(
+            name="AuditEntry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("text", models.TextField()),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "author",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "course",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="audit_entries",
+                        to="assignments.course",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
         migrations.AddField(
             model_name="assignment",
             name="course",
@@ -114,6 +173,14 @@ class Migration(migrations.Migration):
                 ),
                 ("is_active", models.BooleanField(default=True)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("first_name", models.CharField(blank=True, max_length=150)),
+                ("last_name", models.CharField(blank=True, max_length=150)),
+                ("lms_id", models.CharField(blank=True, max_length=150, verbose_name="LMS id")),
+                ("student_number", models.CharField(blank=True, max_length=150)),
+                ("login", models.CharField(blank=True, max_length=150)),
+                ("email", models.CharField(blank=True, max_length=254)),
+                ("invitation_number", models.PositiveIntegerField(default=1)),
+                ("invited_at", models.DateTimeField(null=True)),
                 (
                     "course",
                     models.ForeignKey(
@@ -125,6 +192,7 @@ class Migration(migrations.Migration):
                 (
                     "user",
                     models.ForeignKey(
+                        null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="enrollments",
                         to=settings.AUTH_USER_MODEL,
@@ -146,7 +214,10 @@ class Migration(migrations.Migration):
                 ("statement", models.TextField()),
                 ("position", models.PositiveIntegerField(default=0)),
                 ("points", models.DecimalField(decimal_places=2, max_digits=6)),
-                ("max_attempts", models.PositiveIntegerField(blank=True, null=True)),
+                (
+                    "max_attempts",
+                    models.PositiveIntegerField(blank=True, null=True, verbose_name="attempts allowed"),
+                ),
                 (
                     "feedback",
                     models.CharField(
@@ -162,6 +233,7 @@ class Migration(migrations.Migration):
                 ),
                 ("samples", models.JSONField(blank=True, default=dict)),
                 ("is_published", models.BooleanField(default=False)),
+                ("is_regrade_open", models.BooleanField(default=False)),
                 (
                     "assignment",
                     models.ForeignKey(
@@ -173,40 +245,6 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["position", "id"],
-            },
-        ),
-        migrations.CreateModel(
-            name="GroupRuling",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("fingerprint", models.CharField(max_length=32)),
-                ("comment", models.TextField(blank=True)),
-                ("credit", models.DecimalField(decimal_places=8, max_digits=9, null=True)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "created_by",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "problem",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="rulings",
-                        to="assignments.problem",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["id"],
             },
         ),
         migrations.CreateModel(
@@ -263,6 +301,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("is_bulk", models.BooleanField(default=False)),
+                ("is_held", models.BooleanField(default=False)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
                     "status",
@@ -289,7 +328,7 @@ class Migration(migrations.Migration):
                         max_length=16,
                     ),
                 ),
-                ("credit", models.DecimalField(decimal_places=4, max_digits=5, null=True)),
+                ("credit", models.DecimalField(decimal_places=8, max_digits=9, null=True)),
                 ("fingerprint", models.CharField(blank=True, max_length=32)),
                 ("report", models.JSONField(null=True)),
                 ("engine_version", models.CharField(blank=True, max_length=32)),
@@ -355,6 +394,78 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["id"],
             },
+        ),
+        migrations.CreateModel(
+            name="Section",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=150)),
+                (
+                    "course",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="sections",
+                        to="assignments.course",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["name"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Extension",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("due_at", models.DateTimeField(null=True, verbose_name="due time")),
+                ("closes_at", models.DateTimeField(null=True, verbose_name="closing time")),
+                ("extra_attempts", models.PositiveIntegerField(default=0)),
+                ("is_excused", models.BooleanField(default=False, verbose_name="excused")),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="extensions",
+                        to="assignments.assignment",
+                    ),
+                ),
+                (
+                    "enrollment",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="extensions",
+                        to="assignments.enrollment",
+                    ),
+                ),
+                (
+                    "section",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="extensions",
+                        to="assignments.section",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.AddField(
+            model_name="enrollment",
+            name="sections",
+            field=models.ManyToManyField(blank=True, related_name="members", to="assignments.section"),
         ),
         migrations.CreateModel(
             name="Submission",
@@ -461,21 +572,44 @@ class Migration(migrations.Migration):
                 "ordering": ["id"],
             },
         ),
-        migrations.AddConstraint(
-            model_name="enrollment",
-            constraint=models.UniqueConstraint(fields=("course", "user"), name="one_enrollment_per_course"),
-        ),
-        migrations.AddConstraint(
-            model_name="enrollment",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("role__in", ["instructor", "ta", "student"])), name="known_role"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="groupruling",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("credit__range", (0, 1))), name="ruling_is_a_share"
-            ),
+        migrations.CreateModel(
+            name="GroupRuling",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("fingerprint", models.CharField(max_length=32)),
+                ("comment", models.TextField(blank=True)),
+                ("credit", models.DecimalField(decimal_places=8, max_digits=9, null=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "problem",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="rulings",
+                        to="assignments.problem",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(("credit__range", (0, 1))), name="ruling_is_a_share"
+                    )
+                ],
+            },
         ),
         migrations.AddConstraint(
             model_name="problemversion",
@@ -501,6 +635,46 @@ class Migration(migrations.Migration):
             model_name="scoreoverride",
             constraint=models.CheckConstraint(
                 condition=models.Q(("points__gte", 0)), name="override_not_negative"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="section",
+            constraint=models.UniqueConstraint(fields=("course", "name"), name="one_section_per_name"),
+        ),
+        migrations.AddConstraint(
+            model_name="extension",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("enrollment", None), ("section", None), _connector="XOR"),
+                name="for_a_student_or_a_section",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="extension",
+            constraint=models.UniqueConstraint(
+                fields=("assignment", "enrollment"), name="one_extension_per_student"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="extension",
+            constraint=models.UniqueConstraint(
+                fields=("assignment", "section"), name="one_extension_per_section"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="enrollment",
+            constraint=models.UniqueConstraint(fields=("course", "user"), name="one_enrollment_per_course"),
+        ),
+        migrations.AddConstraint(
+            model_name="enrollment",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("role__in", ["instructor", "ta", "student"])), name="known_role"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="enrollment",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("user__isnull", False), ("role", "student"), _connector="OR"),
+                name="staff_have_accounts",
             ),
         ),
         migrations.AddIndex(

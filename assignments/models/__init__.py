@@ -1,14 +1,17 @@
 from assignments.models.batches import Batch, BatchFile
-from assignments.models.courses import Course, Enrollment, Role
-from assignments.models.problems import Assignment, Feedback, Problem, ProblemVersion
+from assignments.models.courses import AuditEntry, Course, Enrollment, Role, Section
+from assignments.models.problems import Assignment, Counting, Extension, Feedback, Problem, ProblemVersion
 from assignments.models.submissions import GradingRun, GroupRuling, RunStatus, ScoreOverride, Submission
 
 __all__ = [
     "Assignment",
+    "AuditEntry",
     "Batch",
     "BatchFile",
+    "Counting",
     "Course",
     "Enrollment",
+    "Extension",
     "Feedback",
     "GradingRun",
     "GroupRuling",
@@ -17,5 +20,6 @@ __all__ = [
     "Role",
     "RunStatus",
     "ScoreOverride",
+    "Section",
     "Submission",
 ]

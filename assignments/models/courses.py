@@ -20,6 +20,18 @@ class Course(models.Model):
         return self.title
 
 
+class Section(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="sections")
+    name = models.CharField(max_length=150)
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["course", "name"], name="one_section_per_name")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class Role(models.TextChoices):
     INSTRUCTOR = "instructor", "Instructor"
     TA = "ta", "Teaching assistant"
@@ -27,27 +39,89 @@ class Role(models.TextChoices):
 
 
 class Enrollment(models.Model):
-    """A person in one course. Work hangs on this row, so someone who leaves is deactivated, not deleted."""
+    """A person in one course. Work hangs on this row, so someone who leaves is deactivated, not deleted.
+
+    What a roster says of a person is kept here, not on their account, which no course may change.
+    """
+
+    IDENTIFIERS = ("lms_id", "student_number", "login", "email")
+    ROSTER_FIELDS = ("first_name", "last_name", *IDENTIFIERS)
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="enrollments")
-    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="enrollments")
+    # Null for someone on the roster who has not taken up their invitation.
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="enrollments")
     role = models.CharField(max_length=16, choices=Role, default=Role.STUDENT)
     is_active = models.BooleanField(default=True)
     created_at = models.DateTimeField(default=timezone.now)
+
+    first_name = models.CharField(max_length=150, blank=True)
+    last_name = models.CharField(max_length=150, blank=True)
+    lms_id = models.CharField("LMS id", max_length=150, blank=True)
+    student_number = models.CharField(max_length=150, blank=True)
+    login = models.CharField(max_length=150, blank=True)
+    email = models.CharField(max_length=254, blank=True)
+    sections = models.ManyToManyField(Section, related_name="members", blank=True)
+    # Part of the invitation link, so that raising it voids the links given out so far.
+    invitation_number = models.PositiveIntegerField(default=1)
+    invited_at = models.DateTimeField(null=True)  # by mail
 
     class Meta:
         constraints = [
             models.UniqueConstraint(fields=["course", "user"], name="one_enrollment_per_course"),
             models.CheckConstraint(condition=models.Q(role__in=Role.values), name="known_role"),
+            models.CheckConstraint(
+                condition=models.Q(user__isnull=False) | models.Q(role="student"), name="staff_have_accounts"
+            ),
         ]
 
     def __str__(self) -> str:
-        return f"{self.user} in {self.course}"
+        return f"{self.name} in {self.course}"
 
     @property
     def is_staff(self) -> bool:
-        return self.role in (Role.INSTRUCTOR, Role.TA)
+        return self.role != Role.STUDENT
 
     @property
     def is_instructor(self) -> bool:
         return self.role == Role.INSTRUCTOR
+
+    @property
+    def is_on_roster(self) -> bool:
+        return any(getattr(self, name) for name in self.IDENTIFIERS)
+
+    @property
+    def names(self) -> tuple[str, str]:
+        """First and last. Here and below the roster comes first, and then the person's own account."""
+        person = self if self.first_name or self.last_name or self.user is None else self.user
+        return person.first_name, person.last_name
+
+    @property
+    def known_login(self) -> str:
+        return self.login or (self.user.username if self.user else "")
+
+    @property
+    def known_email(self) -> str:
+        return self.email or (self.user.email if self.user else "")
+
+    @property
+    def handle(self) -> str:
+        return self.known_login or self.known_email or self.student_number or self.lms_id
+
+    @property
+    def name(self) -> str:
+        return " ".join(self.names).strip() or self.handle
+
+
+class AuditEntry(models.Model):
+    """Who changed which grade or deadline. Rows are only added, and as text they outlive their subject."""
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="audit_entries")
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    text = models.TextField()
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.text

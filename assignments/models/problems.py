@@ -1,23 +1,42 @@
 """Assignments, their problems, and the unchanging versions that answers are graded against."""
 
+from decimal import Decimal
 from typing import Self
 
 from django.conf import settings as django_settings
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils import timezone
 
-from assignments.models.courses import Course
+from assignments.models.courses import Course, Enrollment, Section
+
+
+class Counting(models.TextChoices):
+    BEST = "best", "The best attempt"
+    LAST = "last", "The last attempt"
 
 
 class Assignment(models.Model):
+    RULES = ("opens_at", "due_at", "closes_at", "late_penalty", "counting")
     # What its form edits, a copy takes over and a file holds.
-    DETAILS = ("title", "description", "due_at")
+    DETAILS = ("title", "description", *RULES)
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     title = models.CharField(max_length=200)
     description = models.TextField(blank=True)
     position = models.PositiveIntegerField(default=0)
-    due_at = models.DateTimeField(null=True, blank=True)
+    opens_at = models.DateTimeField("opening time", null=True, blank=True)
+    due_at = models.DateTimeField("due time", null=True, blank=True)
+    # Late answers count until then. Without it, the assignment closes when it is due.
+    closes_at = models.DateTimeField("closing time", null=True, blank=True)
+    late_penalty = models.DecimalField(
+        "percent lost for each late day",
+        max_digits=5,
+        decimal_places=2,
+        default=Decimal(0),
+        validators=[MinValueValidator(0), MaxValueValidator(100)],
+    )
+    counting = models.CharField("attempt that counts", max_length=8, choices=Counting, default=Counting.BEST)
     is_published = models.BooleanField(default=False)
 
     class Meta:
@@ -25,6 +44,32 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+
+class Extension(models.Model):
+    """What one student, or one section, is granted on an assignment."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
+    enrollment = models.ForeignKey(Enrollment, models.CASCADE, null=True, related_name="extensions")
+    section = models.ForeignKey(Section, models.CASCADE, null=True, related_name="extensions")
+    due_at = models.DateTimeField("due time", null=True)
+    closes_at = models.DateTimeField("closing time", null=True)
+    extra_attempts = models.PositiveIntegerField(default=0)
+    is_excused = models.BooleanField("excused", default=False)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(enrollment=None) ^ models.Q(section=None),
+                name="for_a_student_or_a_section",
+            ),
+            models.UniqueConstraint(fields=["assignment", "enrollment"], name="one_extension_per_student"),
+            models.UniqueConstraint(fields=["assignment", "section"], name="one_extension_per_section"),
+        ]
+
+    def __str__(self) -> str:
+        return f"Extension {self.pk}"
 
 
 class Feedback(models.TextChoices):
@@ -41,7 +86,7 @@ class ProblemQuerySet(models.QuerySet["Problem"]):
 
     def in_course_order(self) -> Self:
         order = ["assignment__position", "assignment_id", "position", "id"]
-        return self.select_related("assignment").order_by(*order)
+        return self.select_related("assignment__course").order_by(*order)
 
 
 class Problem(models.Model):
@@ -55,11 +100,13 @@ class Problem(models.Model):
     statement = models.TextField()
     position = models.PositiveIntegerField(default=0)
     points = models.DecimalField(max_digits=6, decimal_places=2)
-    max_attempts = models.PositiveIntegerField(null=True, blank=True)
+    max_attempts = models.PositiveIntegerField("attempts allowed", null=True, blank=True)
     feedback = models.CharField(max_length=20, choices=Feedback, default=Feedback.EVERYTHING)
     # Lists of answers under "right", "wrong" and "invalid". They give the solution away.
     samples = models.JSONField(default=dict, blank=True)
     is_published = models.BooleanField(default=False)
+    # Some answers were graded against an older version, and staff have yet to apply or decline the regrade.
+    is_regrade_open = models.BooleanField(default=False)
     # Null only inside the transaction that creates the problem and its first version.
     version = models.OneToOneField("ProblemVersion", models.SET_NULL, null=True, related_name="+")
 

@@ -49,6 +49,8 @@ class GradingRun(models.Model):
     version = models.ForeignKey(ProblemVersion, models.PROTECT, related_name="runs")
     requested_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     is_bulk = models.BooleanField(default=False)
+    # Part of a regrade that staff have not applied, so its result does not count.
+    is_held = models.BooleanField(default=False)
     created_at = models.DateTimeField(default=timezone.now)
 
     status = models.CharField(max_length=16, choices=RunStatus, default=RunStatus.QUEUED)
@@ -59,7 +61,7 @@ class GradingRun(models.Model):
 
     verdict = models.CharField(max_length=16, blank=True, choices=[(v.value, v.value) for v in Verdict])
     # A share of the problem's points, so that changing the points needs no new check.
-    credit = models.DecimalField(max_digits=5, decimal_places=4, null=True)
+    credit = models.DecimalField(max_digits=9, decimal_places=8, null=True)
     # Equal for wrong answers to one version that have the same language.
     fingerprint = models.CharField(max_length=32, blank=True)
     report = models.JSONField(null=True)

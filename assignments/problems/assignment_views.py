@@ -8,9 +8,11 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 
+from assignments import audit
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.gradebook.scoring import total
+from assignments.gradebook.terms import own_terms
 from assignments.models import Assignment, Course
 from assignments.pages import action, page, refusals_shown
 from assignments.people import User
@@ -34,6 +36,7 @@ def show(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
         "assignment": assignment,
         "viewer": viewer,
         "rows": rows,
+        "terms": own_terms(assignment, viewer),
         "total": total(scores.values()),
     }
     return render(request, "problems/assignment.html", context)
@@ -42,25 +45,25 @@ def show(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
 @page
 def create(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, _ = access.load_course(user, course_id, Right.EDIT)
-    return _form_page(request, course, None)
+    return _form_page(request, user, course, None)
 
 
 @page
 def edit(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
-    return _form_page(request, assignment.course, assignment)
+    return _form_page(request, user, assignment.course, assignment)
 
 
-def _form_page(request: HttpRequest, course: Course, assignment: Assignment | None) -> HttpResponse:
+def _form_page(
+    request: HttpRequest, user: User, course: Course, assignment: Assignment | None
+) -> HttpResponse:
     initial = {name: getattr(assignment, name) for name in AssignmentForm.base_fields} if assignment else {}
     form = AssignmentForm(request.POST or None, initial=initial)
-    zone = course.time_zone
-    form.fields["due_at"].help_text = f"Optional, in {zone} time. Later answers get feedback but no points."
-    with timezone.override(ZoneInfo(zone)):
+    with timezone.override(ZoneInfo(course.time_zone)):
         if form.is_valid():
             with refusals_shown(form):
                 if assignment:
-                    saved = services.edit_assignment(assignment=assignment, **form.cleaned_data)
+                    saved = services.edit_assignment(assignment=assignment, author=user, **form.cleaned_data)
                 else:
                     saved = services.create_assignment(course=course, **form.cleaned_data)
                 return redirect("assignment", saved.pk)
@@ -73,6 +76,9 @@ def publish(request: HttpRequest, user: User, assignment_id: int, is_published: 
     assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
     change = services.publish_assignment if is_published else services.unpublish_assignment
     change(assignment=assignment)
+    audit.note(
+        assignment.course, user, f"{assignment.title}: {'published' if is_published else 'unpublished'}."
+    )
     messages.success(request, f"{assignment.title} is {'published' if is_published else 'a draft again'}.")
     if "from-list" in request.POST:
         return redirect("course", assignment.course_id)

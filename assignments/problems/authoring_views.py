@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
+from assignments import audit
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.errors import RuleError, SettingsError
@@ -18,6 +19,7 @@ from assignments.problems.settings_form import SettingsForm, values_after_type_c
 from assignments.problems.versions import review_of
 from assignments.submissions.services import typed_answer
 from assignments.templatetags.coursework import points
+from assignments.throttling import Limit
 from engine.exercises import EXERCISES
 from engine.exercises.interface import Answer
 
@@ -94,15 +96,15 @@ def _save(
     settings_form: SettingsForm,
 ) -> HttpResponse:
     details = form.details() | {"author": user, "settings": settings_form.settings()}
-    message = "The problem is saved."
     if problem is None:
         problem = services.create_problem(assignment=assignment, **details)
     else:
         old_version = problem.version_id
         problem = services.edit_problem(problem=problem, **details)
-        if problem.version_id != old_version and problem.submissions.exists():
-            message += " Its answers are being regraded."
-    messages.success(request, message)
+        if problem.version_id != old_version and problem.is_regrade_open:
+            messages.success(request, "The problem is saved as a new version.")
+            return redirect("problem-regrade", problem.pk)
+    messages.success(request, "The problem is saved.")
     if "another" in request.POST:
         return redirect("problem-create", assignment.pk)
     return redirect("problem", problem.pk)
@@ -136,6 +138,7 @@ def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpRespons
 def try_answer(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     """Graded here and now, against settings that need not be saved."""
     access.load_assignment(user, assignment_id, Right.EDIT)
+    Limit.COMPARISONS.spend(user.pk)
     form, text = _posted_settings(request), request.POST.get("trial", "")
     context: dict[str, object] = {"form": form}
     if form.is_valid():
@@ -158,6 +161,11 @@ def publish(request: HttpRequest, user: User, problem_id: int, is_published: boo
     change = services.publish_problem if is_published else services.unpublish_problem
     with refusals_shown(request):
         change(problem=problem)
+        audit.note(
+            problem.assignment.course,
+            user,
+            f"{problem.title}: {'published' if is_published else 'unpublished'}.",
+        )
         messages.success(request, f"{problem.title} is {'published' if is_published else 'a draft again'}.")
     if "from-list" in request.POST:
         return redirect("assignment", problem.assignment_id)

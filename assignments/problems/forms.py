@@ -1,10 +1,11 @@
 import re
 from datetime import datetime
+from decimal import Decimal
 from typing import Any
 
 from django import forms
 
-from assignments.models import Feedback
+from assignments.models import Counting, Feedback
 from assignments.problems.samples import EXPECTED, MOST_SAMPLES
 from assignments.problems.settings_form import REFRESH
 from assignments.widgets import code_box
@@ -15,29 +16,60 @@ MAX_TEXT_LENGTH = 50_000
 _YEARS = range(2000, 2200)
 
 
-class AssignmentForm(forms.Form):
-    """Use it with the course's time zone active."""
+class MomentField(forms.DateTimeField):
+    """Use it with the course's time zone active. A time that the clocks skip or repeat is refused."""
 
+    default_error_messages = {
+        "ambiguous_timezone": "The clocks change then in %(current_timezone)s, so choose a time an hour away."
+    }
+
+    def __init__(self, *, label: str, help_text: str = "") -> None:
+        widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
+        super().__init__(label=label, help_text=help_text, required=False, widget=widget)
+
+    def to_python(self, value: Any) -> datetime | None:
+        try:
+            moment: datetime | None = super().to_python(value)
+        except forms.ValidationError as error:
+            if error.code != "ambiguous_timezone":
+                raise
+            raise forms.ValidationError(self.error_messages[error.code], params=error.params) from error
+        if moment and moment.year not in _YEARS:
+            raise forms.ValidationError(f"Give a year from {_YEARS[0]} to {_YEARS[-1]}.")
+        return moment
+
+
+class AssignmentForm(forms.Form):
     title = forms.CharField(max_length=200, widget=forms.TextInput({"placeholder": "Homework 1"}))
     description = forms.CharField(
         required=False,
         max_length=MAX_TEXT_LENGTH,
         help_text=f"Optional. {_MARKDOWN_HELP}",
-        widget=forms.Textarea({"rows": 5}),
+        widget=forms.Textarea({"rows": 4}),
     )
-    due_at = forms.DateTimeField(
-        label="Due",
+    opens_at = MomentField(label="Opens", help_text="If empty, when it is published.")
+    due_at = MomentField(label="Due", help_text="If empty, never.")
+    closes_at = MomentField(label="Closes", help_text="If empty, when it is due.")
+    late_penalty = forms.DecimalField(
+        label="Late penalty, in percent a day",
         required=False,
-        widget=forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M"),
+        min_value=0,
+        max_value=100,
+        decimal_places=2,
+        help_text="For each day begun between the due and the closing time.",
+    )
+    counting = forms.TypedChoiceField(
+        label="What counts", choices=Counting.choices, required=False, empty_value=Counting.BEST
     )
 
-    def clean_due_at(self) -> datetime | None:
-        due_at: datetime | None = self.cleaned_data["due_at"]
-        if due_at and due_at.year not in _YEARS:
-            raise forms.ValidationError(f"Give a year from {_YEARS[0]} to {_YEARS[-1]}.")
-        # The control holds no seconds, and saving it untouched must not make anyone late.
-        before: datetime | None = self.initial.get("due_at")
-        return before if before and before.replace(second=0, microsecond=0) == due_at else due_at
+    def clean(self) -> None:
+        data = self.cleaned_data
+        data["late_penalty"] = data.get("late_penalty") or Decimal(0)
+        for name in ("opens_at", "due_at", "closes_at"):
+            # The control holds no seconds, and saving it untouched must not make anyone late.
+            before = self.initial.get(name)
+            if before and before.replace(second=0, microsecond=0) == data.get(name):
+                data[name] = before
 
 
 class _SamplesField(forms.CharField):

@@ -9,8 +9,9 @@ from django.db import transaction
 from django.db.models import Max, QuerySet
 from django.utils.text import slugify
 
+from assignments import audit
 from assignments.errors import RuleError
-from assignments.grading import runs
+from assignments.grading import regrades
 from assignments.models import (
     Assignment,
     Course,
@@ -32,12 +33,28 @@ Direction = Literal["up", "down"]
 def create_assignment(*, course: Course, **details: object) -> Assignment:
     """A draft, after the course's other assignments. `details` are among `Assignment.DETAILS`."""
     assignment = Assignment(course=course, position=_next_position(lock(course).assignments.all()))
-    return edit_assignment(assignment=assignment, **details)
-
-
-def edit_assignment(*, assignment: Assignment, **details: object) -> Assignment:
-    save_fields(assignment, **_tidied(details))
+    _save_assignment(assignment, details)
     return assignment
+
+
+@transaction.atomic
+def edit_assignment(*, assignment: Assignment, author: User, **details: object) -> Assignment:
+    """Scores follow at once, also for answers that were already sent."""
+    current = lock(assignment)
+    audit.note_changes(current.course, author, current.title, current, details, Assignment.RULES)
+    _save_assignment(current, details)
+    return current
+
+
+def _save_assignment(assignment: Assignment, details: Mapping[str, object]) -> None:
+    save_fields(assignment, **_tidied(details))
+    opens, due, closes = assignment.opens_at, assignment.due_at, assignment.closes_at
+    if opens and due and opens > due:
+        raise RuleError("The assignment must open before it is due.")
+    if closes and (due is None or closes < due):
+        raise RuleError("A closing time needs a due time that is not after it.")
+    if assignment.late_penalty and not closes:
+        raise RuleError("A late penalty needs a closing time, until which late answers are taken.")
 
 
 def publish_assignment(*, assignment: Assignment) -> None:
@@ -106,7 +123,7 @@ def edit_problem(
     is_published: bool | None = None,
     **details: object,
 ) -> Problem:
-    """A changed type or settings make a new version, and every answer so far is graded again.
+    """A changed type or settings make a new version, and open a regrade if students have answered.
 
     What is left out stays as it is. Raises SettingsError like `create_problem`.
     """
@@ -115,14 +132,22 @@ def edit_problem(
     with transaction.atomic():
         # Submitting holds this row too: an answer is either regraded below or meets the new version.
         current = lock(problem)
-        if is_published is not None:
+        if is_published not in (None, current.is_published):
+            audit.note(
+                current.assignment.course,
+                author,
+                f"{current.title}: {'published' if is_published else 'unpublished'}.",
+            )
             save_fields(current, is_published=is_published)
         if current.is_published:
             versions.require_no_blockers(review)
+        course = current.assignment.course
+        audit.note_changes(course, author, current.title, current, details, ("points", "max_attempts"))
         _save_details(current, details)
         if not versions.is_same(current.current_version, exercise_type, settings):
             versions.add_version(current, author=author, exercise_type=exercise_type, settings=settings)
-            runs.queue_regrade(current, requested_by=author)
+            audit.note(course, author, f"{current.title}: made version {current.current_version.number}.")
+            regrades.begin(current, author=author)
     problem.refresh_from_db()
     return problem
 

@@ -15,6 +15,7 @@ def brief_of(problem: Problem) -> Brief:
 
 def work_context(problem: Problem, *, author: Enrollment, viewer: Enrollment) -> dict[str, object]:
     """A problem, and how `author` stands on it."""
+    score = visible_score(problem=problem, author=author, viewer=viewer)
     return {
         "course": problem.assignment.course,
         "assignment": problem.assignment,
@@ -23,7 +24,8 @@ def work_context(problem: Problem, *, author: Enrollment, viewer: Enrollment) ->
         "brief": brief_of(problem),
         "viewer": viewer,
         "author": author,
-        "score": visible_score(problem=problem, author=author, viewer=viewer),
+        "score": score,
+        "terms": score.terms,
     }
 
 

@@ -7,7 +7,8 @@ from django.utils import timezone
 
 from assignments.courses import access
 from assignments.gradebook.records import problem_scores
-from assignments.gradebook.scoring import ZERO, Attempt, ProblemScore, Standing, is_late
+from assignments.gradebook.scoring import ZERO, Attempt, ProblemScore, Standing
+from assignments.gradebook.terms import own_terms
 from assignments.models import Enrollment, Feedback, GroupRuling, Problem, Submission
 from engine.exercises.disclosure import WITHHELD, Detail, disclosed
 from engine.exercises.outcome import Report
@@ -18,7 +19,8 @@ def detail_for(problem: Problem, viewer: Enrollment) -> Detail:
     if access.may(viewer, access.Right.GRADE):
         return Detail.EVERYTHING
     if problem.feedback == Feedback.AFTER_DEADLINE:
-        return Detail.EVERYTHING if is_late(problem, timezone.now()) else Detail.NOTHING
+        is_over = own_terms(problem.assignment, viewer).is_closed(timezone.now())
+        return Detail.EVERYTHING if is_over else Detail.NOTHING
     return Detail(problem.feedback)
 
 
@@ -64,22 +66,23 @@ def visible_attempt(*, submission: Submission, viewer: Enrollment) -> Attempt:
 
 def _withheld(score: ProblemScore) -> ProblemScore:
     """Even “being graded” would tell something, as it shows only while the score can still rise."""
-    attempts, left = [], score.attempts_left
+    attempts, used = [], score.attempts_used
     for attempt in score.attempts:
         if attempt.verdict not in (None, Verdict.INVALID):
             if attempt.standing is Standing.FREE:  # undecided, which is also a result
-                attempt, left = replace(attempt, standing=Standing.COUNTED), left and left - 1
+                attempt, used = replace(attempt, standing=Standing.COUNTED), used + 1
             attempt = replace(attempt, verdict=WITHHELD, points=None)
         attempts.append(attempt)
     return replace(
         score,
         at_least=ZERO,
-        is_withheld=score.is_overridden or any(each.verdict != Verdict.INVALID for each in attempts),
+        is_withheld=not score.is_excused
+        and (score.is_overridden or any(each.verdict != Verdict.INVALID for each in attempts)),
         is_pending=False,
         is_undecided=False,
         is_overridden=False,
         is_solved=False,
         override=None,
         attempts=tuple(attempts),
-        attempts_left=left,
+        attempts_used=used,
     )

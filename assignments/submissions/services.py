@@ -1,13 +1,15 @@
 """Taking in answers, and deciding what their authors are told."""
 
+from datetime import datetime, timedelta
+
+from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
 from assignments.courses import access
 from assignments.diagrams.positions import Layout
-from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError
+from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError, TooManyRequestsError
 from assignments.gradebook.records import problem_score
-from assignments.gradebook.scoring import is_late
 from assignments.grading import runs
 from assignments.models import Enrollment, Problem, RunStatus, Submission
 from assignments.people import User
@@ -37,11 +39,20 @@ def submit(
         # One at a time for each student, so that two answers cannot both take the last attempt.
         enrollment = lock(enrollment)
         # The problem keeps its version until this answer is there for a regrade to find.
-        problem = lock(problem, shared=True)
-        if not enrollment.is_active or not access.visible_problems(enrollment).filter(pk=problem.pk).exists():
+        lock(problem, shared=True)
+        visible = access.visible_problems(enrollment).filter(pk=problem.pk).first()
+        if visible is None or enrollment.user is None or not enrollment.is_active:
             raise RuleError("This problem is not open to you.")
-        if problem.max_attempts is not None and not is_late(problem, received_at):
-            _require_attempt(problem, enrollment)
+        problem = visible
+        recent = enrollment.submissions.filter(
+            received_at__gt=received_at - timedelta(minutes=1), is_uploaded_by_staff=False
+        )
+        if recent.count() >= settings.SUBMISSIONS_PER_MINUTE:
+            raise TooManyRequestsError(
+                "You have sent too many answers in one minute, so this one was not taken."
+            )
+        if problem.max_attempts is not None:
+            _require_attempt(problem, enrollment, received_at)
         submission = Submission.objects.create(
             problem=problem,
             enrollment=enrollment,
@@ -98,9 +109,9 @@ def editable_text(submission: Submission, brief: Brief) -> str | None:
     return text and typed_form(text, brief.alphabet)
 
 
-def _require_attempt(problem: Problem, enrollment: Enrollment) -> None:
+def _require_attempt(problem: Problem, enrollment: Enrollment, moment: datetime) -> None:
     score = problem_score(problem=problem, enrollment=enrollment)
-    if score.attempts_left != 0:
+    if score.attempts_left != 0 or score.terms.is_closed(moment):
         return
     if any(attempt.verdict is None for attempt in score.attempts):
         raise NoAttemptsLeftError("Your last attempt is still being graded. Wait for its result.")

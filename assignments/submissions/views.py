@@ -9,8 +9,8 @@ from django_htmx.http import HttpResponseClientRefresh, retarget, trigger_client
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.diagrams.positions import Layout, layout_of, read_layout
-from assignments.models import Enrollment, Problem, Submission
-from assignments.pages import action, attachment, is_htmx, page, refusals_shown
+from assignments.models import Enrollment, Problem, RunStatus, Submission
+from assignments.pages import action, attachment, is_htmx, page, posted_number, refusals_shown
 from assignments.people import User
 from assignments.problems.versions import review_of
 from assignments.submissions import services
@@ -51,8 +51,8 @@ def _problem_page(
         context = attempt_context(last, viewer=viewer)
     else:
         context = work_context(problem, author=viewer, viewer=viewer)
-    brief, wanted = brief_of(problem), request.GET.get("attempt", "")
-    opened = own.filter(pk=wanted).first() if wanted.isdecimal() and len(wanted) < 18 else None
+    brief, wanted = brief_of(problem), posted_number(request, "attempt")
+    opened = own.filter(pk=wanted).first() if wanted else None
     shown = opened or last
     form = form or AnswerForm(initial={"answer": shown and services.editable_text(shown, brief)})
     form.fit(brief)
@@ -101,7 +101,11 @@ def result(request: HttpRequest, user: User, submission_id: int) -> HttpResponse
 @page
 def show(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
     submission, viewer = access.load_submission(user, submission_id)
-    return render(request, "submissions/attempt.html", attempt_context(submission, viewer=viewer))
+    context = attempt_context(submission, viewer=viewer)
+    if access.may(viewer, Right.GRADE):
+        gradings = submission.runs.filter(status=RunStatus.GRADED).select_related("version").defer("report")
+        context["gradings"] = gradings.reverse()
+    return render(request, "submissions/attempt.html", context)
 
 
 @page

@@ -9,14 +9,17 @@ from django.utils import dateformat, timezone
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from assignments.gradebook.scoring import Score
 from assignments.help.notation import sections_for
-from assignments.models import Assignment, Course
+from assignments.models import Course
 from assignments.people import User
 from assignments.problems.statements import render_statement
 
 register = template.Library()
 register.filter("statement", render_statement)
 register.filter("notation_help", sections_for)
+
+_NO_SCORE = '<span aria-hidden="true">–</span><span class="visually-hidden">No score</span>'
 
 
 @register.filter
@@ -49,5 +52,22 @@ def person(user: User) -> str:
 
 
 @register.filter
-def is_past_due(assignment: Assignment) -> bool:
-    return assignment.due_at is not None and assignment.due_at < timezone.now()
+def is_past(moment: datetime | None) -> bool:
+    return moment is not None and moment < timezone.now()
+
+
+@register.filter
+def score(value: Score, style: str = "") -> SafeString:
+    """With the style "bare", it leaves out what the score is out of."""
+    if value.is_excused:
+        text = '<span class="badge">Excused</span>'
+    elif not value.is_settled:
+        text = f'<span class="badge warning">{value.why_unsettled.capitalize()}</span>'
+    else:
+        text = points(value.at_least) if value.is_attempted else _NO_SCORE
+        if style != "bare":
+            text += f'<span class="muted"> / {points(value.possible)}</span>'
+        elif value.is_overridden:
+            text += '<span title="Set by staff">*</span>'
+        text += '<span class="badge">Regrade open</span>' * (value.is_regrading and style == "bare")
+    return SafeString(f'<span class="score">{text}</span>')

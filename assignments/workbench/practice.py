@@ -11,6 +11,7 @@ import engine
 from assignments.diagrams.positions import laid_out, read_layout
 from assignments.pages import is_htmx, page
 from assignments.people import User
+from assignments.throttling import Limit
 from assignments.widgets import code_box, code_line
 from assignments.workbench.previews import MOST_BYTES
 from engine.comparison.prepared import Prepared
@@ -74,6 +75,8 @@ class PracticeForm(forms.Form):
 def practice(request: HttpRequest, user: User) -> HttpResponse:
     form = PracticeForm(request.POST or None, initial=_EXAMPLE)
     context: dict[str, object] = {"form": form}
+    if form.is_bound:
+        Limit.COMPARISONS.spend(user.pk)
     if form.is_valid():
         first, second = form.models
         report = judge(

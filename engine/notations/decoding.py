@@ -58,13 +58,18 @@ def decode(data: bytes, expected: str = "plain text or a JFLAP file") -> str:
     return decode_with_notes(data, expected)[0]
 
 
-def decode_with_notes(data: bytes, expected: str) -> tuple[str, tuple[Problem, ...]]:
+def require_text(data: bytes, expected: str) -> None:
+    """Raises InputError, saying what it is, for a picture, a PDF, an archive and the like."""
     if signature := _SIGNATURE.match(data[:65536]):
         found = _SIGNATURES[(signature.lastindex or 1) - 1][1]
         raise refusal("not-text", f"This file is {found}. Expected {expected}.")
+
+
+def decode_with_notes(data: bytes, expected: str) -> tuple[str, tuple[Problem, ...]]:
+    require_text(data, expected)
     check_size(len(data))
     notes: tuple[Problem, ...] = ()
-    encoding = _marked_encoding(data)
+    encoding = marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeError as error:
@@ -85,7 +90,7 @@ def decode_with_notes(data: bytes, expected: str) -> tuple[str, tuple[Problem, .
     return text, notes
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

@@ -5,6 +5,7 @@ from typing import Any
 from django.conf import settings
 from django.contrib import auth
 from django.contrib.auth import views as auth_views
+from django.contrib.auth.forms import AuthenticationForm
 from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -14,6 +15,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
+from assignments.throttling import Limit, client_address
 from grader.accounts.forms import SignInForm, SignUpForm
 from grader.accounts.models import User
 from grader.accounts.tokens import is_setup_secret, spend_setup_secret
@@ -28,6 +30,15 @@ class SignIn(auth_views.LoginView):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(demo_users=_demo_users(), **kwargs)
 
+    def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        # django-axes guards each account. This guards against one guess at each of many.
+        Limit.WRONG_PASSWORDS_BY_ADDRESS.check(client_address(request))
+        return super().post(request, *args, **kwargs)
+
+    def form_invalid(self, form: AuthenticationForm) -> HttpResponse:
+        Limit.WRONG_PASSWORDS_BY_ADDRESS.count(client_address(self.request))
+        return super().form_invalid(form)
+
 
 @require_POST
 def demo_sign_in(request: HttpRequest) -> HttpResponse:
@@ -39,6 +50,8 @@ def demo_sign_in(request: HttpRequest) -> HttpResponse:
 @never_cache
 @sensitive_post_parameters()
 def sign_up(request: HttpRequest) -> HttpResponse:
+    if request.method == "POST":
+        Limit.SIGN_UPS_BY_ADDRESS.spend(client_address(request))
     form = SignUpForm(request.POST if request.method == "POST" else None)
     if form.is_valid() and (user := _create_account(form)):
         return _welcome(request, user)

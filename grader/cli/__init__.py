@@ -14,7 +14,10 @@ usage: grader COMMAND [options]
   check TARGET ANSWER...   grade files, with no server and no database
   instructor USERNAME      create an instructor, or make an existing user one
   token USERNAME           print a new API token
-  changepassword USERNAME  set a user's password
+  reset_link USERNAME      print a link at which a user can choose a new password
+  backup FILE              write all data to a zip file, even while the service runs
+  restore FILE             fill a new installation from such a file
+  queue                    show how much work waits for the workers
 
 The parts of `serve`, to run apart on PostgreSQL and Redis:
   migrate                  create or upgrade the database

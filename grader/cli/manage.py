@@ -15,7 +15,7 @@ from grader.cli.options import (
     start_django,
 )
 
-CREATE_DATA = {"migrate"}
+CREATE_DATA = {"migrate", "restore"}
 NEED_NO_DATA = {"check", "diffsettings", "findstatic", "help", "makemigrations", "sqlmigrate", "version"}
 
 

@@ -38,6 +38,7 @@ def test_problems_are_listed_whole_and_drafts_only_for_staff(call, course, make_
         "slug": "ends-with-01",
         "title": first.title,
         "type": "regex",
+        "assignment": first.assignment_id,
     }
     assert call(ta.user, f"/courses/{course.pk}/problems").json()["count"] == 102
 
@@ -101,11 +102,11 @@ def test_the_gradebook_is_a_csv_download(call, course, problem, student, ta, ans
     path = f"/courses/{course.pk}/gradebook"
     response = call(ta.user, f"{path}?format=csv")
     assert response["Content-Disposition"] == 'attachment; filename="automata-grades.csv"'
-    assert response.text.splitlines()[1] == "student,Learner,Sam,sam@example.edu,10.00,10.00,"
+    assert response.text.splitlines()[1] == "student,Learner,Sam,sam@example.edu,,,10.00,10.00,10.00,"
     assert "Homework 1: Ends with 01" in call(ta.user, f"{path}?by=problem").text
     refused = call(ta.user, f"{path}?format=pdf")
     assert refused.status_code == 400
-    assert "format=csv" in refused.json()["detail"]
+    assert "csv, xlsx, canvas" in refused.json()["detail"]
 
 
 def test_no_response_to_a_student_holds_the_target(call, course, problem, student, answer, undecided):

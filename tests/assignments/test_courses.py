@@ -41,7 +41,7 @@ def test_a_closed_course_takes_nobody(course, outsider):
 
 def test_a_removed_person_stays_out_until_restored(course, student):
     services.remove_member(member=student)
-    with pytest.raises(RuleError, match="removed"):
+    with pytest.raises(RuleError, match="dropped"):
         services.join_course(user=student.user, code=course.join_code)
     with pytest.raises(Http404):
         access.load_course(student.user, course.pk)

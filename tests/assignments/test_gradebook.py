@@ -7,16 +7,17 @@ import pytest
 from assignments.courses.services import remove_member
 from assignments.errors import RuleError
 from assignments.gradebook import services
-from assignments.gradebook.export import gradebook_csv
+from assignments.gradebook.export import export
 from assignments.gradebook.records import problem_score
 from assignments.gradebook.table import assignment_table, course_table
-from assignments.problems.services import create_assignment, edit_assignment, publish_assignment
+from assignments.problems.services import create_assignment, publish_assignment
+from assignments.storage import save_fields
 
 RIGHT = "(0+1)*01"
 
 
 def exported(course, **options):
-    text = gradebook_csv(course, **options).decode("utf-8-sig")
+    text = export(course, **options).content.decode("utf-8-sig")
     return list(csv.DictReader(io.StringIO(text, newline="")))
 
 
@@ -45,15 +46,15 @@ def test_the_table_sums_published_problems_for_current_students(
 
 
 @pytest.mark.parametrize("size", [1, 4])
-def test_the_export_takes_five_light_queries(
+def test_the_export_takes_seven_light_queries(
     course, make_problem, enrol, answer, django_assert_num_queries, size
 ):
     problems = [make_problem() for _ in range(size)]
     for person in [enrol(f"student{number}") for number in range(size)]:
         for problem in problems:
             answer(problem, person, RIGHT)
-    with django_assert_num_queries(5) as queries:
-        gradebook_csv(course)
+    with django_assert_num_queries(7) as queries:
+        export(course)
     assert not any('"data"' in query["sql"] or '"report"' in query["sql"] for query in queries)
 
 
@@ -109,7 +110,7 @@ def test_problems_with_one_title_get_a_column_each(course, make_problem, student
 
 @pytest.mark.parametrize("text", ["=1+1", "+1", "-1", "@SUM(A1)", "＝1", '=A1&",\n"'])
 def test_formulas_stay_text_in_names_headers_and_notes(course, problem, enrol, undecided, text):
-    edit_assignment(assignment=problem.assignment, title=text, description="", due_at=None)
+    save_fields(problem.assignment, title=text)
     undecided(problem, enrol("zoe", first_name="Zoë", last_name=f" {text}"))
     [row] = exported(course)
     assert (row["First name"], row["Last name"]) == ("Zoë", f"' {text}")

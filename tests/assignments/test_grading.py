@@ -37,6 +37,7 @@ def test_an_older_version_never_replaces_a_newer_result(run, problem, edit):
     edit(problem, target="0")
     newer = run.submission.runs.last()
     grade_run(newer.pk)
+    runs.release_held(run.submission.runs.filter(is_held=True))
     grade_run(run.pk)
     run.submission.refresh_from_db()
     assert run.submission.result == newer

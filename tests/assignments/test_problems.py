@@ -69,18 +69,6 @@ def test_new_points_rescore_without_a_regrade(problem, student, answer, edit):
     assert problem_score(problem=problem, enrollment=student).points == 4
 
 
-def test_a_new_target_regrades_while_the_old_result_stands(problem, student, answer, edit, grade_queued):
-    submission = answer(problem, student, "(0+1)*01")
-    edit(problem, target="(0+1)*10")
-    before = problem_score(problem=problem, enrollment=student)
-    grade_queued()
-    after = problem_score(problem=problem, enrollment=student)
-    assert (before.points, before.is_regrading) == (10, True)
-    assert (after.points, after.is_regrading) == (0, False)
-    history = submission.runs.values_list("version__number", "is_bulk", "verdict")
-    assert list(history) == [(1, False, "equivalent"), (2, True, "different")]
-
-
 def test_moving_swaps_neighbours_and_stops_at_the_ends(make_problem, assignment):
     first, second, third = (make_problem() for _ in range(3))
     services.move_problem(problem=first, direction="up")

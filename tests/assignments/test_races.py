@@ -9,6 +9,7 @@ from django.db import connection
 
 from assignments.courses.services import remove_member
 from assignments.errors import RuleError
+from assignments.grading import regrades
 from assignments.grading.worker import grade_run
 from assignments.models import GradingRun, Role, Submission
 from assignments.submissions.services import submit
@@ -39,11 +40,13 @@ def test_twenty_answers_at_once_use_the_one_attempt(make_problem, student):
     assert at_once([send] * 20) == Submission.objects.count() == 1
 
 
-def test_answers_sent_during_an_edit_end_on_the_new_version(problem, enrol, edit):
+def test_answers_sent_during_an_edit_end_on_the_new_version(problem, enrol, edit, instructor):
     people = [enrol(f"student{number}") for number in range(12)]
     sends = [partial(submit, problem=problem, enrollment=person, data=b"0") for person in people]
     assert at_once([partial(edit, problem, target="0"), *sends]) == 13
     at_once([partial(grade_run, run.pk) for run in GradingRun.objects.all()])
+    if problem.is_regrade_open:  # unless the edit came before every answer
+        regrades.apply(problem=problem, version_id=problem.version_id, author=instructor.user)
     assert list(Submission.objects.values_list("result__verdict", flat=True)) == ["equivalent"] * 12
 
 

@@ -3,8 +3,9 @@ from decimal import Decimal
 
 import pytest
 
-from assignments.gradebook.scoring import Record, score_problem, total
-from assignments.models import Assignment, Problem, ScoreOverride
+from assignments.gradebook.scoring import Record, explain_score, total
+from assignments.gradebook.terms import terms_of
+from assignments.models import Assignment, Course, Problem, ScoreOverride
 
 DUE = datetime(2030, 1, 1, tzinfo=UTC)
 RESULTS = {
@@ -19,7 +20,9 @@ RESULTS = {
 
 def score(history, *, points="10", limit=None, override=None):
     """Answers arrive at the due time itself, `late-` ones just after. `freed-` ones once cost nothing."""
-    problem = Problem(assignment=Assignment(due_at=DUE), points=Decimal(points), max_attempts=limit)
+    problem = Problem(
+        assignment=Assignment(course=Course(), due_at=DUE), points=Decimal(points), max_attempts=limit
+    )
     records = [
         Record(
             number,
@@ -32,7 +35,7 @@ def score(history, *, points="10", limit=None, override=None):
         )
         for number, word in enumerate(history.split())
     ]
-    return score_problem(problem, records, override)
+    return explain_score(problem, terms_of(problem.assignment), records, override)
 
 
 @pytest.mark.parametrize(

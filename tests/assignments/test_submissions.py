@@ -6,9 +6,9 @@ from django.utils import timezone
 from assignments.courses.services import change_role
 from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError
 from assignments.gradebook.records import problem_score
-from assignments.grading import broker
+from assignments.grading import broker, regrades
 from assignments.models import Role, Submission
-from assignments.problems.services import edit_assignment
+from assignments.storage import save_fields
 from assignments.submissions import services
 from assignments.submissions.disclosure import visible_attempt, visible_report
 from engine.limits import MAX_INPUT_BYTES
@@ -17,7 +17,7 @@ RIGHT, WRONG, UNREADABLE = "(0+1)*01", "(0+1)*1", "(0+1"
 
 
 def set_due(problem, due_at):
-    edit_assignment(assignment=problem.assignment, title="Homework 1", description="", due_at=due_at)
+    save_fields(problem.assignment, due_at=due_at)
 
 
 def test_the_run_is_sent_only_after_commit(problem, student, messages, django_capture_on_commit_callbacks):
@@ -103,24 +103,33 @@ def test_late_answers_are_practice_until_the_due_time_moves(make_problem, studen
     assert [attempt.standing for attempt in score.attempts] == ["counted"] * 2 + ["over_limit"] * 2
 
 
-def test_a_regrade_gives_no_more_attempts_than_the_limit(make_problem, student, answer, edit, grade_queued):
+@pytest.fixture
+def regrade(grade_queued, instructor):
+    def regrade(problem):
+        grade_queued()
+        regrades.apply(problem=problem, version_id=problem.version_id, author=instructor.user)
+
+    return regrade
+
+
+def test_a_regrade_gives_no_more_attempts_than_the_limit(make_problem, student, answer, edit, regrade):
     problem = make_problem(max_attempts=1)
     for text in ("2", "22"):
         assert answer(problem, student, text).result.verdict == "invalid"
     edit(problem, alphabet="0 1 2", target="22")
-    grade_queued()
+    regrade(problem)
     score = problem_score(problem=problem, enrollment=student)
     assert (score.points, score.attempts_used) == (0, 1)
 
 
 def test_a_regrade_does_not_turn_a_free_answer_against_its_author(
-    make_problem, student, answer, edit, grade_queued
+    make_problem, student, answer, edit, regrade
 ):
     problem = make_problem(max_attempts=1)
     answer(problem, student, "2")
     answer(problem, student, RIGHT)
     edit(problem, alphabet="0 1 2")
-    grade_queued()
+    regrade(problem)
     score = problem_score(problem=problem, enrollment=student)
     assert (score.points, score.attempts_used) == (10, 1)
 

@@ -34,6 +34,10 @@ def test_no_serious_fault_and_no_sideways_scrolling(
             *[(route, problem) for route in ("problem", "problem-edit", "problem-insights")],
             ("student-work", problem, student),
             ("batch", batch),
+            ("member", student),
+            ("problem-regrade", problem),
+            ("assignment-extensions", assignment),
+            *[(route, course) for route in ("roster", "undecided", "audit-log", "gradebook-exports")],
         ],
     }
     faults = []

@@ -1,125 +1,151 @@
-"""Every route, as every kind of visitor."""
+"""Every route of the whole site, as every kind of visitor. A route that is not listed here fails the test."""
 
 import pytest
-from django.urls import get_resolver, reverse
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import transaction
+from django.test import Client
+from django.urls import URLResolver, get_resolver, reverse
 
 from assignments.batches.services import stage
 from assignments.batches.unpacking import File
-from assignments.problems.services import unpublish_assignment, unpublish_problem
+from assignments.courses.services import create_course
+from assignments.models import Enrollment
+from assignments.rosters.invitations import token_of
+from grader.accounts.tokens import create_token
 
-EVERYONE = {"instructor", "ta", "student", "classmate"}
+VISITORS = ("anonymous", "outsider", "rival", "dropped", "classmate", "student", "ta", "instructor")
+ANYONE = set(VISITORS)
+SIGNED_IN = ANYONE - {"anonymous"}
+MEMBERS = {"instructor", "ta", "student", "classmate"}
 STAFF = {"instructor", "ta"}
 AUTHOR = STAFF | {"student"}
 INSTRUCTOR = {"instructor"}
-ROUTES = [
-    ("get", "course", ["course"], EVERYONE),
-    ("get", "course-settings", ["course"], INSTRUCTOR),
-    ("post", "course-settings", ["course"], INSTRUCTOR),
-    ("post", "course-renew-code", ["course"], INSTRUCTOR),
-    ("get", "people", ["course"], STAFF),
-    ("get", "assignment-create", ["course"], INSTRUCTOR),
-    ("get", "gradebook", ["course"], STAFF),
-    ("get", "gradebook-export", ["course"], STAFF),
-    ("get", "gradebook-problem-export", ["course"], STAFF),
-    *(("post", f"member-{verb}", ["student"], INSTRUCTOR) for verb in ("role", "remove", "restore")),
-    *(("get", kind, [kind], EVERYONE) for kind in ("assignment", "problem")),
-    *(
-        (method, f"{kind}-{verb}", [kind], INSTRUCTOR)
-        for kind in ("assignment", "problem")
-        for method, verbs in {"get": "edit delete", "post": "edit delete publish unpublish up down"}.items()
-        for verb in verbs.split()
-    ),
-    ("get", "problem-create", ["assignment"], INSTRUCTOR),
-    ("post", "problem-create", ["assignment"], INSTRUCTOR),
-    ("get", "assignment-gradebook", ["assignment"], STAFF),
-    ("post", "problem", ["problem"], EVERYONE),
-    ("get", "student-work", ["problem", "student"], STAFF),
-    ("post", "student-work", ["problem", "student"], STAFF),
-    *(("get", name, ["submission"], AUTHOR) for name in ("attempt", "attempt-result", "attempt-download")),
-    ("post", "attempt-grade-again", ["submission"], STAFF),
-    *(("get", f"{kind}-export", [kind], STAFF) for kind in ("course", "assignment", "problem")),
-    *(("post", f"{kind}-import", [kind], INSTRUCTOR) for kind in ("course", "assignment")),
-    *(("post", f"{kind}-duplicate", [kind], INSTRUCTOR) for kind in ("assignment", "problem")),
-    *(("post", f"authoring-{verb}", ["assignment"], INSTRUCTOR) for verb in ("preview", "try")),
-    *(("post", f"problem-{verb}", ["problem"], EVERYONE) for verb in ("preview", "try")),
-    ("get", "course-copy", ["course"], INSTRUCTOR),
-    ("get", "problem-insights", ["problem"], STAFF),
-    ("get", "batch-upload", ["assignment"], STAFF),
-    *((method, "batch", ["batch"], STAFF) for method in ("get", "post")),
-    ("get", "batch-progress", ["batch"], STAFF),
-]
+CREATORS = {"instructor", "rival"}
+OWNER = {"student"}
+NOBODY = set()
 SECRET = "111000"  # part of the target, and of nothing else
 
 
-@pytest.fixture
-def submission(problem, student, answer):
-    return answer(problem, student, "(0+1)*1")
+def routes(arguments, **groups):
+    """A name that starts with ! takes only POST; one that ends in ! takes POST as well as GET."""
+    for allowed, names in groups.items():
+        for name in names.split():
+            for method in ["get"] * (name[0] != "!") + ["post"] * ("!" in name):
+                yield method, name.strip("!"), arguments.split(), globals()[allowed]
+
+
+ROUTES = [
+    *routes("", ANYONE="login! !logout signup! forgotten-password! notation healthz"),
+    *routes("", ANYONE="api:openapi-json api:openapi-view"),
+    *routes("", SIGNED_IN="home! account! practice! !preview api:list_courses", CREATORS="course-create!"),
+    *routes("code", ANYONE="join!"),
+    *routes("invitation", ANYONE="invitation!"),
+    *routes("junk junk", ANYONE="password_reset_confirm!"),
+    *routes("junk", NOBODY="setup!"),
+    *routes("", NOBODY="!demo-login api:api-root"),
+    *routes("token", OWNER="!revoke-token"),
+    *routes(
+        "course",
+        MEMBERS="course api:list_problems",
+        STAFF="people gradebook gradebook-export gradebook-exports gradebook-fill! undecided audit-log "
+        "course-export api:export_gradebook",
+        INSTRUCTOR="course-settings! !course-renew-code assignment-create! course-import! course-copy! "
+        "roster! invitation-links !invitation-mail !api:post_roster",
+    ),
+    *routes("student", INSTRUCTOR="member! !member-role !member-remove !member-restore"),
+    *routes(
+        "assignment",
+        MEMBERS="assignment",
+        STAFF="assignment-gradebook assignment-export assignment-extensions batch-upload!",
+        INSTRUCTOR="assignment-edit! assignment-delete! !assignment-publish !assignment-unpublish "
+        "!assignment-up !assignment-down !assignment-duplicate assignment-import! !assignment-extensions "
+        "problem-create! !authoring-preview !authoring-try",
+    ),
+    *routes(
+        "problem",
+        MEMBERS="problem! !problem-preview !problem-try !api:submit_answer",
+        STAFF="problem-export problem-insights!",
+        INSTRUCTOR="problem-edit! problem-delete! !problem-publish !problem-unpublish !problem-up "
+        "!problem-down !problem-duplicate problem-regrade! problem-regrade-progress",
+    ),
+    *routes("problem student", STAFF="student-work!"),
+    *routes(
+        "submission",
+        AUTHOR="attempt attempt-result attempt-download api:get_submission",
+        STAFF="!attempt-grade-again !attempt-decide",
+    ),
+    *routes("batch", STAFF="batch! batch-progress"),
+]
+
+
+def names_in(resolver, prefix=""):
+    for pattern in resolver.url_patterns:
+        if isinstance(pattern, URLResolver):
+            yield from names_in(pattern, f"{pattern.namespace}:" if pattern.namespace else prefix)
+        else:
+            yield f"{prefix}{pattern.name}"
+
+
+def test_the_table_knows_every_route():
+    assert set(names_in(get_resolver())) == {route[1] for route in ROUTES}
 
 
 @pytest.fixture
-def batch(assignment, problem, ta):
-    return stage(assignment=assignment, files=[File("student.re", b"0")], author=ta.user)
+def users(make_user, enrol, outsider, classmate, student, ta, instructor):
+    rival, dropped = make_user("rival", can_create_courses=True), enrol("dropped")
+    create_course(creator=rival, title="Another course")
+    Enrollment.objects.filter(pk=dropped.pk).update(is_active=False)
+    members = (each.user for each in (dropped, classmate, student, ta, instructor))
+    return dict(zip(VISITORS, (None, outsider, rival, *members), strict=True))
 
 
-def test_the_table_covers_every_route():
-    names = {name for name in get_resolver("assignments.urls").reverse_dict if isinstance(name, str)}
-    assert names - {route[1] for route in ROUTES} == {
-        "home",
-        "join",
-        "course-create",
-        "notation",
-        "practice",
-        "preview",
+@pytest.fixture
+def places(course, assignment, problem, student, ta, answer):
+    create_token(user=student.user, name="old")
+    batch = stage(assignment=assignment, files=[File("student.re", b"0")], author=ta.user)
+    rows = {
+        "course": course,
+        "assignment": assignment,
+        "problem": problem,
+        "student": student,
+        "batch": batch,
+    }
+    rows |= {"submission": answer(problem, student, "(0+1)*1"), "token": student.user.api_tokens.get()}
+    invitation = token_of(Enrollment.objects.create(course=course, login="new"))
+    return {name: row.pk for name, row in rows.items()} | {
+        "code": course.join_code,
+        "invitation": invitation,
+        "junk": "x",
     }
 
 
-@pytest.mark.usefixtures("submission")
-@pytest.mark.parametrize(
-    ("method", "route", "names", "allowed"), ROUTES, ids=[f"{m} {r}" for m, r, *_ in ROUTES]
-)
-def test_who_gets_in(request, client, visit, method, route, names, allowed):
-    rows = [request.getfixturevalue(name) for name in names]
-    anonymous = getattr(client, method)(reverse(route, args=[row.pk for row in rows]))
-    assert anonymous.url.startswith(reverse("login"))
-    # The instructor comes last, as only their requests change what the others may see.
-    for who in ("outsider", "classmate", "student", "ta", "instructor"):
-        response = getattr(visit(request.getfixturevalue(who)), method)(route, *rows)
-        expected = (200, 302) if who in allowed else (404,) if who == "outsider" else (403, 404)
-        assert response.status_code in expected, who
-        assert who in STAFF or SECRET not in response.text, who
+def ask(user, method, route, url):
+    client, options = Client(), {"data": {"sent": ""}} if method == "post" else {}
+    if user and route.startswith("api:"):
+        options["headers"] = {"Authorization": f"Bearer {create_token(user=user, name='test')}"}
+    elif user:
+        client.force_login(user)
+    if route == "api:submit_answer":
+        options |= {"data": {"answer": "0"}, "content_type": "application/json"}
+    elif route == "api:post_roster":
+        options["data"] = {"file": SimpleUploadedFile("roster.csv", b"Email\nnew@example.edu")}
+    return getattr(client, method)(url, **options)
 
 
-def test_staff_see_the_target_that_students_do_not(visit, ta, problem):
-    assert SECRET in visit(ta).get("problem", problem).text
-
-
-@pytest.mark.parametrize("text", ["(0+1)*01", "0", "((", "x", ""])
-@pytest.mark.parametrize("htmx", [False, True])
-def test_no_answer_draws_out_the_target(visit, student, problem, grade_queued, text, htmx):
-    visitor = visit(student)
-    pages = [visitor.post("problem", problem, data={"answer": text}, htmx=htmx, follow=True)]
-    grade_queued()
-    pages.append(visitor.get("problem", problem))
-    pages += [visitor.get("attempt-result", each) for each in problem.submissions.all()]
-    assert [(page.status_code, SECRET in page.text) for page in pages] == [(200, False)] * len(pages)
-
-
-@pytest.mark.parametrize("draft", ["problem", "assignment"])
-def test_drafts_do_not_exist_for_students(visit, student, ta, problem, submission, draft):
-    if draft == "problem":
-        unpublish_problem(problem=problem)
-    else:
-        unpublish_assignment(assignment=problem.assignment)
-    visitor = visit(student)
-    assert visitor.get("problem", problem).status_code == 404
-    assert visitor.get("attempt", submission).status_code == 404
-    assert problem.title not in visitor.get("assignment", problem.assignment).text
-    assert "Draft" in visit(ta).get("assignment", problem.assignment).text
-
-
-def test_a_link_changes_nothing(visit, instructor, problem):
-    visitor = visit(instructor)
-    assert visitor.get("problem-unpublish", problem).status_code == 405
-    visitor.get("problem-delete", problem)
-    problem.refresh_from_db()
-    assert problem.is_published
+def test_who_gets_in(users, places, monkeypatch):
+    monkeypatch.setattr("grader.health._answers", lambda ask: True)
+    faults = []
+    for method, route, arguments, allowed in ROUTES:
+        url = reverse(route, args=[places[name] for name in arguments])
+        for who, user in users.items():
+            with transaction.atomic():  # so that no visit changes what the next one finds
+                response = ask(user, method, route, url)
+                transaction.set_rollback(True)
+            is_sent_away = response.get("Location", "").startswith(reverse("login")) and route != "logout"
+            is_in = response.status_code < 400 and not is_sent_away
+            # Those outside the course must not even learn that the thing exists.
+            is_told = who in ("outsider", "rival", "dropped") and arguments and response.status_code == 403
+            has_secret = who not in STAFF and SECRET.encode() in response.content
+            if is_in != (who in allowed) or is_told or has_secret:
+                faults.append((method, route, who, response.status_code))
+    assert faults == []

@@ -24,7 +24,7 @@ def test_the_result_is_polled_until_it_is_there(visit, student, problem, grade_q
     grade_queued()
     page = visitor.get("attempt-result", submission)
     assert "hx-get" not in page.text
-    assert "Score that counts 10 / 10" in words_of(page)
+    assert "10 / 10 Solved" in words_of(page)
 
 
 @pytest.mark.parametrize(
@@ -89,7 +89,7 @@ def test_a_late_answer_is_marked_and_earns_nothing(visit, student, assignment, p
     assignment.save()
     answer(problem, student, "(0+1)*01")
     page = words_of(visit(student).get("problem", problem))
-    assert "Late. It arrived after the due time" in page
+    assert "Late. It arrived after the assignment closed" in page
     assert "10 / 10" not in page
 
 

@@ -113,13 +113,13 @@ def test_only_a_changed_target_is_regraded(visit, instructor, student, make_prob
     problem = make_problem(settings=settings)
     answer(problem, student, "a*b")
     teacher = visit(instructor)
-    assert "will be regraded" in teacher.get("problem-edit", problem).text
+    assert "makes a new version" in teacher.get("problem-edit", problem).text
     data = problem_data | {"settings-target_kind": "cfg", "settings-target": "S -> aS\r\nS -> b"}
     teacher.post("problem-edit", problem, data=data)
     assert problem.versions.count() == 1
     page = teacher.post("problem-edit", problem, data=data | {"settings-target": "S -> b"}, follow=True)
     assert problem.versions.count() == 2
-    assert "being regraded" in page.text
+    assert "Working out what would change" in page.text
 
 
 def test_ordering_publishing_and_deleting(visit, instructor, assignment, make_problem):

@@ -26,7 +26,8 @@ def test_an_undecided_answer_waits_until_a_score_is_set(visit, ta, student, cour
     report = run.report | {"verdict": "undecided", "missing": None, "extra": None}
     GradingRun.objects.filter(pk=run.pk).update(verdict="undecided", credit=None, report=report)
     grader = visit(ta)
-    assert "Look at the answer" in grader.get("gradebook", course).text
+    assert "1 answer waits for staff" in grader.get("gradebook", course).text
+    assert "Score this answer" in grader.get("undecided", course).text
     assert "This is not a zero" in visit(student).get("problem", problem).text
     grader.post("student-work", problem, student, data={"points": "7.5", "reason": "Nearly right"})
     assert "Waiting for staff" not in grader.get("gradebook", course).text

@@ -1,0 +1,51 @@
+"""The record of who changed which grade or deadline. Write to it in the transaction that makes the change."""
+
+from collections.abc import Iterable, Mapping
+from datetime import datetime
+from decimal import Decimal
+from zoneinfo import ZoneInfo
+
+from django.db import models
+
+from assignments.models import AuditEntry, Course, Enrollment
+from assignments.people import User
+from assignments.storage import storable
+
+
+def note(course: Course, author: User, *texts: str) -> None:
+    AuditEntry.objects.bulk_create(
+        [AuditEntry(course=course, author=author, text=storable(text)) for text in texts], batch_size=500
+    )
+
+
+def note_changes(
+    course: Course,
+    author: User,
+    subject: str,
+    before: models.Model,
+    after: Mapping[str, object],
+    names: Iterable[str],
+) -> None:
+    """One entry for the named fields of `before` to which `after` gives another value, if there are any."""
+    changes = [
+        f"{getattr(before._meta.get_field(name), 'verbose_name', name)} "
+        f"from {shown(getattr(before, name), course)} to {shown(after[name], course)}"
+        for name in names
+        if name in after and after[name] != getattr(before, name)
+    ]
+    if changes:
+        note(course, author, f"{subject}: changed {'; '.join(changes)}.")
+
+
+def named(person: Enrollment) -> str:
+    return person.name if person.name == person.handle else f"{person.name} ({person.handle})"
+
+
+def shown(value: object, course: Course) -> str:
+    if isinstance(value, datetime):
+        return value.astimezone(ZoneInfo(course.time_zone)).strftime("%Y-%m-%d %H:%M %Z")
+    if isinstance(value, Decimal):
+        return f"{value.normalize():f}"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "none" if value is None else str(value)

@@ -1,0 +1,138 @@
+"""Scores written into an LMS's own download, whose headings carry the ids of its columns."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from assignments.gradebook.files import Cell, csv_bytes
+from assignments.gradebook.lms import CANVAS, Omission, why_unwritten, written_score
+from assignments.gradebook.scoring import Score
+from assignments.gradebook.table import course_table
+from assignments.models import Course, Enrollment
+from assignments.rosters.columns import folded
+from assignments.rosters.directory import Directory
+from assignments.rosters.reading import Roster
+
+_DECORATIONS = re.compile(
+    r" \(\d+\)$| \[Total Pts:.*| Points Grade.*|^(?:Assignment|Quiz): | \((?:Real|Percentage|Letter)\)$"
+)
+_NOT_GRADES = re.compile(
+    r"(?:Current|Final|Override) (?:Score|Points|Grade)|^(?:Course )?total\b|^Last (?:Access|downloaded)"
+    r"|^(?:Availability|Institution|Department|Integration ID|Root Account|End-of-Line Indicator)$",
+    re.IGNORECASE,
+)
+_MAXIMUM = re.compile(r"(?:Total Pts: (?:up to )?|MaxPoints:)(\d+(?:[.,]\d+)?)")
+_END_MARK = "endoflineindicator"
+
+
+class Source(NamedTuple):
+    """An assignment or a problem, with each student's score."""
+
+    title: str
+    possible: Decimal
+    scores: dict[Enrollment, Score]
+
+
+class Filled(NamedTuple):
+    content: bytes
+    scores: int  # how many were written
+    omissions: list[Omission]
+    warnings: list[str]
+
+
+def sources_of(course: Course) -> dict[str, Source]:
+    sources = {}
+    for per_problem in (False, True):
+        table = course_table(course, per_problem=per_problem)
+        for number, column in enumerate(table.columns):
+            key = f"problem-{column.problem.pk}" if column.problem else f"assignment-{column.assignment.pk}"
+            scores = {row.student: row.cells[number] for row in table.rows}
+            sources[key] = Source(column.full_title, column.possible, scores)
+    return sources
+
+
+def grade_columns(roster: Roster) -> list[int]:
+    columns = enumerate(zip(roster.headings, roster.meanings, strict=True))
+    return [
+        number
+        for number, (heading, meaning) in columns
+        if heading and not meaning and not _NOT_GRADES.search(heading)
+    ]
+
+
+def likely_source(heading: str, sources: Mapping[str, Source]) -> str:
+    """The key of the one source with this title, or ""."""
+    title = folded(_DECORATIONS.sub("", heading))
+    keys = [
+        key
+        for key, source in sources.items()
+        if title in map(folded, (source.title, source.title.rpartition(": ")[2]))
+    ]
+    return keys[0] if title and len(keys) == 1 else ""
+
+
+def fill(course: Course, roster: Roster, chosen: Mapping[int, Source]) -> Filled:
+    """Only the chosen columns and those that name the student are kept, so no other grade can change.
+
+    A score that cannot be written keeps the cell as the LMS had it.
+    """
+    roster.require_identifiers()
+    headings = [folded(heading) for heading in roster.headings]
+    is_canvas, is_brightspace = "lms_id" in roster.meanings, _END_MARK in headings
+    keys = ("student_number", "login") if is_brightspace else set(roster.meanings) - {"", "role"}
+    kept = [
+        n
+        for n, meaning in enumerate(roster.meanings)
+        if meaning in keys or n in chosen or headings[n] == _END_MARK
+    ]
+    directory = Directory(course.enrollments.select_related("user"))
+    students = next((source.scores.keys() for source in chosen.values()), {}.keys())
+    lines: list[list[Cell]] = [[roster.headings[n] for n in kept]]
+    omissions, count = [], 0
+    found: set[Enrollment] = set()
+    for entry in roster.entries:
+        student, doubt = directory.find(entry.values)
+        if entry.fault or student is None or student not in students or student in found:
+            reason = (
+                entry.fault
+                or doubt
+                or ("They are twice in the file." if student in found else "They are not a student here.")
+            )
+            omissions.append(Omission(entry.name, reason))
+            continue
+        found.add(student)
+        cells: list[Cell] = list(entry.cells)
+        for number, source in chosen.items():
+            score = source.scores[student]
+            if (written := written_score(score, CANVAS.excused if is_canvas else None)) is None:
+                reason = f"{source.title}: {why_unwritten(score)}. The cell is as it was in the download."
+                omissions.append(Omission(student.name, reason))
+            else:
+                cells[number], count = written, count + 1
+        lines.append([cells[n] for n in kept])
+    omissions += [
+        Omission(student.name, "They are not in this file.") for student in students if student not in found
+    ]
+    is_blackboard = any("[Total Pts:" in heading for heading in roster.headings)
+    content = csv_bytes(lines, quote_all=is_blackboard, with_mark=False)
+    return Filled(content, count, omissions, _warnings(roster, chosen))
+
+
+def _warnings(roster: Roster, chosen: Mapping[int, Source]) -> list[str]:
+    stated = next((row for row in roster.other_rows if folded(row[0]) == "pointspossible"), None)
+    warnings = []
+    for number, source in chosen.items():
+        heading = roster.headings[number]
+        match = _MAXIMUM.search(heading) or re.fullmatch(
+            r"(\d+(?:[.,]\d+)?)", stated[number] if stated else ""
+        )
+        if match and Decimal(match[1].replace(",", ".")) != source.possible:
+            ours = f"{source.possible.normalize():f}"
+            warnings.append(
+                f"“{heading}” is out of {match[1]} there, but {source.title} is out of {ours}. "
+                "Scores are not scaled."
+            )
+        if any(score.is_regrading for score in source.scores.values()):
+            warnings.append(f"A regrade is open in {source.title}, so some of its scores may still change.")
+    return warnings

@@ -1,0 +1,91 @@
+"""The deadlines and allowances that hold for one person on one assignment."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import datetime, timedelta
+from decimal import Decimal
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+from assignments.models import Assignment, Counting, Enrollment, Extension
+
+ONE = Decimal(1)
+
+
+class Terms(NamedTuple):
+    due_at: datetime | None
+    closes_at: datetime | None  # None exactly when there is no due time
+    late_penalty: Decimal  # percent for each day begun
+    zone: ZoneInfo
+    counts_last: bool
+    extra_attempts: int = 0
+    is_excused: bool = False
+    is_extended: bool = False
+
+    def is_late(self, moment: datetime) -> bool:
+        return self.due_at is not None and moment > self.due_at
+
+    def is_closed(self, moment: datetime) -> bool:
+        return self.closes_at is not None and moment > self.closes_at
+
+    def share_kept(self, moment: datetime) -> Decimal:
+        """What the late penalty leaves. Days go by the course's clock, so one may have 23 or 25 hours."""
+        if self.due_at is None or moment <= self.due_at:
+            return ONE
+        due = self.due_at.astimezone(self.zone)
+        days = max(1, (moment - self.due_at).days - 1)
+        while (due + timedelta(days)).timestamp() < moment.timestamp():
+            days += 1
+        return max(Decimal(0), ONE - self.late_penalty * days / 100)
+
+
+def terms_of(assignment: Assignment, extensions: Sequence[Extension] = ()) -> Terms:
+    """Where several times apply, the latest holds, so an extension can never shorten a deadline."""
+    zone = ZoneInfo(assignment.course.time_zone)
+    due_at, closes_at = assignment.due_at, assignment.closes_at or assignment.due_at
+    if due_at and closes_at:
+        window = closes_at.astimezone(zone) - due_at.astimezone(zone)
+        for extension in extensions:
+            if extension.due_at and extension.due_at > due_at:
+                due_at = extension.due_at
+            moved = extension.due_at and (
+                extension.due_at.astimezone(zone) + window if window else extension.due_at
+            )
+            closes_at = max(closes_at, due_at, extension.closes_at or moved or closes_at)
+    return Terms(
+        due_at,
+        closes_at,
+        assignment.late_penalty,
+        zone,
+        counts_last=assignment.counting == Counting.LAST,
+        extra_attempts=sum(extension.extra_attempts for extension in extensions),
+        is_excused=any(extension.is_excused for extension in extensions),
+        is_extended=due_at != assignment.due_at,
+    )
+
+
+class TermsBook:
+    """The terms of many people on many assignments, from at most two queries."""
+
+    def __init__(self, assignments: Iterable[Assignment], people: Sequence[Enrollment]) -> None:
+        self._usual = {assignment.pk: terms_of(assignment) for assignment in assignments}
+        self._extensions: defaultdict[tuple[int, int], list[Extension]] = defaultdict(list)
+        found = Extension.objects.filter(assignment__in=self._usual)
+        extensions = list(found.filter(enrollment__in=people) | found.filter(enrollment=None))
+        members: defaultdict[int | None, list[int]] = defaultdict(list)
+        memberships = Enrollment.sections.through.objects.filter(
+            section__in={each.section_id for each in extensions if each.section_id}, enrollment__in=people
+        )
+        for section, person in memberships.values_list("section_id", "enrollment_id"):
+            members[section].append(person)
+        for each in extensions:
+            for person in [each.enrollment_id] if each.enrollment_id else members[each.section_id]:
+                self._extensions[each.assignment_id, person].append(each)
+
+    def of(self, assignment: Assignment, person: Enrollment) -> Terms:
+        extensions = self._extensions.get((assignment.pk, person.pk))
+        return terms_of(assignment, extensions) if extensions else self._usual[assignment.pk]
+
+
+def own_terms(assignment: Assignment, person: Enrollment) -> Terms:
+    return TermsBook([assignment], [person]).of(assignment, person)

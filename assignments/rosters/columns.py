@@ -1,0 +1,86 @@
+"""Which row of a sheet is its header, and what its columns mean."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from assignments.rosters.sheets import Rows
+
+MEANINGS = {
+    "first_name": "First name",
+    "last_name": "Last name",
+    "name": "Full name",
+    "email": "Email",
+    "login": "Login",
+    "student_number": "Student number",
+    "lms_id": "Canvas id",
+    "sections": "Section or group",
+    "role": "Role",
+}
+_HEADINGS = {
+    "first_name": "firstname firstnames givenname givennames forename first vorname prenom nombre voornaam",
+    "last_name": "lastname surname familyname last nachname nomdefamille nom apellido apellidos achternaam",
+    "name": "name student fullname studentname displayname sortablename",
+    "email": "email emailaddress mail studentemail emailadresse adressedecourriel direcciondecorreo",
+    "login": "username login loginid sisloginid netid user userid anmeldename benutzername nomdutilisateur",
+    "student_number": "sisuserid sisid studentid studentnumber studentno idnumber orgdefinedid id "
+    "matriculationnumber matrikelnummer idnummer numerodidentification numerodeid",
+    "sections": "section sections group groups gruppen groupes grupos",
+    "role": "role roles rolle rollen",
+}
+_KNOWN = {heading: meaning for meaning, headings in _HEADINGS.items() for heading in headings.split()}
+_EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
+_MOST_ROWS_ABOVE = 30
+
+
+def folded(text: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))
+
+
+def recognised(rows: Rows) -> int:
+    """How many meanings the likeliest header has."""
+    return max((_count(row) for row in rows[:_MOST_ROWS_ABOVE]), default=0)
+
+
+def header_row(rows: Rows) -> int:
+    """The index of the header, or of the line above the data where there is none."""
+    top = rows[:_MOST_ROWS_ABOVE]
+    # An email address makes a row data, even if someone in it is called Student.
+    data = next((n for n, row in enumerate(top) if sum(map(bool, row)) > 1 and _has_email(row)), len(top))
+    best = max(range(data), key=lambda n: (_count(top[n]), sum(map(bool, top[n])), -n), default=-1)
+    if best >= 0 and _has_email(top[best]):
+        return next(n for n, row in enumerate(top) if _has_email(row)) - 1
+    return best
+
+
+def guess_meanings(rows: Rows, header: int) -> list[str]:
+    """One for each column; "" for a column to leave out. No meaning is given twice."""
+    width = max(map(len, rows[max(header, 0) :]))
+    headings = [folded(cell) for cell in padded(rows[header] if header >= 0 else [], width)]
+    meanings = [_KNOWN.get(heading, "") for heading in headings]
+    is_canvas = "id" in headings and bool(
+        {"sisloginid", "sisuserid"} & set(headings) or headings[:2] == ["student", "id"]
+    )
+    if "id" in headings and (is_canvas or meanings.count("student_number") > 1):
+        meanings[headings.index("id")] = "lms_id" if is_canvas else ""
+    if "first_name" in meanings and "last_name" not in meanings and "name" in headings:
+        meanings[headings.index("name")] = "last_name"
+    if "email" not in meanings:
+        data = [padded(row, width) for row in rows[header + 1 : header + 20] if any(row)]
+        for column in range(width):
+            cells = [row[column] for row in data if row[column]]
+            if not meanings[column] and cells and all(map(_EMAIL.fullmatch, cells)):
+                meanings[column] = "email"
+    return [meaning if meaning not in meanings[:column] else "" for column, meaning in enumerate(meanings)]
+
+
+def padded(row: Sequence[str], width: int) -> list[str]:
+    return [*row, *[""] * (width - len(row))]
+
+
+def _count(row: list[str]) -> int:
+    return len({_KNOWN.get(folded(cell)) for cell in row} - {None})
+
+
+def _has_email(row: list[str]) -> bool:
+    return any(map(_EMAIL.fullmatch, row))

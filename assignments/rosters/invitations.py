@@ -1,0 +1,104 @@
+"""Links by which someone on the roster takes their place. A link opens that place, never an account."""
+
+from collections.abc import Callable
+from smtplib import SMTPRecipientsRefused
+
+from django.core import mail, signing
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from assignments import audit
+from assignments.errors import RuleError
+from assignments.gradebook.table import students_of
+from assignments.models import BatchFile, Course, Enrollment
+from assignments.people import User
+from assignments.storage import lock, save_fields
+
+MOST_MAILS_AT_ONCE = 200
+_SALT = "invitation"
+_SPENT = "This invitation has been used or replaced. Ask your instructor for a new one."
+
+
+def waiting(course: Course) -> QuerySet[Enrollment]:
+    return students_of(course).filter(user=None)
+
+
+def token_of(place: Enrollment) -> str:
+    return signing.Signer(salt=_SALT, sep=".").sign(f"{place.pk}-{place.invitation_number}")
+
+
+def place_of(token: str) -> Enrollment | None:
+    try:
+        pk, number = signing.Signer(salt=_SALT, sep=".").unsign(token).split("-")
+    except signing.BadSignature:
+        return None
+    places = Enrollment.objects.filter(user=None, is_active=True).select_related("course")
+    return places.filter(pk=pk, invitation_number=number).first()
+
+
+@transaction.atomic
+def accept(*, token: str, user: User) -> Enrollment:
+    if (place := place_of(token)) is None:
+        raise RuleError(_SPENT)
+    lock(place.course)
+    if (place := place_of(token)) is None:  # someone else may have been first to the lock
+        raise RuleError(_SPENT)
+    own = Enrollment.objects.filter(course=place.course, user=user).first()
+    if own is None:
+        Enrollment.objects.filter(pk=place.pk).update(user=user)
+        return place
+    merge(place=place, into=own, author=user)
+    return own
+
+
+@transaction.atomic
+def merge(*, place: Enrollment, into: Enrollment, author: User) -> None:
+    """For a student who joined with the code: their own enrollment takes over their place on the roster."""
+    lock(place.course)
+    place, into = lock(place), lock(into)
+    if place.user_id or not into.user_id or place.course_id != into.course_id:
+        raise RuleError("Only a place that nobody has taken can be joined to an account in the course.")
+    if into.is_staff:
+        raise RuleError("This account is on the staff of the course. The invitation is for a student.")
+    if not into.is_active or into.is_on_roster:
+        raise RuleError("This account already has another place in the course. Ask the instructor.")
+    into.sections.add(*place.sections.all())
+    place.submissions.update(enrollment=into)
+    place.overrides.update(enrollment=into)
+    place.extensions.exclude(assignment__extensions__enrollment=into).update(enrollment=into)
+    BatchFile.objects.filter(enrollment=place).update(enrollment=into)
+    audit.note(
+        place.course, author, f"Joined {audit.named(place)}, from the roster, to the account {into.handle}."
+    )
+    save_fields(into, **{name: getattr(place, name) for name in Enrollment.ROSTER_FIELDS})
+    place.delete()
+
+
+def renew(*, place: Enrollment) -> None:
+    """The links given out so far stop working."""
+    save_fields(place, invitation_number=place.invitation_number + 1)
+    Enrollment.objects.filter(pk=place.pk).update(invited_at=None)
+
+
+def address_of(place: Enrollment) -> str:
+    return place.email or place.login * ("@" in place.login)
+
+
+def send_mails(*, course: Course, link_of: Callable[[Enrollment], str]) -> tuple[int, list[str]]:
+    """To those who have had none. Gives how many were sent, and the addresses that the server refused."""
+    places = [place for place in waiting(course).filter(invited_at=None) if address_of(place)]
+    title = " ".join(course.title.split())
+    sent, refused = 0, []
+    with mail.get_connection() as connection:
+        for place in places:
+            body = f"You are on the roster of {title}. This link is yours alone:\n\n{link_of(place)}\n"
+            try:
+                mail.send_mail(f"Join {title}", body, None, [address_of(place)], connection=connection)
+            except (SMTPRecipientsRefused, ValueError):
+                refused.append(address_of(place))
+                continue
+            save_fields(place, invited_at=timezone.now())
+            if (sent := sent + 1) == MOST_MAILS_AT_ONCE:
+                break
+    return sent, refused

@@ -1,0 +1,47 @@
+"""A sheet that is uploaded once, and carried by its page until staff have confirmed how it is read."""
+
+import base64
+import binascii
+from typing import NamedTuple
+
+from django.http import HttpRequest
+
+from assignments.errors import RuleError
+from assignments.rosters.columns import MEANINGS
+from assignments.rosters.reading import Roster, read_roster
+from assignments.rosters.sheets import ENCODINGS, MOST_BYTES
+
+
+class Column(NamedTuple):
+    number: int
+    heading: str
+    meaning: str
+    example: str
+
+
+def posted_roster(request: HttpRequest) -> tuple[Roster, dict[str, object]]:
+    """The roster, and what `rosters/columns.html` needs to ask about it. Raises RuleError."""
+    if upload := request.FILES.get("file"):
+        data, meanings = upload.read(MOST_BYTES + 1), None
+    else:
+        try:
+            data, meanings = (
+                base64.urlsafe_b64decode(request.POST["carried"]),
+                request.POST.getlist("meaning"),
+            )
+        except (KeyError, ValueError, binascii.Error) as error:
+            raise RuleError("Choose a file first.") from error
+    roster = read_roster(data, meanings=meanings, encoding=request.POST.get("encoding", ""))
+    rows = [entry.cells for entry in roster.entries] or roster.other_rows
+    columns = [
+        Column(number, heading, meaning, next((row[number] for row in rows[:20] if row[number]), ""))
+        for number, (heading, meaning) in enumerate(zip(roster.headings, roster.meanings, strict=True))
+    ]
+    context = {
+        "roster": roster,
+        "carried": base64.urlsafe_b64encode(data).decode(),
+        "columns": columns,
+        "meanings": MEANINGS,
+        "encodings": ENCODINGS,
+    }
+    return roster, context

@@ -1,10 +1,18 @@
 """Fetching scores: a fixed number of queries for any class, and none that loads an answer or a report."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from datetime import datetime
 from decimal import Decimal
-from itertools import groupby
+from functools import cache
+from itertools import chain, groupby
 from operator import itemgetter
 from typing import TypeVar
+
+from django.core.exceptions import EmptyResultSet
+from django.db import connection
+from django.db.models import QuerySet, TextField
+from django.db.models.functions import Cast
 
 from assignments.gradebook.scoring import ProblemScore, Record, Score, explain_score, score_problem
 from assignments.gradebook.terms import Terms, TermsBook
@@ -15,10 +23,7 @@ Scorer = Callable[[Problem, Terms, Sequence[Record], ScoreOverride | None, bool]
 Results = Mapping[int, tuple[str, Decimal | None]]
 """A verdict and a credit to take in place of those that are stored, by the id of the submission."""
 
-_COLUMNS = (
-    *("enrollment_id", "problem_id", "id", "received_at", "is_trial", "is_uploaded_by_staff", "was_free"),
-    *("result__verdict", "result__credit", "result__version_id"),
-)
+_ROWS_AT_ONCE = 10_000
 
 
 def scores_by_person(
@@ -63,14 +68,7 @@ def _by_person(
     book = TermsBook(assignments.values(), people)
     results = {**_ruled_results(problems, people), **results}
 
-    def scores_of(person: Enrollment, rows: Iterable[tuple[object, ...]]) -> list[AnyScore]:
-        records: dict[object, list[Record]] = {}
-        for row in rows:
-            record = Record._make(row[2:])
-            if record.submission_id in results:
-                verdict, credit = results[record.submission_id]
-                record = record._replace(verdict=verdict, credit=credit)
-            records.setdefault(row[1], []).append(record)
+    def scores_of(person: Enrollment, records: dict[int, list[Record]]) -> list[AnyScore]:
         terms = {pk: book.of(assignment, person) for pk, assignment in assignments.items()}
         key, is_staff = person.pk, person.is_staff
         return [
@@ -82,15 +80,40 @@ def _by_person(
         [(problem.pk, problem) for problem in problems],
         {person.pk: person for person in people},
     )
-    # Taken a person at a time, so that a whole course's attempts are never in memory together.
-    rows = (
-        Submission.objects.filter(**scope)
-        .order_by("enrollment_id", "received_at", "id")
-        .values_list(*_COLUMNS)
+    scores = {
+        pk: scores_of(by_id[pk], own) for pk, own in _records(Submission.objects.filter(**scope), results)
+    }
+    return [(person, scores.get(person.pk) or scores_of(person, {})) for person in people]
+
+
+def _records(
+    submissions: QuerySet[Submission], results: Results
+) -> Iterator[tuple[int, dict[int, list[Record]]]]:
+    """One person at a time, by problem, so that a whole course's attempts are never objects together.
+
+    Times and credits are fetched as text, past the ORM: its conversions would be half of a large export's time.
+    """
+    rows = submissions.order_by("enrollment_id", "received_at", "id").values_list(
+        *("enrollment_id", "problem_id", "id", Cast("received_at", TextField())),
+        *("is_trial", "is_uploaded_by_staff", "was_free"),
+        *("result__verdict", Cast("result__credit", TextField()), "result__version_id"),
     )
-    stream = rows.iterator(chunk_size=10_000) if len(people) > 1 else rows
-    scores = {pk: scores_of(by_id[pk], own) for pk, own in groupby(stream, key=itemgetter(0))}
-    return [(person, scores.get(person.pk) or scores_of(person, ())) for person in people]
+    offset = "+00:00" if connection.vendor == "sqlite" else ""  # SQLite stores UTC without saying so
+    as_credit = cache(lambda text: None if text is None else Decimal(text))
+    with connection.cursor() as cursor:
+        try:
+            cursor.execute(*rows.query.sql_with_params())
+        except EmptyResultSet:  # there are no people, or no problems
+            return
+        stream = chain.from_iterable(iter(lambda: cursor.fetchmany(_ROWS_AT_ONCE), []))
+        for person, own in groupby(stream, key=itemgetter(0)):
+            records: defaultdict[int, list[Record]] = defaultdict(list)
+            for _, problem, pk, time, is_trial, is_uploaded, was_free, verdict, text, version in own:
+                verdict, credit = results[pk] if pk in results else (verdict, as_credit(text))
+                received_at = datetime.fromisoformat(time + offset)
+                values = (pk, received_at, is_trial, is_uploaded, was_free, verdict, credit, version)
+                records[problem].append(tuple.__new__(Record, values))
+            yield person, records
 
 
 def _ruled_results(problems: Sequence[Problem], people: Sequence[Enrollment]) -> Results:

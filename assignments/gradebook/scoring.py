@@ -201,13 +201,15 @@ def _sorted_out(
 ) -> tuple[list[Record], list[Record]]:
     """The answers that came in time, and those of them that count."""
     closes_at = terms.closes_at
-    in_time = [
-        record
-        for record in records
-        if record.is_uploaded_by_staff
-        or ((closes_at is None or record.received_at <= closes_at) and (is_staff or not record.is_trial))
-    ]
-    valid = [record for record in in_time if record.verdict not in FREE_VERDICTS]
+    in_time, valid = [], []
+    for record in records:
+        is_in_time = (closes_at is None or record.received_at <= closes_at) and (
+            is_staff or not record.is_trial
+        )
+        if is_in_time or record.is_uploaded_by_staff:
+            in_time.append(record)
+            if record.verdict not in FREE_VERDICTS:
+                valid.append(record)
     limit = _limit(problem, terms, is_staff)
     if limit is None or len(valid) <= limit:
         return in_time, valid
@@ -223,13 +225,15 @@ def _sorted_out(
 
 def _result(counted: list[Record], terms: Terms) -> tuple[Decimal, bool]:
     """The share of the points that the graded answers earn, and whether one that decides it is right."""
-    worth, is_solved = ZERO, False
+    worth, is_solved, counts_last = ZERO, False, terms.counts_last
     for record in counted:
-        if record.credit is not None:
-            own = record.credit * _share_kept(record, terms) if terms.late_penalty else record.credit
-            if terms.counts_last or own > worth:
-                worth = own
-            is_solved = record.verdict in _RIGHT_VERDICTS or (is_solved and not terms.counts_last)
+        own = record.credit
+        if own is None:
+            continue
+        if counts_last or own > worth:
+            own = own * _share_kept(record, terms) if terms.late_penalty else own
+            worth = own if counts_last or own > worth else worth
+        is_solved = record.verdict in _RIGHT_VERDICTS or (is_solved and not counts_last)
     return worth, is_solved
 
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
@@ -32,9 +32,8 @@ class Terms(NamedTuple):
         """What the late penalty leaves. Days go by the course's clock, so one may have 23 or 25 hours."""
         if self.due_at is None or moment <= self.due_at:
             return ONE
-        due = self.due_at.astimezone(self.zone)
-        days = max(1, (moment - self.due_at).days - 1)
-        while (due + timedelta(days)).timestamp() < moment.timestamp():
+        due, days = self.due_at.astimezone(self.zone), max(1, (moment - self.due_at).days)
+        while due + timedelta(days) < moment:
             days += 1
         return max(Decimal(0), ONE - self.late_penalty * days / 100)
 
@@ -53,8 +52,9 @@ def terms_of(assignment: Assignment, extensions: Sequence[Extension] = ()) -> Te
             )
             closes_at = max(closes_at, due_at, extension.closes_at or moved or closes_at)
     return Terms(
-        due_at,
-        closes_at,
+        # Python compares times of one zone by their clock faces, and times of two by the real moment.
+        due_at and due_at.astimezone(UTC),
+        closes_at and closes_at.astimezone(UTC),
         assignment.late_penalty,
         zone,
         counts_last=assignment.counting == Counting.LAST,

@@ -683,6 +683,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="gradingrun",
+            index=models.Index(fields=["id", "verdict", "credit", "version"], name="results_for_scoring"),
+        ),
+        migrations.AddIndex(
+            model_name="gradingrun",
             index=models.Index(
                 condition=models.Q(("status", "graded"), _negated=True),
                 fields=["status"],

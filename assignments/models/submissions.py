@@ -71,6 +71,8 @@ class GradingRun(models.Model):
     class Meta:
         ordering = ["id"]
         indexes = [
+            # All that scoring needs, so that the gradebook never reads the rows with their reports.
+            models.Index(fields=["id", "verdict", "credit", "version"], name="results_for_scoring"),
             models.Index(fields=["status"], condition=~models.Q(status="graded"), name="unfinished_runs"),
         ]
         constraints = [

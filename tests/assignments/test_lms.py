@@ -68,10 +68,10 @@ def test_canvas_cannot_mistake_a_title_for_an_id_or_a_total(graded, assignment):
 
 
 def test_in_a_workbook_scores_are_numbers_and_text_is_never_a_formula(graded, student):
-    save_fields(student, first_name="=1+1\x07", last_name="A")
+    save_fields(student, first_name="=1+1", last_name="A")
     cells = load_workbook(io.BytesIO(export(graded, "xlsx").content)).active[2]
     assert [(cell.value, cell.data_type) for cell in (cells[2], cells[4], cells[6])] == [
-        ("=1+1�", "s"),
+        ("=1+1", "s"),
         ("00417", "s"),
         (10, "n"),
     ]

@@ -27,7 +27,7 @@ serve: install
 	@exec $(BIN)/grader serve $(ARGS)
 
 test: install-dev
-	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
+	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup $(ARGS)
 
 test-install: install-dev
 	$(BIN)/python -m pytest -m install tests/e2e

@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from django.db import connection
 from hypothesis import HealthCheck, settings
@@ -9,6 +11,14 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share the one Redis database at REDIS_URL must not run side by side."""
+    for item in items if os.environ.get("REDIS_URL") else ():
+        if "servers" in item.fixturenames or "test_health" in item.name:
+            item.add_marker(pytest.mark.xdist_group("redis"))
 
 
 @pytest.fixture(autouse=True)

@@ -12,7 +12,7 @@ from assignments.gradebook.table import course_table
 from assignments.models import Course, Enrollment
 from assignments.rosters.columns import folded
 from assignments.rosters.directory import Directory
-from assignments.rosters.reading import Roster
+from assignments.rosters.reading import Roster, is_points_row
 
 _DECORATIONS = re.compile(
     r" \(\d+\)$| \[Total Pts:.*| Points Grade.*|^(?:Assignment|Quiz): | \((?:Real|Percentage|Letter)\)$"
@@ -120,7 +120,7 @@ def fill(course: Course, roster: Roster, chosen: Mapping[int, Source]) -> Filled
 
 
 def _warnings(roster: Roster, chosen: Mapping[int, Source]) -> list[str]:
-    stated = next((row for row in roster.other_rows if folded(row[0]) == "pointspossible"), None)
+    stated = next(filter(is_points_row, roster.other_rows), None)
     warnings = []
     for number, source in chosen.items():
         heading = roster.headings[number]

@@ -91,7 +91,7 @@ def _records(
 ) -> Iterator[tuple[int, dict[int, list[Record]]]]:
     """One person at a time, by problem, so that a whole course's attempts are never objects together.
 
-    Times and credits are fetched as text, past the ORM: its conversions would be half of a large export's time.
+    Times and credits are fetched as text, past the ORM, whose conversions double a large export's time.
     """
     rows = submissions.order_by("enrollment_id", "received_at", "id").values_list(
         *("enrollment_id", "problem_id", "id", Cast("received_at", TextField())),

@@ -69,7 +69,7 @@ def read_roster(data: bytes, *, meanings: Sequence[str] | None = None, encoding:
     for line, row in enumerate(rows[header + 1 :], start=header + 2):
         cells = padded(row, width)
         given = {meaning: cell for meaning, cell in zip(chosen, cells, strict=True) if meaning and cell}
-        if not given or folded(cells[0]) == "pointspossible" or cells == roster.headings:
+        if not given or is_points_row(cells) or cells == roster.headings:
             roster.other_rows.append(cells)
         else:
             roster.entries.append(_entry(line, cells, given))
@@ -81,11 +81,16 @@ def read_roster(data: bytes, *, meanings: Sequence[str] | None = None, encoding:
     return roster
 
 
+def is_points_row(cells: list[str]) -> bool:
+    return any(cell.casefold() == "points possible" for cell in cells)
+
+
 def _entry(line: int, cells: list[str], given: dict[str, str]) -> Entry:
     values = {name: given[name] for name in Enrollment.ROSTER_FIELDS if name in given}
     for name in values.keys() & set(Enrollment.IDENTIFIERS):
         # Brightspace puts # before its keys, and spreadsheets an apostrophe, to keep leading zeros.
         values[name] = values[name].removeprefix("#").removeprefix("'").removeprefix("mailto:")
+        values[name] = re.sub(r"^(\d+)\.0$", r"\1", values[name])  # a number that went through a data frame
         if values[name].casefold() in _NO_VALUE and name != "login":
             del values[name]
     if "name" in given and not values.keys() & {"first_name", "last_name"}:

@@ -51,6 +51,7 @@ SAVINGS = {
     .replace("00417", "#00417")
     .replace(",,", ",#,")
     .encode(),
+    "decimal point": PLAIN.replace("00417", "00417.0").encode(),
     "xlsx": workbook(),
 }
 

@@ -9,14 +9,15 @@ from assignments.models import Enrollment, Problem
 
 Item = TypeVar("Item")
 
-# How Canvas, Moodle, Blackboard and Brightspace wrap the name of a student's file.
+# How Moodle, Blackboard, Brightspace and Canvas wrap the name of a student's file.
 _WRAPPERS = tuple(
     re.compile(rf"(?:.*?/)??{pattern}", re.DOTALL)
     for pattern in (
-        r"(?P<who>[^_/]+)_(?:(?i:late)_)?(?P<id>\d+)_\d+_(?P<file>.+)",
         r"(?P<who>[^/]+?)_\d+_assignsubmission_file_?/?(?P<file>.+)",
         r"[^/]*_(?P<who>[^_/]+)_attempt_[\d-]+(?:_(?P<file>.+)|\.txt)",
         r"\d+-\d+ - (?P<who>[^/]+?) - [^/]+?(?: - |/)(?P<file>.+)",
+        # Canvas's comes last, as a student's own file name can look like it.
+        r"(?P<who>[^_/]+)_(?:(?i:late)_)?(?P<id>\d+)_\d+_(?P<file>.+)",
     )
 )
 _NUMBERED = re.compile(r"(?:^| )(?:q|question|p|prob|problem|ex|exercise|task) ?0*(\d{1,3})(?= |$)")
@@ -69,7 +70,6 @@ class Matcher:
     def __init__(self, students: Sequence[Enrollment], problems: Sequence[Problem]) -> None:
         self.problems = problems
         self._students = _Index((name, student) for student in students for name in _names_of(student))
-        self._lms_ids = _Index((student.lms_id, student) for student in students)
         self._problems = _Index(
             (name, problem) for problem in problems for name in (problem.slug, problem.title)
         )
@@ -79,9 +79,11 @@ class Matcher:
         if wrapped and not wrapped["file"]:
             return Match(None, None, "It is Blackboard’s receipt, not an answer.")
         students = self._students.named(wrapped["who"]) if wrapped else set()
+        if wrapped and (canvas_id := wrapped.groupdict().get("id")):
+            # The id tells namesakes apart. Where not even the name fits, this is no name that Canvas gave.
+            wrapped = wrapped if students else None
+            students = {student for student in students if student.lms_id in ("", canvas_id)}
         if wrapped:
-            # Canvas gives its own id too, which tells namesakes apart.
-            students = self._lms_ids.named(wrapped.groupdict().get("id") or "") or students
             words = _words(_stem(wrapped["file"]))
         else:
             students, words = self._students.within(_words(_stem(path)))

@@ -1,5 +1,6 @@
 """Taking in many files, and having those that are matched graded behind live work."""
 
+from collections import Counter
 from collections.abc import Mapping
 
 from django.db import transaction
@@ -16,6 +17,7 @@ from assignments.storage import lock, storable
 from assignments.submissions.services import MAX_FILE_NAME_LENGTH
 
 _LONGEST_PATH = 500
+_ONE_OF_SEVERAL = "One of several for this student and problem. They count as attempts in this order."
 
 
 def stage(*, assignment: Assignment, files: list[File], author: User) -> Batch:
@@ -27,12 +29,18 @@ def stage(*, assignment: Assignment, files: list[File], author: User) -> Batch:
         raise RuleError("There are no files in this upload.")
     matcher = Matcher(list(students_of(assignment.course)), problems)
     rows = []
-    for path, data, remark in files:
+    # Blackboard's names hold the time of each attempt, so this is the order in which they were made.
+    for path, data, remark in sorted(files, key=lambda file: file.name):
         name = storable(path)[-_LONGEST_PATH:]
         student, problem, doubt = matcher.match(name)
         rows.append(
             BatchFile(name=name, data=data, enrollment=student, problem=problem, remark=remark or doubt)
         )
+    matched = [row for row in rows if not row.remark]
+    uses = Counter((row.enrollment, row.problem) for row in matched)
+    for row in matched:
+        if uses[row.enrollment, row.problem] > 1:
+            row.remark = _ONE_OF_SEVERAL
     with transaction.atomic():
         batch = Batch.objects.create(assignment=assignment, created_by=author)
         for row in rows:
@@ -50,6 +58,7 @@ def rematch(*, batch: Batch, choices: Mapping[int, tuple[int | None, int | None]
         batch.files.filter(pk=file_id, data__isnull=False).update(
             enrollment=student if student in students else None,
             problem=problem if problem in problems else None,
+            remark="",
         )
 
 

@@ -10,8 +10,9 @@ from assignments import audit
 from assignments.errors import RuleError
 from assignments.models import Course, Enrollment, Role
 from assignments.people import User
-from assignments.rosters.directory import identifiers_of, keys_of
+from assignments.rosters.directory import keys_of
 from assignments.rosters.importing import set_sections
+from assignments.rosters.invitations import void_if_readdressed
 from assignments.storage import lock, save_fields
 
 # Codes are copied from a projector, so symbols that look alike (0 and O; 1, I and L) are left out.
@@ -72,13 +73,14 @@ def edit_member(*, member: Enrollment, author: User, sections: list[str], **deta
     if not keys and member.user_id is None:
         raise RuleError("Give an email, a login or a student number.")
     for other in course.enrollments.exclude(pk=member.pk):
-        if keys.intersection(keys_of(identifiers_of(other))):
+        if other.is_on_roster and keys.intersection(keys_of(other.identifiers)):
             raise RuleError(f"{other.name} already has one of these identifiers.")
     subject = audit.named(member)
     audit.note_changes(course, author, subject, member, details, Enrollment.IDENTIFIERS)
     if set(sections) != set(member.sections.values_list("name", flat=True)):
         audit.note(course, author, f"{subject}: changed the sections to {', '.join(sections) or 'none'}.")
         set_sections(course, {member: sections})
+    void_if_readdressed(member, details)
     save_fields(member, **details)
 
 

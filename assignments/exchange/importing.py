@@ -27,7 +27,8 @@ _WORDINGS = {
     "missing": "is missing",
     "extra_forbidden": "is not a known key",
     "string_type": "must be text; put it in quotes",
-    "datetime_from_date_parsing": "must be written as 2027-02-05 23:59",
+    "value_error": "must be written as 2027-02-05 23:59",
+    "datetime_from_date_parsing": "is not a time that exists",
     "model_type": "must be a mapping of keys to values",
     "string_pattern_mismatch": "may hold only small letters, digits and single hyphens",
 }
@@ -137,6 +138,11 @@ def _saved_problem(assignment: Assignment, author: User, entry: ProblemEntry) ->
     details = {name: getattr(entry, name) for name in Problem.DETAILS} | {"is_published": not entry.draft}
     settings = _settings(entry)
     problem = assignment.problems.filter(slug=entry.slug).first()
+    elsewhere = Problem.objects.filter(assignment__course=assignment.course, slug=entry.slug).first()
+    if problem is None and elsewhere:
+        raise RuleError(
+            f"The slug “{entry.slug}” belongs to a problem in {elsewhere.assignment}. Choose another."
+        )
     if problem is None:
         services.create_problem(
             assignment=assignment,

@@ -1,14 +1,24 @@
 """The YAML file of problems and assignments. Keys may be added, but none may go or change its meaning."""
 
+import re
 from datetime import datetime
 from decimal import Decimal
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
 
 from assignments.models import Counting, Feedback
 from assignments.problems.samples import EXPECTED, MOST_SAMPLES
 
+
+def _date_and_time(value: object) -> object:
+    """Otherwise a date alone would mean its first minute, and digits alone a count of seconds."""
+    if not re.match(r"2[01]\d\d-\d\d-\d\d[ T]\d\d:\d\d", str(value)):
+        raise ValueError
+    return value
+
+
+Moment = Annotated[datetime, BeforeValidator(_date_and_time)]
 Title = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
 Text = Annotated[str, Field(max_length=50_000)]
 Answers = Annotated[list[str], Field(max_length=MOST_SAMPLES)]
@@ -40,9 +50,9 @@ class ProblemEntry(Entry):
 class AssignmentEntry(Entry):
     title: Title
     description: Text = ""
-    opens_at: datetime | None = None
-    due_at: datetime | None = None
-    closes_at: datetime | None = None
+    opens_at: Moment | None = None
+    due_at: Moment | None = None
+    closes_at: Moment | None = None
     late_penalty: Annotated[Decimal, Field(ge=0, le=100, decimal_places=2)] = Decimal(0)
     counting: Counting = Counting.BEST
     problems: Annotated[list[ProblemEntry], Field(max_length=200)] = []

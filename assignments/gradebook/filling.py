@@ -6,10 +6,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from assignments.gradebook.files import Cell, csv_bytes
-from assignments.gradebook.lms import CANVAS, Omission, why_unwritten, written_score
+from assignments.gradebook.lms import CANVAS, LISTED_TWICE, Omission, cautions, why_unwritten, written_score
 from assignments.gradebook.scoring import Score
 from assignments.gradebook.table import course_table
-from assignments.models import Course, Enrollment
+from assignments.models import Assignment, Course, Enrollment
 from assignments.rosters.columns import folded
 from assignments.rosters.directory import Directory
 from assignments.rosters.reading import Roster, is_points_row
@@ -30,6 +30,7 @@ class Source(NamedTuple):
     """An assignment or a problem, with each student's score."""
 
     title: str
+    assignment: Assignment
     possible: Decimal
     scores: dict[Enrollment, Score]
 
@@ -48,7 +49,7 @@ def sources_of(course: Course) -> dict[str, Source]:
         for number, column in enumerate(table.columns):
             key = f"problem-{column.problem.pk}" if column.problem else f"assignment-{column.assignment.pk}"
             scores = {row.student: row.cells[number] for row in table.rows}
-            sources[key] = Source(column.full_title, column.possible, scores)
+            sources[key] = Source(column.full_title, column.assignment, column.possible, scores)
     return sources
 
 
@@ -93,6 +94,8 @@ def fill(course: Course, roster: Roster, chosen: Mapping[int, Source]) -> Filled
     found: set[Enrollment] = set()
     for entry in roster.entries:
         student, doubt = directory.find(entry.values)
+        if student and student.user is None and directory.claimants(entry.values):
+            student, doubt = None, LISTED_TWICE
         if entry.fault or student is None or student not in students or student in found:
             reason = (
                 entry.fault
@@ -105,18 +108,22 @@ def fill(course: Course, roster: Roster, chosen: Mapping[int, Source]) -> Filled
         cells: list[Cell] = list(entry.cells)
         for number, source in chosen.items():
             score = source.scores[student]
-            if (written := written_score(score, CANVAS.excused if is_canvas else None)) is None:
+            if (cell := written_score(score, CANVAS.excused if is_canvas else None)) is None:
                 reason = f"{source.title}: {why_unwritten(score)}. The cell is as it was in the download."
                 omissions.append(Omission(student.name, reason))
             else:
-                cells[number], count = written, count + 1
+                cells[number], count = cell, count + 1
         lines.append([cells[n] for n in kept])
     omissions += [
         Omission(student.name, "They are not in this file.") for student in students if student not in found
     ]
     is_blackboard = any("[Total Pts:" in heading for heading in roster.headings)
     content = csv_bytes(lines, quote_all=is_blackboard, with_mark=False)
-    return Filled(content, count, omissions, _warnings(roster, chosen))
+    written = [student for student in students if student in found]
+    warnings = _warnings(roster, chosen) + cautions(
+        written, {source.assignment for source in chosen.values()}
+    )
+    return Filled(content, count, omissions, warnings)
 
 
 def _warnings(roster: Roster, chosen: Mapping[int, Source]) -> list[str]:

@@ -5,17 +5,24 @@ ever blank: a student with a score that cannot be written is left out, and is na
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
 from decimal import Decimal
 from typing import NamedTuple
+
+from django.utils import timezone
 
 from assignments.gradebook.files import Cell, csv_bytes
 from assignments.gradebook.scoring import Score
 from assignments.gradebook.table import Row, Table, column_names
-from assignments.models import Enrollment
+from assignments.gradebook.terms import TermsBook
+from assignments.models import Assignment, Enrollment
+from assignments.rosters.directory import keys_of
+from engine.notations.findings import listing
 
 Key = Callable[[Enrollment], str]
 _CANVAS_DROPS = re.compile(r"(Current|Final|Override) (?=Score|Points|Grade|Status)")
+LISTED_TWICE = "Two people here have this login or email. If they are one, join the two under People."
 
 
 class Omission(NamedTuple):
@@ -29,32 +36,25 @@ class Format(NamedTuple):
     excused: str | None = None  # only Canvas is known to have a value for it
 
 
-def _prefixed(key: Key) -> Key:
-    return lambda student: key(student) and f"#{key(student)}"
-
-
-def _login(student: Enrollment) -> str:
-    return student.known_login
-
-
-def _number(student: Enrollment) -> str:
-    return student.student_number
+def _key(*names: str, prefix: str = "") -> Key:
+    """The first of these identifiers that a student has."""
+    return lambda student: next(
+        (prefix + value for name in names if (value := student.identifiers[name])), ""
+    )
 
 
 CANVAS = Format(
     "Canvas",
-    {
-        "ID": lambda student: student.lms_id,
-        "SIS User ID": _number,
-        "SIS Login ID": lambda student: student.known_login or student.known_email,
-    },
+    {"ID": _key("lms_id"), "SIS User ID": _key("student_number"), "SIS Login ID": _key("login", "email")},
     "EX",
 )
 MOODLE = Format(
-    "Moodle", {"Email address": lambda student: student.known_email, "ID number": _number, "Username": _login}
+    "Moodle", {"Email address": _key("email"), "ID number": _key("student_number"), "Username": _key("login")}
 )
-BLACKBOARD = Format("Blackboard", {"Username": _login})
-BRIGHTSPACE = Format("Brightspace", {"OrgDefinedId": _prefixed(_number), "Username": _prefixed(_login)})
+BLACKBOARD = Format("Blackboard", {"Username": _key("login")})
+BRIGHTSPACE = Format(
+    "Brightspace", {"OrgDefinedId": _key("student_number", prefix="#"), "Username": _key("login", prefix="#")}
+)
 FORMATS = {"canvas": CANVAS, "moodle": MOODLE, "blackboard": BLACKBOARD, "brightspace": BRIGHTSPACE}
 
 
@@ -75,11 +75,14 @@ def import_file(
         for name in column_names(table.columns, taken=("Student", "Section", *format.keys))
     ]
     keys = _keys(format, table.rows)
+    uses = Counter(key for row in table.rows for key in set(keys_of(row.student.identifiers)))
     left_out, kept = [], []
     for row in table.rows:
         cells = [written_score(score, format.excused) for score in row.cells]
         if not any(key(row.student) for key in keys.values()):
             left_out.append(Omission(row.student.name, f"No {' or '.join(keys)} is known."))
+        elif any(uses[key] > 1 for key in keys_of(row.student.identifiers)):
+            left_out.append(Omission(row.student.name, LISTED_TWICE))
         elif blanks := [
             f"{name}: {why_unwritten(score)}"
             for name, score, cell in zip(names, row.cells, cells, strict=True)
@@ -138,13 +141,28 @@ def _safe_title(title: str, format: Format) -> str:
     return title.replace("|", "/") if format is BLACKBOARD else title
 
 
+def cautions(students: Sequence[Enrollment], assignments: Collection[Assignment]) -> list[str]:
+    """About students whose scores are written, but may not be what the instructor means to send."""
+    book, now = TermsBook(assignments, students), timezone.now()
+
+    def has_time_left(student: Enrollment) -> bool:
+        terms = (book.of(assignment, student) for assignment in assignments)
+        return any(each.due_at and not each.is_excused and not each.is_closed(now) for each in terms)
+
+    groups = {
+        "Not on an imported roster, so known only by what they entered themselves": [
+            each for each in students if not each.is_on_roster
+        ],
+        "Not joined yet, so their zeros may be premature": [each for each in students if each.user is None],
+        "Can still hand in work that counts": list(filter(has_time_left, students)),
+    }
+    return [
+        f"{text}: {listing([each.name for each in group], 10)}." for text, group in groups.items() if group
+    ]
+
+
 def _warnings(format: Format, table: Table, students: list[Enrollment]) -> list[str]:
-    warnings = []
-    if unlisted := [student.name for student in students if not student.is_on_roster]:
-        names = ", ".join(unlisted[:10]) + ", …" * (len(unlisted) > 10)
-        warnings.append(
-            f"Not on an imported roster, so {format.title} may not know their logins or emails: {names}."
-        )
+    warnings = cautions(students, {column.assignment for column in table.columns})
     if any(row.total.is_regrading for row in table.rows):
         warnings.append("A regrade is open, so some of these scores may still change.")
     if format is CANVAS:

@@ -168,7 +168,7 @@ def explain_score(
         **{field.name: getattr(score, field.name) for field in fields(Score)},
         terms=terms,
         attempts=tuple(attempts),
-        attempts_used=sum(not record.is_uploaded_by_staff for record in counted),
+        attempts_used=sum(map(_uses_attempt, counted)),
         attempts_allowed=_limit(problem, terms, is_staff),
         override=override if score.is_overridden else None,
     )
@@ -213,14 +213,13 @@ def _sorted_out(
     limit = _limit(problem, terms, is_staff)
     if limit is None or len(valid) <= limit:
         return in_time, valid
-    own = [record for record in valid if not record.is_uploaded_by_staff]
-    # The earliest count. But a regrade can make a free answer valid, and that must not push out a better
-    # answer which the student sent in the belief that the attempt was still theirs.
-    choices = (own[:limit], sorted(own, key=lambda record: record.was_free)[:limit])
-    kept = (
-        [record for record in valid if record.is_uploaded_by_staff or record in choice] for choice in choices
-    )
-    return in_time, max(kept, key=lambda counted: _result(counted, terms)[0])
+    beyond = [record for record in valid if _uses_attempt(record)][limit:]
+    return in_time, [record for record in valid if record not in beyond]
+
+
+def _uses_attempt(record: Record) -> bool:
+    """An answer that was said to cost nothing stays free, also once a regrade or staff give it a score."""
+    return not (record.is_uploaded_by_staff or record.was_free)
 
 
 def _result(counted: list[Record], terms: Terms) -> tuple[Decimal, bool]:

@@ -28,7 +28,7 @@ class BatchFile(models.Model):
     data = models.BinaryField(null=True)  # null for a file that could not be taken, and once it is submitted
     enrollment = models.ForeignKey(Enrollment, models.SET_NULL, null=True, related_name="+")
     problem = models.ForeignKey(Problem, models.SET_NULL, null=True, related_name="+")
-    remark = models.CharField(max_length=200, blank=True)  # why it is not matched
+    remark = models.CharField(max_length=200, blank=True)  # why it is not matched, or needs a look
     submission = models.ForeignKey("Submission", models.SET_NULL, null=True, related_name="+")
 
     class Meta:

@@ -104,6 +104,14 @@ class Enrollment(models.Model):
         return self.email or (self.user.email if self.user else "")
 
     @property
+    def identifiers(self) -> dict[str, str]:
+        """What an LMS may know them by. Anyone can choose any username, so the account is a last resort."""
+        own = {name: getattr(self, name) for name in self.IDENTIFIERS}
+        if self.is_on_roster or self.user is None:
+            return own
+        return own | {"login": self.user.username, "email": self.user.email}
+
+    @property
     def handle(self) -> str:
         return self.known_login or self.known_email or self.student_number or self.lms_id
 

@@ -11,6 +11,7 @@ from assignments.models import Course, Enrollment, Section
 from assignments.people import User
 from assignments.rosters.columns import MEANINGS
 from assignments.rosters.directory import Directory, Key, keys_of
+from assignments.rosters.invitations import void_if_readdressed
 from assignments.rosters.reading import Entry, Roster
 from assignments.storage import lock
 
@@ -115,6 +116,7 @@ def import_roster(
         step.person = person
     for step in updated:
         if step.person and step.changes:
+            void_if_readdressed(step.person, step.changes)
             Enrollment.objects.filter(pk=step.person.pk).update(**step.changes)
     set_sections(
         course,

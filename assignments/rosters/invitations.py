@@ -1,6 +1,6 @@
 """Links by which someone on the roster takes their place. A link opens that place, never an account."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from smtplib import SMTPRecipientsRefused
 
 from django.core import mail, signing
@@ -11,7 +11,7 @@ from django.utils import timezone
 from assignments import audit
 from assignments.errors import RuleError
 from assignments.gradebook.table import students_of
-from assignments.models import BatchFile, Course, Enrollment
+from assignments.models import BatchFile, Course, Enrollment, Extension
 from assignments.people import User
 from assignments.storage import lock, save_fields
 
@@ -66,13 +66,26 @@ def merge(*, place: Enrollment, into: Enrollment, author: User) -> None:
     into.sections.add(*place.sections.all())
     place.submissions.update(enrollment=into)
     place.overrides.update(enrollment=into)
-    place.extensions.exclude(assignment__extensions__enrollment=into).update(enrollment=into)
+    for extension in place.extensions.all():
+        _hand_over(extension, into)
     BatchFile.objects.filter(enrollment=place).update(enrollment=into)
     audit.note(
         place.course, author, f"Joined {audit.named(place)}, from the roster, to the account {into.handle}."
     )
     save_fields(into, **{name: getattr(place, name) for name in Enrollment.ROSTER_FIELDS})
     place.delete()
+
+
+def _hand_over(extension: Extension, person: Enrollment) -> None:
+    """Where both had one, the student keeps all that either granted."""
+    if other := person.extensions.filter(assignment=extension.assignment_id).first():
+        extension.due_at = max(filter(None, (extension.due_at, other.due_at)), default=None)
+        extension.closes_at = max(filter(None, (extension.closes_at, other.closes_at)), default=None)
+        extension.extra_attempts += other.extra_attempts
+        extension.is_excused |= other.is_excused
+        other.delete()
+    extension.enrollment = person
+    extension.save()
 
 
 def renew(*, place: Enrollment) -> None:
@@ -83,6 +96,13 @@ def renew(*, place: Enrollment) -> None:
 
 def address_of(place: Enrollment) -> str:
     return place.email or place.login * ("@" in place.login)
+
+
+def void_if_readdressed(place: Enrollment, changes: Mapping[str, str]) -> None:
+    """Call it before a change of details: a link that went to the wrong address must not stay good."""
+    address = changes.get("email", place.email) or changes.get("login", place.login)
+    if place.user_id is None and address_of(place) and address.casefold() != address_of(place).casefold():
+        renew(place=place)
 
 
 def send_mails(*, course: Course, link_of: Callable[[Enrollment], str]) -> tuple[int, list[str]]:

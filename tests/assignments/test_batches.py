@@ -35,6 +35,9 @@ def zipped(files):
         ("hw/Ann Lee Park/q1.jff", "alp", 1),
         ("zo12.zip/q2.re", "zo12", 2),
         ("leeann_1_2_copied from zo12 q1.jff", "ann", 1),
+        ("Ann Lee_555_assignsubmission_file_/oneilzoe_4411_1_q1.jff", "ann", 1),
+        ("ann/cs_4411_1_q1.jff", "ann", 1),
+        ("oneilzoe_999_1_q1.jff", None, 1),
         ("ann and zo12 q1.jff", None, 1),
         ("Kim Twin_5_assignsubmission_file_/q1.jff", None, 1),
         ("joanna q1.jff", None, 1),
@@ -54,6 +57,7 @@ def test_names_are_matched_or_left(enrol, make_problem, name, who, number):
         enrol(key, first_name=text.split("/")[0], last_name=text.split("/")[1])
         for key, text in people.items()
     ]
+    students[0].lms_id = "4411"
     problems = [make_problem(), make_problem(title="Even length")]
     student, problem, remark = Matcher(students, problems).match(name)
     assert (student and student.user.username, problem and problems.index(problem) + 1) == (who, number)

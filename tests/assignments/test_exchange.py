@@ -85,6 +85,8 @@ def test_an_update_keeps_a_deadline_that_the_file_leaves_out(load):
         ("    type: dfa\n", "", "Line 5: “type” is missing."),
         ("points: 2.5", "points: a: b", "Line 9, column 14: This is not YAML"),
         ("2027-02-05", "05/02/2027", "Line 3: “due_at” must be written as"),
+        ("2027-02-05 23:59", "2027-02-05", "must be written as"),
+        ("2027-02-05", "9999-12-31", "must be written as"),
         ("assignments:", "format: 2\nassignments:", "Line 1: “format” is wrong."),
         (FILE, "a: &a [x]\nb: [*a, *a]", "Aliases"),
         (FILE, "[" * 5000, "not YAML"),
@@ -125,3 +127,9 @@ def test_a_duplicate_is_a_draft_with_a_slug_of_its_own(problem, instructor):
 def test_the_example_in_the_manual(load):
     manual = (Path(__file__).parents[2] / "docs/problem-files.md").read_text(encoding="utf-8")
     assert load(manual.split("```")[1].removeprefix("yaml")) == {"added": 1}
+
+
+def test_a_slug_from_another_assignment_is_refused_rather_than_added_again_and_again(load):
+    load(FILE)
+    with pytest.raises(FileError, match="belongs to a problem in Week 1"):
+        load(FILE.replace("Week 1", "Week 2"))

@@ -1,13 +1,17 @@
 """Files for an LMS. The formats follow each system's source or manual; none was tried against a live one."""
 
 import io
+from datetime import timedelta
 
 import pytest
+from django.utils import timezone
 from openpyxl import load_workbook
 
 from assignments.gradebook import filling
 from assignments.gradebook.export import export
+from assignments.gradebook.lms import LISTED_TWICE
 from assignments.models import Enrollment
+from assignments.problems.extensions import grant
 from assignments.rosters.reading import read_roster
 from assignments.storage import save_fields
 
@@ -15,7 +19,7 @@ from assignments.storage import save_fields
 @pytest.fixture
 def graded(course, problem, student, classmate, answer, undecided):
     """Sam has 10 points, Cleo waits for staff, and Ned has only a Canvas id."""
-    save_fields(student, lms_id="11", student_number="00417", login="sam")
+    save_fields(student, lms_id="11", student_number="00417", login="sam", email="sam@example.edu")
     save_fields(classmate, lms_id="12", student_number="00418", login="cleo", email="cleo@example.edu")
     Enrollment.objects.create(course=course, first_name="Ned", last_name="Nokey", lms_id="13")
     answer(problem, student, "(0+1)*01")
@@ -78,7 +82,7 @@ def test_in_a_workbook_scores_are_numbers_and_text_is_never_a_formula(graded, st
 
 
 @pytest.mark.parametrize(
-    ("download", "filled"),
+    ("download", "expected"),
     [
         (
             "Student;ID;SIS Login ID;Section;Homework 1 (501);Exam (502);Final Score\n"
@@ -101,11 +105,11 @@ def test_in_a_workbook_scores_are_numbers_and_text_is_never_a_formula(graded, st
     ],
     ids=["canvas", "blackboard", "brightspace"],
 )
-def test_a_download_is_filled_in_and_keeps_its_ids(graded, download, filled):
+def test_a_download_is_filled_in_and_keeps_its_ids(graded, download, expected):
     roster, sources = read_roster(download.encode()), filling.sources_of(graded)
     keys = {n: filling.likely_source(roster.headings[n], sources) for n in filling.grade_columns(roster)}
     result = filling.fill(graded, roster, {n: sources[key] for n, key in keys.items() if key})
-    assert result.content.decode() == filled
+    assert result.content.decode() == expected
     reasons = [each.reason for each in result.omissions]
     assert ["waiting for staff" in reasons[0], *reasons[1:]] == [
         True,
@@ -113,3 +117,28 @@ def test_a_download_is_filled_in_and_keeps_its_ids(graded, download, filled):
         "They are not in this file.",
     ]
     assert "is out of 20" in result.warnings[0]
+
+
+def filled(course, text):
+    source = next(iter(filling.sources_of(course).values()))
+    return filling.fill(course, read_roster(text.encode()), {1: source})
+
+
+def test_a_self_chosen_username_never_takes_another_students_row(course, problem, student, answer):
+    save_fields(student, email="sam@example.edu")
+    answer(problem, student, "(0+1)*01")
+    assert filled(course, "Username,HW\nstudent,4").scores == 0
+    assert export(course, "blackboard").left_out == [("Sam Learner", "No Username is known.")]
+
+
+def test_someone_who_is_here_twice_is_not_written_as_zero(course, problem, student, answer):
+    Enrollment.objects.create(course=course, login="student")
+    answer(problem, student, "(0+1)*01")
+    assert filled(course, "Username,HW\nstudent,4").omissions[0].reason == LISTED_TWICE
+    assert [each.reason for each in export(course, "canvas").left_out] == [LISTED_TWICE] * 2
+
+
+def test_a_running_extension_is_pointed_out(course, assignment, problem, student, classmate, instructor):
+    save_fields(assignment, due_at=timezone.now())
+    grant(assignment=assignment, to=student, author=instructor.user, due_at=timezone.now() + timedelta(1))
+    assert "Can still hand in work that counts: Sam Learner." in export(course, "moodle").warnings

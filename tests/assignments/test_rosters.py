@@ -6,6 +6,7 @@ from openpyxl import Workbook
 from assignments.courses.services import create_course, remove_member
 from assignments.errors import RuleError
 from assignments.models import Enrollment
+from assignments.problems.extensions import grant
 from assignments.rosters import invitations
 from assignments.rosters.importing import import_roster
 from assignments.rosters.reading import read_roster
@@ -172,3 +173,19 @@ def test_a_student_who_joined_by_code_keeps_their_work_on_taking_their_place(
     invitations.accept(token=token, user=student.user)
     zoe = course.enrollments.get(login="zoe")
     assert (zoe.pk, zoe.submissions.count(), zoe.sections.count()) == (student.pk, 1, 1)
+
+
+def test_joining_two_enrollments_keeps_what_either_was_granted(load, course, assignment, student, instructor):
+    load(CANVAS)
+    place, give = course.enrollments.get(login="zoe"), {"assignment": assignment, "author": instructor.user}
+    grant(to=place, is_excused=True, extra_attempts=1, **give)
+    grant(to=student, extra_attempts=2, **give)
+    invitations.accept(token=invitations.token_of(place), user=student.user)
+    assert list(student.extensions.values_list("is_excused", "extra_attempts")) == [(True, 3)]
+
+
+def test_correcting_an_address_voids_the_link_that_went_there(load, course):
+    load(PLAIN)
+    tokens = [invitations.token_of(place) for place in invitations.waiting(course)]
+    load(PLAIN.replace("zoe@", "zoe2@").replace("Lee", "Leigh"))
+    assert [bool(invitations.place_of(token)) for token in tokens] == [False, True]

@@ -53,7 +53,7 @@ def score(history, *, points="10", limit=None, override=None):
         ("invalid undecided right", 1, 10, 1),
         ("freed-wrong right", 1, 10, 1),
         ("freed-right wrong", 1, 10, 1),
-        ("freed-wrong freed-right wrong", 1, 0, 1),
+        ("freed-wrong freed-right wrong", 1, 10, 1),
     ],
 )
 def test_the_best_counted_attempt_scores(history, limit, points, used):

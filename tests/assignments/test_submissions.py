@@ -112,14 +112,16 @@ def regrade(grade_queued, instructor):
     return regrade
 
 
-def test_a_regrade_gives_no_more_attempts_than_the_limit(make_problem, student, answer, edit, regrade):
+def test_answers_that_were_free_count_after_a_regrade_and_stay_free(
+    make_problem, student, answer, edit, regrade
+):
     problem = make_problem(max_attempts=1)
     for text in ("2", "22"):
         assert answer(problem, student, text).result.verdict == "invalid"
     edit(problem, alphabet="0 1 2", target="22")
     regrade(problem)
     score = problem_score(problem=problem, enrollment=student)
-    assert (score.points, score.attempts_used) == (0, 1)
+    assert (score.points, score.attempts_used) == (10, 0)
 
 
 def test_a_regrade_does_not_turn_a_free_answer_against_its_author(

@@ -48,3 +48,26 @@ def test_a_draft_survives_a_reload_and_an_expired_sign_in_but_not_signing_out(
     page.get_by_role("button", name="Sign out").click()
     expect(page.get_by_role("heading", name="Sign in")).to_be_visible()
     assert page.evaluate("localStorage.length") == 0
+
+
+def test_an_unreadable_file_is_not_sent_in_place_of_the_typed_answer(open_page, student, problem):
+    page = open_page(student)
+    page.goto(reverse("problem", args=[problem.pk]))
+    page.get_by_label("Your expression").fill("(0+1)*01")
+    picture = {"name": "q.png", "mimeType": "image/png", "buffer": b"\x89PNG\r\n\x1a\n"}
+    page.get_by_label("Or upload a file").set_input_files(picture)
+    expect(page.locator(".live")).to_contain_text("picture")
+    page.get_by_role("button", name="Submit answer").click()
+    expect(page.locator("#result")).to_contain_text("Proved equal")
+
+
+def test_without_a_preview_the_drawing_says_that_it_may_be_stale(
+    open_page, console_errors, student, make_problem
+):
+    page = open_page(student)
+    page.goto(reverse("problem", args=[make_problem(exercise_type="dfa").pk]))
+    expect(page.locator(".canvas")).to_be_visible()
+    page.route("**/preview/", lambda route: route.fulfill(status=429))
+    page.get_by_label("Your automaton").fill("start: p")
+    expect(page.locator(".editor")).to_contain_text("may not show the text below")
+    console_errors.clear()

@@ -90,7 +90,7 @@ class AnswerBench extends HTMLElement {
   }
 
   sent(text = this.box.value) {
-    if (text === this.box.value) dropDraft(this.dataset.draft);
+    if (text === this.box.value && !this.hasUnseenFile) dropDraft(this.dataset.draft);
     this.restored?.remove();
   }
 
@@ -100,6 +100,7 @@ class AnswerBench extends HTMLElement {
     this.position = this.steps.length - 1;
     // A file is sent in place of the text, so one left over would silently win over a later correction.
     if (!keepsFile) this.file.value = "";
+    this.hasUnseenFile = false;
     this.store();
   }
 
@@ -160,7 +161,7 @@ class AnswerBench extends HTMLElement {
     return null;
   }
 
-  // Gives null if the request failed, or if anything has changed since it was made.
+  // Gives undefined if the request failed, and false if anything has changed since it was made.
   async read(extra = {}) {
     clearTimeout(this.timer);
     const ticket = ++this.asked;
@@ -178,6 +179,7 @@ class AnswerBench extends HTMLElement {
     if (!this.isConnected) return;
     const result = await this.read();
     if (result) this.showReading(result);
+    else if (result === undefined && !this.step.isDrawn) this.editor.warn("The drawing may not show the text below. Changing the drawing replaces it.");
   }
 
   showReading({ is_automaton, is_deterministic, spellings, problems, diagram, html: markup }) {
@@ -198,14 +200,20 @@ class AnswerBench extends HTMLElement {
   }
 
   async open(file) {
+    const isSent = "sendsFile" in this.dataset;
     const result = await this.read({ file });
-    if (!result) return;
-    if (result.text !== null) {
+    if (result === false) return;
+    if (typeof result?.text === "string") {
       const layout = result.has_layout ? JSON.stringify(layoutOf(result.diagram)) : "";
-      this.record({ text: result.text, layout, isDrawn: false }, { keepsFile: "sendsFile" in this.dataset });
+      this.record({ text: result.text, layout, isDrawn: false }, { keepsFile: isSent });
       this.setText(result.text);
-    } else if (!("sendsFile" in this.dataset)) this.file.value = "";
-    this.showReading(result);
+      return this.showReading(result);
+    }
+    // The box keeps its text. A file that is known to be unreadable must not be sent in its place.
+    if (result) this.live.innerHTML = result.html;
+    this.hasUnseenFile = isSent && (!result || result.problems[0]?.code === "no-preview");
+    if (this.hasUnseenFile) this.live.append(html("p", { class: "notice warning" }, "This file will be sent, not the text above."));
+    else this.file.value = "";
   }
 
   async tidy() {

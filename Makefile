@@ -26,8 +26,9 @@ demo: install
 serve: install
 	@exec $(BIN)/grader serve $(ARGS)
 
+# More processes than two cores have, since the tests of real servers mostly wait.
 test: install-dev
-	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup $(ARGS)
+	$(BIN)/python -m pytest --numprocesses=3 --dist=loadgroup $(ARGS)
 
 test-install: install-dev
 	$(BIN)/python -m pytest -m install tests/e2e

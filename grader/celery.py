@@ -42,6 +42,8 @@ app.conf.update(
     worker_cancel_long_running_tasks_on_connection_loss=False,
     worker_hijack_root_logger=False,
 )
+# Celery would connect to the database anew for each task, which costs more than grading most answers.
+app.conf.CELERY_DB_REUSE_MAX = 1_000
 app.autodiscover_tasks(["assignments"])
 # The current app is per thread, and the web server's threads must find this one too.
 app.set_default()

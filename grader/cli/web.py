@@ -1,6 +1,7 @@
 """`grader web`: the pages, the API and the static files, under gunicorn."""
 
 import argparse
+import gc
 import os
 from collections.abc import Callable
 from importlib import import_module
@@ -35,6 +36,7 @@ class WebServer(BaseApplication):  # type: ignore[misc]
     def load(self) -> Callable[..., object]:
         # Import every view before forking, so that no visitor waits for it.
         import_module(settings.ROOT_URLCONF)
+        gc.freeze()  # or each full collection would walk through all that code
         return get_wsgi_application()
 
 

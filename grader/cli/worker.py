@@ -36,6 +36,7 @@ def run(argv: list[str]) -> int:
     if not os.environ.get("REDIS_URL") and not folder.broker_url():
         fail("a worker needs a broker. Set REDIS_URL, or run `grader serve`, which brings its own.")
     start_django()
+    os.environ.setdefault("CELERY_SKIP_CHECKS", "1")  # they import every view, which no worker needs
 
     # Imported late, because configuring Celery reads the settings chosen above.
     from grader.celery import WORKER_TRANSPORT, app

@@ -1,6 +1,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
+from playwright.sync_api import expect
 
 from assignments.batches.services import stage
 from assignments.batches.unpacking import File
@@ -44,7 +45,10 @@ def test_no_serious_fault_and_no_sideways_scrolling(
     for who, routes in visits.items():
         page = open_page(who, color_scheme=scheme, viewport={"width": width, "height": 900})
         for route, *rows in routes:
-            assert page.goto(reverse(route, args=[row.pk for row in rows]), wait_until="networkidle").ok
+            assert page.goto(reverse(route, args=[row.pk for row in rows])).ok
+            page.wait_for_function("() => !document.querySelector('.htmx-request')")
+            for reading in page.locator("answer-bench").all():
+                expect(reading).not_to_have_attribute("aria-busy", "true")
             violations = Axe().run(page).response["violations"]
             faults += [
                 (route, each["id"], each["nodes"][0]["html"][:150])

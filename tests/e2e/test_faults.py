@@ -128,6 +128,7 @@ def test_the_broker_is_frozen_emptied_and_down(installation):
     broker.suspend()
     try:
         submission = submit()
+        assert not installation.is_healthy()
     finally:
         broker.resume()
     service.ann.graded(submission)

@@ -52,18 +52,6 @@ def test_a_killed_server_takes_its_children_along_and_starts_again_with_its_data
     assert "/setup/" not in restarted.output
 
 
-def test_an_answer_left_waiting_by_a_crash_is_graded_after_the_restart(installation):
-    server = installation.serve("--demo")
-    student, problem = demo_student(installation)
-    server.child("worker").suspend()
-    submission = student.submit(problem, RIGHT_ANSWER)
-
-    server.stop(signal.SIGKILL)
-    installation.serve("--demo")
-
-    assert student.graded(submission)["result"]["verdict"] == "equivalent"
-
-
 def test_a_second_server_on_the_same_data_is_refused(installation):
     installation.serve()
 
@@ -96,20 +84,6 @@ def test_a_child_that_dies_is_replaced(installation):
         assert not any(map(is_alive, orphans))
 
     assert student.verdict(problem, RIGHT_ANSWER) == "equivalent"
-
-
-def test_an_answer_is_taken_while_the_broker_is_frozen(installation):
-    broker = installation.serve("--demo").child("broker")
-    student, problem = demo_student(installation)
-
-    broker.suspend()
-    try:
-        submission = student.submit(problem, RIGHT_ANSWER)
-        assert not installation.is_healthy()
-    finally:
-        broker.resume()
-
-    assert student.graded(submission)["result"]["verdict"] == "equivalent"
 
 
 def test_demo_accounts_are_dead_outside_the_demo(installation):

@@ -8,6 +8,7 @@ from assignments.errors import RuleError
 
 class Command(BaseCommand):
     help = "Create the demo course, unless it is there already. Works only in demo mode."
+    requires_system_checks = []
 
     def handle(self, *args: Any, verbosity: int, **options: Any) -> None:
         try:

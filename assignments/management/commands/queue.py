@@ -10,6 +10,7 @@ from assignments.models import GradingRun, RunStatus
 
 class Command(BaseCommand):
     help = "Print, as JSON, how much work waits for the workers, and for how long the oldest live answer has."
+    requires_system_checks = []
 
     def handle(self, *args: Any, **options: Any) -> str:
         is_queued = Q(status=RunStatus.QUEUED)

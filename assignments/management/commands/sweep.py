@@ -16,6 +16,7 @@ PAUSE_SECONDS = 3
 
 class Command(BaseCommand):
     help = "Queue again every submission that was never sent, was lost by the broker, or lost its worker."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--once", action="store_true", help="make one pass, instead of one every 3 s")

@@ -10,6 +10,7 @@ from grader.backups import write_backup
 
 class Command(BaseCommand):
     help = "Write every account, course, answer and grade to a zip file. The service can keep running."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", metavar="FILE", type=Path)

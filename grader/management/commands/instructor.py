@@ -11,6 +11,7 @@ class Command(BaseCommand):
     help = (
         "Let a user create courses. An unknown username gets a new account, with a password that is printed."
     )
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("username", metavar="USERNAME")

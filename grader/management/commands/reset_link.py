@@ -1,22 +1,16 @@
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError, CommandParser
 
-from grader.accounts.models import User
 from grader.accounts.resetting import reset_path
+from grader.management.usernames import UserCommand
 
 
-class Command(BaseCommand):
+class Command(UserCommand):
     help = "Print a link at which a user can choose a new password. It works once, for three days."
 
-    def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("username", metavar="USERNAME")
-
     def handle(self, *args: Any, username: str, **options: Any) -> str:
-        user = User.objects.named(username).first()
-        if user is None:
-            raise CommandError(f"There is no user named {username!r}.")
+        user = self.user_named(username)
         if not settings.PUBLIC_URL:
             self.stderr.write("GRADER_URL is not set, so put the server's address in front of this:")
         return f"{settings.PUBLIC_URL}{reset_path(user)}"

@@ -8,6 +8,7 @@ from grader.backups import BackupError, restore_backup
 
 class Command(BaseCommand):
     help = "Fill a new data folder, or an empty database, from a file that `grader backup` wrote."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", metavar="FILE", type=Path)

@@ -177,7 +177,9 @@ class AnswerBench extends HTMLElement {
 
   async preview() {
     if (!this.isConnected) return;
+    this.ariaBusy = true;
     const result = await this.read();
+    this.ariaBusy = false;
     if (result) this.showReading(result);
     else if (result === undefined && !this.step.isDrawn) this.editor.warn("The drawing may not show the text below. Changing the drawing replaces it.");
   }

@@ -8,7 +8,8 @@ from assignments.gradebook import export_views, staff_views
 from assignments.gradebook import views as gradebook
 from assignments.help import views as help_pages
 from assignments.insights import views as insights
-from assignments.problems import assignment_views, authoring_views, extension_views, regrade_views
+from assignments.library import views as library
+from assignments.problems import assignment_views, authoring_views, extension_views, regrade_views, solutions
 from assignments.rosters import invitation_views
 from assignments.rosters import views as rosters
 from assignments.submissions import views as submissions
@@ -52,6 +53,8 @@ _assignment = [
     path("import/", exchange.import_into_assignment, name="assignment-import"),
     path("extensions/", extension_views.show, name="assignment-extensions"),
     path("upload/", batches.upload, name="batch-upload"),
+    path("library/", library.browse, name="library"),
+    path("library/<slug:slug>/", library.show, name="library-problem"),
     path("problems/preview/", authoring_views.preview, name="authoring-preview"),
     path("problems/try/", authoring_views.try_answer, name="authoring-try"),
     path("problems/new/", authoring_views.create, name="problem-create"),
@@ -71,6 +74,7 @@ _problem = [
     path("try/", previews.try_word, name="problem-try"),
     path("regrade/", regrade_views.show, name="problem-regrade"),
     path("regrade/progress/", regrade_views.progress, name="problem-regrade-progress"),
+    path("solution/", solutions.show, name="problem-solution"),
     path("answers/", insights.show, name="problem-insights"),
     path("students/<int:enrollment_id>/", gradebook.of_student, name="student-work"),
 ]

@@ -11,7 +11,7 @@ import engine
 from benchmarks.measuring import Goal, in_new_process, milliseconds, peak_megabytes, print_table
 from engine.comparison.bounded import compare_slices
 from engine.comparison.compare import prepare
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer, Settings
 from engine.limits import MAX_LENGTH, Limits
 from engine.models import Grammar

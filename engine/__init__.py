@@ -7,9 +7,10 @@ package are not public.
 from engine.comparison.compare import compare
 from engine.comparison.membership import accepts
 from engine.errors import InputError
+from engine.machines.transducers import transduce
 from engine.notations.reading import parse, read
 from engine.notations.writing import write
 from engine.verdicts import Verdict
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "Verdict", "accepts", "compare", "parse", "read", "write"]
+__all__ = ["InputError", "Verdict", "accepts", "compare", "parse", "read", "transduce", "write"]

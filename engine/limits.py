@@ -13,6 +13,8 @@ MAX_GRAMMAR_SIZE = 300_000  # rules plus the symbols on their right sides
 MAX_SET_SIZE = 2_000  # parts of a description in set notation, not counting listed words
 MAX_SET_NESTING = 64
 MAX_SET_VARIABLES = 12
+MAX_TAPES = 5
+MAX_LABEL_SYMBOLS = 100  # that one move reads, pops or pushes
 MAX_REPORTED_PROBLEMS = 20
 MAX_DRAWN_STATES = 40
 MAX_DRAWN_EDGES = 160
@@ -21,6 +23,9 @@ DEFAULT_LENGTH = 64
 DEFAULT_REQUIRED_LENGTH = 10
 LOOKAHEAD = 8  # lengths compared past a first difference, or past the first use of the deepest rule
 MAX_COUNTEREXAMPLE_LENGTH = 10_000  # of those that are found in a grammar beyond the compared lengths
+DEFAULT_RUN_STEPS = 250_000  # of a Turing machine on one word, over all its branches
+MAX_RUN_STEPS = 2_000_000
+MAX_TAPE_CELLS = 20_000
 MAX_LENGTH = 256  # operations on decision diagrams recurse once per symbol
 
 
@@ -32,12 +37,17 @@ class Limits:
     slice_steps: int = 4_500_000  # for each of the two languages
     proof_steps: int = 3_000_000  # for each conversion that could lead to a proof
     membership_steps: int = 8_000_000
+    testing_steps: int = 16_000_000  # for each side, where words must be tried one by one
 
 
 DEFAULT_LIMITS = Limits()
 # For searches that only add to the feedback. When one runs out, less is said; no verdict depends on it.
 SIDE_LIMITS = Limits(
-    product_steps=200_000, slice_steps=200_000, proof_steps=100_000, membership_steps=400_000
+    product_steps=200_000,
+    slice_steps=200_000,
+    proof_steps=100_000,
+    membership_steps=400_000,
+    testing_steps=1_000_000,
 )
 
 

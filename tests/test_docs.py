@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import engine
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
 from engine.exercises.settings import read_alphabet
 from grader.cli.check import run

@@ -32,7 +32,7 @@ class ProblemItem(Schema):
     id: int
     slug: str = Field(description="Unique in the course. It stays the same when the title changes.")
     title: str
-    type: str = Field(description="The kind of answer required, such as `dfa`, `nfa`, `regex` or `cfg`.")
+    type: str = Field(description="The type of exercise, such as `dfa`, `regex` or `cyk`.")
     assignment: int = Field(description="The id of its assignment.")
 
 
@@ -78,12 +78,15 @@ class State(Schema):
     accepting: bool
     x: float | None = Field(description="Null unless the answer was drawn.")
     y: float | None
+    output: str | None = Field(None, description="Of a state in a Moore machine.")
 
 
 class Edge(Schema):
     source: int = Field(description="An index into the states.")
     target: int
-    labels: list[str] = Field(description='`""` is ε.')
+    labels: list[str] = Field(
+        description='Symbols, with `""` for ε; in other machines than a DFA or an NFA, moves.'
+    )
 
 
 class Diagram(Schema):
@@ -103,14 +106,28 @@ class MatchedPiece(Schema):
     text: str
 
 
+class Row(Schema):
+    name: str = Field(description="The input, the stack (top first), the output or a tape.")
+    before: str
+    at: str = Field(description="The symbol that the machine looks at, or has just put out.")
+    after: str
+
+
+class TraceStep(Schema):
+    state: str
+    move: str = Field(description='The label of the arrow that led here; `""` at the start.')
+    rows: list[Row]
+
+
 class Evidence(Schema):
-    side: str = Field(description="`missing` or `extra`: the counterexample that this is about.")
+    side: str = Field(description="What it is about: `missing`, `extra`, `mismatch`, `unsettled` or `fault`.")
     symbols: list[str]
     summary: str
     run: list[list[str]] = Field(description="An automaton's states before the word and after each symbol.")
     derivation: list[str] = Field(description="The forms of a leftmost derivation.")
     tree: list[TreeNode]
     pieces: list[MatchedPiece] = Field(description="What each part of an expression matched.")
+    trace: list[TraceStep] = Field(description="A run of a PDA, a transducer or a Turing machine.")
 
 
 class Hint(Schema):
@@ -119,11 +136,36 @@ class Hint(Schema):
     states: list[str] = Field(description="The states that it is about.")
 
 
+class Mismatch(Schema):
+    input: str
+    expected: str | None = Field(description="Null for no output.")
+    actual: str | None
+
+
+class Exhibit(Schema):
+    title: str
+    text: str
+    diagram: Diagram | None
+
+
+class ProblemDetail(ProblemItem):
+    statement: str = Field(description="Markdown.")
+    alphabet: list[str]
+    given: list[Exhibit] = Field(description="The automata, grammars or dominoes that the problem shows.")
+    rules: list[str]
+    example: str = Field(description="Shows the notation of an answer.")
+    keys: list[str] = Field(description="For an answer that is lines of `key: value`, the keys.")
+
+
 class Result(Schema):
     verdict: Verdict | Literal["withheld"] = Field(description="`withheld` until the deadline, if so set.")
     summary: str = Field(description="One sentence on what the verdict guarantees.")
     missing: str | None = Field(description='The shortest word wrongly rejected. `""` is the empty word.')
     extra: str | None = Field(description='The shortest word wrongly accepted. `""` is the empty word.')
+    mismatch: Mismatch | None = Field(description="For a function, an input with a wrong output.")
+    faults: list[Hint] = Field(description="What else is wrong: the state, rule, cell or step at fault.")
+    longer_words: int = Field(description="How many words beyond `checked_length` were tried one by one.")
+    unsettled: str | None = Field(description="A word on which the answer gave no result within the limit.")
     checked_length: int | None = Field(description="All words up to this length were compared.")
     problems: list[Remark] = Field(description="Why the answer is invalid.")
     notes: list[Remark] = Field(description="Choices made in reading the answer.")

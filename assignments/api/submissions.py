@@ -7,10 +7,20 @@ from ninja import Router, Status
 from ninja.decorators import decorate_view
 from ninja.errors import HttpError
 
-from assignments.api.schemas import ApiRequest, NewSubmission, Receipt, Refusal, Result, SubmissionState
+from assignments.api.schemas import (
+    ApiRequest,
+    Exhibit,
+    NewSubmission,
+    ProblemDetail,
+    Receipt,
+    Refusal,
+    Result,
+    SubmissionState,
+)
 from assignments.courses import access
 from assignments.errors import AnswerTooLargeError, RuleError, TooManyRequestsError
 from assignments.submissions import services
+from assignments.submissions.context import brief_of
 from assignments.submissions.disclosure import visible_attempt, visible_report
 
 router = Router()
@@ -29,6 +39,28 @@ def _refuse_huge_body(view: Callable[..., HttpResponseBase]) -> Callable[..., Ht
         return view(request, **parameters)
 
     return checked
+
+
+@router.get(
+    "/problems/{int:problem_id}", response={200: ProblemDetail, 404: Refusal}, operation_id="get_problem"
+)
+def get_problem(request: ApiRequest, problem_id: int) -> ProblemDetail:
+    """What a student sees of a problem."""
+    problem, _ = access.load_problem(request.auth, problem_id)
+    brief = brief_of(problem)
+    return ProblemDetail(
+        id=problem.pk,
+        slug=problem.slug,
+        title=problem.title,
+        type=problem.current_version.exercise_type,
+        assignment=problem.assignment_id,
+        statement=problem.statement,
+        alphabet=list(brief.alphabet),
+        given=[Exhibit.model_validate(each) for each in brief.given],
+        rules=list(brief.rules),
+        example=brief.example,
+        keys=[blank.key for blank in brief.sheet.blanks] if brief.sheet else [],
+    )
 
 
 @router.post(

@@ -2,7 +2,6 @@
 
 import random
 from datetime import datetime, timedelta
-from decimal import Decimal
 from importlib import resources
 from typing import NotRequired, TypedDict
 
@@ -15,24 +14,11 @@ from django.utils import timezone
 
 from assignments.courses.services import create_course
 from assignments.errors import RuleError
-from assignments.models import Assignment, Course, Enrollment, Problem, Role, Submission
+from assignments.library import catalogue
+from assignments.models import Course, Enrollment, Problem, Role, Submission
 from assignments.people import User
 from assignments.problems import services as authoring
 from assignments.submissions.services import submit, typed_answer
-from engine.exercises.interface import Setting
-
-
-class DemoProblem(TypedDict):
-    slug: str
-    title: str
-    statement: str
-    type: str
-    points: int
-    max_attempts: NotRequired[int]
-    settings: dict[str, Setting]
-    right: list[str]
-    wrong: list[str]
-    invalid: NotRequired[list[str]]
 
 
 class DemoAssignment(TypedDict):
@@ -40,7 +26,8 @@ class DemoAssignment(TypedDict):
     description: str
     due_in_days: int | None
     is_published: bool
-    problems: list[DemoProblem]
+    problems: list[str]  # slugs in the library
+    max_attempts: NotRequired[dict[str, int]]
 
 
 CLASSMATES = ["Alpha", "Beta", "Gamma", "Delta", "Epsilon", "Kappa", "Lambda", "Sigma"]
@@ -107,40 +94,36 @@ def _load_assignment(
     assignment = authoring.create_assignment(
         course=course, title=entry["title"], description=entry["description"], due_at=due_at
     )
-    problems = [(_create_problem(assignment, instructor, each), each) for each in entry["problems"]]
+    limits = entry.get("max_attempts", {})
+    problems = [
+        catalogue.add_to(
+            assignment,
+            catalogue.problems()[slug],
+            author=instructor,
+            is_published=True,
+            max_attempts=limits.get(slug),
+            shows_solution=True,
+        )
+        for slug in entry["problems"]
+    ]
     if not entry["is_published"]:
         return
     authoring.publish_assignment(assignment=assignment)
-    for problem, samples in problems:
+    for problem in problems:
         for student in students:
-            _attempt(problem, student, samples, end=min(now, due_at or now))
+            _attempt(problem, student, end=min(now, due_at or now))
 
 
-def _create_problem(assignment: Assignment, instructor: User, entry: DemoProblem) -> Problem:
-    return authoring.create_problem(
-        assignment=assignment,
-        author=instructor,
-        slug=entry["slug"],
-        title=entry["title"],
-        statement=entry["statement"],
-        points=Decimal(entry["points"]),
-        max_attempts=entry.get("max_attempts"),
-        samples={"right": entry["right"], "wrong": entry["wrong"], "invalid": entry.get("invalid", [])},
-        exercise_type=entry["type"],
-        settings=entry["settings"],
-        is_published=True,
-    )
-
-
-def _attempt(problem: Problem, student: Enrollment, samples: DemoProblem, *, end: datetime) -> None:
+def _attempt(problem: Problem, student: Enrollment, *, end: datetime) -> None:
     """A few mistakes and then, more often than not, a right answer, in the days before `end`."""
     due_at = problem.assignment.due_at
     is_past = due_at is not None and due_at <= end
     if student.known_login == "student" and not is_past:
         return  # the open problems are left for the visitor
     chance = random.Random(f"{student.known_login} {problem.slug}")
+    samples = problem.samples
     mistakes = samples["wrong"] + samples.get("invalid", [])
-    answers = chance.sample(mistakes, chance.choice([0, 1, 1, 2]))
+    answers = chance.sample(mistakes, min(len(mistakes), chance.choice([0, 1, 1, 2])))
     if chance.random() < (0.8 if is_past else 0.55):
         answers.append(chance.choice(samples["right"]))
     # Now and then someone starts so late that a second answer misses the deadline.

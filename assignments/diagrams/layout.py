@@ -19,10 +19,18 @@ def placed(diagram: Diagram, *, afresh: bool = False) -> Diagram:
         return diagram
     # Only numbers reach Graphviz, so no name can be taken for its syntax.
     positions = _positions(
-        tuple((min(len(state["name"]), _LONGEST_TEXT), state["start"]) for state in states),
+        tuple(
+            (min(len(state["name"] + state.get("output", "")), _LONGEST_TEXT), state["start"])
+            for state in states
+        ),
         tuple(
             (edge["source"], edge["target"], min(len(", ".join(edge["labels"])), _LONGEST_TEXT))
             for edge in diagram["edges"]
+        ),
+        # Moves such as a, Z/aZ stand one above the other.
+        min(
+            6,
+            max((sum("/" in label[1:] for label in edge["labels"]) for edge in diagram["edges"]), default=0),
         ),
     )
     return {
@@ -33,13 +41,19 @@ def placed(diagram: Diagram, *, afresh: bool = False) -> Diagram:
 
 @lru_cache(maxsize=256)
 def _positions(
-    states: tuple[tuple[int, bool], ...], edges: tuple[tuple[int, int, int], ...]
+    states: tuple[tuple[int, bool], ...], edges: tuple[tuple[int, int, int], ...], label_lines: int
 ) -> tuple[tuple[float, float], ...]:
     depths = _depths([n for n, (_, is_start) in enumerate(states) if is_start], edges)
     with _LOCK:
         # The limits cut short dot's search for fewer crossings, which takes seconds on a dense graph.
         graph = pygraphviz.AGraph(
-            directed=True, rankdir="LR", nodesep=0.75, ranksep=0.8, splines="false", nslimit=2, mclimit=0.3
+            directed=True,
+            rankdir="LR",
+            nodesep=0.75 + 0.25 * label_lines,
+            ranksep=0.8,
+            splines="false",
+            nslimit=2,
+            mclimit=0.3,
         )
         for number, (length, _) in enumerate(states):
             size = max(48, 8 * length + 16) / _POINTS_PER_INCH

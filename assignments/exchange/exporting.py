@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from assignments.exchange.documents import written
 from assignments.exchange.schema import AssignmentEntry
 from assignments.models import Assignment, Feedback, Problem
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 
 
 def problems_file(problems: Iterable[Problem]) -> str:
@@ -38,6 +38,7 @@ def _problem(problem: Problem) -> dict[str, object]:
         "points": _number(problem.points),
         "max_attempts": problem.max_attempts,
         "feedback": None if problem.feedback == Feedback.EVERYTHING else problem.feedback,
+        "shows_solution": problem.shows_solution or None,
         "draft": None if problem.is_published else True,
         "settings": {
             field.name: version.settings[field.name]

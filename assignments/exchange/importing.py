@@ -18,7 +18,7 @@ from assignments.problems import services, versions
 from assignments.problems.samples import sample_faults
 from assignments.storage import lock
 from engine.errors import InputError
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Control, Setting
 from engine.notations.decoding import decode_with_notes
 
@@ -101,15 +101,15 @@ def _problem_faults(entry: ProblemEntry) -> Iterator[tuple[Place, str]]:
     known = [field.name for field in EXERCISES[entry.type].fields]
     for name in sorted(entry.settings.keys() - known):
         yield ("settings", name), f"“{name}” is not a setting of this type. It has: {', '.join(known)}."
-    review = versions.review_of(entry.type, _settings(entry))
+    review = versions.review_of(entry.type, settings_of(entry))
     for objection in (*review.errors, *(() if entry.draft else review.blockers)):
         yield ("settings", objection.field), f"{objection.field}: {objection.problem}"
     if not review.errors:
-        for sort, index, message in sample_faults(entry.type, _settings(entry), entry.samples):
+        for sort, index, message in sample_faults(entry.type, settings_of(entry), entry.samples):
             yield (sort, index), message
 
 
-def _settings(entry: ProblemEntry) -> dict[str, Setting]:
+def settings_of(entry: ProblemEntry) -> dict[str, Setting]:
     """What does not convert stays text, for the review to object to."""
     settings: dict[str, Setting] = {}
     for field in EXERCISES[entry.type].fields:
@@ -136,7 +136,7 @@ def _saved_assignment(course: Course, author: User, entry: AssignmentEntry) -> A
 
 def _saved_problem(assignment: Assignment, author: User, entry: ProblemEntry) -> str:
     details = {name: getattr(entry, name) for name in Problem.DETAILS} | {"is_published": not entry.draft}
-    settings = _settings(entry)
+    settings = settings_of(entry)
     problem = assignment.problems.filter(slug=entry.slug).first()
     elsewhere = Problem.objects.filter(assignment__course=assignment.course, slug=entry.slug).first()
     if problem is None and elsewhere:

@@ -36,6 +36,7 @@ class ProblemEntry(Entry):
     points: Annotated[Decimal, Field(ge=0, max_digits=6, decimal_places=2)] = Decimal(10)
     max_attempts: Annotated[int, Field(ge=1, le=10_000)] | None = None
     feedback: Feedback = Feedback.EVERYTHING
+    shows_solution: bool = False
     draft: bool = False
     settings: dict[str, str]
     right: Answers = []

@@ -89,3 +89,8 @@ class TermsBook:
 
 def own_terms(assignment: Assignment, person: Enrollment) -> Terms:
     return TermsBook([assignment], [person]).of(assignment, person)
+
+
+def last_closing(assignment: Assignment) -> datetime | None:
+    """After it, nobody's answer counts. None if the assignment never closes."""
+    return terms_of(assignment, list(assignment.extensions.all())).closes_at

@@ -9,7 +9,7 @@ from django.db import Error, InterfaceError, OperationalError, connection
 
 from assignments.grading import runs
 from assignments.models import GradingRun
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
 from engine.exercises.outcome import Outcome
 

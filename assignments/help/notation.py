@@ -16,7 +16,19 @@ _TOPICS = {
     "automaton": ("automata",),
     "expression": ("regular-expressions",),
     "grammar": ("grammars",),
-    "target": ("set-notation", "regular-expressions", "automata", "grammars"),
+    "unrestricted": ("grammars", "unrestricted-grammars"),
+    "pushdown": ("pushdown-automata",),
+    "transducer": ("mealy-and-moore-machines",),
+    "turing": ("turing-machines",),
+    "target": (
+        "set-notation",
+        "regular-expressions",
+        "automata",
+        "grammars",
+        "pushdown-automata",
+        "turing-machines",
+        "mealy-and-moore-machines",
+    ),
 }
 
 

@@ -231,6 +231,7 @@ class Migration(migrations.Migration):
                         max_length=20,
                     ),
                 ),
+                ("shows_solution", models.BooleanField(default=False)),
                 ("samples", models.JSONField(blank=True, default=dict)),
                 ("is_published", models.BooleanField(default=False)),
                 ("is_regrade_open", models.BooleanField(default=False)),

@@ -92,7 +92,7 @@ class ProblemQuerySet(models.QuerySet["Problem"]):
 class Problem(models.Model):
     """What can change without a new check. Whatever decides a verdict is in `version`."""
 
-    DETAILS = ("title", "statement", "points", "max_attempts", "feedback", "samples")
+    DETAILS = ("title", "statement", "points", "max_attempts", "feedback", "shows_solution", "samples")
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="problems")
     slug = models.SlugField(max_length=80)
@@ -102,6 +102,7 @@ class Problem(models.Model):
     points = models.DecimalField(max_digits=6, decimal_places=2)
     max_attempts = models.PositiveIntegerField("attempts allowed", null=True, blank=True)
     feedback = models.CharField(max_length=20, choices=Feedback, default=Feedback.EVERYTHING)
+    shows_solution = models.BooleanField(default=False)  # once the assignment has closed for everyone
     # Lists of answers under "right", "wrong" and "invalid". They give the solution away.
     samples = models.JSONField(default=dict, blank=True)
     is_published = models.BooleanField(default=False)

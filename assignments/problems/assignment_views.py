@@ -19,7 +19,7 @@ from assignments.people import User
 from assignments.problems import services
 from assignments.problems.forms import AssignmentForm
 from assignments.submissions.disclosure import visible_scores
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 
 
 @page

@@ -20,7 +20,7 @@ from assignments.problems.versions import review_of
 from assignments.submissions.services import typed_answer
 from assignments.templatetags.coursework import points
 from assignments.throttling import Limit
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
 
 
@@ -150,7 +150,7 @@ def try_answer(request: HttpRequest, user: User, assignment_id: int) -> HttpResp
             context |= {
                 "report": report,
                 "source": text,
-                "subject": f"Your {exercise.brief(settings).widget}",
+                "subject": f"Your {exercise.brief(settings).noun}",
             }
     return render(request, "workbench/comparison.html", context)
 

@@ -9,7 +9,7 @@ from assignments.models import Counting, Feedback
 from assignments.problems.samples import EXPECTED, MOST_SAMPLES
 from assignments.problems.settings_form import REFRESH
 from assignments.widgets import code_box
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 
 _MARKDOWN_HELP = "Markdown, with LaTeX maths between dollar signs: $\\{a^n b^n \\mid n \\ge 0\\}$."
 MAX_TEXT_LENGTH = 50_000
@@ -91,6 +91,13 @@ class _SamplesField(forms.CharField):
         return answers
 
 
+def _types_by_group() -> list[tuple[str, list[tuple[str, str]]]]:
+    groups: dict[str, list[tuple[str, str]]] = {}
+    for name, exercise in EXERCISES.items():
+        groups.setdefault(exercise.group, []).append((name, exercise.title))
+    return list(groups.items())
+
+
 class ProblemForm(forms.Form):
     title = forms.CharField(max_length=200)
     statement = forms.CharField(
@@ -111,6 +118,11 @@ class ProblemForm(forms.Form):
         empty_value=Feedback.EVERYTHING,
         help_text="An answer that is not valid is always explained.",
     )
+    shows_solution = forms.BooleanField(
+        label="Release a worked solution",
+        required=False,
+        help_text="Once the assignment has closed for everyone, extensions included.",
+    )
     is_published = forms.BooleanField(
         label="Published",
         required=False,
@@ -118,8 +130,8 @@ class ProblemForm(forms.Form):
         help_text="Students see the problem when both it and its assignment are published.",
     )
     exercise_type = forms.ChoiceField(
-        label="Students answer with",
-        choices=lambda: [(name, exercise.title) for name, exercise in EXERCISES.items()],
+        label="Type of exercise",
+        choices=_types_by_group,
         widget=forms.Select(REFRESH),
     )
     right = _SamplesField(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from assignments.submissions.services import typed_answer
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer, Settings
 from engine.exercises.outcome import Outcome
 from engine.verdicts import Verdict
@@ -33,6 +33,10 @@ def _finding(outcome: Outcome) -> str:
         return "it is right."
     if outcome.problems:
         return f"it is not valid. {outcome.problems[0]}"
+    if outcome.faults:
+        return f"it is wrong. {outcome.faults[0]['message']}"
+    if outcome.mismatch:
+        return f"its output on {outcome.mismatch['input'] or 'ε'} is wrong."
     if outcome.missing is not None:
         return f"it wrongly rejects {outcome.missing or 'ε'}."
     if outcome.extra is not None:

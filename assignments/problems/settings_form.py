@@ -29,6 +29,7 @@ class Row(NamedTuple):
     field: forms.BoundField
     file_field: forms.BoundField | None
     preview_fields: dict[str, str]  # for a model: the names of the fields that say how to read it
+    kind: str  # for a model whose kind no field says
 
 
 @dataclass
@@ -100,12 +101,20 @@ class SettingsForm(forms.Form):
         sections: dict[str, Section] = {"": Section("")}
         for setting in self.exercise.fields:
             section = sections.setdefault(setting.section, Section(setting.section))
-            names = {"kind": setting.kind_field, "alphabet": "alphabet", "dialect": "dialect"}
+            names = {
+                "kind": setting.kind_field,
+                "alphabet": "alphabet",
+                "dialect": "dialect",
+                "acceptance": "acceptance",
+            }
             section.controls.append(
                 Row(
                     self[setting.name],
                     self[_file_field_name(setting)] if setting.control is Control.CODE else None,
-                    {key: self.add_prefix(name) for key, name in names.items()} if setting.kind_field else {},
+                    {key: self.add_prefix(name) for key, name in names.items() if name}
+                    if setting.kind or setting.kind_field
+                    else {},
+                    setting.kind,
                 )
             )
         return list(sections.values())
@@ -125,6 +134,9 @@ def values_after_type_change(data: dict[str, str], *, old: Exercise, new: Exerci
         values.setdefault(_key(setting), "")  # browsers leave out an unticked box
         if is_blank and values[_key(setting)] == _posted_default(setting):
             del values[_key(setting)]
+    for setting in new.fields:
+        if setting.choices and values.get(_key(setting)) not in dict(setting.choices):
+            values.pop(_key(setting), None)
     return {_key(setting): _posted_default(setting) for setting in new.fields} | values
 
 

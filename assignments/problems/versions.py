@@ -7,7 +7,7 @@ from assignments.errors import RuleError, SettingsError
 from assignments.models import Problem, ProblemVersion
 from assignments.people import User
 from assignments.storage import require_storable
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Review, Setting, Settings
 
 

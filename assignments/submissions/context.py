@@ -4,7 +4,7 @@ from assignments.diagrams.positions import laid_out
 from assignments.models import Enrollment, Problem, Submission
 from assignments.submissions import services
 from assignments.submissions.disclosure import visible_attempt, visible_report, visible_ruling, visible_score
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Brief
 
 
@@ -40,7 +40,7 @@ def attempt_context(submission: Submission, *, viewer: Enrollment) -> dict[str, 
         report = {**report, "credit_reason": "The staff have set the score for answers with this language."}
     return work_context(problem, author=author, viewer=viewer) | {
         "submission": submission,
-        "subject": f"{'Your' if author == viewer else 'This'} {brief_of(problem).widget}",
+        "subject": f"{'Your' if author == viewer else 'This'} {brief_of(problem).noun}",
         "attempt": visible_attempt(submission=submission, viewer=viewer),
         "report": report,
         "ruling": ruling,

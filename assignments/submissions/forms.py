@@ -4,16 +4,14 @@ from assignments.submissions import services
 from assignments.widgets import code_box
 from engine.exercises.interface import Answer, Brief
 
-_ROWS = {"expression": 2, "automaton": 6, "grammar": 6}
-
 
 class AnswerForm(forms.Form):
     answer = forms.CharField(label="Your answer", required=False, strip=False, widget=code_box(rows=9))
     file = forms.FileField(label="Or upload a file", required=False)
 
     def fit(self, brief: Brief) -> None:
-        self.fields["answer"].label = f"Your {brief.widget}"
-        self.fields["answer"].widget.attrs["rows"] = _ROWS[brief.widget]
+        self.fields["answer"].label = f"Your {brief.noun}"
+        self.fields["answer"].widget.attrs["rows"] = 2 if brief.widget == "expression" else 6
 
     def clean(self) -> None:
         if not self.errors and not self.cleaned_data["file"] and not self.cleaned_data["answer"].strip():

@@ -106,7 +106,7 @@ def answer_text(submission: Submission) -> str | None:
 def editable_text(submission: Submission, brief: Brief) -> str | None:
     """What the answer box takes, to be corrected: the answer, or for a JFLAP file its text form."""
     text = answer_text(submission)
-    return text and typed_form(text, brief.alphabet)
+    return text if brief.sheet else text and typed_form(text, brief.alphabet)
 
 
 def _require_attempt(problem: Problem, enrollment: Enrollment, moment: datetime) -> None:

@@ -12,6 +12,7 @@ from assignments.diagrams.positions import Layout, layout_of, read_layout
 from assignments.models import Enrollment, Problem, RunStatus, Submission
 from assignments.pages import action, attachment, is_htmx, page, posted_number, refusals_shown
 from assignments.people import User
+from assignments.problems.solutions import is_released
 from assignments.problems.versions import review_of
 from assignments.submissions import services
 from assignments.submissions.context import attempt_context, brief_of, work_context
@@ -54,12 +55,15 @@ def _problem_page(
     brief, wanted = brief_of(problem), posted_number(request, "attempt")
     opened = own.filter(pk=wanted).first() if wanted else None
     shown = opened or last
-    form = form or AnswerForm(initial={"answer": shown and services.editable_text(shown, brief)})
+    form = form or AnswerForm(
+        initial={"answer": services.editable_text(shown, brief) if shown else brief.starter}
+    )
     form.fit(brief)
     context |= {
         "form": form,
         "opened": opened,
-        "layout": shown and _layout(shown),
+        "is_solution_out": is_released(problem),
+        "layout": _layout(shown) if shown else layout_of(brief.given[0].diagram if brief.starter else None),
         "draft": f"{viewer.user_id} {problem.pk}",
     }
     siblings = list(access.visible_problems(viewer).filter(assignment=problem.assignment))

@@ -9,7 +9,8 @@ from django import template
 from assignments.diagrams.layout import placed
 from engine.exercises.diagram import Diagram
 from engine.exercises.disclosure import WITHHELD
-from engine.exercises.outcome import ProblemReport, Report
+from engine.exercises.interface import Blank, Sheet
+from engine.exercises.outcome import ProblemReport, Report, words_to_show
 from engine.feedback.evidence import Evidence, run_steps
 from engine.verdicts import Verdict
 
@@ -72,8 +73,17 @@ def drawable(diagram: Diagram) -> str:
 @register.filter
 def counterexamples(report: Report) -> list[tuple[str, str, Evidence | None]]:
     evidence = {str(each["side"]): each for each in report["evidence"]}
-    words = {"missing": report["missing"], "extra": report["extra"]}
-    return [(side, word, evidence.get(side)) for side, word in words.items() if word is not None]
+    return [(side, word, evidence.get(side)) for side, word in words_to_show(report)]
+
+
+@register.filter
+def sheet_rows(sheet: Sheet) -> list[tuple[str, list[Blank]]]:
+    """The tables are triangles, whose rows all begin in the first column."""
+    in_order = sorted(sheet.blanks, key=lambda blank: blank.place or (0, 0))
+    return [
+        (heading, [b for b in in_order if b.place and b.place[0] == row])
+        for row, heading in enumerate(sheet.rows)
+    ]
 
 
 @register.filter

@@ -25,7 +25,11 @@ from engine.models.alphabet import Alphabet
 
 # This runs in the web server, so it gets less work than grading does.
 _LIMITS = Limits(
-    product_steps=1_000_000, slice_steps=1_000_000, proof_steps=500_000, membership_steps=1_000_000
+    product_steps=1_000_000,
+    slice_steps=1_000_000,
+    proof_steps=500_000,
+    membership_steps=1_000_000,
+    testing_steps=2_000_000,
 )
 _SIDES = {"first": "The language", "second": "Your description"}
 _HEADINGS = {"equivalent": "The same", "agrees": "The same as far as checked", "undecided": "Not decided"}

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict, replace
-from typing import Annotated
+from typing import Annotated, cast
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest, JsonResponse
 from django.shortcuts import render
@@ -20,16 +20,17 @@ from assignments.people import User
 from assignments.submissions.services import typed_answer
 from assignments.workbench.typesetting import typeset
 from engine import errors
-from engine.exercises import EXERCISES
-from engine.exercises.diagram import Diagram, diagram_of
+from engine.exercises.catalogue import EXERCISES
+from engine.exercises.diagram import Diagram, StateDiagram, diagram_of
 from engine.exercises.interface import Answer
 from engine.exercises.previews import Preview, preview
 from engine.exercises.self_checks import read_word
 from engine.exercises.settings import read_alphabet
 from engine.feedback.evidence import evidence_for
 from engine.limits import MAX_DRAWN_STATES, SIDE_LIMITS
-from engine.models import Automaton
+from engine.models import Automaton, LabelledMachine, Transducer
 from engine.models.alphabet import spell
+from engine.models.pushdown import ACCEPTANCES
 from engine.notations.decoding import decode
 from engine.notations.expression_tokens import DIALECTS, Dialect
 from engine.notations.reading import typed_form
@@ -58,7 +59,10 @@ def of_any_model(request: HttpRequest, user: User) -> HttpResponse:
         return _reading(Preview("", (), None, error.problems if has_text else ()), None, {"text": None})
     kind = request.POST.get("kind", "")
     dialect: Dialect = next((each for each in DIALECTS if each == request.POST.get("dialect")), "auto")
-    return _respond(request, lambda answer: preview(answer.data, answer.file_name, kind, alphabet, dialect))
+    acceptance = next((each for each in ACCEPTANCES if each == request.POST.get("acceptance")), None)
+    return _respond(
+        request, lambda answer: preview(answer.data, answer.file_name, kind, alphabet, dialect, acceptance)
+    )
 
 
 @fragment
@@ -73,12 +77,20 @@ def try_word(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     except engine.InputError as error:
         return render(request, "workbench/trial.html", {"refusal": str(error)})
     diagram = diagram_of(model)
-    context = {
+    context: dict[str, object] = {
         "word": spell(word, model.alphabet),
-        "is_in": engine.accepts(model, word, limits=SIDE_LIMITS),
         "evidence": evidence_for(model, word, "trial"),
         "diagram": diagram and laid_out(diagram, read_layout(request.POST.get("layout-answer", ""))),
     }
+    if isinstance(model, Transducer):
+        output = engine.transduce(model, word)
+        context |= {
+            "has_output": True,
+            "output": spell(output or (), output or ()),
+            "is_stuck": output is None,
+        }
+    else:
+        context["is_in"] = engine.accepts(model, word, limits=SIDE_LIMITS)
     return render(request, "workbench/trial.html", context)
 
 
@@ -104,7 +116,7 @@ def _respond(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpRes
             extras["text"] = typed_form(decode(data), seen.alphabet).replace("\r\n", "\n")
     if diagram:
         diagram = laid_out(diagram, [] if upload else read_layout(request.POST.get("layout", "")))
-    if "download" in request.POST and diagram and isinstance(seen.model, Automaton):
+    if "download" in request.POST and diagram and isinstance(seen.model, Automaton | LabelledMachine):
         try:
             return _jflap_file(seen.model, diagram)
         except engine.InputError as error:
@@ -115,13 +127,13 @@ def _respond(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpRes
 def _reading(seen: Preview, diagram: Diagram | None, extras: dict[str, object]) -> HttpResponse:
     context = {
         "problems": seen.problems,
+        "remarks": seen.remarks,
         "notes": seen.model.notes if seen.model else (),
         "typeset": seen.model and typeset(seen.model),
     }
     return JsonResponse(
         {
-            "is_automaton": seen.kind in ("dfa", "nfa"),
-            "is_deterministic": seen.kind == "dfa",
+            "kind": seen.kind,
             "spellings": list(label_spellings(seen.alphabet).items()),
             "problems": [asdict(problem) for problem in seen.problems],
             "diagram": diagram,
@@ -131,7 +143,7 @@ def _reading(seen: Preview, diagram: Diagram | None, extras: dict[str, object]) 
     )
 
 
-def _jflap_file(automaton: Automaton, diagram: Diagram) -> HttpResponse:
+def _jflap_file(automaton: Automaton | LabelledMachine, diagram: Diagram) -> HttpResponse:
     places = layout_of(diagram)
     left, top = min(x for _, x, _ in places), min(y for _, _, y in places)
     positions = tuple((x - left + _MARGIN, y - top + _MARGIN) for _, x, y in places)
@@ -146,6 +158,7 @@ class _State(BaseModel):
     name: str
     start: bool
     accepting: bool
+    output: str | None = None
 
 
 class _Edge(BaseModel):
@@ -170,7 +183,7 @@ def _tidied(text: str) -> HttpResponse:
         return HttpResponseBadRequest()
     diagram: Diagram = {
         "states": [
-            {"name": state.name, "start": state.start, "accepting": state.accepting, "x": None, "y": None}
+            cast(StateDiagram, state.model_dump(exclude_none=True) | {"x": None, "y": None})
             for state in drawing.states
         ],
         "edges": [

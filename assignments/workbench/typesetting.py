@@ -4,7 +4,7 @@ from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from engine import write
-from engine.models import Expression, Grammar, Language, Model
+from engine.models import Expression, Grammar, Language, Model, UnrestrictedGrammar
 from engine.models.expression import Node
 from engine.models.grammar import GrammarSymbol
 
@@ -19,8 +19,8 @@ def typeset(model: Model) -> SafeString | None:
             return _expression(model)
         case Grammar() if sum(1 + len(rule.body) for rule in model.rules) <= _MOST_PARTS:
             return _grammar(model)
-        case Language():
-            return format_html('<p class="code">{}</p>', write(model)[: 4 * _MOST_PARTS])
+        case Language() | UnrestrictedGrammar():
+            return format_html('<p class="code lines">{}</p>', write(model)[: 4 * _MOST_PARTS])
     return None
 
 

@@ -5,9 +5,11 @@ from dataclasses import replace
 from engine.comparison.bounded import compare_slices
 from engine.comparison.exact import compare_exactly
 from engine.comparison.membership import accepts, over
+from engine.comparison.outputs import compare_transducers
 from engine.comparison.prepared import Prepared
 from engine.comparison.proofs import are_alike, with_deep_rules_tried, with_inclusion_settled
 from engine.comparison.result import Result
+from engine.comparison.testing import compare_by_testing, needs_testing
 from engine.limits import (
     DEFAULT_LENGTH,
     DEFAULT_LIMITS,
@@ -16,7 +18,7 @@ from engine.limits import (
     MAX_LENGTH,
     Limits,
 )
-from engine.models import Grammar, Model
+from engine.models import Model, Transducer, TuringMachine
 from engine.models.alphabet import Word, joint_alphabet
 from engine.verdicts import Verdict
 
@@ -37,6 +39,7 @@ def compare(
 
     The result is a proof where one can be had. Otherwise all words are compared up to `max_length` (at least
     64 unless given), or as far as the budget reaches; if that is short of `required_length`, it is undecided.
+    Mealy and Moore machines are compared by their outputs, and only with each other: else this raises InputError.
     """
     if required_length < 0 or (max_length is not None and max_length < 0):
         raise ValueError("A length cannot be negative.")
@@ -46,7 +49,11 @@ def compare(
 
 
 def prepare(target: Model, answer: Model, limits: Limits = DEFAULT_LIMITS) -> tuple[Prepared, Prepared]:
-    alphabet = joint_alphabet(target.alphabet, answer.alphabet)
+    # The input alphabet of a Turing machine that names none is only a guess.
+    sure = [
+        m for m in (target, answer) if not (isinstance(m, TuringMachine) and m.has_inferred_alphabet)
+    ] or [target]
+    alphabet = joint_alphabet(sure[0].alphabet, sure[-1].alphabet)
     return Prepared(over(alphabet, target), alphabet, limits), Prepared(
         over(alphabet, answer), alphabet, limits
     )
@@ -61,12 +68,17 @@ def compare_prepared(
 ) -> Result:
     """Both have the same alphabet. The work that needs both is held to the answer's limits."""
     alphabet, limits = target.alphabet, answer.limits
+    if isinstance(target.model, Transducer) or isinstance(answer.model, Transducer):
+        return compare_transducers(target.model, answer.model, alphabet, limits)
     if target.model == answer.model or are_alike(target, answer):
         return Result(verdict=Verdict.EQUIVALENT, alphabet=alphabet, nothing_missing=True, nothing_extra=True)
+    if needs_testing(target.model) or needs_testing(answer.model):
+        result = compare_by_testing(target, answer, bound=max_length, required=required_length)
+        return _confirmed(result, target.model, answer.model, limits)
     if target.regular and answer.regular:
         result = compare_exactly(target.regular, answer.regular, alphabet, limits)
         # A grammar whose automaton blows up may still be compared by its slices.
-        if result.verdict is not Verdict.UNDECIDED or Grammar not in (type(target.model), type(answer.model)):
+        if result.verdict is not Verdict.UNDECIDED or not (target.grammar or answer.grammar):
             return _confirmed(result, target.model, answer.model, limits)
     bound = max_length
     if bound is None:

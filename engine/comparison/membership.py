@@ -2,13 +2,29 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TypeVar, cast
 
 from engine.contextfree import earley
+from engine.errors import refusal
 from engine.limits import DEFAULT_LIMITS, Budget, Limits, OutOfBudgetError
-from engine.models import Expression, Grammar, Language, Model, UnrestrictedGrammar
-from engine.models.alphabet import Alphabet, split_word
+from engine.machines.pushdown import run_of
+from engine.machines.tapes import Program
+from engine.machines.turing import execute
+from engine.models import (
+    Expression,
+    Grammar,
+    Language,
+    Model,
+    Pushdown,
+    Transducer,
+    TuringMachine,
+    UnrestrictedGrammar,
+)
+from engine.models.alphabet import Alphabet, Word, split_word
 from engine.regular.graph import graph_of
 from engine.unrestricted import search
+
+AnyModel = TypeVar("AnyModel", bound=Model)
 
 
 def accepts(model: Model, word: str | Sequence[str], *, limits: Limits = DEFAULT_LIMITS) -> bool | None:
@@ -19,29 +35,41 @@ def accepts(model: Model, word: str | Sequence[str], *, limits: Limits = DEFAULT
         model = over(tuple(dict.fromkeys(model.alphabet + symbols)), model)
         if not set(model.alphabet).issuperset(symbols):
             return False
-    budget = Budget(limits.membership_steps)
     try:
-        match model:
-            case Grammar():
-                return earley.derives(model, symbols, budget)
-            case UnrestrictedGrammar():
-                return search.derives(model, symbols, budget)
-            case Language():
-                from engine.sets.matching import Matcher  # slow to import, and only set notation needs it
-
-                return Matcher(budget).contains(model.definition, symbols)
-        numbers = {symbol: number for number, symbol in enumerate(model.alphabet)}
-        return graph_of(model, model.alphabet).accepts([numbers[symbol] for symbol in symbols], budget)
+        return contains(model, symbols, Budget(limits.membership_steps))
     except OutOfBudgetError:
         return None
 
 
-def over(alphabet: Alphabet, model: Model) -> Model:
+def contains(model: Model, word: Word, budget: Budget) -> bool:
+    """The word is over the model's alphabet. Raises OutOfBudgetError."""
+    match model:
+        case Grammar():
+            return earley.derives(model, word, budget)
+        case UnrestrictedGrammar():
+            return search.derivation(model, word, budget) is not None
+        case Pushdown():
+            return run_of(model, word, budget).accepts
+        case TuringMachine():
+            if (is_in := execute(Program(model), word, budget).accepts) is None:
+                raise OutOfBudgetError
+            return is_in
+        case Language():
+            from engine.sets.matching import Matcher  # slow to import, and only set notation needs it
+
+            return Matcher(budget).contains(model.definition, word)
+        case Transducer():
+            raise refusal("wrong-kind", "A Mealy or Moore machine has outputs, not a language.")
+    numbers = {symbol: number for number, symbol in enumerate(model.alphabet)}
+    return graph_of(model, model.alphabet).accepts([numbers[symbol] for symbol in word], budget)
+
+
+def over(alphabet: Alphabet, model: AnyModel) -> AnyModel:
     """The model with Σ standing for all of `alphabet`, if its own alphabet was only inferred."""
     if (
-        isinstance(model, Expression | Language)
+        isinstance(model, Expression | Language | TuringMachine)
         and model.has_inferred_alphabet
         and model.alphabet != alphabet
     ):
-        return replace(model, alphabet=alphabet)
+        return cast(AnyModel, replace(model, alphabet=alphabet))
     return model

@@ -4,9 +4,10 @@ from contextlib import suppress
 from functools import cached_property, partial
 
 from engine.contextfree.binary import BinaryGrammar, binary_form, linear_rules, margins
+from engine.contextfree.triples import triples_of
 from engine.contextfree.unfolding import unfolded
 from engine.limits import DEFAULT_LIMITS, MAX_LENGTH, Budget, Limits, OutOfBudgetError
-from engine.models import Automaton, Expression, Grammar, Language, Model
+from engine.models import Automaton, Expression, Grammar, Language, Model, Pushdown
 from engine.models.alphabet import Alphabet
 from engine.models.automaton import Transition
 from engine.regular.graph import graph_of
@@ -45,6 +46,14 @@ class Prepared:
         return regular_form(self.model)
 
     @cached_property
+    def grammar(self) -> Grammar | None:
+        """Of a model that is context-free by its kind."""
+        if isinstance(self.model, Pushdown):
+            triples = triples_of(self.model)
+            return triples and triples.grammar
+        return self.model if isinstance(self.model, Grammar) else None
+
+    @cached_property
     def minimal(self) -> MinimalDFA | None:
         if self.regular:
             budget = Budget(self.limits.proof_steps)
@@ -54,7 +63,7 @@ class Prepared:
 
     @cached_property
     def binary(self) -> BinaryGrammar | None:
-        model = self.compiled or self.model
+        model = self.compiled or self.grammar or self.model
         with suppress(OutOfBudgetError):
             budget = Budget(self.limits.proof_steps)
             if isinstance(model, Grammar):
@@ -66,7 +75,7 @@ class Prepared:
 
     @cached_property
     def slices(self) -> Series:
-        source = partial(slices_of, self.compiled or self.model, self.alphabet)
+        source = partial(slices_of, self.compiled or self.grammar or self.model, self.alphabet)
         return Series(source, len(self.alphabet), self.limits.slice_steps)
 
     @cached_property
@@ -97,6 +106,7 @@ class Prepared:
         automata = [part for part in (self.model, made.get("regular")) if isinstance(part, Automaton)]
         moves = sum(len(automaton.transitions) for automaton in automata)
         moves += len(self.minimal.rows) * len(self.alphabet) if made.get("minimal") and self.minimal else 0
+        moves += len(self.grammar.rules) if self.grammar else 0
         return 8 * moves + (self.slices.weight if "slices" in made else 0)
 
     def _listed(self, language: Language) -> Automaton | None:

@@ -10,7 +10,6 @@ from engine.contextfree.inclusion import least_word_rejected
 from engine.contextfree.sameness import are_the_same
 from engine.contextfree.witnesses import witnesses
 from engine.limits import SIDE_LIMITS, Budget, OutOfBudgetError
-from engine.models import Grammar
 from engine.verdicts import Verdict
 
 _LONGEST_WITNESS = 1_000
@@ -19,23 +18,19 @@ _MOST_WITNESSES = 20
 
 def are_alike(target: Prepared, answer: Prepared) -> bool:
     """True proves that the languages are equal. False proves nothing."""
-    if isinstance(target.model, Grammar) and isinstance(answer.model, Grammar):
+    if target.grammar and answer.grammar:
         with suppress(OutOfBudgetError):
             return are_the_same(
-                target.model.rules, answer.model.rules, Budget(answer.limits.proof_steps // 4)
+                target.grammar.rules, answer.grammar.rules, Budget(answer.limits.proof_steps // 4)
             )
     return False
 
 
 def with_inclusion_settled(result: Result, target: Prepared, answer: Prepared) -> Result:
     """For a grammar against a regular language, settle at any length if the grammar has a word more."""
-    is_extra = isinstance(answer.model, Grammar) and target.regular is not None
+    is_extra = answer.grammar is not None and target.regular is not None
     grammar, regular, known = (answer, target, result.extra) if is_extra else (target, answer, result.missing)
-    if (
-        known is not None
-        or not isinstance(grammar.model, Grammar)
-        or not (regular.minimal and grammar.binary)
-    ):
+    if known is not None or not grammar.grammar or not (regular.minimal and grammar.binary):
         return result
     try:
         stray = least_word_rejected(grammar.binary, regular.minimal, Budget(answer.limits.proof_steps))

@@ -1,7 +1,14 @@
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from engine.models.alphabet import Alphabet, Word
 from engine.verdicts import Verdict
+
+
+class Mismatch(NamedTuple):
+    input: Word
+    expected: Word | None  # None where there is no output
+    actual: Word | None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -16,3 +23,9 @@ class Result:
     # Whether it is proved that there is no such word of any length, which None alone does not say.
     nothing_missing: bool = False
     nothing_extra: bool = False
+    # Where words are tried one by one: those beyond `checked_length`, and a word that could not be settled.
+    longer_words: int = 0
+    longest_tried: int = 0
+    unsettled: Word | None = None
+    # Where two functions differ. Its input is also `missing` if the target has an output, and `extra` likewise.
+    mismatch: Mismatch | None = None

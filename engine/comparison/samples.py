@@ -16,14 +16,14 @@ class Samples(NamedTuple):
     rejected: list[Word]
 
 
-def shortest_words(language: Prepared, how_many: int) -> Samples:
+def shortest_words(language: Prepared, how_many: int, least_length: int = 0) -> Samples:
     """Fewer come back where there are no more up to length 64, or within the budget."""
     alphabet, own = language.alphabet, language.slices.store
     everything = Store(len(alphabet), Budget(language.limits.slice_steps))
     overlay = Overlay(everything, own, everything.budget)
     samples = Samples([], [])
     with suppress(OutOfBudgetError):
-        for length in range(DEFAULT_LENGTH + 1):
+        for length in range(least_length, DEFAULT_LENGTH + 1):
             inside = language.slices.at(length)
             sources = own.words(inside), overlay.words_outside(everything.all_words(length), inside)
             for words, source in zip(samples, sources, strict=True):

@@ -53,10 +53,14 @@ def stated_rules(values: Values) -> Iterator[str]:
     yield from (sentence for name, sentence in _SENTENCES.items() if values.flag(name))
 
 
-def broken_rules(automaton: Automaton, values: Values) -> Iterator[Problem]:
-    size, names = len(automaton.states), automaton.states
+def too_many_states(size: int, values: Values) -> Iterator[Problem]:
     if (most := values.number("max_states")) and size > most:
         yield Problem("too-many-states", f"This has {size:,} states; the problem allows {most:,}.")
+
+
+def broken_rules(automaton: Automaton, values: Values) -> Iterator[Problem]:
+    size, names = len(automaton.states), automaton.states
+    yield from too_many_states(size, values)
     gaps = size * len(automaton.alphabet) - len(automaton.transitions)  # in a DFA
     if values.flag("complete") and gaps:
         state, symbol = next(automaton.missing_transitions())
@@ -69,12 +73,12 @@ def broken_rules(automaton: Automaton, values: Values) -> Iterator[Problem]:
         yield Problem(
             "epsilon-move", f"The problem allows no ε moves, but {quote(names[moves[0].source])} has one."
         )
-    if values.flag("minimal") and not _is_minimal(automaton):
+    if values.flag("minimal") and not is_minimal(automaton):
         message = "The DFA must be minimal, but one with fewer states accepts the same words as yours."
         yield Problem("not-minimal", message)
 
 
-def _is_minimal(dfa: Automaton) -> bool:
+def is_minimal(dfa: Automaton) -> bool:
     """One state for each class of words that can still be accepted, and at most one for those that cannot."""
     budget = Budget(100 * DEFAULT_LIMITS.proof_steps)  # minimising is near linear, so any DFA fits
     minimal = minimise(machine_of(dfa, dfa.alphabet, budget), budget)

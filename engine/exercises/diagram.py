@@ -1,9 +1,10 @@
-"""An automaton as plain data for drawing. Where states go, if they have no position, is up to the page."""
+"""A machine as plain data for drawing. Where states go, if they have no position, is up to the page."""
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from engine.limits import MAX_DRAWN_EDGES, MAX_DRAWN_STATES
-from engine.models import Automaton, Model
+from engine.models import Automaton, LabelledMachine, Model, Transducer
+from engine.notations.machines.writer import LabelSpeller
 
 
 class StateDiagram(TypedDict):
@@ -12,12 +13,15 @@ class StateDiagram(TypedDict):
     accepting: bool
     x: float | None
     y: float | None  # grows downwards
+    output: NotRequired[str]  # in a Moore machine, as it is written
 
 
 class EdgeDiagram(TypedDict):
     source: int  # an index into the states
     target: int
-    labels: list[str]  # "" is ε
+    labels: list[
+        str
+    ]  # of a finite automaton symbols, with "" for ε; of other machines, moves as they are written
 
 
 class Diagram(TypedDict):
@@ -27,13 +31,13 @@ class Diagram(TypedDict):
 
 def diagram_of(model: Model) -> Diagram | None:
     """None for what has no states, or has too many to make a picture worth looking at."""
-    if not isinstance(model, Automaton) or len(model.states) > MAX_DRAWN_STATES:
+    if not isinstance(model, Automaton | LabelledMachine) or len(model.states) > MAX_DRAWN_STATES:
         return None
-    edges = model.labels()
-    if len(edges) > MAX_DRAWN_EDGES:
+    edges = model.labels() if isinstance(model, Automaton) else _moves(model)
+    if edges is None or len(edges) > MAX_DRAWN_EDGES:
         return None
     positions = model.positions or [(None, None)] * len(model.states)
-    return {
+    diagram: Diagram = {
         "states": [
             {
                 "name": name,
@@ -49,3 +53,17 @@ def diagram_of(model: Model) -> Diagram | None:
             for (source, target), labels in edges.items()
         ],
     }
+    if isinstance(model, Transducer):
+        for state, output in zip(diagram["states"], model.state_outputs or (), strict=False):
+            state["output"] = LabelSpeller(model).output(output)
+    return diagram
+
+
+def _moves(machine: LabelledMachine) -> dict[tuple[int, int], list[str]] | None:
+    if len(machine.moves) > 3 * MAX_DRAWN_EDGES:
+        return None
+    speller = LabelSpeller(machine)
+    labels: dict[tuple[int, int], list[str]] = {}
+    for move in machine.moves:
+        labels.setdefault((move.source, move.target), []).append(speller.label(move))
+    return dict(sorted(labels.items(), key=lambda edge: edge[0][0]))

@@ -26,7 +26,11 @@ def disclosed(report: Report, detail: Detail) -> Report:
         summary="The answer is graded. Its result is not shown yet.",
         missing=None,
         extra=None,
+        mismatch=None,
+        faults=[],
         checked_length=None,
+        longer_words=0,
+        unsettled=None,
         problems=[],
         notes=[note for note in report["notes"] if note["code"] != "other-reading"],
         reading=report["reading"],
@@ -41,7 +45,11 @@ def disclosed(report: Report, detail: Detail) -> Report:
         shown["credit_reason"] = report["credit_reason"]
         # For a wrong answer, this length tells roughly where the counterexample lies.
         shown["checked_length"] = None if report["verdict"] == Verdict.DIFFERENT else report["checked_length"]
+        if report["verdict"] != Verdict.DIFFERENT:
+            shown["longer_words"], shown["unsettled"] = report["longer_words"], report["unsettled"]
     if detail is Detail.COUNTEREXAMPLES:
+        shown["mismatch"], shown["faults"] = report["mismatch"], report["faults"]
+        shown["longer_words"], shown["unsettled"] = report["longer_words"], report["unsettled"]
         shown["notes"] = report["notes"]
         shown["missing"], shown["extra"] = report["missing"], report["extra"]
         shown["evidence"], shown["checked_length"] = report["evidence"], report["checked_length"]

@@ -37,7 +37,8 @@ class Field:
     choices: tuple[tuple[str, str], ...] = ()  # (value, label)
     bounds: tuple[int, int] | None = None  # least and greatest value of a number
     section: str = ""  # fields with a section are optional refinements, shown under that heading
-    kind_field: str = ""  # for a model: the choice that says what kind of model it is
+    kind: str = ""  # for a model that is always of one kind
+    kind_field: str = ""  # for any other model: the choice that says what kind it is
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,16 +61,56 @@ class Review:
     diagram: Diagram | None = None  # of the target, if it is a machine or compiles to one
     accepted: tuple[str, ...] = ()  # its shortest words; "" is the empty word
     rejected: tuple[str, ...] = ()
+    outputs: tuple[tuple[str, str], ...] = ()  # of a function: its shortest inputs, each with its output
+    answer: str = ""  # a right one, where the target is no language and no function
+
+
+@dataclass(frozen=True, slots=True)
+class Exhibit:
+    """An object that a problem gives, or a step of a solution."""
+
+    title: str
+    text: str
+    diagram: Diagram | None = None
+    remark: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    """One entry of an answer sheet. As text, it is a line `key: value`."""
+
+    key: str
+    label: str
+    control: Literal["line", "lines", "mark"] = "line"
+    place: tuple[int, int] | None = None  # its row and column, in a sheet that is a table
+    holds_words: bool = True  # so that ε may be needed
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    blanks: tuple[Blank, ...]
+    rows: tuple[str, ...] = ()  # the headings of a table
+    columns: tuple[str, ...] = ()
+    tiles: tuple[tuple[str, str], ...] = ()  # each adds its number to the first blank
+
+
+Widget = Literal[
+    "automaton", "expression", "grammar", "unrestricted", "pushdown", "transducer", "turing", "sheet"
+]
 
 
 @dataclass(frozen=True, slots=True)
 class Brief:
     """All that a student may know of the settings, and the input widget that they need."""
 
-    widget: Literal["automaton", "expression", "grammar"]
+    widget: Widget
+    noun: str  # what the answer is, as in “Your grammar”
     alphabet: tuple[str, ...]
     rules: tuple[str, ...]  # whole sentences, such as a limit on states
     example: str  # shows the notation; unrelated to the target
+    given: tuple[Exhibit, ...] = ()
+    sheet: Sheet | None = None
+    starter: str = ""  # what the answer box holds at first
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +126,7 @@ class Exercise(ABC):
 
     name: str
     title: str
+    group: str  # the heading under which it is offered
     fields: tuple[Field, ...]
 
     @abstractmethod
@@ -102,3 +144,7 @@ class Exercise(ABC):
     @abstractmethod
     def grade(self, settings: Settings, answer: Answer) -> Outcome:
         """Read and judge an answer within the work budget. Never raises on a bad answer."""
+
+    @abstractmethod
+    def solution(self, settings: Settings) -> tuple[Exhibit, ...]:
+        """Steps, of which the last is a right answer; none if the engine has no way to one."""

@@ -1,6 +1,6 @@
 """From the bytes of an answer to the outcome that is stored and shown."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -12,14 +12,17 @@ from engine.comparison.result import Result
 from engine.errors import InputError, Problem
 from engine.exercises.diagram import diagram_of
 from engine.exercises.interface import Answer
-from engine.exercises.outcome import Outcome
+from engine.exercises.outcome import MismatchReport, Outcome
 from engine.feedback.automata import ANY_FORM, Form
 from engine.feedback.credit import partial_credit
+from engine.feedback.evidence import Evidence
 from engine.feedback.explain import evidence_of, hints_of
-from engine.feedback.fingerprints import fingerprint
+from engine.feedback.fingerprints import digest, fingerprint
+from engine.feedback.hints import Hint
 from engine.limits import DEFAULT_REQUIRED_LENGTH, SIDE_LIMITS
-from engine.models import Expression, Model
-from engine.models.alphabet import Alphabet, spell
+from engine.models import Expression, Model, Transducer
+from engine.models.alphabet import Alphabet, Word, spell
+from engine.models.pushdown import Acceptance
 from engine.notations.expression_tokens import Dialect
 from engine.notations.reading import read
 from engine.notations.writing import write
@@ -41,9 +44,15 @@ class Reading(NamedTuple):
     in_dialect: Callable[[Dialect], Model]  # reads the same answer another way
 
 
-def read_answer(answer: Answer, alphabet: Alphabet | None, kind: str | None, dialect: Dialect) -> Reading:
+def read_answer(
+    answer: Answer,
+    alphabet: Alphabet | None,
+    kind: str | None,
+    dialect: Dialect,
+    acceptance: Acceptance | None = None,
+) -> Reading:
     def in_dialect(chosen: Dialect) -> Model:
-        return read(answer.data, answer.file_name, alphabet, kind=kind, dialect=chosen)
+        return read(answer.data, answer.file_name, alphabet, kind=kind, dialect=chosen, acceptance=acceptance)
 
     return Reading(in_dialect(dialect), in_dialect)
 
@@ -79,19 +88,7 @@ def judge(
     else:
         target, answer = prepare(target.model, model)
     result = compare_prepared(target, answer, max_length=max_length, required_length=required_length)
-    outcome = Outcome(
-        result.verdict,
-        _summary(result),
-        None if result.verdict is Verdict.UNDECIDED else Decimal(result.verdict.is_correct),
-        missing=None if result.missing is None else spell(result.missing, result.alphabet),
-        extra=None if result.extra is None else spell(result.extra, result.alphabet),
-        checked_length=result.checked_length,
-        notes=model.notes,
-        reading=write(model),
-        diagram=diagram_of(model),
-        evidence=evidence_of(answer.model, result),
-        hints=hints_of(target, answer, result, form),
-    )
+    outcome = replace(outcome_of(answer.model, result), hints=hints_of(target, answer, result, form))
     if result.verdict is not Verdict.DIFFERENT:
         return outcome
     outcome = replace(
@@ -99,11 +96,75 @@ def judge(
         notes=(*model.notes, *_other_readings(target, reading)),
         fingerprint=fingerprint(target, answer, result),
     )
-    if credit_cap is None:
+    if credit_cap is None or result.mismatch:
         return outcome
     if credit := partial_credit(target, answer, credit_cap):
         return replace(outcome, credit=credit.share, credit_reason=credit.reason)
     return replace(outcome, verdict=Verdict.UNDECIDED, summary=_CREDIT_UNKNOWN, credit=None)
+
+
+def outcome_of(answer: Model, result: Result) -> Outcome:
+    """With evidence, but without hints or partial credit."""
+
+    def spelt(word: Word | None) -> str | None:
+        return None if word is None else spell(word, result.alphabet)
+
+    mismatch = None
+    if result.mismatch:
+        word, expected, actual = result.mismatch
+        outputs = (*(expected or ()), *(actual or ()))
+        mismatch = MismatchReport(
+            input=spell(word, result.alphabet),
+            expected=None if expected is None else spell(expected, outputs),
+            actual=None if actual is None else spell(actual, outputs),
+        )
+    return Outcome(
+        result.verdict,
+        _summary(result, answer),
+        None if result.verdict is Verdict.UNDECIDED else Decimal(result.verdict.is_correct),
+        missing=spelt(result.missing),
+        extra=spelt(result.extra),
+        mismatch=mismatch,
+        checked_length=result.checked_length,
+        longer_words=result.longer_words,
+        unsettled=spelt(result.unsettled),
+        notes=answer.notes,
+        reading=write(answer),
+        diagram=diagram_of(answer),
+        evidence=evidence_of(answer, result),
+    )
+
+
+def with_faults(
+    outcome: Outcome, faults: Sequence[Hint], summary: str, evidence: Sequence[Evidence] = ()
+) -> Outcome:
+    """Wrong for these reasons too. `summary` is for an answer that was not wrong already."""
+    hints = [each for each in outcome.hints if each not in faults]
+    outcome = replace(outcome, faults=faults, hints=hints, evidence=[*outcome.evidence, *evidence])
+    if not faults or outcome.verdict is Verdict.DIFFERENT:
+        return outcome
+    return replace(
+        outcome,
+        verdict=Verdict.DIFFERENT,
+        summary=summary,
+        credit=Decimal(0),
+        fingerprint=digest(outcome.reading),
+    )
+
+
+def bounded(outcome: Outcome, assurance: str, length: int) -> Outcome:
+    """Right, but with a further demand that was checked only up to this length."""
+    checked = length if outcome.checked_length is None else min(length, outcome.checked_length)
+    return replace(
+        outcome, verdict=Verdict.AGREES, summary=f"{outcome.summary} {assurance}", checked_length=checked
+    )
+
+
+def unfinished(outcome: Outcome, summary: str) -> Outcome:
+    """A further check ran out of budget, so an answer that looks right waits for staff."""
+    if not outcome.verdict.is_correct:
+        return outcome
+    return replace(outcome, verdict=Verdict.UNDECIDED, summary=summary, credit=None)
 
 
 def _other_readings(target: Prepared, reading: Reading) -> Iterator[Problem]:
@@ -121,13 +182,18 @@ def _other_readings(target: Prepared, reading: Reading) -> Iterator[Problem]:
                 yield Problem("other-reading", message)
 
 
-def _summary(result: Result) -> str:
+def _summary(result: Result, answer: Model) -> str:
+    if result.verdict is Verdict.EQUIVALENT and isinstance(answer, Transducer):
+        return "Proved to give the right output, for inputs of every length."
     if result.verdict is Verdict.EQUIVALENT:
         return "Proved equal to the target language, for words of every length."
     if result.verdict is Verdict.AGREES:
-        return f"Agrees with the target language on every word of up to {result.checked_length} symbols."
+        longer = f", and on {result.longer_words:,} chosen longer words of up to {result.longest_tried}"
+        return f"Agrees with the target language on every word of up to {result.checked_length} symbols{longer * bool(result.longer_words)}."
     if result.verdict is Verdict.DIFFERENT:
-        return "This describes a different language."
+        return "This gives a wrong output." if result.mismatch else "This describes a different language."
+    if result.unsettled is not None:
+        return "No wrong word was found, but at least one word could not be settled."
     if result.checked_length is None:
         return "The grader reached its limit on work before it could decide."
     return f"The grader reached its limit on work at length {result.checked_length}, too soon to decide."

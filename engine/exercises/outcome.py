@@ -19,6 +19,14 @@ class ProblemReport(TypedDict):
     column: int | None
 
 
+class MismatchReport(TypedDict):
+    """Where a function's output is wrong. None stands for no output at all."""
+
+    input: str
+    expected: str | None
+    actual: str | None
+
+
 class Report(TypedDict):
     """Stored for good with every grade: keys may be added, but none may change its meaning."""
 
@@ -26,7 +34,11 @@ class Report(TypedDict):
     summary: str
     missing: str | None
     extra: str | None
+    mismatch: MismatchReport | None
+    faults: list[Hint]
     checked_length: int | None
+    longer_words: int
+    unsettled: str | None
     problems: list[ProblemReport]
     notes: list[ProblemReport]
     reading: str
@@ -44,7 +56,11 @@ class Outcome:
     credit: Decimal | None  # the share of the points, from 0 to 1; None when invalid or undecided
     missing: str | None = None  # wrongly rejected; "" is the empty word
     extra: str | None = None  # wrongly accepted
+    mismatch: MismatchReport | None = None
+    faults: Sequence[Hint] = ()  # what is wrong with it, other than its language or its output
     checked_length: int | None = None
+    longer_words: int = 0  # tried one by one, beyond the checked length
+    unsettled: str | None = None  # a word on which it gave no result within the limit
     problems: tuple[Problem, ...] = ()  # why it is invalid
     notes: tuple[Problem, ...] = ()  # choices made in reading it
     reading: str = ""  # the answer in canonical text
@@ -60,7 +76,11 @@ class Outcome:
             "summary": self.summary,
             "missing": self.missing,
             "extra": self.extra,
+            "mismatch": self.mismatch,
+            "faults": list(self.faults),
             "checked_length": self.checked_length,
+            "longer_words": self.longer_words,
+            "unsettled": self.unsettled,
             "problems": [_problem_report(problem) for problem in self.problems],
             "notes": [_problem_report(note) for note in self.notes],
             "reading": self.reading,
@@ -70,6 +90,19 @@ class Outcome:
             "credit_reason": self.credit_reason,
             "fingerprint": self.fingerprint,
         }
+
+
+def words_to_show(report: Report) -> list[tuple[str, str]]:
+    """Each with the `side` of its evidence."""
+    mismatch = report["mismatch"]
+    words = (
+        {"mismatch": mismatch["input"]}
+        if mismatch
+        else {"missing": report["missing"], "extra": report["extra"]}
+    )
+    return [
+        (side, word) for side, word in {**words, "unsettled": report["unsettled"]}.items() if word is not None
+    ]
 
 
 def _problem_report(problem: Problem) -> ProblemReport:

@@ -1,4 +1,4 @@
-"""How an answer is read, without judging it. A preview tells nothing of any target."""
+"""How an answer is read, without judging it. A preview never tells whether it is right."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -7,6 +7,7 @@ from typing import NamedTuple
 from engine.errors import InputError, Problem
 from engine.models import Model
 from engine.models.alphabet import Alphabet
+from engine.models.pushdown import Acceptance
 from engine.notations.expression_tokens import Dialect
 from engine.notations.reading import read
 
@@ -16,14 +17,24 @@ class Preview(NamedTuple):
     alphabet: Alphabet
     model: Model | None  # it may be there despite problems, as for a DFA that is only an NFA so far
     problems: tuple[Problem, ...] = ()
+    remarks: tuple[str, ...] = ()  # for an answer that is no model
 
     def with_problems(self, problems: Iterable[Problem]) -> "Preview":
         return self._replace(problems=(*self.problems, *problems))
 
 
-def preview(data: bytes, name: str, kind: str, alphabet: Alphabet, dialect: Dialect = "auto") -> Preview:
+def preview(
+    data: bytes,
+    name: str,
+    kind: str,
+    alphabet: Alphabet,
+    dialect: Dialect = "auto",
+    acceptance: Acceptance | None = None,
+) -> Preview:
     try:
-        return Preview(kind, alphabet, read(data, name, alphabet, kind=kind, dialect=dialect))
+        return Preview(
+            kind, alphabet, read(data, name, alphabet, kind=kind, dialect=dialect, acceptance=acceptance)
+        )
     except InputError as error:
         problems = error.problems
     if kind == "dfa":

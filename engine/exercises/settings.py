@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from engine.errors import InputError, Problem, refusal
-from engine.exercises.interface import Control, Field, Objection, Settings
+from engine.exercises.interface import Control, Field, Objection, Setting, Settings
 from engine.models.alphabet import Alphabet, make_alphabet
 from engine.notations.findings import quote
 from engine.notations.lexicon import unescape
@@ -23,19 +23,32 @@ class SettingsError(Exception):
         super().__init__("; ".join(f"{each.field}: {each.problem}" for each in self.objections))
 
 
+def objection(field: str, code: str, message: str) -> Objection:
+    return Objection(field, Problem(code, message))
+
+
+def unusable(field: str, message: str) -> SettingsError:
+    return SettingsError([objection(field, "bad-setting", message)])
+
+
 class Values:
     """Typed access to settings that were checked against their fields. Raises SettingsError."""
 
     def __init__(self, fields: Iterable[Field], settings: Settings) -> None:
-        self._values = {}
+        self._values: dict[str, Setting] = {}
         objections = []
         for field in fields:
             value = settings.get(field.name)
             value = self._values[field.name] = field.default if value is None or value == "" else value
             if fault := _fault(field, value):
-                objections.append(Objection(field.name, Problem("bad-setting", fault)))
+                objections.append(objection(field.name, "bad-setting", fault))
         if objections:
             raise SettingsError(objections)
+
+    def changed(self, **settings: Setting) -> "Values":
+        other = Values((), {})
+        other._values = self._values | settings
+        return other
 
     def text(self, name: str) -> str:
         return str(self._values.get(name) or "")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import cast
 
 from engine.comparison.prepared import Prepared
@@ -13,9 +13,10 @@ from engine.exercises.interface import Control, Field, Objection, Review
 from engine.exercises.self_checks import read_words, second_definition_faults, word_faults
 from engine.exercises.settings import Values, read_alphabet
 from engine.exercises.target_cache import borrowed
-from engine.limits import DEFAULT_LENGTH, DEFAULT_REQUIRED_LENGTH
-from engine.models import Automaton, Model
+from engine.limits import DEFAULT_LENGTH, DEFAULT_REQUIRED_LENGTH, DEFAULT_RUN_STEPS
+from engine.models import Automaton, LabelledMachine, Model, TuringMachine
 from engine.models.alphabet import spell
+from engine.models.pushdown import Acceptance
 from engine.notations.expression_tokens import Dialect
 from engine.notations.reading import parse
 from engine.notations.writing import write
@@ -28,6 +29,9 @@ KINDS = (
     ("dfa", "DFA"),
     ("nfa", "NFA"),
     ("cfg", "Grammar"),
+    ("pda", "Pushdown automaton"),
+    ("tm", "Turing machine"),
+    ("unrestricted", "Unrestricted grammar"),
 )
 # Only a note in an answer, but a target with one of these would misgrade a whole class.
 _SLIPS = ("undefined-variable", "isolated-state")
@@ -38,10 +42,11 @@ _PASSED = {
     "words_out": "Each word listed as out is outside it.",
 }
 
+ALPHABET = Field(
+    "alphabet", "Alphabet", Control.LINE, "The symbols in order, such as 0 1 or id + ( ).", required=True
+)
 TARGET_FIELDS = (
-    Field(
-        "alphabet", "Alphabet", Control.LINE, "The symbols in order, such as 0 1 or id + ( ).", required=True
-    ),
+    ALPHABET,
     Field("target_kind", "Target written as", Control.CHOICE, default="regex", required=True, choices=KINDS),
     Field(
         "target",
@@ -100,7 +105,6 @@ PARTIAL_CREDIT = Field(
 class Target:
     language: Prepared
     required_length: int
-    dialect: Dialect  # of expressions, the instructor's and the students' alike
 
     @property
     def model(self) -> Model:
@@ -108,26 +112,53 @@ class Target:
 
 
 def dialect_of(values: Values) -> Dialect:
+    """Of expressions, the instructor's and the students' alike."""
     return cast(Dialect, values.text("dialect") or "auto")
 
 
-@contextmanager
-def target_of(values: Values) -> Iterator[Target]:
-    """Raises SettingsError. The target is prepared once, and kept for the next answer."""
+def acceptance_of(values: Values) -> Acceptance | None:
+    return cast(Acceptance, values.text("acceptance")) or None
+
+
+def read_model(values: Values, name: str, kind: str) -> Model:
+    """A setting that holds a model. Raises SettingsError."""
     alphabet = values.read("alphabet", read_alphabet)
-    dialect = dialect_of(values)
-    kind, source = values.text("target_kind"), values.text("target")
+    model = values.read(
+        name,
+        lambda text: parse(
+            text, kind, alphabet, dialect=dialect_of(values), acceptance=acceptance_of(values)
+        ),
+    )
+    if isinstance(model, TuringMachine):
+        return replace(model, most_steps=values.number("most_steps") or DEFAULT_RUN_STEPS)
+    return model
+
+
+@contextmanager
+def target_of(values: Values, name: str = "target", kind: str = "") -> Iterator[Target]:
+    """Raises SettingsError. The target is prepared once, and kept for the next answer."""
+    kind, source = kind or values.text(f"{name}_kind"), values.text(name)
+    key = (kind, source, *map(values.text, ("alphabet", "dialect", "acceptance", "most_steps")))
 
     def prepare() -> Prepared:
-        return Prepared(
-            values.read("target", lambda text: parse(text, kind, alphabet, dialect=dialect)), alphabet
-        )
+        model = read_model(values, name, kind)
+        return Prepared(model, model.alphabet)
 
-    with borrowed((alphabet, dialect, kind, source), len(source), prepare) as language:
-        yield Target(language, values.number("required_length") or DEFAULT_REQUIRED_LENGTH, dialect)
+    with borrowed(key, len(source), prepare) as language:
+        yield as_target(language, values)
 
 
-def review_target(target: Target, values: Values) -> Review:
+def stated_language(values: Values, name: str = "target") -> Prepared:
+    """For a setting with a choice of kind beside it. Unlike `target_of`, nothing is kept."""
+    model = read_model(values, name, values.text(f"{name}_kind"))
+    return Prepared(model, model.alphabet)
+
+
+def as_target(language: Prepared, values: Values) -> Target:
+    return Target(language, values.number("required_length") or DEFAULT_REQUIRED_LENGTH)
+
+
+def review_target(target: Target, values: Values, name: str = "target") -> Review:
     """Raises SettingsError if a second definition or a list of words cannot be read."""
     model = target.model
     accepted, rejected = (
@@ -139,7 +170,7 @@ def review_target(target: Target, values: Values) -> Review:
         notes.append(
             Problem("no-words", "No word was found in the target language. Is it meant to be empty?")
         )
-    blockers = tuple(_disagreements(target, values))
+    blockers = (*slips(model, name), *_disagreements(target, values))
     failed = {blocker.field for blocker in blockers}
     return Review(
         blockers=blockers,
@@ -154,20 +185,20 @@ def review_target(target: Target, values: Values) -> Review:
     )
 
 
+def slips(model: Model, name: str) -> list[Objection]:
+    return [Objection(name, note) for note in model.notes if note.code in _SLIPS]
+
+
 def _as_machine(language: Prepared) -> Automaton | None:
     """The minimal DFA of a regular target that was not given as an automaton, if it is small."""
-    minimal = None if isinstance(language.model, Automaton) else language.minimal
+    minimal = None if isinstance(language.model, Automaton | LabelledMachine) else language.minimal
     return minimal.automaton(language.alphabet) if minimal and len(minimal.rows) <= _MOST_DRAWN else None
 
 
 def _disagreements(target: Target, values: Values) -> Iterator[Objection]:
     model = target.model
-    yield from (Objection("target", note) for note in model.notes if note.code in _SLIPS)
     if values.text("second_definition").strip():
-        kind = values.text("second_kind")
-        second = values.read(
-            "second_definition", lambda text: parse(text, kind, model.alphabet, dialect=target.dialect)
-        )
+        second = read_model(values, "second_definition", values.text("second_kind"))
         for problem in second_definition_faults(model, second, target.required_length):
             yield Objection("second_definition", problem)
     for name in ("words_in", "words_out"):

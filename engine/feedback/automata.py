@@ -85,8 +85,25 @@ class _Change(NamedTuple):
     new: Transition | None = None  # with neither, the state's accepting mark changes
 
 
+class Repair(NamedTuple):
+    mended: Automaton
+    state: str
+    place: str
+    how_right: str
+
+
 def repair_hints(automaton: Automaton, trials: Trials, form: Form) -> Iterator[Hint]:
-    """The place of a single change that makes the automaton right. Raises OutOfBudgetError."""
+    """The place of the change, but not the change."""
+    if repair := single_repair(automaton, trials, form):
+        yield hint(
+            "one-change",
+            f"A single change would make it {repair.how_right}: look at {repair.place}.",
+            [repair.state],
+        )
+
+
+def single_repair(automaton: Automaton, trials: Trials, form: Form) -> Repair | None:
+    """One change that makes a wrong automaton right. Raises OutOfBudgetError."""
     alphabet = trials.target.alphabet
     graph = graph_of(automaton, alphabet)
     # Only a change on the way of a counterexample can alter its fate.
@@ -110,9 +127,8 @@ def repair_hints(automaton: Automaton, trials: Trials, form: Form) -> Iterator[H
             )
             if form.allows(candidate) and (right := trials.how_right(candidate)):
                 name = automaton.states[change.state]
-                place = _place(change, quote(name), form.is_deterministic)
-                yield hint("one-change", f"A single change would make it {right}: look at {place}.", [name])
-                return
+                return Repair(candidate, name, _place(change, quote(name), form.is_deterministic), right)
+    return None
 
 
 def _changes(

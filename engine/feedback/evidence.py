@@ -6,14 +6,25 @@ from typing import Literal, TypedDict
 from engine.contextfree.analysis import useful_rules
 from engine.contextfree.earley import leftmost_derivation, viable_length
 from engine.feedback.phrases import shown
-from engine.limits import Budget, OutOfBudgetError
-from engine.models import Automaton, Expression, Grammar, Model
+from engine.feedback.traces import TraceStep, trace_of
+from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
+from engine.models import (
+    Automaton,
+    Expression,
+    Grammar,
+    Model,
+    Pushdown,
+    Transducer,
+    TuringMachine,
+    UnrestrictedGrammar,
+)
 from engine.models.alphabet import Word, spell
 from engine.models.expression import subexpression_starts
 from engine.models.grammar import GrammarSymbol, Rule
 from engine.notations.findings import listing, quote
 from engine.notations.writing import GrammarSpeller, write_nodes
 from engine.regular.graph import graph_of
+from engine.unrestricted.search import derivation
 
 _STEPS = 2_000_000
 # Past these sizes the evidence is only its summary, which keeps a report small enough to store and read.
@@ -21,6 +32,8 @@ _MOST_NAMES_IN_A_RUN = 5_000
 _MOST_TREE_NODES = 600
 _MOST_PIECES = 60
 _LONGEST_PIECE = 120
+
+Side = Literal["missing", "extra", "mismatch", "unsettled", "fault", "trial"]
 
 
 class TreeNode(TypedDict):
@@ -38,19 +51,33 @@ class MatchedPiece(TypedDict):
 class Evidence(TypedDict):
     """Only the lists that fit the kind of answer are filled."""
 
-    side: Literal["missing", "extra", "trial"]
+    side: Side
     symbols: list[str]
     summary: str
     run: list[list[str]]  # the states before the word and after each symbol; an empty set ends it
-    derivation: list[str]  # leftmost
+    derivation: list[str]  # leftmost, in a context-free grammar
     tree: list[TreeNode]
     pieces: list[MatchedPiece]
+    trace: list[TraceStep]
 
 
-def evidence_for(model: Model, word: Word, side: Literal["missing", "extra", "trial"]) -> Evidence:
-    evidence = Evidence(side=side, symbols=list(word), summary="", run=[], derivation=[], tree=[], pieces=[])
+def _bare_evidence(word: Word, side: Side) -> Evidence:
+    return Evidence(
+        side=side, symbols=list(word), summary="", run=[], derivation=[], tree=[], pieces=[], trace=[]
+    )
+
+
+def derivation_evidence(grammar: Grammar, word: Word, rules: list[Rule], summary: str) -> Evidence:
+    evidence = _bare_evidence(word, "fault")
+    evidence["summary"] = summary
+    _add_tree(evidence, grammar, rules)
+    return evidence
+
+
+def evidence_for(model: Model, word: Word, side: Side) -> Evidence:
+    evidence = _bare_evidence(word, side)
     with suppress(OutOfBudgetError):
-        budget = Budget(_STEPS)
+        budget = Budget(DEFAULT_LIMITS.testing_steps if side == "unsettled" else _STEPS)
         match model:
             case Automaton():
                 _add_run(evidence, model, word, budget)
@@ -58,6 +85,10 @@ def evidence_for(model: Model, word: Word, side: Literal["missing", "extra", "tr
                 _add_derivation(evidence, model, word, budget)
             case Expression():
                 _add_pieces(evidence, model, word, budget)
+            case UnrestrictedGrammar():
+                _add_rewriting(evidence, model, word, budget)
+            case Pushdown() | Transducer() | TuringMachine():
+                evidence["summary"], evidence["trace"] = trace_of(model, word, budget)
     return evidence
 
 
@@ -107,6 +138,21 @@ def _add_derivation(evidence: Evidence, grammar: Grammar, word: Word, budget: Bu
         evidence["summary"] = _where_it_fails(grammar, word, "that the grammar generates", budget)
         return
     evidence["summary"] = f"The grammar derives it in {len(rules):,} step{'s' * (len(rules) > 1)}."
+    _add_tree(evidence, grammar, rules)
+
+
+def _add_rewriting(evidence: Evidence, grammar: UnrestrictedGrammar, word: Word, budget: Budget) -> None:
+    evidence["summary"] = "The search for a derivation reached its limit on work."
+    forms = derivation(grammar, word, budget)
+    if forms is None:
+        evidence["summary"] = "Every form that could lead to it was tried, and none does."
+        return
+    evidence["summary"] = f"The grammar derives it in {len(forms) - 1:,} step{'s' * (len(forms) > 2)}."
+    if sum(map(len, forms)) < _MOST_NAMES_IN_A_RUN:
+        evidence["derivation"] = list(map(GrammarSpeller(grammar).form, forms))
+
+
+def _add_tree(evidence: Evidence, grammar: Grammar, rules: list[Rule]) -> None:
     if sum(max(1, len(rule.body)) for rule in rules) < _MOST_TREE_NODES:
         speller = GrammarSpeller(grammar)
         evidence["derivation"] = [speller.form(form) for form in sentential_forms(rules)]

@@ -5,25 +5,27 @@ from contextlib import suppress
 
 from engine.comparison.prepared import Prepared
 from engine.comparison.result import Result
-from engine.feedback import automata, grammars
-from engine.feedback.evidence import Evidence, evidence_for
+from engine.comparison.testing import needs_testing
+from engine.feedback import automata, grammars, machines
+from engine.feedback.evidence import Evidence, Side, evidence_for
 from engine.feedback.hints import Hint
 from engine.feedback.relations import relation_hints, reverse_hints
 from engine.feedback.trials import Trials
 from engine.limits import Budget, OutOfBudgetError
-from engine.models import Automaton, Grammar, Model
+from engine.models import Automaton, Grammar, LabelledMachine, Model, Pushdown, TuringMachine
+from engine.models.alphabet import Word
 from engine.verdicts import Verdict
 
 _STEPS_FOR_TRIALS = 1_000_000
 
 
 def evidence_of(answer: Model, result: Result) -> list[Evidence]:
-    found = []
-    if result.missing is not None:
-        found.append(evidence_for(answer, result.missing, "missing"))
-    if result.extra is not None:
-        found.append(evidence_for(answer, result.extra, "extra"))
-    return found
+    words: dict[Side, Word | None] = {"missing": result.missing, "extra": result.extra}
+    if result.mismatch:
+        words = {"mismatch": result.mismatch.input}
+    if isinstance(answer, TuringMachine):
+        words["unsettled"] = result.unsettled
+    return [evidence_for(answer, word, side) for side, word in words.items() if word is not None]
 
 
 def hints_of(target: Prepared, answer: Prepared, result: Result, form: automata.Form) -> list[Hint]:
@@ -39,7 +41,8 @@ def _searches(
     target: Prepared, answer: Prepared, result: Result, form: automata.Form
 ) -> Iterator[Iterator[Hint]]:
     model = answer.model
-    if result.verdict is Verdict.DIFFERENT:
+    is_counted = not (result.mismatch or needs_testing(model) or needs_testing(target.model))
+    if result.verdict is Verdict.DIFFERENT and is_counted:
         trials = Trials(target, result, Budget(_STEPS_FOR_TRIALS))
         yield relation_hints(target, answer, result)
         yield reverse_hints(answer, trials)
@@ -49,7 +52,11 @@ def _searches(
             yield automata.repair_hints(model, trials, form)
         elif isinstance(model, Grammar):
             yield grammars.repair_hints(model, trials)
+        elif isinstance(model, Pushdown):
+            yield machines.other_acceptance_hints(model, trials)
     if isinstance(model, Automaton):
         yield automata.unreachable_hints(model)
     elif isinstance(model, Grammar):
         yield grammars.useless_hints(model)
+    elif isinstance(model, LabelledMachine):
+        yield automata.unreachable_hints(machines.outline(model))

@@ -1,12 +1,18 @@
 """A short name for the language of a wrong answer, so that the same mistake can be found across a class."""
 
+from contextlib import suppress
 from hashlib import blake2b
 
+from engine.comparison.candidates import FEWEST_SHORT_WORDS, short_length
 from engine.comparison.prepared import Prepared
 from engine.comparison.result import Result
+from engine.comparison.testing import needs_testing
 from engine.feedback.census import horizon
-from engine.limits import LOOKAHEAD
-from engine.models import Automaton, Expression
+from engine.feedback.machines import outline
+from engine.limits import LOOKAHEAD, Budget, OutOfBudgetError
+from engine.models import Automaton, Expression, Transducer
+from engine.regular.graph import graph_of
+from engine.regular.operations import explored
 from engine.slices.store import NOTHING, ONLY_EMPTY_WORD
 
 
@@ -20,8 +26,11 @@ def fingerprint(target: Prepared, answer: Prepared, result: Result) -> str | Non
     """
     if isinstance(answer.model, Automaton | Expression):
         dfa = answer.minimal
-        return _digest(("exact", answer.alphabet, dfa.rows, sorted(dfa.accepting_states))) if dfa else None
-    longest = horizon(target)
+        return digest(("exact", answer.alphabet, dfa.rows, sorted(dfa.accepting_states))) if dfa else None
+    if isinstance(answer.model, Transducer):
+        return _of_outputs(answer.model, answer.limits.proof_steps)
+    is_tested = needs_testing(target.model) or needs_testing(answer.model)
+    longest = short_length(target.alphabet, FEWEST_SHORT_WORDS) if is_tested else horizon(target)
     if answer.slices.reach(longest) < longest:
         return None
     # Numbered in the order of a walk, nodes do not show how they were built.
@@ -38,8 +47,24 @@ def fingerprint(target: Prepared, answer: Prepared, result: Result) -> str | Non
     rows = [tuple(map(number, answer.slices.store.children[node])) for node in nodes]
     words = [word for word in (result.missing, result.extra) if word is not None]
     early = [word for word in words if len(word) <= min(map(len, words)) + LOOKAHEAD]
-    return _digest(("bounded", answer.alphabet, roots, rows, early))
+    return digest(("bounded", answer.alphabet, roots, rows, early))
 
 
-def _digest(value: object) -> str:
+def _of_outputs(machine: Transducer, steps: int) -> str | None:
+    """By the minimal DFA for its sequences of moves, each taken as its input and its output."""
+    targets = {(move.source, move.read, machine.output_of(move)): move.target for move in machine.moves}
+    reached = graph_of(outline(machine), ()).reachable_states()
+    labels = sorted({(read, output) for source, read, output in targets if source in reached})
+    with suppress(OutOfBudgetError):
+        dfa = explored(
+            machine.start,
+            lambda state: [targets.get((state, *label), -1) for label in labels],
+            lambda state: state >= 0,
+            Budget(steps),
+        )
+        return digest(("outputs", machine.first_output, labels, dfa.rows, sorted(dfa.accepting_states)))
+    return None
+
+
+def digest(value: object) -> str:
     return blake2b(ascii(value).encode(), digest_size=12).hexdigest()

@@ -51,7 +51,7 @@ def repair_hints(grammar: Grammar, trials: Trials) -> Iterator[Hint]:
         ):
             speller = GrammarSpeller(grammar)
             if old:
-                place = f"the rule {speller.names[old.head]} → {speller.form(old.body)}"
+                place = f"the rule {speller.rule(old)}"
             else:
                 place = f"the rules for {speller.names[rules[-1].head]}"
             yield hint("one-change", f"A single change would make it {right}: look at {place}.")

@@ -1,11 +1,27 @@
-"""Descriptions of languages, as frozen values. The algorithms are functions in the other packages."""
+"""Descriptions of languages and functions, as frozen values. The algorithms are in the other packages."""
 
 from engine.models.automaton import Automaton
 from engine.models.expression import Expression
 from engine.models.grammar import Grammar
 from engine.models.language import Language
+from engine.models.pushdown import Pushdown
+from engine.models.transducer import Transducer
+from engine.models.turing import TuringMachine
 from engine.models.unrestricted import UnrestrictedGrammar
 
-Model = Automaton | Expression | Grammar | Language | UnrestrictedGrammar
+LabelledMachine = Pushdown | Transducer | TuringMachine
+"""Those whose arrows carry more than a symbol."""
+Model = Automaton | Expression | Grammar | Language | UnrestrictedGrammar | LabelledMachine
 
-__all__ = ["Automaton", "Expression", "Grammar", "Language", "Model", "UnrestrictedGrammar"]
+__all__ = [
+    "Automaton",
+    "Expression",
+    "Grammar",
+    "LabelledMachine",
+    "Language",
+    "Model",
+    "Pushdown",
+    "Transducer",
+    "TuringMachine",
+    "UnrestrictedGrammar",
+]

@@ -29,7 +29,7 @@ class Draft:
 
 
 def build(draft: Draft, lexicon: Lexicon, findings: Findings, *, deterministic: bool) -> Automaton:
-    states = _States(draft, findings)
+    states = States(draft, findings)
     transitions: dict[Transition, Piece] = {}
     for source, symbol, cell in draft.moves:
         origin = states.number(source.text)
@@ -42,7 +42,8 @@ def build(draft: Draft, lexicon: Lexicon, findings: Findings, *, deterministic: 
     start = {state: piece for piece in draft.start for state in states.listed(piece)}
     accepting = frozenset(state for piece in draft.accepting for state in states.listed(piece))
     names = tuple(states.numbers)
-    states.check_idle_states(start, accepting)
+    states.check_isolated_states(start, accepting)
+    states.note_dead_ends(accepting)
     if not start:
         how = "Put -> before its row." if draft.is_table else "Add a line such as “start: q0”."
         findings.error("no-start-state", f"No start state is marked. {how}")
@@ -65,7 +66,7 @@ def build(draft: Draft, lexicon: Lexicon, findings: Findings, *, deterministic: 
     return Automaton(alphabet, names, tuple(start), accepting, tuple(transitions), notes=findings.finish())
 
 
-class _States:
+class States:
     """Numbers the states, and works out which of them a piece of text means."""
 
     def __init__(self, draft: Draft, findings: Findings) -> None:
@@ -114,6 +115,10 @@ class _States:
             return [self._without_moves(cell.text, cell)]
         return [self._without_moves(member, cell) for member in members]
 
+    def single(self, piece: Piece) -> int:
+        """The one state that a move leads to."""
+        return self._without_moves(piece.text, piece)
+
     def listed(self, piece: Piece) -> list[int]:
         """The states that an entry of a `start:` or `accept:` line means."""
         if (number := self._find(piece.text)) is not None:
@@ -160,7 +165,7 @@ class _States:
     def _are_states(self, names: tuple[str, str]) -> bool:
         return names[0] != names[1] and all(name in self.numbers for name in names)
 
-    def check_idle_states(self, start: dict[int, Piece], accepting: frozenset[int]) -> None:
+    def check_isolated_states(self, start: dict[int, Piece], accepting: frozenset[int]) -> None:
         """Point out the states that were named only in passing. Refuse if that leaves the language empty."""
         names = list(self.numbers)
         if self.is_closed or len(self._isolated) == len(names):
@@ -171,7 +176,10 @@ class _States:
         report = self.findings.error if is_cut_off else self.findings.note
         for state, place in self._isolated.items():
             report("isolated-state", f"The state {quote(names[state])} appears in no transition.", place)
-        for state, place in self._without_exits.items():
+
+    def note_dead_ends(self, accepting: frozenset[int]) -> None:
+        names = list(self.numbers)
+        for state, place in () if self.is_closed else self._without_exits.items():
             if state not in accepting:
                 message = (
                     f"{quote(names[state])} has no transitions and does not accept, so it is a dead end."

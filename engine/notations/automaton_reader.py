@@ -20,7 +20,7 @@ from engine.notations.lexicon import Lexicon
 from engine.notations.titles import looks_like_title
 
 _GAP = r"\s{0,200}+"
-_DIRECTIVE = re.compile(
+DIRECTIVE = re.compile(
     r"(?:(?P<start>(?i:start(?:ing)?|initial|init)|q[0₀](?=\s?=)|[sSI](?=\s?=))"
     r"|(?P<accept>(?i:accept(?:ing|ed|s)?|finals?|end(?= state))|F)"
     r"|(?P<states>(?i:states)|Q)"
@@ -29,7 +29,7 @@ _DIRECTIVE = re.compile(
     rf"(?i:(?:[ _]state\(?s?\)?)?{_GAP}(?:[:=]|(?:is|are)\b)|[ _]states?(?= \S))"
 )
 # Without a colon these could be rows of a table, so they are tried only on lines that are left over.
-_BARE_DIRECTIVE = re.compile(
+BARE_DIRECTIVE = re.compile(
     r"(?i:(?P<start>start|initial)|(?P<accept>accept|accepting|final))(?: ?(?:->|→))?(?= \S)"
 )
 _TRIPLE = re.compile(r"\(? ?(?P<source>\w+)[,\s]+(?P<label>[^\s,]+)[,\s]+(?P<targets>\w+) ?\)?[,;]?")
@@ -63,12 +63,12 @@ _NEXT_DIRECTIVE = re.compile(
 def is_automaton_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
     text = line.text.strip()
     if (
-        (bare := _BARE_DIRECTIVE.match(text))
+        (bare := BARE_DIRECTIVE.match(text))
         and is_state_list(text[bare.end() :].strip())
         and re.search(r"\d", text)
     ):
         return False
-    if _DIRECTIVE.match(text) or _transition_at(text, 0) or "->" in text or "→" in text:
+    if DIRECTIVE.match(text) or _transition_at(text, 0) or "->" in text or "→" in text:
         return False
     if re.match(r"[MADN]\w? ?= ?\(", text):
         return True
@@ -94,8 +94,8 @@ def read_automaton(
         others and _INNER_ARROW.search(others[0].text[:2000]) and not is_header(others[0], lexicon)
     ):
         for piece in map(whole, others):
-            if bare := _BARE_DIRECTIVE.match(piece.text):
-                _read_directive(piece, bare, draft, lexicon, findings)
+            if bare := BARE_DIRECTIVE.match(piece.text):
+                read_directive(piece, bare, draft, lexicon, findings)
             else:
                 _report_unreadable(piece, findings)
     elif others:
@@ -107,8 +107,8 @@ def _read_statements(piece: Piece, draft: Draft, lexicon: Lexicon, findings: Fin
     """Read the directives and transitions on a line. False if it starts with neither, as in a table."""
     text, index = piece.text, 0
     while index < len(text):
-        if directive := _DIRECTIVE.match(text, index):
-            index = _read_directive(piece, directive, draft, lexicon, findings)
+        if directive := DIRECTIVE.match(text, index):
+            index = read_directive(piece, directive, draft, lexicon, findings)
         elif transition := _transition_at(text, index):
             _read_transition(piece, transition, draft, lexicon, findings)
             index = transition.end()
@@ -130,7 +130,7 @@ def _transition_at(text: str, index: int) -> re.Match[str] | None:
     return next(filter(None, (form.match(text, index) for form in _FORMS)), None)
 
 
-def _read_directive(
+def read_directive(
     piece: Piece, match: re.Match[str], draft: Draft, lexicon: Lexicon, findings: Findings
 ) -> int:
     role = next(name for name, text in match.groupdict().items() if text)

@@ -40,7 +40,7 @@ def is_ruler(line: Line) -> bool:
 
 def is_header(line: Line, lexicon: Lexicon) -> bool:
     """Whether a line surely is a table's header rather than a title."""
-    corner, headings, _ = _split_header(line, lexicon)
+    corner, headings, _ = split_header(line, lexicon)
     if lexicon.is_inferred:
         return (
             bool(headings)
@@ -55,7 +55,7 @@ def is_header(line: Line, lexicon: Lexicon) -> bool:
 def read_table(lines: list[Line], draft: Draft, lexicon: Lexicon, findings: Findings) -> None:
     draft.is_table = True
     header, *rows = lines
-    corner, headings, delimiter = _split_header(header, lexicon)
+    corner, headings, delimiter = split_header(header, lexicon)
     if (
         corner is not None
         and (marked_state(corner).is_start or marked_state(corner).is_accepting)
@@ -69,7 +69,7 @@ def read_table(lines: list[Line], draft: Draft, lexicon: Lexicon, findings: Find
         lexicon.is_inferred
         and corner is None
         and rows
-        and all(len(_cells(row, delimiter, len(headings) + 1)) == len(headings) for row in rows[:50])
+        and all(len(cells_of(row, delimiter, len(headings) + 1)) == len(headings) for row in rows[:50])
     ):
         headings = headings[1:]
     columns = [read_label(heading, lexicon, findings) for heading in headings]
@@ -81,7 +81,7 @@ def read_table(lines: list[Line], draft: Draft, lexicon: Lexicon, findings: Find
     draft.symbols += [symbol for column in columns for symbol in column]
     first_rows: dict[str, int] = {}
     for row in rows:
-        if cells := _cells(row, delimiter, len(columns) + 1):
+        if cells := cells_of(row, delimiter, len(columns) + 1):
             _read_row(cells, columns, first_rows, draft, findings)
 
 
@@ -143,7 +143,7 @@ def _read_row(
             draft.moves.append((state, symbol, cell))
 
 
-def _split_header(line: Line, lexicon: Lexicon) -> tuple[Piece | None, list[Piece], str]:
+def split_header(line: Line, lexicon: Lexicon) -> tuple[Piece | None, list[Piece], str]:
     """The corner cell if there is one, the column headings, and the delimiter ("" for spaces)."""
     piece = whole(line)
     unquoted = re.sub(QUOTED, "", line.text)
@@ -185,7 +185,7 @@ def _split_header(line: Line, lexicon: Lexicon) -> tuple[Piece | None, list[Piec
     return (cells[0], cells[1:], delimiter) if has_corner else (None, cells, delimiter)
 
 
-def _cells(line: Line, delimiter: str, wanted: int) -> list[Piece]:
+def cells_of(line: Line, delimiter: str, wanted: int) -> list[Piece]:
     piece = whole(line)
     if delimiter and delimiter in line.text:
         cells = _with_marks_joined(_delimited(line, delimiter))

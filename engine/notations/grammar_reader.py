@@ -11,12 +11,12 @@ from engine.notations.lexicon import Lexicon
 from engine.notations.titles import looks_like_title, prose_words
 
 NAME = r"(?:<[^<>]{1,60}>|⟨[^⟨⟩]{1,60}⟩|\[[^\[\]]{1,60}\]|[^\W\d]\w{0,59}'{0,9})"
-_ARROW = r"(?:-{1,3} ?>|-{0,2}→|::=|:=|={1,2}>)"
-_NUMBERING = r"(?:(?:\(?[0-9]{1,3}[.):]|[PGR]:|[P] ?= ?\{|[-·] )\s{0,80})?"
+ARROW = r"(?:-{1,3} ?>|-{0,2}→|::=|:=|={1,2}>)"
+NUMBERING = r"(?:(?:\(?[0-9]{1,3}[.):]|[PGR]:|[P] ?= ?\{|[-·] )\s{0,80})?"
 _GAP = r"[\s&]{0,80}"
-_FIRST_RULE = re.compile(rf"{_NUMBERING}(?P<head>{NAME}){_GAP}{_ARROW}")
-_NEXT_RULE = re.compile(rf"[;,]{_GAP}(?P<head>{NAME}){_GAP}{_ARROW}")
-_ANY_ARROW = re.compile(_ARROW)
+_FIRST_RULE = re.compile(rf"{NUMBERING}(?P<head>{NAME}){_GAP}{ARROW}")
+_NEXT_RULE = re.compile(rf"[;,]{_GAP}(?P<head>{NAME}){_GAP}{ARROW}")
+_ANY_ARROW = re.compile(ARROW)
 _START = re.compile(
     rf"(?:the )?start(?:ing)?(?: symbol| variable)? ?(?:[:=]|is) ?(?P<head>{NAME})\.?"
     rf"|(?P<subject>{NAME}) is the start(?:ing)?(?: symbol| variable)?\.?",

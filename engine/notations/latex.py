@@ -36,6 +36,8 @@ _SIGNS = {
     "…": "dots ldots cdots",
     "□": "Box square",
     "⊔": "sqcup",
+    "␣": "textvisiblespace",
+    "⊥": "bot perp",
     "∤": "nmid",
 }
 SIGNS = {command: signs for signs, commands in _SIGNS.items() for command in commands.split()}

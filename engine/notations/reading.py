@@ -8,12 +8,13 @@ from dataclasses import replace
 from engine.errors import InputError, Problem, refusal
 from engine.models import Model
 from engine.models.alphabet import make_alphabet
+from engine.models.pushdown import ACCEPTANCES, Acceptance
 from engine.notations.automaton_plain import read_plain_automaton
 from engine.notations.decoding import check_size, decode_with_notes
 from engine.notations.expression_plain import read_plain_expression
 from engine.notations.expression_tokens import DIALECTS, Dialect
 from engine.notations.findings import Findings, listing, quote, whole
-from engine.notations.kinds import NOTATIONS, Notation
+from engine.notations.kinds import NOTATIONS, Conventions, Notation
 from engine.notations.lexicon import Lexicon
 from engine.notations.source import read_lines
 from engine.notations.writing import write
@@ -25,15 +26,22 @@ _XML = re.compile(
 _JFLAP_EXTENSIONS = ("jff", "jflap")
 
 
-def parse(text: str, kind: str, alphabet: Iterable[str] | None = None, *, dialect: Dialect = "auto") -> Model:
+def parse(
+    text: str,
+    kind: str,
+    alphabet: Iterable[str] | None = None,
+    *,
+    dialect: Dialect = "auto",
+    acceptance: Acceptance | None = None,
+) -> Model:
     """Read a model of the given kind from text. Raises InputError.
 
     `alphabet` is a string of one-character symbols or a list of symbols; left out, it is inferred.
     `dialect` pins regular expressions to "textbook" or "unix" notation.
+    `acceptance` is that of a pushdown automaton which states none: "final_state", "empty_stack" or "both".
     """
     notation = _notation(kind)
-    if dialect not in DIALECTS:
-        raise ValueError(f"Unknown dialect {dialect!r}.")
+    conventions = _conventions(dialect, acceptance)
     check_size(len(text))
     symbols = None if alphabet is None else make_alphabet(alphabet)
     if kind in ("dfa", "nfa") and (automaton := read_plain_automaton(text, symbols)):
@@ -42,9 +50,9 @@ def parse(text: str, kind: str, alphabet: Iterable[str] | None = None, *, dialec
         return expression
     lexicon = Lexicon(symbols)
     if "<" in text and (xml := _XML.search(text, 0, 2000)):
-        return _read_xml(text, xml.start(1), lexicon, kind, notation.noun)
+        return _read_xml(text, xml.start(1), lexicon, kind, notation.noun, acceptance)
     try:
-        return _read_text(text, notation, lexicon, dialect)
+        return _read_text(text, notation, lexicon, conventions)
     except InputError as error:
         raise InputError([*_likely_kind(text, kind, lexicon), *error.problems]) from None
 
@@ -56,15 +64,17 @@ def read(
     *,
     kind: str | None = None,
     dialect: Dialect = "auto",
+    acceptance: Acceptance | None = None,
 ) -> Model:
     """Read a model from the bytes of a file. Without `kind`, the extension or JFLAP's XML gives it."""
+    _conventions(dialect, acceptance)
     kind = kind or kind_of_file(name)
-    expected = _notation(kind).noun if kind else "a finite automaton, a regular expression or a grammar"
+    expected = _notation(kind).noun if kind else "an automaton, a regular expression or a grammar"
     text, notes = decode_with_notes(data, f"{expected}, as plain text or a JFLAP file")
     if kind is not None:
-        model = parse(text, kind, alphabet, dialect=dialect)
+        model = parse(text, kind, alphabet, dialect=dialect, acceptance=acceptance)
     elif xml := _XML.search(text, 0, 2000):
-        model = _read_xml(text, xml.start(1), _lexicon(alphabet), None, expected)
+        model = _read_xml(text, xml.start(1), _lexicon(alphabet), None, expected, acceptance)
     elif _extension(name) in _JFLAP_EXTENSIONS:
         found = "holds text that is not XML" if text.strip() else "is empty"
         raise refusal("bad-xml", f"{quote(name)} {found}. Expected a file saved by JFLAP.")
@@ -103,20 +113,35 @@ def _notation(kind: str) -> Notation:
     return NOTATIONS[kind]
 
 
+def _conventions(dialect: Dialect, acceptance: Acceptance | None) -> Conventions:
+    if dialect not in DIALECTS:
+        raise ValueError(f"Unknown dialect {dialect!r}.")
+    if acceptance is not None and acceptance not in ACCEPTANCES:
+        raise ValueError(f"Unknown acceptance {acceptance!r}.")
+    return Conventions(dialect, acceptance)
+
+
 def _lexicon(alphabet: Iterable[str] | None) -> Lexicon:
     return Lexicon(None if alphabet is None else make_alphabet(alphabet))
 
 
-def _read_xml(text: str, start: int, lexicon: Lexicon, kind: str | None, expected: str) -> Model:
+def _read_xml(
+    text: str,
+    start: int,
+    lexicon: Lexicon,
+    kind: str | None,
+    expected: str,
+    acceptance: Acceptance | None = None,
+) -> Model:
     # Imported here, as the XML parser would add to the start-up of every `grader check`.
     from engine.notations.jflap.reader import read_jflap
 
-    return read_jflap(text, start, lexicon, kind, expected)
+    return read_jflap(text, start, lexicon, kind, expected, acceptance)
 
 
-def _read_text(text: str, notation: Notation, lexicon: Lexicon, dialect: Dialect) -> Model:
+def _read_text(text: str, notation: Notation, lexicon: Lexicon, conventions: Conventions) -> Model:
     findings = Findings()
-    lines = read_lines(text, lexicon, findings, notation.comments)
+    lines = read_lines(text, lexicon, findings, notation.comments, keeps_dollars=notation.keeps_dollars)
     if not lines:
         raise InputError([Problem("empty", f"There is nothing here. Expected {notation.noun}.", 1, 1)])
     reader = notation.reader()
@@ -125,7 +150,7 @@ def _read_text(text: str, notation: Notation, lexicon: Lexicon, dialect: Dialect
             break
         title = whole(lines.pop(0))
         findings.note("title", f"{quote(title.text)} was read as a title and skipped.", title)
-    return reader.read(lines, lexicon, findings, dialect)
+    return reader.read(lines, lexicon, findings, conventions)
 
 
 def _likely_kind(text: str, kind: str, lexicon: Lexicon) -> list[Problem]:
@@ -135,12 +160,16 @@ def _likely_kind(text: str, kind: str, lexicon: Lexicon) -> list[Problem]:
         "cfg": "a grammar",
         "regex": "a regular expression",
         "language": "set notation",
+        "pda": "a pushdown automaton",
+        "tm": "a Turing machine",
+        "mealy": "a Mealy machine",
+        "moore": "a Moore machine",
     }
     for other, noun in candidates.items() if len(text) < 10_000 else ():
         is_plausible = other != "regex" or ("*" in text and "\n" not in text.strip())
-        if other != {"dfa": "nfa"}.get(kind, kind) and is_plausible:
+        if other != kind and other != {"dfa": "nfa", "unrestricted": "cfg"}.get(kind, kind) and is_plausible:
             try:
-                _read_text(text, NOTATIONS[other], lexicon, "auto")
+                _read_text(text, NOTATIONS[other], lexicon, Conventions())
             except InputError:
                 continue
             return [Problem("wrong-kind", f"This looks like {noun}. Expected {NOTATIONS[kind].noun}.", 1, 1)]

@@ -57,14 +57,23 @@ _COMMENT = re.compile(r'"(?:\\.|[^"\\]){0,200}"|(?<!\S)(#|//|%)')
 _MATH_DELIMITERS = "()[]"
 
 
-def read_lines(text: str, lexicon: Lexicon, findings: Findings, comments: tuple[str, ...]) -> list[Line]:
-    """The lines that say something, without what follows any of the markers in `comments`."""
+def read_lines(
+    text: str, lexicon: Lexicon, findings: Findings, comments: tuple[str, ...], *, keeps_dollars: bool = False
+) -> list[Line]:
+    """The lines that say something, without what follows any of the markers in `comments`.
+
+    `keeps_dollars` is for notations in which `$` may be a symbol outside the alphabet, as on a stack.
+    """
     markers = tuple([marker for marker in comments if marker in text and marker[0] not in lexicon.characters])
     lines = []
     # Half of a surrogate pair, as a careless client may send, can be neither stored nor printed.
     text = text if text.isascii() else _SURROGATE.sub("\ufffd", text)
     for number, raw in enumerate(_LINE_END.split(text), start=1):
-        for line in _normalised(raw, number, lexicon) if _UNUSUAL.search(raw) else [Line(raw, number)]:
+        for line in (
+            _normalised(raw, number, _Rewriter(raw, lexicon, keeps_dollars))
+            if _UNUSUAL.search(raw)
+            else [Line(raw, number)]
+        ):
             if markers:
                 line = _without_comment(line, markers, lexicon, findings)
             content = line.text.strip()
@@ -73,9 +82,8 @@ def read_lines(text: str, lexicon: Lexicon, findings: Findings, comments: tuple[
     return lines
 
 
-def _normalised(raw: str, number: int, lexicon: Lexicon) -> list[Line]:
+def _normalised(raw: str, number: int, rewriter: "_Rewriter") -> list[Line]:
     """More than one line comes back where LaTeX's `\\\\` breaks it."""
-    rewriter = _Rewriter(raw, lexicon)
     pieces: list[str] = []
     columns: list[int] = []
     done = 0
@@ -97,12 +105,15 @@ def _normalised(raw: str, number: int, lexicon: Lexicon) -> list[Line]:
 class _Rewriter:
     """The plain spelling of each special piece of one line."""
 
-    def __init__(self, raw: str, lexicon: Lexicon) -> None:
+    def __init__(self, raw: str, lexicon: Lexicon, keeps_dollars: bool) -> None:
         self.lexicon = lexicon
         content = raw.strip()
         # With no alphabet to ask, `$` and `\(` are LaTeX's only where the line looks like LaTeX.
         is_latex = not lexicon.is_inferred or content.startswith("$") or re.search(r"\\[A-Za-z]{2}", raw)
         self.has_dollar_math = bool(is_latex) and (raw.count("$") % 2 == 0 or content == "$")
+        if keeps_dollars:
+            is_set_in_math = content.startswith("$") or re.search(r"\\[A-Za-z]{2}|\$\w{1,9}_", raw)
+            self.has_dollar_math = bool(is_set_in_math) and (raw.count("$") - raw.count("\\$")) % 2 == 0
         self.has_bracket_math = not lexicon.is_inferred or content[:2] + content[-2:] in (
             r"\(\)",
             r"\[\]",

@@ -7,7 +7,8 @@ from typing import Literal
 from engine.models import Automaton, Expression, Grammar, Language, Model, UnrestrictedGrammar
 from engine.models.alphabet import Alphabet
 from engine.models.expression import ONE_OR_MORE, OPTIONAL, STAR, Node, unrolled
-from engine.models.grammar import GrammarSymbol
+from engine.models.grammar import GrammarSymbol, Rule
+from engine.models.machine import StateMachine
 from engine.notations import expression_tokens, grammar_bodies
 from engine.notations.expression_tokens import BRACKETS
 from engine.notations.lexicon import EMPTY_SET_SIGNS, EMPTY_WORD_SIGNS, SUPERSCRIPT_DIGITS, Lexicon, escape
@@ -41,7 +42,11 @@ def write(model: Model, format: Literal["text", "jflap"] = "text") -> str:
             return _write_grammar(model)
         case UnrestrictedGrammar():
             speller = GrammarSpeller(model)
-            return "\n".join(f"{speller.form(left)} → {speller.form(right)}" for left, right in model.rules)
+            rules = sorted(model.rules, key=lambda rule: rule[0] != (0,))  # the first left side is the start
+            return "\n".join(f"{speller.form(left)} → {speller.form(right)}" for left, right in rules)
+    from engine.notations.machines.writer import write_machine  # likewise
+
+    return write_machine(model)
 
 
 class _Speller:
@@ -159,6 +164,9 @@ class GrammarSpeller:
         spelt = (self.names[symbol] if isinstance(symbol, int) else spell(symbol) for symbol in symbols)
         return self._gap.join(spelt) or self._speller.sign(EMPTY_WORD_SIGNS)
 
+    def rule(self, rule: Rule) -> str:
+        return f"{self.names[rule.head]} → {self.form(rule.body)}"
+
 
 def _variable_names(grammar: Grammar | UnrestrictedGrammar) -> list[str]:
     """The variables' own names, except that those which the reader would not take get new ones."""
@@ -188,23 +196,30 @@ def label_spellings(alphabet: Alphabet) -> dict[str, str]:
     return {"": speller.sign(EMPTY_WORD_SIGNS)} | {symbol: speller.symbol(symbol) for symbol in alphabet}
 
 
-def _write_automaton(automaton: Automaton) -> str:
-    spellings = label_spellings(automaton.alphabet)
-    names = [
+def state_spellings(states: Sequence[str]) -> list[str]:
+    return [
         name if _PLAIN_STATE.fullmatch(name) and name.lower() not in _KEYWORDS else escape(name)
-        for name in automaton.states
+        for name in states
     ]
-    labels = {ends: [spellings[symbol] for symbol in symbols] for ends, symbols in automaton.labels().items()}
+
+
+def state_lines(machine: Automaton | StateMachine, sources: set[int]) -> list[str]:
+    """The last names the accepting states. `sources` are those with a move, which need no mention."""
+    names = state_spellings(machine.states)
     lines = [
-        f"start: {', '.join(names[state] for state in automaton.start_states)}",
-        f"accept: {', '.join(names[state] for state in sorted(automaton.accepting_states)) or 'none'}",
+        f"start: {', '.join(names[state] for state in machine.start_states)}",
+        f"accept: {', '.join(names[state] for state in sorted(machine.accepting_states)) or 'none'}",
     ]
-    if len({source for source, _ in labels}) < len(names):
+    if len(sources) < len(names):
         lines.insert(0, f"states: {', '.join(names)}{',' * (len(names) == 1 and names[0][0] == '{')}")
-    return "\n".join(
-        lines
-        + [
-            f"{names[source]} -{','.join(spelt)}-> {names[target]}"
-            for (source, target), spelt in labels.items()
-        ]
-    )
+    return lines
+
+
+def _write_automaton(automaton: Automaton) -> str:
+    spellings, names = label_spellings(automaton.alphabet), state_spellings(automaton.states)
+    labels = automaton.labels()
+    arrows = [
+        f"{names[source]} -{','.join(map(spellings.__getitem__, symbols))}-> {names[target]}"
+        for (source, target), symbols in labels.items()
+    ]
+    return "\n".join(state_lines(automaton, {source for source, _ in labels}) + arrows)

@@ -1,30 +1,27 @@
-"""Breadth-first search for a derivation, leaving out the forms that provably cannot lead to the word."""
+"""Breadth-first search among sentential forms, leaving out those that provably lead nowhere."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from engine.limits import Budget
 from engine.models import UnrestrictedGrammar
+from engine.models.alphabet import Word
 from engine.models.grammar import GrammarSymbol
+from engine.models.unrestricted import Form
+
+_FIRST_CODE = 0x10000
 
 
-def derives(grammar: UnrestrictedGrammar, word: Sequence[str], budget: Budget) -> bool:
-    """False only when every form that could lead to the word has been seen. Otherwise the budget ends it."""
-    symbols: list[GrammarSymbol] = [*range(len(grammar.variables)), *grammar.alphabet]
-    codes = {symbol: chr(0x10000 + number) for number, symbol in enumerate(symbols)}
-
-    def encoded(form: Iterable[GrammarSymbol]) -> str:
-        """One character a symbol, so that rewriting is done by string methods."""
-        return "".join(codes[symbol] for symbol in form)
-
-    rules = [(encoded(left), encoded(right)) for left, right in grammar.rules]
-    goal, terminals = encoded(word), encoded(grammar.alphabet)
-    budget.spend(len(symbols) * sum(len(left + right) for left, right in rules))
-    groups = [_never_fewer(rules, set(group), terminals) for group in (*terminals, codes.values())]
+def derivation(grammar: UnrestrictedGrammar, word: Sequence[str], budget: Budget) -> list[Form] | None:
+    """A shortest one. None only once every form that could lead to the word is seen, or the budget ends it."""
+    search = _Search(grammar, budget)
+    goal = search.encoded(word)
+    groups = [search.never_fewer(set(group)) for group in (*search.terminals, search.codes.values())]
     ceilings = [(group, _count(goal, group)) for group in groups if group]
-    rewritable = {symbol for left, _ in rules for symbol in left}
-    fixed = "".join(symbol for symbol in codes.values() if symbol not in rewritable)
+    rewritable = {symbol for left, _ in search.rules for symbol in left}
+    fixed = "".join(symbol for symbol in search.codes.values() if symbol not in rewritable)
 
     def is_hopeful(form: str) -> bool:
+        budget.spend(len(form) * (1 + len(ceilings) // 2))
         remaining = iter(goal)
         return (
             all(_count(form, group) <= ceiling for group, ceiling in ceilings)
@@ -33,31 +30,69 @@ def derives(grammar: UnrestrictedGrammar, word: Sequence[str], budget: Budget) -
             and goal.endswith(form[len(form.rstrip(fixed)) :])
         )
 
-    pending = [codes[0]]
-    seen = set(pending)
-    for form in pending:
-        budget.spend(len(rules))
-        for left, right in rules:
-            index = -1
-            while (index := form.find(left, index + 1)) >= 0:
-                rewritten = form[:index] + right + form[index + len(left) :]
-                budget.spend(10 + len(rewritten) * (1 + len(ceilings) // 4))
-                if rewritten == goal:
-                    return True
-                if rewritten not in seen and is_hopeful(rewritten):
-                    pending.append(rewritten)
-                seen.add(rewritten)
-    return False
+    if goal not in search.forms(is_hopeful):
+        return None
+    forms = [goal]
+    while (earlier := search.origins[forms[-1]]) is not None:
+        forms.append(earlier)
+    return [search.decoded(form) for form in reversed(forms)]
+
+
+def words_up_to(grammar: UnrestrictedGrammar, length: int, budget: Budget) -> Iterator[Word]:
+    """Longer ones may come too. If it ends, it has given all; that is certain where no rule shortens."""
+    search = _Search(grammar, budget)
+    group = search.never_fewer(set(search.codes.values()))
+
+    def is_hopeful(form: str) -> bool:
+        budget.spend(len(form) // 2)
+        return len(form) <= length or _count(form, group) <= length
+
+    for form in search.forms(is_hopeful):
+        if not form.strip(search.terminals):
+            yield tuple(map(str, search.decoded(form)))
+
+
+class _Search:
+    """A symbol is one character here, so that rewriting is done by string methods."""
+
+    def __init__(self, grammar: UnrestrictedGrammar, budget: Budget) -> None:
+        self.symbols: list[GrammarSymbol] = [*range(len(grammar.variables)), *grammar.alphabet]
+        self.codes = {symbol: chr(_FIRST_CODE + number) for number, symbol in enumerate(self.symbols)}
+        budget.spend(len(self.symbols) * sum(len(left + right) for left, right in grammar.rules))
+        self.rules = [(self.encoded(left), self.encoded(right)) for left, right in grammar.rules]
+        self.terminals, self.budget = self.encoded(grammar.alphabet), budget
+        self.origins: dict[str, str | None] = {self.codes[0]: None}
+
+    def encoded(self, form: Iterable[GrammarSymbol]) -> str:
+        return "".join(self.codes[symbol] for symbol in form)
+
+    def decoded(self, form: str) -> Form:
+        return tuple(self.symbols[ord(code) - _FIRST_CODE] for code in form)
+
+    def forms(self, is_hopeful: Callable[[str], bool]) -> Iterator[str]:
+        pending, origins = [self.codes[0]], self.origins
+        for form in pending:
+            self.budget.spend(2 * len(self.rules))
+            for left, right in self.rules:
+                index = -1
+                while (index := form.find(left, index + 1)) >= 0:
+                    rewritten = form[:index] + right + form[index + len(left) :]
+                    self.budget.spend(6 + len(rewritten) // 8)
+                    if rewritten not in origins:
+                        origins[rewritten] = form
+                        yield rewritten
+                        if is_hopeful(rewritten):
+                            pending.append(rewritten)
+
+    def never_fewer(self, group: set[str]) -> set[str]:
+        """Some of the symbols, such that no rule lowers their number. Variables are given up first."""
+        while shrinking := next(
+            (left for left, right in self.rules if _count(left, group) > _count(right, group)), ""
+        ):
+            first = min(group.intersection(shrinking), key=lambda symbol: (symbol in self.terminals, symbol))
+            group = group - {first}
+        return group
 
 
 def _count(form: str, group: set[str]) -> int:
     return sum(map(group.__contains__, form))
-
-
-def _never_fewer(rules: list[tuple[str, str]], group: set[str], terminals: str) -> set[str]:
-    """Some of the symbols, such that no rule lowers their number. Variables are given up first."""
-    while shrinking := next(
-        (left for left, right in rules if _count(left, group) > _count(right, group)), ""
-    ):
-        group = group - {min(group.intersection(shrinking), key=lambda symbol: (symbol in terminals, symbol))}
-    return group

@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-OWN_COMMANDS = ("check", "serve", "web", "worker")
+OWN_COMMANDS = ("check", "convert", "serve", "web", "worker")
 
 USAGE = """\
 Automata Grader: grades automata, regular expressions and grammars, with counterexamples.
@@ -12,6 +12,7 @@ usage: grader COMMAND [options]
 
   serve [--demo]           run the whole service: web, workers, sweep and broker
   check TARGET ANSWER...   grade files, with no server and no database
+  convert FILE --to FORM   determinise, minimise, or bring into another form
   instructor USERNAME      create an instructor, or make an existing user one
   token USERNAME           print a new API token
   reset_link USERNAME      print a link at which a user can choose a new password
@@ -26,7 +27,7 @@ The parts of `serve`, to run apart on PostgreSQL and Redis:
   sweep                    queue stranded submissions again
 
 `grader COMMAND --help` describes a command, and `grader help` lists Django's, which work too.
-All but `check` take --data-dir DIR (default: ./grader-data), or --demo for ./grader-demo-data."""
+All but `check` and `convert` take --data-dir DIR (default: ./grader-data), or --demo for ./grader-demo-data."""
 
 
 def main(argv: list[str] | None = None) -> int:

@@ -1,9 +1,7 @@
 """`grader check`: grade files against a target, with no database and without importing Django."""
 
 import argparse
-import io
 import json
-import sys
 from collections.abc import Callable
 
 from engine.comparison.prepared import Prepared
@@ -12,32 +10,21 @@ from engine.exercises.disclosure import Detail, disclosed
 from engine.exercises.interface import Answer
 from engine.exercises.judging import invalid, judge, read_answer
 from engine.exercises.outcome import Outcome
-from engine.exercises.settings import read_alphabet
 from engine.feedback.automata import Form
-from engine.limits import MAX_INPUT_BYTES, MAX_LENGTH
+from engine.limits import MAX_LENGTH
 from engine.models.alphabet import Alphabet
-from engine.notations.reading import kind_of_file, read
+from engine.notations.reading import kind_of_file
 from grader.cli.describing import describe
+from grader.cli.files import add_reading_options, bytes_of, read_file, start
 
 
 def run(argv: list[str]) -> int:
     """0 if every answer is correct, 1 if not. A wrong call exits with 2."""
     parser = _parser()
     arguments = parser.parse_intermixed_args(argv)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A terminal that cannot show ε must not end the run.
-        sys.stdout.reconfigure(errors="backslashreplace")
-    try:
-        alphabet = None if arguments.alphabet is None else read_alphabet(arguments.alphabet)
-    except InputError as error:
-        parser.error(f"--alphabet: {error}")
-    try:
-        target = read(_bytes_of(arguments.target), arguments.target, alphabet, dialect=arguments.dialect)
-        answers = [(name, _bytes_of(name)) for name in arguments.answers]
-    except OSError as error:
-        parser.error(f"cannot open {error.filename}: {error.strerror}")
-    except InputError as error:
-        parser.error(f"the target {arguments.target} cannot be read:\n{error}")
+    alphabet = start(parser, arguments)
+    target = read_file(parser, arguments, arguments.target, alphabet, role="the target ")
+    answers = [(name, bytes_of(parser, name)) for name in arguments.answers]
     prepared = Prepared(target, target.alphabet)
     all_correct = True
     for name, data in answers:
@@ -60,21 +47,19 @@ def _parser() -> argparse.ArgumentParser:
         description="Compare each answer with the target language. A file's extension says what it holds.",
         epilog="Exits with 0 if every answer is correct, 1 if not, and 2 on a wrong call.",
     )
-    parser.add_argument("target", metavar="TARGET", help="a .dfa, .nfa, .re, .cfg, .lang or .jff file")
+    parser.add_argument(
+        "target",
+        metavar="TARGET",
+        help="a .dfa, .nfa, .re, .cfg, .lang, .pda, .tm, .mealy, .moore, .grammar or .jff file",
+    )
     parser.add_argument("answers", metavar="ANSWER", nargs="+", help="files of any of those kinds")
-    parser.add_argument("--alphabet", help="the symbols in order, as ab or 'id + ( )'; inferred if left out")
+    add_reading_options(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object for each answer")
     parser.add_argument(
         "--max-length",
         type=_whole_number(0, MAX_LENGTH),
         metavar="N",
         help="where no proof is possible, compare words up to this length",
-    )
-    parser.add_argument(
-        "--dialect",
-        choices=["auto", "textbook", "unix"],
-        default="auto",
-        help="whether + in an expression is union (textbook) or one-or-more (unix); by default, as it looks",
     )
     parser.add_argument(
         "--feedback",
@@ -100,22 +85,17 @@ def _whole_number(least: int, most: int) -> Callable[[str], int]:
     return whole_number
 
 
-def _bytes_of(name: str) -> bytes:
-    with open(name, "rb") as file:
-        return file.read(MAX_INPUT_BYTES + 1)
-
-
 def _grade(
     target: Prepared, data: bytes, name: str, alphabet: Alphabet | None, arguments: argparse.Namespace
 ) -> Outcome:
     try:
-        reading = read_answer(Answer(data, name), alphabet, None, arguments.dialect)
-    except InputError as error:
+        reading = read_answer(Answer(data, name), alphabet, None, arguments.dialect, arguments.acceptance)
+        return judge(
+            target,
+            reading,
+            max_length=arguments.max_length,
+            credit_cap=arguments.partial_credit,
+            form=Form(reading.model.kind == "dfa" and kind_of_file(name) != "nfa"),
+        )
+    except InputError as error:  # also for a transducer against a language
         return invalid(error.problems)
-    return judge(
-        target,
-        reading,
-        max_length=arguments.max_length,
-        credit_cap=arguments.partial_credit,
-        form=Form(reading.model.kind == "dfa" and kind_of_file(name) != "nfa"),
-    )

@@ -3,24 +3,31 @@
 from collections.abc import Iterator
 
 from engine.errors import Problem
-from engine.exercises.outcome import Report
+from engine.exercises.outcome import Report, words_to_show
 from engine.feedback.evidence import Evidence, run_steps
 
 _MOST_LINES = 12
 _MOST_COLUMNS = 200
+_LEADS = {
+    "missing": "wrongly rejects",
+    "extra": "wrongly accepts",
+    "mismatch": "wrong output on",
+    "unsettled": "not settled",
+}
 
 
 def describe(name: str, report: Report) -> Iterator[str]:
     yield f"{name}: {report['verdict']}. {report['summary']}"
-    for side, verb, word in (
-        ("missing", "rejects", report["missing"]),
-        ("extra", "accepts", report["extra"]),
-    ):
-        if word is not None:
-            yield f"  wrongly {verb}: {word or 'ε (the empty word)'}"
+    for side, word in words_to_show(report):
+        yield f"  {_LEADS[side]}: {word or 'ε (the empty word)'}"
+        if side == "mismatch" and (mismatch := report["mismatch"]):
+            actual, expected = (
+                "none" if each is None else each or "ε" for each in (mismatch["actual"], mismatch["expected"])
+            )
+            yield f"    It gives {actual}, but should give {expected}."
         for evidence in report["evidence"]:
             if evidence["side"] == side:
-                yield from (f"    {line}" for line in _cut(list(_evidence(evidence))) if line)
+                yield from (f"    {line}" for line in _cut(list(filter(None, _evidence(evidence)))))
     for hint in report["hints"]:
         yield f"  hint: {hint['message']}"
     if report["credit_reason"]:
@@ -40,6 +47,9 @@ def _evidence(evidence: Evidence) -> Iterator[str]:
             f" -{symbol}-> {states}" if symbol else states for symbol, states in run_steps(evidence)
         )
     yield " ⇒ ".join(evidence["derivation"])
+    for step in evidence["trace"]:
+        rows = (f"{row['before']}[{row['at']}]{row['after']}" for row in step["rows"])
+        yield "  ".join([step["state"], *rows])
     for piece in evidence["pieces"]:
         yield f"{'  ' * piece['depth']}{piece['expression']} matches {piece['text'] or 'ε'}"
 

@@ -4,7 +4,7 @@ from django.core.management import CommandError, call_command
 from assignments.demo.loading import demo_assignments
 from assignments.gradebook.table import course_table
 from assignments.models import Course, Problem, Submission
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
 
 PROBLEMS = [problem for assignment in demo_assignments() for problem in assignment["problems"]]

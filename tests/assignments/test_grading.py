@@ -9,7 +9,7 @@ import engine
 from assignments import tasks
 from assignments.grading import runs
 from assignments.grading.worker import grade_run
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 
 
 def test_a_task_delivered_twice_grades_once(run):

@@ -7,7 +7,7 @@ from assignments.gradebook.records import problem_score
 from assignments.models import Assignment, Problem, Submission
 from assignments.problems import services
 from engine import errors
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Objection, Review
 
 

@@ -31,7 +31,7 @@ class _Edge(NamedTuple):
     place: Piece
 
 
-class _Names:
+class Names:
     """JFLAP lets states share a name, which would make every message about one of them ambiguous."""
 
     def __init__(self) -> None:
@@ -46,6 +46,55 @@ class _Names:
         return self.numbers.setdefault(name, len(self.numbers))
 
 
+class Graph(NamedTuple):
+    """The states and arrows of any machine in the format of JFLAP 4 to 7.1."""
+
+    names: tuple[str, ...]
+    states: list[Element]
+    start: int
+    accepting: frozenset[int]
+    positions: tuple[Point, ...] | None
+    edges: list[tuple[int, int, Element]]
+
+
+def read_graph(structure: Element, findings: Findings) -> Graph:
+    holder = structure.first("automaton") or structure
+    states, edges = _classic(holder)
+    if len(states) > MAX_STATES:
+        raise findings.fatal("too-large", f"There are more than {MAX_STATES:,} states, the limit.")
+    names = Names()
+    numbers = _numbers(states, names, findings)
+    positions = tuple(state.position for state in states if state.position)
+    return Graph(
+        tuple(names.numbers),
+        holder.all("state") + holder.all("block"),
+        numbers[_start_state(states, findings).key],
+        frozenset(numbers[state.key] for state in states if state.is_accepting),
+        positions if len(positions) == len(states) else None,
+        [
+            (numbers[edge.source], numbers[edge.target], element)
+            for edge, element in zip(edges, holder.all("transition"), strict=True)
+            if _is_attached(edge, numbers, findings)
+        ],
+    )
+
+
+def _numbers(states: list[_State], names: Names, findings: Findings) -> dict[str, int]:
+    numbers = {state.key: names.add(state.name.strip() or f"q{state.key}") for state in states}
+    if len(numbers) < len(states):
+        raise findings.fatal("bad-state", "Two states have the same id. Save the file again in JFLAP.")
+    return numbers
+
+
+def _is_attached(edge: _Edge, numbers: dict[str, int], findings: Findings) -> bool:
+    for key in (edge.source, edge.target):
+        if key not in numbers:
+            message = f"A transition names the state with id {quote(key)}, which is not in the file."
+            findings.error("unknown-state", message, edge.place)
+            return False
+    return True
+
+
 def read_automaton(
     root: Element, structure: Element, lexicon: Lexicon, findings: Findings, *, deterministic: bool
 ) -> Automaton:
@@ -53,20 +102,12 @@ def read_automaton(
     states, edges = (
         _version_8(root, structure) if is_version_8 else _classic(structure.first("automaton") or structure)
     )
-    names = _Names()
-    numbers = {state.key: names.add(state.name.strip() or f"q{state.key}") for state in states}
-    if len(numbers) < len(states):
-        raise findings.fatal("bad-state", "Two states have the same id. Save the file again in JFLAP.")
+    names = Names()
+    numbers = _numbers(states, names, findings)
     positions = [state.position for state in states]
     transitions: dict[Transition, Piece] = {}
     for edge in edges:
-        if edge.source not in numbers or edge.target not in numbers:
-            lost = edge.target if edge.source in numbers else edge.source
-            findings.error(
-                "unknown-state",
-                f"A transition names the state with id {quote(lost)}, which is not in the file.",
-                edge.place,
-            )
+        if not _is_attached(edge, numbers, findings):
             continue
         for word in read_label(edge.label, edge.place, lexicon, findings, has_ranges=not is_version_8):
             path = [
@@ -100,7 +141,7 @@ def read_automaton(
 
 
 def _waypoints(
-    edge: _Edge, length: int, names: _Names, positions: list[Point | None], numbers: dict[str, int]
+    edge: _Edge, length: int, names: Names, positions: list[Point | None], numbers: dict[str, int]
 ) -> list[int]:
     """A label of several symbols is read through new states, set along the arrow."""
     first, last = positions[numbers[edge.source]], positions[numbers[edge.target]]

@@ -4,29 +4,34 @@ from collections.abc import Iterator
 
 from engine.errors import refusal
 from engine.models import Expression, Model
+from engine.models.pushdown import Acceptance
 from engine.notations.expression_reader import expression_from
 from engine.notations.expression_tokens import Tokenizer
 from engine.notations.findings import Findings, Line, Piece, quote
 from engine.notations.jflap.automata import read_automaton
 from engine.notations.jflap.document import Element, parse_document
 from engine.notations.jflap.grammars import read_grammar
+from engine.notations.jflap.machines import read_pushdown, read_transducer
+from engine.notations.jflap.turing import read_turing
 from engine.notations.lexicon import Lexicon
 
 # What each type is called, and the kinds of model that it can be read as.
 _TYPES: dict[str, tuple[str, tuple[str, ...]]] = {
     **dict.fromkeys(["fa", "fsa"], ("a finite automaton", ("dfa", "nfa"))),
     **dict.fromkeys(["re", "regex"], ("a regular expression", ("regex",))),
-    "grammar": ("a grammar", ("cfg",)),
-    "pda": ("a pushdown automaton", ()),
-    **dict.fromkeys(["turing", "turingbb", "block_tm"], ("a Turing machine", ())),
-    **dict.fromkeys(["mealy", "mealy_machine"], ("a Mealy machine", ())),
-    **dict.fromkeys(["moore", "moore_machine"], ("a Moore machine", ())),
+    "grammar": ("a grammar", ("cfg", "unrestricted")),
+    "pda": ("a pushdown automaton", ("pda",)),
+    **dict.fromkeys(["turing", "turingbb", "block_tm"], ("a Turing machine", ("tm",))),
+    **dict.fromkeys(["mealy", "mealy_machine"], ("a Mealy machine", ("mealy",))),
+    **dict.fromkeys(["moore", "moore_machine"], ("a Moore machine", ("moore",))),
     "lsystem": ("an L-system", ()),
     **dict.fromkeys(["regular pumping lemma", "context-free pumping lemma"], ("a pumping-lemma game", ())),
 }
 
 
-def read_jflap(text: str, start: int, lexicon: Lexicon, kind: str | None, expected: str) -> Model:
+def read_jflap(
+    text: str, start: int, lexicon: Lexicon, kind: str | None, expected: str, acceptance: Acceptance | None
+) -> Model:
     """Read the XML that begins at `start`. With no `kind`, whatever it holds; `expected` is for messages."""
     root = parse_document(text, start)
     if root.tag != "structure":
@@ -43,7 +48,16 @@ def read_jflap(text: str, start: int, lexicon: Lexicon, kind: str | None, expect
         return read_automaton(root, structure, lexicon, findings, deterministic=kind == "dfa")
     if "cfg" in kinds:
         return read_grammar(structure, lexicon, findings, context_free=kind == "cfg")
-    return _read_expression(structure, lexicon, findings)
+    if "regex" in kinds:
+        return _read_expression(structure, lexicon, findings)
+    if not stated:
+        message = f"This file holds {noun} in the format of JFLAP 8, which is not read. Save it with JFLAP 7."
+        raise refusal("jflap-version", message)
+    if "pda" in kinds:
+        return read_pushdown(structure, lexicon, findings, acceptance)
+    if "tm" in kinds:
+        return read_turing(structure, lexicon, findings)
+    return read_transducer(structure, lexicon, findings, is_moore="moore" in kinds)
 
 
 def _structures(root: Element) -> Iterator[Element]:

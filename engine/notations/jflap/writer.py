@@ -1,14 +1,28 @@
 """Files that JFLAP 7 opens with the same meaning."""
 
 import math
+from dataclasses import replace
 from string import ascii_uppercase
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from engine.errors import InputError, refusal
 from engine.limits import MAX_INPUT_BYTES
-from engine.models import Automaton, Expression, Grammar, Model, UnrestrictedGrammar
+from engine.models import (
+    Automaton,
+    Expression,
+    Grammar,
+    Model,
+    Pushdown,
+    Transducer,
+    TuringMachine,
+    UnrestrictedGrammar,
+)
+from engine.models.automaton import Transition
 from engine.models.expression import unrolled
+from engine.models.machine import StateMachine
+from engine.models.names import unused_name
 from engine.notations.findings import quote
+from engine.notations.jflap.machines import MARKER
 
 # Any capital is a variable to JFLAP, so a large grammar goes on into other scripts.
 _CAPITALS = (
@@ -27,6 +41,12 @@ def write_jflap(model: Model) -> str:
         _add(root, type="re", expression=_expression(model))
     elif isinstance(model, Grammar | UnrestrictedGrammar):
         _add_grammar(root, model)
+    elif isinstance(model, Pushdown):
+        _add_pushdown(root, model)
+    elif isinstance(model, Transducer):
+        _add_transducer(root, model)
+    elif isinstance(model, TuringMachine):
+        _add_turing(root, model)
     else:
         raise _inexpressible("set notation")
     indent(root, "\t")
@@ -42,31 +62,92 @@ def _add(parent: Element, **children: object) -> None:
         SubElement(parent, tag).text = str(text)
 
 
-def _add_automaton(root: Element, automaton: Automaton) -> None:
-    _add(root, type="fa")
+def _add_states(root: Element, machine: Automaton | StateMachine) -> Element:
+    """Gives the element that holds them, and takes the transitions."""
     parent = SubElement(root, "automaton")
-    names, transitions = list(automaton.states), list(map(tuple, automaton.transitions))
-    positions = list(automaton.positions or _circle(len(names)))
-    start = automaton.start_states[0]
-    if len(automaton.start_states) > 1:  # JFLAP has one initial state
-        start = len(names)
-        names.append("start")
-        positions.append((30.0, 30.0))
-        transitions += [(start, "", state) for state in automaton.start_states]
-    for number, (name, (x, y)) in enumerate(zip(names, positions, strict=True)):
+    positions = machine.positions or _circle(len(machine.states))
+    for number, (name, (x, y)) in enumerate(zip(machine.states, positions, strict=True)):
         state = SubElement(parent, "state", id=str(number), name=name)
         _add(state, x=round(x, 1), y=round(y, 1))
-        for tag, applies in (("initial", number == start), ("final", number in automaton.accepting_states)):
-            if applies:
+        for tag, members in (("initial", machine.start_states), ("final", machine.accepting_states)):
+            if number in members:
                 SubElement(state, tag)
-    for source, symbol, target in transitions:
-        if symbol != "[" and "[" in str(symbol):
-            raise _inexpressible(f"the symbol {quote(str(symbol))}")
-        # JFLAP takes any label with a bracket for a range.
-        _add(
-            SubElement(parent, "transition"),
-            **{"from": source, "to": target, "read": "[[-[]" if symbol == "[" else symbol},
+    return parent
+
+
+def _add_transition(parent: Element, source: int, target: int, **parts: str) -> Element:
+    transition = SubElement(parent, "transition")
+    _add(transition, **{"from": source, "to": target}, **parts)
+    return transition
+
+
+def _add_pushdown(root: Element, machine: Pushdown) -> None:
+    """JFLAP's stack symbols are characters, and its stack starts with Z."""
+    if not machine.stack and machine.acceptance != "final_state":
+        raise _inexpressible("a stack that starts empty and must end so")
+    symbols = dict.fromkeys(symbol for move in machine.moves for symbol in move.pop + move.push)
+    spare = (capital for capital in _CAPITALS if capital not in symbols and capital != MARKER)
+    names = {s: s if len(s) == 1 and s != MARKER else next(spare, "") for s in symbols}
+    names |= dict.fromkeys(machine.stack, MARKER)
+    if "" in names.values():
+        raise _inexpressible("so many stack symbols")
+    _add(root, type="pda")
+    parent = _add_states(root, machine)
+    for move in machine.moves:
+        pop, push = ("".join(map(names.__getitem__, word)) for word in (move.pop, move.push))
+        _add_transition(parent, move.source, move.target, read="".join(move.read), pop=pop, push=push)
+
+
+def _add_transducer(root: Element, machine: Transducer) -> None:
+    _add(root, type=machine.kind)
+    parent = _add_states(root, machine)
+    for state, output in zip(parent, machine.state_outputs or (), strict=False):
+        _add(state, output=output)
+    for move in machine.moves:
+        _add_transition(
+            parent, move.source, move.target, read="".join(move.read), transout=machine.output_of(move)
         )
+
+
+def _add_turing(root: Element, machine: TuringMachine) -> None:
+    if machine.is_one_way:
+        raise _inexpressible("a tape that ends on the left")
+    _add(root, type="turing", **({"tapes": machine.tapes} if machine.tapes > 1 else {}))
+    parent = _add_states(root, machine)
+    for source, actions, target in machine.moves:
+        transition = _add_transition(parent, source, target)
+        for tape, (read, write, direction, is_negated) in enumerate(actions, start=1):
+            if any(symbol and (len(symbol) > 1 or symbol in "~!}□") for symbol in (read, write)):
+                raise _inexpressible("tape symbols of several characters, or ~ ! } as symbols")
+            if is_negated and machine.tapes > 1:
+                raise _inexpressible("! on several tapes")
+            read, write = ("~" if symbol is None else symbol for symbol in (read, write))
+            for tag, text in (
+                ("read", f"!{read or '□'}" if is_negated else read),
+                ("write", write),
+                ("move", direction),
+            ):
+                SubElement(transition, tag, {"tape": str(tape)} if machine.tapes > 1 else {}).text = text
+
+
+def _add_automaton(root: Element, automaton: Automaton) -> None:
+    _add(root, type="fa")
+    if len(automaton.start_states) > 1:  # JFLAP has one initial state
+        start = len(automaton.states)
+        automaton = replace(
+            automaton,
+            states=(*automaton.states, unused_name("start", automaton.states)),
+            start_states=(start,),
+            transitions=automaton.transitions
+            + tuple(Transition(start, "", each) for each in automaton.start_states),
+            positions=automaton.positions and (*automaton.positions, (30.0, 30.0)),
+        )
+    parent = _add_states(root, automaton)
+    for source, symbol, target in automaton.transitions:
+        if symbol != "[" and "[" in symbol:
+            raise _inexpressible(f"the symbol {quote(symbol)}")
+        # JFLAP takes any label with a bracket for a range.
+        _add_transition(parent, source, target, read="[[-[]" if symbol == "[" else symbol)
 
 
 def _circle(count: int) -> list[tuple[float, float]]:

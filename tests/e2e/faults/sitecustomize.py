@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 if "worker" in sys.orig_argv:
-    from engine.exercises.construction import Construction
+    from engine.exercises.types.construction import Construction
 
     grade = Construction.grade
 

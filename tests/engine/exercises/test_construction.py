@@ -1,7 +1,7 @@
 import pytest
 
 from engine.errors import InputError
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
 from engine.exercises.settings import read_alphabet
 

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from engine.exercises import EXERCISES, target_cache, targets
+from engine.exercises.catalogue import EXERCISES, target_cache, targets
 from engine.exercises.interface import Answer
 
 WORK = [

@@ -1,6 +1,6 @@
 import pytest
 
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
 
 ENDS_01 = {"alphabet": "01", "target_kind": "language", "target": "{ w | w ends with 01 }"}

@@ -1,6 +1,6 @@
 import pytest
 
-from engine.exercises import EXERCISES
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
 
 

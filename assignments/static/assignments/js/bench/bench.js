@@ -1,12 +1,14 @@
 // <answer-bench> is a text box that shows how it is read, and for an automaton a drawing of the same answer.
 // The text is what the form sends. A change to the drawing rewrites it at once, without asking the server.
-import { html } from "../dom.js";
+import { html, insertText } from "../dom.js";
 import { dropDraft, loadDraft, saveDraft } from "../drafts.js";
 import { Editor } from "./editor.js";
 import { saveAs } from "./exports.js";
 import { button } from "./inspector.js";
+import { KINDS } from "./kinds.js";
 import { EMPTY, layoutOf, textOf } from "./machine.js";
 import { followScrolling, markMistakes, offsetOf } from "./marks.js";
+import { Sheet } from "./sheet.js";
 
 const PAUSE = 250;
 const MOST_STEPS = 200;
@@ -19,7 +21,7 @@ const FAILURES = {
 class AnswerBench extends HTMLElement {
   connectedCallback() {
     if (this.box) return;
-    this.box = this.querySelector("textarea");
+    this.box = this.querySelector("textarea[name]");
     this.file = this.querySelector("input[type=file]");
     this.layout = this.querySelector("input[type=hidden]");
     this.backdrop = this.querySelector(".backdrop");
@@ -27,7 +29,8 @@ class AnswerBench extends HTMLElement {
     this.editor = new Editor(this);
     this.editor.element.hidden = true;
     this.prepend(this.editor.element);
-    this.querySelector(".signs").hidden = false;
+    this.querySelector(".signs[hidden]").hidden = false;
+    this.addSheet();
     this.asked = 0;
     // A step is { text, machine, layout, isDrawn }; `isDrawn` says that the text was written from the machine.
     this.steps = [{ text: this.box.value, machine: EMPTY, layout: this.layout.value, isDrawn: false }];
@@ -35,6 +38,24 @@ class AnswerBench extends HTMLElement {
     this.listen();
     this.restoreDraft();
     this.apply();
+  }
+
+  addSheet() {
+    const element = this.querySelector(".sheet");
+    if (!element) return;
+    this.querySelector(".as-text").open = false;
+    this.sheet = new Sheet(element, (text) => {
+      this.box.value = text;
+      this.typed();
+    });
+  }
+
+  unfold() {
+    this.querySelector(".as-text")?.setAttribute("open", "");
+  }
+
+  showInSheet() {
+    if (this.sheet && !this.sheet.show(this.box.value)) this.unfold();
   }
 
   get step() {
@@ -49,9 +70,10 @@ class AnswerBench extends HTMLElement {
     this.addEventListener("click", ({ target }) => {
       const { sign, line, column } = target.closest("button")?.dataset ?? {};
       if (!sign && !line) return;
+      this.unfold();
       box.focus();
       if (line) box.selectionStart = box.selectionEnd = offsetOf(box.value, Number(line), Number(column || 1));
-      else this.insert(sign);
+      else insertText(box, sign);
     });
     this.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
     this.addEventListener("drop", (event) => {
@@ -66,13 +88,6 @@ class AnswerBench extends HTMLElement {
       this.step.isDrawn = false;
       this.previewSoon();
     });
-  }
-
-  insert(sign) {
-    // Unlike setRangeText, this keeps the browser's own undo.
-    if (document.execCommand("insertText", false, sign)) return;
-    this.box.setRangeText(sign, this.box.selectionStart, this.box.selectionEnd, "end");
-    this.box.dispatchEvent(new Event("input", { bubbles: true }));
   }
 
   restoreDraft() {
@@ -113,6 +128,7 @@ class AnswerBench extends HTMLElement {
 
   apply() {
     this.setText(this.step.text);
+    this.showInSheet();
     this.editor.show(this.step.machine);
     this.store();
     this.preview();
@@ -121,6 +137,7 @@ class AnswerBench extends HTMLElement {
   setText(text) {
     if (this.box.value === text) return;
     this.box.value = text;
+    this.showInSheet();
     markMistakes(this.box, this.backdrop, []);
     this.dispatchEvent(new Event("input", { bubbles: true }));
   }
@@ -133,16 +150,18 @@ class AnswerBench extends HTMLElement {
   }
 
   typed() {
+    this.showInSheet();
     markMistakes(this.box, this.backdrop, []);
     this.record({ text: this.box.value, isDrawn: false, isTyped: true }, { replaces: this.step.isTyped });
     this.previewSoon();
   }
 
   drawn(machine, before) {
-    const { spellings, element } = this.editor;
-    const text = textOf(machine, spellings);
+    const { spellings, element, kind } = this.editor;
+    const written = (each) => textOf(each, spellings, kind, this.box.value);
+    const text = written(machine);
     // Moving a state leaves the text as its author wrote it.
-    const isMove = text === textOf(before, spellings) && !element.classList.contains("stale");
+    const isMove = text === written(before) && !element.classList.contains("stale");
     this.record({ machine, layout: JSON.stringify(layoutOf(machine)), ...(isMove ? {} : { text, isDrawn: true }) });
     this.setText(this.step.text);
     this.editor.warn("");
@@ -154,7 +173,7 @@ class AnswerBench extends HTMLElement {
     const body = new FormData();
     const fields = Object.entries(JSON.parse(this.dataset.fields || "{}")).map(([key, name]) => [key, form.elements[name]?.value ?? ""]);
     const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? form.elements.csrfmiddlewaretoken.value;
-    for (const [key, value] of [...fields, ...Object.entries({ text: this.box.value, layout: this.layout.value, ...extra })]) body.set(key, value);
+    for (const [key, value] of [...fields, ...Object.entries({ ...(this.dataset.kind && { kind: this.dataset.kind }), text: this.box.value, layout: this.layout.value, ...extra })]) body.set(key, value);
     const response = await fetch(this.dataset.url, { method: "POST", body, headers: { "X-CSRFToken": token, "HX-Request": "true" } }).catch(() => null);
     if (response?.ok) return response;
     this.live.replaceChildren(html("p", { class: "small muted" }, FAILURES[response?.status] ?? "There is no preview just now. Your text is kept."));
@@ -184,12 +203,13 @@ class AnswerBench extends HTMLElement {
     else if (result === undefined && !this.step.isDrawn) this.editor.warn("The drawing may not show the text below. Changing the drawing replaces it.");
   }
 
-  showReading({ is_automaton, is_deterministic, spellings, problems, diagram, html: markup }) {
+  showReading({ kind, spellings, problems, diagram, html: markup }) {
     const { editor, step } = this;
     this.live.innerHTML = markup; // rendered, and escaped, by the server's templates
     markMistakes(this.box, this.backdrop, problems);
-    editor.element.hidden = !is_automaton;
-    Object.assign(editor, { spellings: new Map(spellings), isDeterministic: is_deterministic });
+    editor.element.hidden = !KINDS[kind];
+    Object.assign(editor, { spellings: new Map(spellings), kind: KINDS[kind] ?? KINDS.nfa });
+    this.querySelector('[data-sign="□"]').hidden = kind !== "tm";
     const isBlank = !this.box.value.trim();
     if (!step.isDrawn && (diagram || isBlank) && !editor.canvas.gesture) {
       const isNew = JSON.stringify(diagram ?? EMPTY) !== JSON.stringify(step.machine);

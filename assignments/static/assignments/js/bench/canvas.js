@@ -149,6 +149,7 @@ export class Canvas {
     const point = this.pointOf(event);
     const index = this.stateAt(point);
     const { machine } = this.editor;
+    if (index >= 0 && !this.editor.kind.accepts) return;
     if (index >= 0) this.editor.change(changedState(machine, index, { accepting: !machine.states[index].accepting }));
     else if (!partOf(event.target)) this.editor.addState({ x: snapped(point.x), y: snapped(point.y) });
   }

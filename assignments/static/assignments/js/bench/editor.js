@@ -3,11 +3,12 @@ import { html } from "../dom.js";
 import { Canvas } from "./canvas.js";
 import { saveAs, svgFile, tikzFile } from "./exports.js";
 import { button, Inspector } from "./inspector.js";
+import { KINDS } from "./kinds.js";
 import { edgeBetween, EMPTY, freeSpot, MOST_STATES, withEdge, withoutEdge, withoutState, withState } from "./machine.js";
 
 export class Editor {
   constructor(bench) {
-    Object.assign(this, { bench, machine: EMPTY, selection: null, spellings: new Map() });
+    Object.assign(this, { bench, machine: EMPTY, selection: null, spellings: new Map(), kind: KINDS.nfa });
     this.canvas = new Canvas(this);
     this.inspector = new Inspector(this);
     const quiet = (text, click, label) => button(text, click, { class: "button small quiet", "aria-label": label });
@@ -33,7 +34,7 @@ export class Editor {
 
   symbols() {
     const { labels } = this.machine.edges[this.selection.index];
-    return [...this.spellings.keys()].filter((symbol) => symbol || !this.isDeterministic || labels.includes(""));
+    return [...this.spellings.keys()].filter((symbol) => symbol || this.kind !== KINDS.dfa || labels.includes(""));
   }
 
   show(machine, selection = this.selection) {
@@ -65,7 +66,7 @@ export class Editor {
 
   addState(spot = freeSpot(this.machine, this.element.clientWidth < 450 ? 2 : 4)) {
     const index = this.machine.states.length;
-    if (index < MOST_STATES) this.change(withState(this.machine, spot), { kind: "state", index });
+    if (index < MOST_STATES) this.change(withState(this.machine, spot, this.kind), { kind: "state", index });
   }
 
   connect(source, target) {
@@ -81,12 +82,12 @@ export class Editor {
   }
 
   key(event) {
-    if (event.target.matches("input, select") || event.defaultPrevented || event.altKey) return;
+    if (event.target.matches("input, select, textarea") || event.defaultPrevented || event.altKey) return;
     const letter = event.key.toLowerCase();
     if (event.ctrlKey || event.metaKey) {
       if (letter !== "z" && letter !== "y") return;
       this.bench.travel(letter === "y" || event.shiftKey ? 1 : -1);
-    } else if (this.selection?.kind === "edge" && event.key.trim() && this.spellings.has(event.key)) {
+    } else if (this.selection?.kind === "edge" && !this.kind.example && event.key.trim() && this.spellings.has(event.key)) {
       this.inspector.toggle(event.key);
     } else return;
     event.preventDefault();

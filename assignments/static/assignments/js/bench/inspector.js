@@ -1,8 +1,9 @@
 // The controls for the selected state or transition. With them, everything can be done without a pointer.
-import { html } from "../dom.js";
+import { html, insertText } from "../dom.js";
 import { changedState, withLabels, withOnlyStart } from "./machine.js";
 
 const LONGEST_NAME = 60;
+const CODE = { class: "code", autocapitalize: "off", spellcheck: "false" };
 
 export const button = (text, click, attributes = {}) => html("button", { type: "button", class: "button small", click, ...attributes }, text);
 
@@ -23,7 +24,7 @@ export class Inspector {
   // Controls are kept while the selection stays, so that none is replaced under a click or loses the focus.
   show(selection) {
     const { states, edges } = this.editor.machine;
-    const subject = JSON.stringify([selection, states.length, edges.length, [...this.editor.spellings]]);
+    const subject = JSON.stringify([selection, states.length, edges.length, [...this.editor.spellings], this.editor.kind]);
     if (subject !== this.subject) {
       this.subject = subject;
       const hadFocus = this.element.contains(document.activeElement);
@@ -37,7 +38,7 @@ export class Inspector {
   }
 
   focus() {
-    (this.element.querySelector("input, button") ?? this.editor.canvas.element).focus({ preventScroll: true });
+    (this.element.querySelector("input, textarea, button") ?? this.editor.canvas.element).focus({ preventScroll: true });
   }
 
   key(event) {
@@ -70,32 +71,65 @@ export class Inspector {
       name.setCustomValidity("");
       this.refresh?.();
     };
-    const name = html("input", { class: "code", "aria-label": "State name", maxlength: LONGEST_NAME, autocapitalize: "off", spellcheck: "false", input: rename, blur: settle });
+    const name = html("input", { ...CODE, "aria-label": "State name", maxlength: LONGEST_NAME, input: rename, blur: settle });
     const start = button("Start", () =>
-      editor.change(editor.isDeterministic ? withOnlyStart(editor.machine, index) : changedState(editor.machine, index, { start: !state().start })),
+      editor.change(editor.kind.hasOneStart ? withOnlyStart(editor.machine, index) : changedState(editor.machine, index, { start: !state().start })),
     );
     const accepting = button("Accepting", () => editor.change(changedState(editor.machine, index, { accepting: !state().accepting })));
     const target = html("select", { "aria-label": "Arrow to" }, editor.machine.states.map((_, each) => html("option", { value: each })));
+    const output = html("input", {
+      ...CODE,
+      class: "code short",
+      "aria-label": "Output",
+      placeholder: "output",
+      input: () => editor.change(changedState(editor.machine, index, { output: output.value.trim() })),
+    });
     const refresh = () => {
+      if (document.activeElement !== output) output.value = state().output ?? "";
       if (document.activeElement !== name) name.value = state().name;
       start.ariaPressed = state().start;
       accepting.ariaPressed = state().accepting;
       editor.machine.states.forEach((other, each) => (target.options[each].textContent = other.name));
     };
     const connect = html("span", { class: "joined" }, button("Arrow to", () => editor.connect(index, Number(target.value)), { "aria-label": "Add arrow" }), target);
-    return { controls: [name, start, accepting, connect, this.remover()], refresh };
+    return { controls: [name, editor.kind.statesHaveOutput && output, start, editor.kind.accepts && accepting, connect, this.remover()].filter(Boolean), refresh };
   }
 
   edge(index) {
     const { editor } = this;
     const heading = html("span", { class: "small" });
-    const chips = editor.symbols().map((symbol) => [symbol, button(symbol || "ε", () => this.toggle(symbol), { class: "button small code chip" })]);
+    const labels = editor.kind.example ? this.moves(index) : this.chips(index);
     const refresh = () => {
-      const { source, target, labels } = editor.machine.edges[index];
+      const { source, target } = editor.machine.edges[index];
       heading.textContent = `${editor.machine.states[source].name} → ${editor.machine.states[target].name} on`;
-      for (const [symbol, chip] of chips) chip.ariaPressed = labels.includes(symbol);
+      labels.refresh();
     };
-    return { controls: [heading, ...chips.map(([, chip]) => chip), this.remover()], refresh };
+    return { controls: [heading, ...labels.controls, this.remover()], refresh };
+  }
+
+  chips(index) {
+    const chips = this.editor.symbols().map((symbol) => [symbol, button(symbol || "ε", () => this.toggle(symbol), { class: "button small code chip" })]);
+    const refresh = () => chips.forEach(([symbol, chip]) => (chip.ariaPressed = this.editor.machine.edges[index].labels.includes(symbol)));
+    return { controls: chips.map(([, chip]) => chip), refresh };
+  }
+
+  moves(index) {
+    const { editor } = this;
+    const { example, parts, sign } = editor.kind;
+    const typed = () => box.value.split("\n").map((line) => line.trim()).filter(Boolean);
+    const box = html("textarea", {
+      ...CODE,
+      rows: 3,
+      "aria-label": "Moves, one on each line",
+      placeholder: example,
+      input: () => editor.change(withLabels(editor.machine, index, typed())),
+    });
+    const refresh = () => {
+      const { labels } = editor.machine.edges[index];
+      if (document.activeElement !== box) box.value = labels.join("\n");
+    };
+    const inserter = sign && button(sign, () => insertText(box, sign), { class: "button small code chip", "aria-label": `Insert ${sign} in the move` });
+    return { controls: [box, inserter, html("span", { class: "small muted legend-of-move" }, `One on each line: ${parts}`)].filter(Boolean), refresh };
   }
 
   toggle(symbol) {

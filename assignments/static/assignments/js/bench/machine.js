@@ -4,6 +4,7 @@ import { distance } from "../diagram/geometry.js";
 export const EMPTY = { states: [], edges: [] };
 export const MOST_STATES = 40;
 const SPACING = 120;
+const OPTION_LINES = /^(?:(?:initial |start )?stack(?: symbol)?|accept by|tape) ?:[^;\n]*/gim;
 
 export function freeSpot({ states }, columns) {
   const origin = states[0] ?? { x: 0, y: 0 };
@@ -13,11 +14,11 @@ export function freeSpot({ states }, columns) {
   }
 }
 
-export function withState({ states, edges }, { x, y }) {
+export function withState({ states, edges }, { x, y }, kind) {
   let number = 0;
   while (states.some((state) => state.name === `q${number}`)) number++;
   const state = { name: `q${number}`, start: !states.some((each) => each.start), accepting: false, x: Math.round(x), y: Math.round(y) };
-  return { states: [...states, state], edges };
+  return { states: [...states, kind.statesHaveOutput ? { ...state, output: "" } : state], edges };
 }
 
 export const changedState = ({ states, edges }, index, changes) => ({ states: states.with(index, { ...states[index], ...changes }), edges });
@@ -50,18 +51,23 @@ function written(name) {
 }
 
 // `spellings` maps each symbol, and "" for ε, to the way the server reads it back.
-export function textOf({ states, edges }, spellings) {
+// What a drawing cannot show, such as the start of the stack, is taken over from the `earlier` text.
+export function textOf({ states, edges }, spellings, kind, earlier) {
   if (!states.length) return "";
   const names = (some) => some.map((state) => written(state.name)).join(", ");
   const starts = names(states.filter((state) => state.start));
   const isIdle = (_, index) => !edges.some((edge) => edge.source === index);
-  const arrow = ({ source, target, labels }) =>
-    `${written(states[source].name)} -${labels.map((label) => spellings.get(label)).join(",")}-> ${written(states[target].name)}`;
+  const arrows = ({ source, target, labels }) => {
+    const texts = kind.example && labels.length ? labels : [labels.map((label) => spellings.get(label)).join(",")];
+    return texts.map((text) => `${written(states[source].name)} -${text}-> ${written(states[target].name)}`);
+  };
   return [
     states.some(isIdle) && `states: ${names(states)}`,
     starts && `start: ${starts}`,
-    `accept: ${names(states.filter((state) => state.accepting)) || "none"}`,
-    ...edges.toSorted((a, b) => a.source - b.source).map(arrow),
+    kind.accepts && `accept: ${names(states.filter((state) => state.accepting)) || "none"}`,
+    ...((kind.example && earlier.match(OPTION_LINES)) || []),
+    ...states.map(({ name, output }) => output && `output(${written(name)}) = ${output}`),
+    ...edges.toSorted((a, b) => a.source - b.source).flatMap(arrows),
   ]
     .filter(Boolean)
     .join("\n");

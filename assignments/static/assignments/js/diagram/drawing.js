@@ -1,6 +1,6 @@
 // An automaton as SVG. Looks are given as attributes, so a saved copy needs no style sheet; pages restyle by class.
 import { svg } from "../dom.js";
-import { arrange, arrowhead, labelText, radiusOf, shownName } from "./geometry.js";
+import { arrange, arrowhead, labelText, LINE_HEIGHT, radiusOf, shownName } from "./geometry.js";
 
 const LINE = { fill: "none", stroke: "currentColor", "stroke-width": 1.5 };
 const TEXT = { fill: "currentColor", "text-anchor": "middle", "dominant-baseline": "central", "font-family": "monospace", "font-size": 14 };
@@ -15,8 +15,8 @@ function arrow(points) {
   ];
 }
 
-export function describeState({ name, start, accepting }) {
-  return [`State ${name}`, start && "start", accepting && "accepting"].filter(Boolean).join(", ");
+export function describeState({ name, start, accepting, output }) {
+  return [`State ${name}`, output && `output ${output}`, start && "start", accepting && "accepting"].filter(Boolean).join(", ");
 }
 
 export function describeEdge({ source, target, labels }, states) {
@@ -32,7 +32,7 @@ export function parts(diagram) {
       { class: "edge", "data-edge": number },
       svg("title", {}, describeEdge(diagram.edges[number], diagram.states)),
       arrow(points),
-      svg("text", { x: label.x.toFixed(1), y: label.y.toFixed(1), ...TEXT }, label.text),
+      label.lines.map((line, row) => svg("text", { x: label.x.toFixed(1), y: (label.y - label.height / 2 + (row + 0.5) * LINE_HEIGHT).toFixed(1), ...TEXT }, line)),
     ),
   );
   const states = diagram.states.map((state, number) => {

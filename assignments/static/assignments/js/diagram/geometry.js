@@ -2,9 +2,10 @@
 // A diagram is { states: [{ name, start, accepting, x, y }], edges: [{ source, target, labels }] }.
 
 export const CHARACTER_WIDTH = 8.4; // of the 14px monospace face
-const LINE_HEIGHT = 17;
+export const LINE_HEIGHT = 17;
 const LONGEST_NAME = 16;
 const LONGEST_LABEL = 40;
+const MOST_LINES = 8;
 const MOST_EDGES_TO_UNTANGLE = 60; // the cost is quadratic, and it is paid on every move of a drag
 const BENDS = [0, 22, -22, 44, -44, 70, -70, 100, -100, 140, -140, 190, -190];
 const DIRECTIONS = [-90, 90, -45, -135, 45, 135, 0, 180].map((degrees) => (degrees * Math.PI) / 180);
@@ -20,8 +21,10 @@ function shortened(text, most) {
   return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
 }
 
-export const shownName = (state) => shortened(state.name, LONGEST_NAME);
-export const labelText = (labels) => labels.map((label) => label || "ε").join(", ") || "?";
+export const shownName = (state) => shortened("output" in state ? `${state.name}/${state.output || "?"}` : state.name, LONGEST_NAME);
+// Moves with several parts, such as “a, Z/aZ”, stand one above the other.
+export const areStacked = (labels) => labels.some((label) => label.length > 1 && /[,/]/.test(label));
+export const labelText = (labels) => labels.map((label) => label || "ε").join(areStacked(labels) ? "; " : ", ") || "?";
 export const radiusOf = (state) => Math.max(24, ([...shownName(state)].length * CHARACTER_WIDTH) / 2 + 8);
 
 // Four or more digits or letters in a row are drawn as a range, such as 0–9.
@@ -36,16 +39,21 @@ function withRanges(labels) {
   return runs.flatMap((run) => (run.length > 3 ? `${run[0]}–${run.at(-1)}` : run));
 }
 
+function linesOf({ labels }) {
+  const lines = areStacked(labels) ? labels : [labelText(withRanges(labels))];
+  return (lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES - 1), "…"] : lines).map((line) => shortened(line, LONGEST_LABEL));
+}
+
 function onCurve([from, control, to], t) {
   const mix = (key) => (1 - t) ** 2 * from[key] + 2 * t * (1 - t) * control[key] + t ** 2 * to[key];
   return { x: mix("x"), y: mix("y") };
 }
 
 // A label's box, set off from `point` in the direction `angle`.
-function labelAt(text, point, angle) {
-  const [width, height] = [[...text].length * CHARACTER_WIDTH, LINE_HEIGHT];
+function labelAt(lines, point, angle) {
+  const [width, height] = [Math.max(...lines.map((line) => [...line].length)) * CHARACTER_WIDTH, lines.length * LINE_HEIGHT];
   const offset = (share, size) => Math.max(-1, Math.min(1, 2.2 * share)) * (size / 2 + 2);
-  return { text, width, height, x: point.x + offset(Math.cos(angle), width), y: point.y + offset(Math.sin(angle), height) };
+  return { lines, width, height, x: point.x + offset(Math.cos(angle), width), y: point.y + offset(Math.sin(angle), height) };
 }
 
 const gapTo = (box, point) =>
@@ -53,23 +61,23 @@ const gapTo = (box, point) =>
 const overlap = (a, b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 + 4 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
 
 // A positive bend is to the left of the direction of travel, so an arrow and its reverse part ways.
-function arc(source, target, bend, text, along) {
+function arc(source, target, bend, lines, along) {
   const side = angleTo(source, target) - Math.PI / 2;
   const control = towards({ x: (source.x + target.x) / 2, y: (source.y + target.y) / 2 }, side, 2 * bend);
   const rim = (state) => towards(state, angleTo(state, control), radiusOf(state));
   const points = [rim(source), control, rim(target)];
   const isBelow = bend === 0 ? Math.sin(side) > 0.01 : bend < 0;
-  const label = labelAt(text, onCurve(points, along), isBelow ? side + Math.PI : side);
+  const label = labelAt(lines, onCurve(points, along), isBelow ? side + Math.PI : side);
   return { points, label, bend, along, samples: SAMPLES.map((t) => onCurve(points, t)) };
 }
 
-function loop(state, direction, text) {
+function loop(state, direction, lines) {
   const radius = radiusOf(state);
   const points = [[-0.42, radius], [-0.5, radius + 52], [0.5, radius + 52], [0.42, radius]].map(([turn, length]) =>
     towards(state, direction + turn, length),
   );
   const top = towards(state, direction, radius + 32);
-  return { points, direction, label: labelAt(text, top, direction), samples: [top, towards(state, direction, radius + 18)] };
+  return { points, direction, label: labelAt(lines, top, direction), samples: [top, towards(state, direction, radius + 18)] };
 }
 
 // How badly a route runs into the states and into the routes already chosen.
@@ -106,7 +114,6 @@ export function arrange({ states, edges }) {
   const routes = new Map();
   const taken = states.map(() => []); // the angles at which something meets each state
   const crowding = (number, angle) => taken[number].reduce((sum, other) => sum + 150 * Math.max(0, 0.9 - between(angle, other)), 0);
-  const textOf = (edge) => shortened(labelText(withRanges(edge.labels)), LONGEST_LABEL);
   const span = (edge) => distance(states[edge.source], states[edge.target]);
   const pairs = new Set(edges.map((edge) => `${edge.source} ${edge.target}`));
 
@@ -115,7 +122,7 @@ export function arrange({ states, edges }) {
     const bends = pairs.has(`${edge.target} ${edge.source}`) ? [16, ...BENDS.slice(3)] : BENDS;
     const route = cheapest(
       bends.flatMap((bend) => [0.5, 0.32, 0.68].map((along) => ({ bend, along }))),
-      ({ bend, along }) => arc(...ends, bend, textOf(edge), along),
+      ({ bend, along }) => arc(...ends, bend, linesOf(edge), along),
       ({ bend, along }) => Math.abs(bend) * 0.6 + (bend < 0) + (along === 0.5 ? 0 : 8),
       (made) => clutter(made, ends, states, edges.length > MOST_EDGES_TO_UNTANGLE ? [] : routes.values()),
     );
@@ -133,7 +140,7 @@ export function arrange({ states, edges }) {
     const state = states[edge.source];
     const route = cheapest(
       DIRECTIONS,
-      (direction) => loop(state, direction, textOf(edge)),
+      (direction) => loop(state, direction, linesOf(edge)),
       (direction) => 3 * DIRECTIONS.indexOf(direction) + crowding(edge.source, direction),
       (made) => clutter(made, [state], states, routes.values()),
     );

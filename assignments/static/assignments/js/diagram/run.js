@@ -1,52 +1,85 @@
-// <automaton-run> steps through a word on the diagram inside it. Without scripts, its list shows the whole run.
+// Stepping through a run on the diagram inside the element. Without scripts, its list or table shows the whole run.
 import { html } from "../dom.js";
 import "./element.js";
 
-class AutomatonRun extends HTMLElement {
+// A subclass gives `items`, one element for each step, and `describe`, `isIn`, `isStuckIn` and `takes` for a step.
+class Stepper extends HTMLElement {
   connectedCallback() {
-    if (this.run) return;
-    this.symbols = JSON.parse(this.dataset.symbols);
-    this.run = JSON.parse(this.dataset.run);
+    if (this.status) return;
+    this.prepare();
     const button = (text, move) => html("button", { type: "button", class: "button small", click: () => this.show(move()) }, text);
     this.back = button("← Back", () => this.step - 1);
     this.forward = button("Next →", () => this.step + 1);
     this.status = html("span", { class: "small", role: "status" });
-    this.append(html("div", { class: "actions" }, this.back, this.forward, this.status));
-    this.querySelectorAll(".run li").forEach((item, step) => item.addEventListener("click", () => this.show(step)));
+    const toEnd = this.items.length > 8 && button("Last", () => Infinity);
+    this.append(html("div", { class: "actions" }, this.back, this.forward, toEnd, this.status));
+    this.items.forEach((item, step) => item.addEventListener("click", () => this.show(step)));
     // The diagram inside draws itself just after this element is connected.
     queueMicrotask(() => this.show(0));
   }
 
   show(wanted) {
-    const last = this.run.length - 1;
+    const last = this.items.length - 1;
     const step = (this.step = Math.max(0, Math.min(last, wanted)));
     this.back.ariaDisabled = step === 0;
     this.forward.ariaDisabled = step === last;
-    this.querySelectorAll(".run li").forEach((item, each) => {
+    this.items.forEach((item, each) => {
       item.classList.toggle("current", each === step);
       item.classList.toggle("ahead", each > step);
     });
-    const [states, symbol] = [this.run[step], this.symbols[step - 1]];
-    const where = states.length ? `in ${states.join(", ")}` : "stuck";
-    this.status.textContent = step ? `Read ${symbol} (${step} of ${this.symbols.length}): ${where}.` : `Start: ${where}.`;
-    this.mark(new Set(this.run[step - 1]), symbol, new Set(states));
-  }
-
-  mark(before, symbol, now) {
+    this.status.textContent = this.describe(step);
     const holder = this.querySelector("automaton-diagram");
     if (!holder?.diagram) return;
     const { states, edges } = holder.diagram;
     states.forEach(({ name }, number) => {
       const { classList } = holder.querySelector(`[data-state="${number}"]`);
-      classList.toggle("active", now.has(name));
-      classList.toggle("stuck", !now.size && before.has(name));
+      classList.toggle("active", this.isIn(step, name));
+      classList.toggle("stuck", this.isStuckIn(step, name));
     });
     edges.forEach(({ source, target, labels }, number) => {
-      const from = states[source].name;
-      const isTaken = (before.has(from) && labels.includes(symbol)) || (now.has(from) && labels.includes(""));
-      holder.querySelector(`[data-edge="${number}"]`).classList.toggle("active", isTaken && now.has(states[target].name));
+      const isTaken = this.isIn(step, states[target].name) && this.takes(step, states[source].name, labels);
+      holder.querySelector(`[data-edge="${number}"]`).classList.toggle("active", isTaken);
     });
   }
 }
 
+class AutomatonRun extends Stepper {
+  prepare() {
+    this.symbols = JSON.parse(this.dataset.symbols);
+    this.run = JSON.parse(this.dataset.run);
+    this.items = this.querySelectorAll(".run li");
+  }
+
+  describe(step) {
+    const where = this.run[step].length ? `in ${this.run[step].join(", ")}` : "stuck";
+    return step ? `Read ${this.symbols[step - 1]} (${step} of ${this.symbols.length}): ${where}.` : `Start: ${where}.`;
+  }
+
+  isIn = (step, name) => Boolean(this.run[step]?.includes(name));
+  isStuckIn = (step, name) => !this.run[step].length && this.isIn(step - 1, name);
+  takes = (step, from, labels) => (this.isIn(step - 1, from) && labels.includes(this.symbols[step - 1])) || (this.isIn(step, from) && labels.includes(""));
+}
+
+class MachineRun extends Stepper {
+  prepare() {
+    this.items = this.querySelectorAll("tbody tr");
+  }
+
+  show(wanted) {
+    super.show(wanted);
+    const [frame, row] = [this.querySelector(".trace"), this.items[this.step]];
+    frame.scrollTop = row.offsetTop - frame.clientHeight / 2;
+  }
+
+  describe(step) {
+    const { state, move } = this.items[step].dataset;
+    return step ? `Step ${step} of ${this.items.length - 1}: ${move} leads to ${state}.` : `Start: in ${state}.`;
+  }
+
+  isIn = (step, name) => this.items[step]?.dataset.state === name;
+  isStuckIn = () => false;
+  takes = (step, from, labels) => this.isIn(step - 1, from) && labels.includes(this.items[step].dataset.move);
+}
+
 customElements.define("automaton-run", AutomatonRun);
+customElements.define("machine-run", MachineRun);

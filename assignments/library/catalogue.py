@@ -1,0 +1,56 @@
+"""The problems that come with the product, one file for each topic."""
+
+from collections.abc import Mapping
+from functools import cache
+from importlib import resources
+from typing import Literal
+
+from assignments.exchange.documents import Document
+from assignments.exchange.importing import settings_of
+from assignments.exchange.schema import Entry, ProblemEntry
+from assignments.models import Assignment, Problem
+from assignments.people import User
+from assignments.problems.services import create_problem
+
+Difficulty = Literal["easy", "medium", "hard"]
+
+
+class LibraryProblem(ProblemEntry):
+    difficulty: Difficulty
+
+
+class Topic(Entry):
+    topic: str
+    problems: list[LibraryProblem]
+
+
+@cache
+def topics() -> tuple[Topic, ...]:
+    files = sorted(
+        resources.files("assignments.library").joinpath("problems").iterdir(), key=lambda file: file.name
+    )
+    return tuple(
+        Topic.model_validate(Document(file.read_text(encoding="utf-8")).value)
+        for file in files
+        if file.name.endswith(".yaml")
+    )
+
+
+def problems() -> Mapping[str, LibraryProblem]:
+    return {entry.slug: entry for topic in topics() for entry in topic.problems}
+
+
+def add_to(
+    assignment: Assignment, entry: LibraryProblem, *, author: User, is_published: bool, **changes: object
+) -> Problem:
+    """A copy, which the instructor may then change."""
+    details = {name: getattr(entry, name) for name in Problem.DETAILS} | changes
+    return create_problem(
+        assignment=assignment,
+        author=author,
+        slug=entry.slug,
+        exercise_type=entry.type,
+        settings=settings_of(entry),
+        is_published=is_published,
+        **details,
+    )

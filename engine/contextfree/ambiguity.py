@@ -1,0 +1,114 @@
+"""The shortest word with two parse trees. Ambiguity is undecidable, so the search goes as far as its budget."""
+
+from contextlib import suppress
+from itertools import islice, product
+from typing import NamedTuple
+
+from engine.contextfree.analysis import useful_rules
+from engine.contextfree.binary import shortened
+from engine.limits import DEFAULT_LENGTH, Budget, OutOfBudgetError
+from engine.models import Grammar
+from engine.models.alphabet import Word
+from engine.models.grammar import GrammarSymbol, Rule
+from engine.slices.store import NOTHING, ONLY_EMPTY_WORD, new_store
+
+_Words = tuple[int, int]  # those with at least one tree, and those with at least two
+_NONE: _Words = (NOTHING, NOTHING)
+
+
+class Search(NamedTuple):
+    word: Word | None
+    checked_length: int  # no shorter word has two trees, nor one of this length if `word` is None
+
+
+def shortest_ambiguous_word(grammar: Grammar, budget: Budget, longest: int = DEFAULT_LENGTH) -> Search:
+    """The CYK recurrence on sets of words, counting trees up to two.
+
+    Shortening the rules keeps the number of trees, which removing ε rules or unit rules would not.
+    """
+    counter, checked = _Counter(grammar, budget), -1
+    with suppress(OutOfBudgetError):
+        for length in range(longest + 1):
+            if twice := counter.extend(length)[1]:
+                return Search(tuple(grammar.alphabet[n] for n in next(counter.store.words(twice))), length)
+            checked = length
+    return Search(None, checked)
+
+
+class _Counter:
+    def __init__(self, grammar: Grammar, budget: Budget) -> None:
+        self.alphabet, self.store = grammar.alphabet, new_store(len(grammar.alphabet), budget)
+        self.rules = shortened(useful_rules(grammar.rules))
+        self.slices: list[dict[GrammarSymbol, _Words]] = []  # by length
+
+    def extend(self, length: int) -> _Words:
+        """Work out the next length, and give the start's words of it."""
+        fixed: dict[GrammarSymbol, _Words] = {}
+        for head, body in self.rules:
+            self.store.budget.spend(4 + 2 * length * (len(body) == 2))
+            if not body and length == 0:
+                self._add(fixed, head, (ONLY_EMPTY_WORD, NOTHING))
+            elif length == 1 and body and isinstance(body[0], str):
+                self._add(fixed, head, (self.store.word((self.alphabet.index(body[0]),)), NOTHING))
+            for split in range(1, length) if len(body) == 2 else ():
+                self._add(fixed, head, self._joined(body, split, length - split))
+        # What passes through a unit rule, or beside an ε, depends on this same length.
+        self.slices.append({})
+        while True:
+            current = fixed.copy()
+            for head, body in self.rules:
+                self.store.budget.spend(6)
+                if len(body) == 1:
+                    self._add(current, head, self.slices[length].get(body[0], _NONE))
+                for split in {0, length} if len(body) == 2 else ():
+                    self._add(current, head, self._joined(body, split, length - split))
+            if current == self.slices[length]:
+                return current.get(0, _NONE)
+            self.slices[length] = current
+
+    def _joined(self, body: tuple[GrammarSymbol, ...], left: int, right: int) -> _Words:
+        (once, twice), (other_once, other_twice) = (
+            self.slices[left].get(body[0], _NONE),
+            self.slices[right].get(body[1], _NONE),
+        )
+        join = self.store.concatenation
+        return join(once, other_once), self.store.union(join(twice, other_once), join(once, other_twice))
+
+    def _add(self, sums: dict[GrammarSymbol, _Words], head: int, words: _Words) -> None:
+        if words[0]:
+            store, (once, twice) = self.store, sums.get(head, _NONE)
+            again = store.union(words[1], store.intersection(once, words[0]))
+            sums[head] = store.union(once, words[0]), store.union(twice, again)
+
+
+def two_derivations(grammar: Grammar, word: Word, budget: Budget) -> list[list[Rule]]:
+    """The rules of up to two leftmost derivations, by a table of the word's parts that shares no code with the above."""
+    written = useful_rules(grammar.rules)
+    rules = shortened(written)
+    # By symbol and span: up to two derivations, as indexes into the rules.
+    table: dict[tuple[GrammarSymbol, int, int], list[tuple[int, ...]]] = {
+        (symbol, index, index + 1): [()] for index, symbol in enumerate(word)
+    }
+    for length in range(len(word) + 1):
+        for begin in range(len(word) - length + 1):
+            end, has_grown = begin + length, True
+            while has_grown:
+                has_grown = False
+                for number, (head, body) in enumerate(rules):
+                    budget.spend(6 + 3 * length)
+                    cuts = (
+                        [(begin, cut, end) for cut in range(begin, end + 1)]
+                        if len(body) == 2
+                        else [(begin, end)]
+                    )
+                    own = table.setdefault((head, begin, end), [])
+                    for cut in cuts if body or not length else ():
+                        parts = [table.get((symbol, cut[n], cut[n + 1]), []) for n, symbol in enumerate(body)]
+                        for choice in islice(product(*parts), 4):
+                            derivation = (number, *(step for part in choice for step in part))
+                            budget.spend(len(derivation))
+                            if len(own) < 2 and derivation not in own:
+                                own.append(derivation)
+                                has_grown = True
+    found = table.get((0, 0, len(word)), [])
+    return [[written[number] for number in each if number < len(written)] for each in found]

@@ -1,0 +1,1 @@
+"""The textbook constructions, each with the steps that make it a worked solution."""

@@ -1,0 +1,136 @@
+"""The result of an operation on languages: a DFA where they are regular, else a grammar or a pushdown automaton."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Literal
+
+from engine.conversions.pushdown import to_pushdown
+from engine.limits import Budget
+from engine.models import Automaton, Grammar, Pushdown
+from engine.models.alphabet import Alphabet, Word
+from engine.models.automaton import EPSILON, Transition
+from engine.models.grammar import GrammarSymbol, Rule
+from engine.models.names import unused_name
+from engine.models.pushdown import StackMove
+from engine.regular.minimal import MinimalDFA
+from engine.regular.operations import explored
+
+Homomorphism = Mapping[str, Word]
+
+
+def complement(dfa: MinimalDFA) -> MinimalDFA:
+    return MinimalDFA(dfa.rows, frozenset(range(len(dfa.rows))) - dfa.accepting_states)
+
+
+def _after(dfa: MinimalDFA, state: int, word: Word, alphabet: Alphabet) -> int:
+    for symbol in word:
+        state = dfa.rows[state][alphabet.index(symbol)]
+    return state
+
+
+def regular_preimage(dfa: MinimalDFA, alphabet: Alphabet, images: Homomorphism, budget: Budget) -> MinimalDFA:
+    def successors(state: int) -> Iterable[int]:
+        budget.spend(sum(map(len, images.values())))
+        return [_after(dfa, state, image, alphabet) for image in images.values()]
+
+    return explored(0, successors, dfa.accepting_states.__contains__, budget)
+
+
+def regular_image(
+    automaton: Automaton, images: Homomorphism, alphabet: Alphabet, budget: Budget
+) -> Automaton:
+    """Each transition becomes a path that reads its symbol's image."""
+    size, moves = len(automaton.states), []
+    for source, symbol, target in automaton.transitions:
+        word = images[symbol] or (EPSILON,)
+        budget.spend(10 * len(word))
+        path = [source, *range(size, size := size + len(word) - 1), target]
+        moves += [Transition(path[index], each, path[index + 1]) for index, each in enumerate(word)]
+    names = tuple(f"q{number}" for number in range(size))
+    return Automaton(alphabet, names, automaton.start_states, automaton.accepting_states, tuple(moves))
+
+
+def grammar_image(grammar: Grammar, images: Homomorphism, alphabet: Alphabet) -> Grammar:
+    def mapped(symbol: GrammarSymbol) -> tuple[GrammarSymbol, ...]:
+        return images[symbol] if isinstance(symbol, str) else (symbol,)
+
+    rules = (
+        Rule(head, tuple(each for symbol in body for each in mapped(symbol))) for head, body in grammar.rules
+    )
+    return Grammar(alphabet, grammar.variables, tuple(dict.fromkeys(rules)))
+
+
+def joined_grammars(operation: Literal["union", "concatenation", "star"], *grammars: Grammar) -> Grammar:
+    """Under a new start, with the variables kept apart."""
+    names: dict[str, None] = {}
+    starts, rules = [], []
+    for grammar in grammars:
+        starts.append(shift := 1 + len(names))
+        for name in grammar.variables:
+            names[unused_name(name, names)] = None
+        rules += [
+            Rule(head + shift, tuple(s + shift if isinstance(s, int) else s for s in body))
+            for head, body in grammar.rules
+        ]
+    bodies: dict[str, list[tuple[int, ...]]] = {
+        "union": [(start,) for start in starts],
+        "concatenation": [tuple(starts)],
+        "star": [(*starts, 0), ()],
+    }
+    start = unused_name("Z", {*names, *grammars[0].alphabet})
+    return Grammar(
+        grammars[0].alphabet, (start, *names), (*(Rule(0, body) for body in bodies[operation]), *rules)
+    )
+
+
+def intersected(grammar: Grammar, dfa: MinimalDFA, budget: Budget) -> Pushdown:
+    """The grammar's pushdown automaton, with the DFA running beside it."""
+    machine, size = to_pushdown(grammar).result, len(dfa.rows)
+    budget.spend(20 * size * len(machine.moves))
+    moves = (
+        move._replace(
+            source=move.source * size + state,
+            target=move.target * size + _after(dfa, state, move.read, grammar.alphabet),
+        )
+        for move in machine.moves
+        for state in range(size)
+    )
+    return replace(
+        machine,
+        states=tuple(f"{name}d{state}" for name in machine.states for state in range(size)),
+        start=machine.start * size,
+        accepting_states=frozenset(
+            own * size + state for own in machine.accepting_states for state in dfa.accepting_states
+        ),
+        moves=tuple(moves),
+    )
+
+
+def grammar_preimage(grammar: Grammar, images: Homomorphism, budget: Budget) -> Pushdown:
+    """The grammar's pushdown automaton, fed from a buffer that each input symbol fills with its image."""
+    machine = to_pushdown(grammar).result
+    buffers = list(
+        dict.fromkeys([(), *(image[index:] for image in images.values() for index in range(len(image)))])
+    )
+    budget.spend(20 * len(buffers) * len(machine.moves))
+
+    def state(own: int, buffer: Word) -> int:
+        return own * len(buffers) + buffers.index(buffer)
+
+    moves = [StackMove(state(1, ()), (symbol,), (), (), state(1, image)) for symbol, image in images.items()]
+    moves += [
+        StackMove(
+            state(move.source, buffer), (), move.pop, move.push, state(move.target, buffer[len(move.read) :])
+        )
+        for move in machine.moves
+        for buffer in buffers
+        if buffer[: len(move.read)] == move.read
+    ]
+    return replace(
+        machine,
+        alphabet=tuple(images),
+        states=tuple(f"{name}b{number}" for name in machine.states for number in range(len(buffers))),
+        start=state(machine.start, ()),
+        accepting_states=frozenset(state(own, ()) for own in machine.accepting_states),
+        moves=tuple(moves),
+    )

@@ -1,0 +1,101 @@
+"""Exercises that show a model, and ask for the same language in another form."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager
+from dataclasses import replace
+
+from engine.errors import Problem
+from engine.exercises.answer_kinds import AnswerKind
+from engine.exercises.base import ModelExercise, exhibit
+from engine.exercises.interface import Answer, Control, Exhibit, Field, Review
+from engine.exercises.settings import Values, objection
+from engine.exercises.targets import ALPHABET, Target, read_model, target_of
+from engine.models import Automaton, Grammar, Model
+from engine.notations.writing import write
+
+TITLES = {
+    "dfa": "The DFA",
+    "nfa": "The NFA",
+    "regex": "The expression",
+    "cfg": "The grammar",
+    "pda": "The pushdown automaton",
+    "tm": "The Turing machine",
+    "unrestricted": "The grammar",
+    "language": "The language",
+}
+
+
+def given_field(kind: str) -> Field:
+    return Field("given", TITLES[kind], Control.CODE, "Students see this.", required=True, kind=kind)
+
+
+def given_grammar(values: Values) -> Grammar:
+    model = read_model(values, "given", "cfg")
+    if not isinstance(model, Grammar):
+        raise TypeError(model.kind)
+    return model
+
+
+def given_automaton(values: Values, kind: str = "nfa") -> Automaton:
+    model = read_model(values, "given", kind)
+    if not isinstance(model, Automaton):
+        raise TypeError(model.kind)
+    return model
+
+
+def is_copy(model: Model, given: Model) -> bool:
+    """Whatever the order of its lines."""
+    return type(model) is type(given) and _parts(model) == _parts(given)
+
+
+def _parts(model: Model) -> object:
+    if isinstance(model, Automaton):
+        names = model.states
+        marks = [{names[state] for state in each} for each in (model.start_states, model.accepting_states)]
+        return set(names), marks, {(names[a], symbol, names[b]) for a, symbol, b in model.transitions}
+    if isinstance(model, Grammar):
+        spelt = {
+            tuple(model.variables[s] if isinstance(s, int) else (s,) for s in (head, *body))
+            for head, body in model.rules
+        }
+        return model.variables[0], spelt
+    return model
+
+
+class GivenExercise(ModelExercise):
+    target_field = "given"
+
+    def __init__(
+        self, name: str, title: str, group: str, given_kind: str, kind: AnswerKind, *fields: Field
+    ) -> None:
+        super().__init__(name, title, group, kind, ALPHABET, given_field(given_kind), *fields)
+        self.given_kind = given_kind
+
+    def given_model(self, values: Values) -> Model:
+        return read_model(values, "given", self.given_kind)
+
+    def target(self, values: Values, answer: Model | None = None) -> AbstractContextManager[Target]:
+        return target_of(values, "given", self.given_kind)
+
+    def given(self, values: Values) -> Iterable[Exhibit]:
+        return [exhibit(TITLES[self.given_kind], self.given_model(values))]
+
+    def broken_rules(self, model: Model, values: Values) -> Iterator[Problem]:
+        if is_copy(model, self.given_model(values)) and not values.flag("takes_copies"):
+            yield Problem("unchanged", "This is what the problem gives, unchanged.")
+        else:
+            yield from super().broken_rules(model, values)
+            yield from self.wrong_shapes(model, values)
+
+    def wrong_shapes(self, model: Model, values: Values) -> Iterator[Problem]:
+        """The type's own rules."""
+        yield from ()
+
+    def reviewed(self, values: Values) -> Review:
+        review, model = super().reviewed(values), self.given_model(values)
+        # A variable without rules, or a state that stands apart, may be just what is to be cleared away.
+        blockers = [each for each in review.blockers if each.problem not in model.notes]
+        notes = (*review.notes, *(each.problem for each in review.blockers if each.problem in model.notes))
+        if self.graded(Answer(write(model).encode()), values.changed(takes_copies=True)).verdict.is_correct:
+            blockers.append(objection("given", "nothing-to-do", "What is given is already a right answer."))
+        return replace(review, blockers=tuple(blockers), notes=notes)

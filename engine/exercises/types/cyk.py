@@ -1,0 +1,118 @@
+"""“Fill in the CYK table for this word.”"""
+
+import re
+
+from engine.exercises.base import exhibit
+from engine.exercises.given import TITLES, given_field, given_grammar
+from engine.exercises.interface import Blank, Exhibit, Sheet
+from engine.exercises.puzzles import Entries, Judgement, Puzzle, PuzzleExercise
+from engine.exercises.self_checks import read_word
+from engine.exercises.settings import Values, unusable
+from engine.exercises.targets import ALPHABET
+from engine.exercises.types.derivations import WORD
+from engine.exercises.types.normal_forms import is_chomsky_rule, stray_empty_rules
+from engine.exercises.types.words import GROUP
+from engine.feedback.hints import hint
+from engine.feedback.phrases import shown
+from engine.models.alphabet import split_word
+from engine.notations.findings import Findings, Piece, quote
+from engine.notations.lexicon import EMPTY_SET_SIGNS, PLAIN_DIGITS
+from engine.notations.writing import GrammarSpeller
+
+LONGEST_WORD = 10
+Table = dict[tuple[int, int], frozenset[int]]
+"""By the first and the last position of a part of the word, counted from 1."""
+
+
+class CykTable(Puzzle[Table]):
+    noun = "table"
+    example = "1,1: A\n2,2: B, C\n1,2: S"
+    right = "Every cell holds exactly the variables that derive its part of the word."
+
+    def __init__(self, values: Values) -> None:
+        self.grammar = grammar = given_grammar(values)
+        self.alphabet, self.speller = grammar.alphabet, GrammarSpeller(grammar)
+        self.word = word = values.read("word", lambda text: read_word(text, grammar.alphabet))
+        for rule in [
+            rule for rule in grammar.rules if rule.body and not is_chomsky_rule(rule)
+        ] + stray_empty_rules(grammar):
+            raise unusable(
+                "given", f"The grammar must be in Chomsky normal form, but it has {self.speller.rule(rule)}."
+            )
+        if not 1 <= len(word) <= LONGEST_WORD:
+            raise unusable("word", f"The word must have 1 to {LONGEST_WORD} symbols.")
+        self.cells = [
+            (first, first + more) for more in range(len(word)) for first in range(1, len(word) - more + 1)
+        ]
+        self.sheet = Sheet(
+            tuple(Blank(f"{i},{j}", f"Symbols {i} to {j}", "line", (j - i, i - 1)) for i, j in self.cells),
+            rows=tuple(f"length {length}" for length in range(1, len(word) + 1)),
+            columns=tuple(f"{position}: {symbol}" for position, symbol in enumerate(word, start=1)),
+        )
+        self.rules = (
+            f"Fill in the table for {shown(word, self.alphabet)}. A cell holds the variables that derive the part of "
+            "that length which begins in its column. Leave it empty if there are none.",
+        )
+        self.given = (exhibit(TITLES["cfg"], grammar),)
+
+    def _table(self) -> Table:
+        table: Table = {}
+        for i, j in self.cells:
+            bodies = {(b, c) for k in range(i, j) for b in table[i, k] for c in table[k + 1, j]}
+            table[i, j] = frozenset(
+                head
+                for head, body in self.grammar.rules
+                if body in bodies or (i == j and body == self.word[i - 1 : j])
+            )
+        return table
+
+    def _variables(self, piece: Piece, findings: Findings) -> frozenset[int]:
+        names = [name.translate(PLAIN_DIGITS) for name in self.speller.names]
+        text = re.sub(r"[\s,;]+", " ", piece.text.translate(PLAIN_DIGITS).strip("{}")).strip()
+        # With a space among the symbols, it may stand between the others or not.
+        found = () if text in ("", "-", *EMPTY_SET_SIGNS) else split_word(text, (*names, " "))
+        if found is None:
+            findings.error(
+                "unknown-variable", f"{quote(piece.text)} is not a list of the grammar’s variables.", piece
+            )
+        return frozenset(names.index(name) for name in found or () if name != " ")
+
+    def read(self, entries: Entries, findings: Findings) -> Table:
+        return {
+            (i, j): self._variables(entries[key][0], findings)
+            if (key := f"{i},{j}") in entries
+            else frozenset()
+            for i, j in self.cells
+        }
+
+    def written(self, reply: Table) -> str:
+        names = self.speller.names
+        return "\n".join(
+            f"{i},{j}: {', '.join(names[n] for n in sorted(reply[i, j])) or '∅'}" for i, j in self.cells
+        )
+
+    def judge(self, reply: Table) -> Judgement:
+        """Only the first wrong cell is named, since those for longer parts follow from it."""
+        for (i, j), wanted in self._table().items():
+            if reply[i, j] != wanted:
+                cell = f"The cell {i},{j}, for {shown(self.word[i - 1 : j], self.alphabet)},"
+                surplus = sorted(reply[i, j] - wanted)
+                fault = (
+                    f"holds {self.speller.names[surplus[0]]}, which does not derive that."
+                    if surplus
+                    else "lacks a variable."
+                )
+                return Judgement([hint("wrong-cell", f"{cell} {fault}")])
+        return Judgement()
+
+    def solution(self) -> tuple[Exhibit, ...]:
+        table = self._table()
+        is_in = 0 in table[1, len(self.word)]
+        remark = (
+            "For each way to cut a part in two, add A if A → BC with B in the cell of the first piece and C in that of the second. "
+            f"The last cell {'holds' if is_in else 'lacks'} the start, so the word is {'' if is_in else 'not '}in the language."
+        )
+        return (Exhibit("The table", self.written(table), remark=remark),)
+
+
+EXERCISES = (PuzzleExercise("cyk", "CYK table", GROUP, CykTable, ALPHABET, given_field("cfg"), WORD),)

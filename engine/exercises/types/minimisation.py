@@ -1,0 +1,162 @@
+"""“Minimise this DFA”, as the minimal DFA or as the table of distinguishable pairs."""
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import cast
+
+from engine.comparison.prepared import Prepared
+from engine.conversions import automata
+from engine.conversions.steps import Worked
+from engine.exercises import answer_kinds as kinds
+from engine.exercises.automaton_rules import COMPLETE
+from engine.exercises.base import Inspection, exhibit, work_budget
+from engine.exercises.given import TITLES, GivenExercise, given_automaton, given_field
+from engine.exercises.interface import Blank, Exhibit, Objection, Sheet
+from engine.exercises.puzzles import Entries, Judgement, Puzzle, PuzzleExercise
+from engine.exercises.settings import Values, objection, unusable
+from engine.exercises.targets import ALPHABET
+from engine.feedback.automata import unreachable_hints
+from engine.feedback.hints import hint
+from engine.feedback.phrases import shown
+from engine.limits import Budget
+from engine.models import Automaton, Model
+from engine.models.alphabet import Word
+from engine.notations.findings import Findings, quote
+from engine.regular.machines import machine_of
+from engine.regular.minimal import equivalence_classes
+from engine.regular.product import least_differences
+
+GROUP = "Minimise and tell apart"
+MOST_STATES_IN_A_TABLE = 12
+_MARKS = ("x", "×", "✗", "✓", "1", "yes", "true", "*")
+_NO_MARKS = ("-", "0", "no", "false", "=")
+
+
+class Minimising(GivenExercise):
+    wrong_form = "The language is right, but the DFA is not minimal."
+
+    def rules(self, values: Values) -> Iterator[str]:
+        yield (
+            "Give the minimal DFA."
+            if values.flag("complete")
+            else "Give the minimal DFA, with or without a dead state."
+        )
+        yield from super().rules(values)
+
+    def inspect(self, model: Model, values: Values) -> Inspection:
+        dfa = cast(Automaton, model)
+        if faults := list(unreachable_hints(dfa)):
+            return Inspection(faults)
+        machine = machine_of(dfa, dfa.alphabet, budget := Budget(100 * work_budget().left))
+        states = range(len(dfa.states) + 1)  # the first is the dead state of missing transitions
+        blocks = equivalence_classes(
+            [list(machine.rows[n]) for n in states], set(filter(machine.accepts, states)), budget
+        )
+        first: dict[int, str] = {}
+        for name, block in zip(dfa.states, blocks[1:], strict=True):
+            if (twin := first.setdefault(block, name)) != name:
+                return Inspection(
+                    [
+                        hint(
+                            "equivalent-states",
+                            f"No word tells {quote(twin)} from {quote(name)}.",
+                            [twin, name],
+                        )
+                    ]
+                )
+        return Inspection([])
+
+    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
+        return automata.minimised(given_automaton(values, "dfa"), work_budget())
+
+
+Pairs = frozenset[tuple[int, int]]
+
+
+class PairTable(Puzzle[Pairs]):
+    noun = "table"
+    example = "p, q: x\np, r: x"
+    right = "Exactly the pairs that some word tells apart are marked."
+
+    def __init__(self, values: Values) -> None:
+        self.dfa = dfa = given_automaton(values, "dfa")
+        names, self.alphabet = dfa.states, dfa.alphabet
+        if not 2 <= len(names) <= MOST_STATES_IN_A_TABLE:
+            raise unusable("given", f"A table needs 2 to {MOST_STATES_IN_A_TABLE} states.")
+        self.keys = {(a, b): f"{names[a]}, {names[b]}" for a, b in combinations(range(len(names)), 2)}
+        blanks = (
+            Blank(key, f"{names[a]} and {names[b]}", "mark", (b - 1, a)) for (a, b), key in self.keys.items()
+        )
+        self.sheet = Sheet(tuple(blanks), rows=names[1:], columns=names[:-1])
+        self.aliases = {f"{names[b]}, {names[a]}": key for (a, b), key in self.keys.items()}
+        self.rules = ("Mark each pair of states that some word tells apart, and no other.",)
+        self.given = (exhibit(TITLES["dfa"], dfa),)
+
+    def _witnesses(self) -> dict[tuple[int, int], Word]:
+        machine = machine_of(self.dfa, self.alphabet, budget := work_budget())
+        found = {}
+        for a, b in self.keys:
+            for _, symbols in least_differences(
+                machine._replace(start=a + 1), machine._replace(start=b + 1), budget
+            ):
+                found[a, b] = tuple(self.alphabet[symbol] for symbol in symbols)
+                break
+        return found
+
+    def blockers(self) -> Iterator[Objection]:
+        if not self._witnesses():
+            yield objection(
+                "given", "nothing-to-do", "No two states can be told apart, so there is nothing to mark."
+            )
+
+    def read(self, entries: Entries, findings: Findings) -> Pairs:
+        for mark, *_ in entries.values():
+            if mark.text.lower() not in ("", *_MARKS, *_NO_MARKS):
+                findings.error("bad-mark", f"{quote(mark.text)} is not a mark. Write x, or - for none.", mark)
+        return frozenset(
+            pair
+            for pair, key in self.keys.items()
+            if key in entries
+            and entries[key][0].text.lower() not in _NO_MARKS
+            and (entries[key][0].text or ":" not in entries[key][0].line.text)
+        )
+
+    def written(self, reply: Pairs) -> str:
+        return "\n".join(f"{key}: {'x' if pair in reply else '-'}" for pair, key in self.keys.items())
+
+    def judge(self, reply: Pairs) -> Judgement:
+        witnesses = self._witnesses()
+        wrong = sorted(reply ^ witnesses.keys(), key=lambda pair: (len(witnesses.get(pair, ())), pair))
+        if not wrong:
+            return Judgement()
+        names = [self.dfa.states[state] for state in wrong[0]]
+        both = f"{quote(names[0])} and {quote(names[1])}"
+        if wrong[0] in witnesses:
+            message = f"{both} are not marked, but on {shown(witnesses[wrong[0]], self.alphabet)} one accepts and the other does not."
+        else:
+            message = f"{both} are marked, but no word tells them apart."
+        return Judgement([hint("wrong-cell", message, names)])
+
+    def solution(self) -> tuple[Exhibit, ...]:
+        witnesses = self._witnesses()
+        lines = (
+            f"{self.keys[pair]}: {shown(word, self.alphabet)}"
+            for pair, word in sorted(witnesses.items(), key=lambda each: len(each[1]))
+        )
+        remark = "Mark accepting against other states. Then mark a pair whenever a symbol leads it to a marked one."
+        return Exhibit("A shortest word for each pair", "\n".join(lines), remark=remark), Exhibit(
+            "The table", self.written(frozenset(witnesses))
+        )
+
+
+EXERCISES = (
+    Minimising("minimise", "Minimal DFA", GROUP, "dfa", kinds.DFA, COMPLETE),
+    PuzzleExercise(
+        "distinguishable_pairs",
+        "Table of distinguishable pairs",
+        GROUP,
+        PairTable,
+        ALPHABET,
+        given_field("dfa"),
+    ),
+)

@@ -1,0 +1,173 @@
+"""The pumping lemma as a game, for one pumping length."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from typing import NamedTuple
+
+from engine.comparison.prepared import Prepared
+from engine.errors import InputError
+from engine.exercises.interface import Blank, Control, Exhibit, Field, Objection, Review, Sheet
+from engine.exercises.pumping import USUAL_EXPONENTS, Game, Split, pumped
+from engine.exercises.puzzles import Entries, Judgement, Puzzle, PuzzleExercise, entry
+from engine.exercises.self_checks import read_word
+from engine.exercises.settings import Values, objection
+from engine.exercises.targets import TARGET_FIELDS, as_target, review_target, stated_language
+from engine.feedback.hints import hint
+from engine.feedback.phrases import shown, typed
+from engine.limits import DEFAULT_LIMITS, SIDE_LIMITS, Budget, OutOfBudgetError
+from engine.models.alphabet import Word
+from engine.notations.findings import Findings, Piece, listing, quote
+from engine.notations.reading import parse
+
+GROUP = "Games and puzzles"
+LONGEST_WORD = 130
+LARGEST_EXPONENT = 200
+MOST_EXPONENTS = 5
+
+
+class Play(NamedTuple):
+    word: Word
+    exponents: tuple[int, ...]
+
+
+class Pumping(Puzzle[Play]):
+    example = "word: x^p y^(p+1)\ni: 0, 2"
+    sheet = Sheet(
+        (
+            Blank("word", "Your word", holds_words=False),
+            Blank("i", "Your i, or several with commas between them", holds_words=False),
+        )
+    )
+
+    def __init__(self, values: Values) -> None:
+        self.values, self.language = values, stated_language(values)
+        self.alphabet, self.p = self.language.alphabet, values.number("pumping_length") or 1
+        self.is_context_free = values.text("lemma") == "context_free"
+        self.parts, self.pattern = ("uvxyz", "uvⁱxyⁱz") if self.is_context_free else ("xyz", "xyⁱz")
+        limits = f"|vxy| ≤ {self.p} and |vy| ≥ 1" if self.is_context_free else f"|xy| ≤ {self.p} and |y| ≥ 1"
+        caveat = f"This is practice for p = {self.p}, not a proof: a proof must work for every p."
+        self.rules = (
+            f"Choose a word of the language with at least p = {self.p} symbols. You may write powers, as in a^p b^(p+1).",
+            f"The grader splits it as {self.parts} with {limits}, and shows the split that is hardest to beat.",
+            f"Answer with an i for which {self.pattern} is not in the language. Every split must be beaten; you may give up to {MOST_EXPONENTS} values of i.",
+            caveat,
+        )
+        self.right = f"Your values of i beat every split of the word. {caveat}"
+
+    def _game(self, steps: int = 2 * DEFAULT_LIMITS.membership_steps) -> Game:
+        return Game(self.language.model, self.p, Budget(steps), is_context_free=self.is_context_free)
+
+    def review(self) -> Review:
+        return review_target(as_target(self.language, self.values), self.values)
+
+    def blockers(self) -> Iterator[Objection]:
+        if self.language.regular or (self.is_context_free and self.language.grammar):
+            family = "regular" if self.language.regular else "context-free"
+            yield objection("target", "lemma-holds", f"This language is {family}, so the lemma holds for it.")
+
+    def _word(self, piece: Piece, findings: Findings) -> Word:
+        word = None
+        with suppress(InputError):
+            word = read_word(piece.text, self.alphabet)
+        if word is None and len(piece.text) < 200:
+            condition = f" | p = {self.p}" if "p" in piece.text and "p" not in self.alphabet else ""
+            with suppress(InputError):
+                word = _only_word(
+                    Prepared(
+                        parse(f"{{ {piece.text}{condition} }}", "language", self.alphabet),
+                        self.alphabet,
+                        SIDE_LIMITS,
+                    )
+                )
+        if word is None or len(word) > LONGEST_WORD:
+            findings.error(
+                "bad-word",
+                f"{quote(piece.text)} is not one word of up to {LONGEST_WORD} symbols of the alphabet.",
+                piece,
+            )
+        elif len(word) < self.p:
+            findings.error(
+                "too-short", f"The word needs at least {self.p} symbols, and this has {len(word)}.", piece
+            )
+        return word or ()
+
+    def read(self, entries: Entries, findings: Findings) -> Play:
+        word, piece = self._word(entry(entries, "word", findings), findings), entry(entries, "i", findings)
+        numbers = re.split(r"[\s,;]+", re.sub(r"i ?=|\band\b|\bor\b", " ", piece.text).strip(" ,;."))
+        if len(numbers) > MOST_EXPONENTS or not all(
+            re.fullmatch("[0-9]{1,3}", n) and int(n) <= LARGEST_EXPONENT for n in numbers
+        ):
+            raise findings.fatal(
+                "bad-exponent",
+                f"Give 1 to {MOST_EXPONENTS} whole numbers from 0 to {LARGEST_EXPONENT}.",
+                piece,
+            )
+        return Play(word, tuple(sorted(set(map(int, numbers)))))
+
+    def written(self, reply: Play) -> str:
+        return f"word: {typed(reply.word, self.alphabet)}\ni: {', '.join(map(str, reply.exponents))}"
+
+    def _named(self, split: Split) -> str:
+        return ", ".join(
+            f"{name} = {shown(part, self.alphabet)}" for name, part in zip(self.parts, split, strict=True)
+        )
+
+    def remarks(self, entries: Entries) -> Iterator[str]:
+        findings = Findings()
+        word = self._word(entries["word"][0], findings) if "word" in entries else ()
+        if word and not findings.errors:
+            try:
+                yield f"The grader splits it: {self._named(self._game(4 * SIDE_LIMITS.membership_steps).hardest(word) or ())}."
+            except OutOfBudgetError:
+                yield "This word has too many splits to show one here. It can still be sent."
+
+    def judge(self, reply: Play) -> Judgement:
+        game, (word, exponents) = self._game(), reply
+        if not game.has(word):
+            return Judgement(
+                [hint("not-in-language", f"{shown(word, self.alphabet)} is not in the language.")]
+            )
+        if (split := game.hardest(word, exponents)) is None:
+            return Judgement()
+        results = listing(
+            [f"{shown(pumped(split, times), self.alphabet)} for i = {times}" for times in exponents]
+        )
+        message = f"The grader plays {self._named(split)}. Then {self.pattern} is {results}, which stays in the language."
+        return Judgement([hint("split-survives", message)])
+
+    def solution(self) -> tuple[Exhibit, ...]:
+        game, slices = self._game(DEFAULT_LIMITS.proof_steps), self.language.slices
+        for length in range(self.p, LONGEST_WORD + 1):
+            for symbols in islice(slices.store.words(slices.at(length)), 200):
+                word = tuple(self.alphabet[symbol] for symbol in symbols)
+                for exponents in (*((times,) for times in USUAL_EXPONENTS[:2]), (0, 2), (length + 1,)):
+                    if next(game.survivors(word, exponents), None) is None:
+                        remark = (
+                            f"However this word is split, {self.pattern} leaves the language for such an i."
+                        )
+                        return (
+                            Exhibit("A winning play", self.written(Play(word, exponents)), remark=remark),
+                        )
+        return ()
+
+
+def _only_word(language: Prepared) -> Word | None:
+    slices = language.slices
+    lengths = range(slices.reach(LONGEST_WORD) + 1)
+    words = list(islice((word for length in lengths for word in slices.store.words(slices.at(length))), 2))
+    return tuple(language.alphabet[symbol] for symbol in words[0]) if len(words) == 1 else None
+
+
+_FIELDS = (
+    Field(
+        "lemma",
+        "The lemma for",
+        Control.CHOICE,
+        default="regular",
+        choices=(("regular", "Regular languages"), ("context_free", "Context-free languages")),
+    ),
+    Field("pumping_length", "Pumping length p", Control.NUMBER, default=5, bounds=(1, 10)),
+)
+EXERCISES = (PuzzleExercise("pumping", "Pumping game", GROUP, Pumping, *TARGET_FIELDS, *_FIELDS),)

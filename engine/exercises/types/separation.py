@@ -1,0 +1,94 @@
+"""“Give a suffix that separates these two words.” (Myhill and Nerode)"""
+
+from collections.abc import Iterator
+
+from engine.comparison.candidates import FEWEST_SHORT_WORDS, short_length, words_of
+from engine.comparison.membership import contains
+from engine.exercises.examples import word_at
+from engine.exercises.interface import Blank, Control, Exhibit, Field, Objection, Review, Sheet
+from engine.exercises.puzzles import Entries, Judgement, Puzzle, PuzzleExercise, entry
+from engine.exercises.self_checks import read_word
+from engine.exercises.settings import Values, objection
+from engine.exercises.targets import TARGET_FIELDS, as_target, review_target, stated_language
+from engine.exercises.types.minimisation import GROUP
+from engine.feedback.hints import hint
+from engine.feedback.phrases import shown, typed
+from engine.limits import DEFAULT_LIMITS, Budget
+from engine.models.alphabet import Word
+from engine.notations.findings import Findings
+from engine.regular.product import least_differences
+
+
+class Separation(Puzzle[Word]):
+    example = "suffix: xy"
+    right = "With this suffix, one of the two words is in the language and the other is not."
+    sheet = Sheet((Blank("suffix", "The suffix"),))
+
+    def __init__(self, values: Values) -> None:
+        self.values, self.language = values, stated_language(values)
+        self.alphabet = alphabet = self.language.alphabet
+        self.words = [
+            values.read(name, lambda text: read_word(text, alphabet))
+            for name in ("first_word", "second_word")
+        ]
+        first, second = (shown(word, alphabet) for word in self.words)
+        self.rules = (
+            f"Give a word that, put after {first} and after {second}, leaves exactly one of them in the language.",
+        )
+
+    def review(self) -> Review:
+        return review_target(as_target(self.language, self.values), self.values)
+
+    def _memberships(self, suffix: Word, budget: Budget) -> list[bool]:
+        return [contains(self.language.model, word + suffix, budget) for word in self.words]
+
+    def _shortest(self) -> Word | None:
+        budget = Budget(DEFAULT_LIMITS.membership_steps)
+        if dfa := self.language.minimal:
+            machine = dfa.machine()
+            starts = [machine.start, machine.start]
+            for side, word in enumerate(self.words):
+                for symbol in word:
+                    starts[side] = machine.rows[starts[side]][self.alphabet.index(symbol)]
+            differences = least_differences(
+                machine._replace(start=starts[0]), machine._replace(start=starts[1]), budget
+            )
+            return next((tuple(self.alphabet[n] for n in symbols) for _, symbols in differences), None)
+        lengths = range(short_length(self.alphabet, FEWEST_SHORT_WORDS) + 1)
+        suffixes = (word for length in lengths for word in words_of(self.alphabet, length))
+        return next((suffix for suffix in suffixes if len(set(self._memberships(suffix, budget))) == 2), None)
+
+    def blockers(self) -> Iterator[Objection]:
+        if self.words[0] == self.words[1] or (self.language.minimal and self._shortest() is None):
+            yield objection(
+                "second_word", "unsolvable", "Nobody could solve this: no suffix separates the two words."
+            )
+
+    def read(self, entries: Entries, findings: Findings) -> Word:
+        return word_at(entry(entries, "suffix", findings), self.alphabet, findings)
+
+    def written(self, reply: Word) -> str:
+        return f"suffix: {typed(reply, self.alphabet)}"
+
+    def judge(self, reply: Word) -> Judgement:
+        is_first_in, is_second_in = self._memberships(reply, Budget(DEFAULT_LIMITS.membership_steps))
+        if is_first_in != is_second_in:
+            return Judgement()
+        first, second = (shown(word + reply, self.alphabet) for word in self.words)
+        both = f"Both {first} and {second} are" if is_first_in else f"Neither {first} nor {second} is"
+        return Judgement([hint("not-separated", f"{both} in the language.")])
+
+    def solution(self) -> tuple[Exhibit, ...]:
+        suffix = self._shortest()
+        return () if suffix is None else (Exhibit("The shortest such suffix", self.written(suffix)),)
+
+
+_WORDS = (
+    Field("first_word", "First word", Control.LINE, "ε is the empty word.", required=True),
+    Field("second_word", "Second word", Control.LINE, required=True),
+)
+EXERCISES = (
+    PuzzleExercise(
+        "separating_suffix", "Suffix that separates two words", GROUP, Separation, *TARGET_FIELDS, *_WORDS
+    ),
+)

@@ -1,0 +1,66 @@
+"""“Give a Turing machine for this language.”"""
+
+from collections.abc import Iterator
+
+from engine.comparison.candidates import FEWEST_SHORT_WORDS, LongerWords, short_length, words_of
+from engine.exercises import answer_kinds as kinds
+from engine.exercises.automaton_rules import MAX_STATES_FIELD
+from engine.exercises.base import Inspection
+from engine.exercises.interface import Control, Field
+from engine.exercises.settings import Values
+from engine.exercises.targets import REQUIRED_LENGTH
+from engine.exercises.types.construction import Construction
+from engine.feedback.evidence import evidence_for
+from engine.feedback.hints import hint
+from engine.feedback.phrases import shown
+from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
+from engine.machines.tapes import Fate, Program
+from engine.machines.turing import execute
+from engine.models import Model, TuringMachine
+
+_MUST_HALT = Field(
+    "must_halt",
+    "Must halt on every input",
+    Control.FLAG,
+    "Otherwise a proved loop counts as rejecting.",
+    default=False,
+    section="Rules",
+)
+
+
+class Acceptor(Construction):
+    wrong_form = "It accepts the right words, but it does not always halt."
+
+    def rules(self, values: Values) -> Iterator[str]:
+        yield from super().rules(values)
+        yield from ["It must halt on every input."] * values.flag("must_halt")
+
+    def inspect(self, model: Model, values: Values) -> Inspection:
+        if not values.flag("must_halt") or not isinstance(model, TuringMachine):
+            return Inspection([])
+        program, budget = Program(model), Budget(DEFAULT_LIMITS.testing_steps)
+        longest = short_length(model.alphabet, FEWEST_SHORT_WORDS)
+        words = [word for length in range(longest + 1) for word in words_of(model.alphabet, length)]
+        for word in words + LongerWords(model.alphabet, longest).around(None, ()):
+            fate = execute(program, word, budget).fate
+            if fate is Fate.OUTLASTS:
+                raise OutOfBudgetError
+            if fate is Fate.LOOPS:
+                fault = hint("never-halts", f"It never halts on {shown(word, model.alphabet)}.")
+                return Inspection([fault], (evidence_for(model, word, "fault"),))
+        return Inspection(
+            [], assurance=f"It halts on every word of up to {longest} symbols.", checked_length=longest
+        )
+
+
+EXERCISES = (
+    Acceptor(
+        "Turing machine",
+        kinds.TM,
+        *kinds.TAPE_FIELDS,
+        kinds.DETERMINISTIC,
+        _MUST_HALT,
+        MAX_STATES_FIELD,
+        REQUIRED_LENGTH,
+    ),
+)

@@ -1,0 +1,1 @@
+"""Running pushdown automata, transducers and Turing machines."""

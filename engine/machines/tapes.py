@@ -1,0 +1,147 @@
+"""One configuration of a Turing machine, and the steps that lead on from it."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+from engine.limits import MAX_TAPE_CELLS
+from engine.models import TuringMachine
+from engine.models.alphabet import Word
+from engine.models.turing import BLANK, TapeMove
+
+_SHIFTS = {"L": -1, "R": 1, "S": 0}
+
+
+class Fate(Enum):
+    ACCEPTS = auto()
+    HALTS = auto()  # without accepting
+    LOOPS = auto()  # proved
+    OVERRUNS = auto()  # the linear bound on the tape
+    OUTLASTS = auto()  # its budget, so nothing is known
+    BRANCHES = auto()  # only ever said of a part of a run
+
+
+class Option(NamedTuple):
+    target: int
+    writes: tuple[str, ...]
+    shifts: tuple[int, ...]
+    move: TapeMove
+
+
+class Program(dict[tuple[int, tuple[str, ...]], tuple[Option, ...]]):
+    """The moves that apply, by state and symbols seen. Entries are made when first asked for."""
+
+    def __init__(self, machine: TuringMachine) -> None:
+        self.machine = machine
+        self.work = 0  # done in making entries, and not yet charged to a budget
+        self._leaving: dict[int, list[TapeMove]] = {}
+        for move in machine.moves:
+            self._leaving.setdefault(move.source, []).append(move)
+        # For one tape, by state and symbol: the only move, or nothing where the general way is needed.
+        self.plain: list[dict[str, tuple[int, str, int]]] = [{} for _ in machine.states]
+
+    def __missing__(self, key: tuple[int, tuple[str, ...]]) -> tuple[Option, ...]:
+        state, seen = key
+        fitting: dict[int, list[Option]] = {}
+        for move in self._leaving.get(state, ()):
+            self.work += 2 + len(seen)
+            pairs = list(zip(move.actions, seen, strict=True))
+            if all(action.fits(symbol) for action, symbol in pairs):
+                writes = tuple(symbol if action.write is None else action.write for action, symbol in pairs)
+                shifts = tuple(_SHIFTS[action.direction] for action in move.actions)
+                wildcards = sum(action.is_wildcard for action in move.actions)
+                fitting.setdefault(wildcards, []).append(Option(move.target, writes, shifts, move))
+        distinct = {option[:3]: option for option in fitting.get(min(fitting, default=0), ())}
+        options = self[key] = tuple(distinct.values())
+        if len(seen) == len(options) == 1 and state not in self.machine.accepting_states:
+            self.plain[state][seen[0]] = (options[0].target, options[0].writes[0], options[0].shifts[0])
+        return options
+
+
+class Configuration:
+    """A tape holds exactly the input and the cells that were visited. `origins` index the first input cell."""
+
+    __slots__ = ("heads", "most_cells", "origins", "program", "state", "steps", "tapes")
+
+    def __init__(self, program: Program, word: Word) -> None:
+        machine = program.machine
+        self.program, self.state, self.steps = program, machine.start, 0
+        self.tapes = [list(word) or [BLANK]] + [[BLANK] for _ in range(machine.tapes - 1)]
+        self.heads, self.origins = [0] * machine.tapes, [0] * machine.tapes
+        self.most_cells = machine.most_cells(len(word))
+
+    def copy(self) -> "Configuration":
+        twin = Configuration.__new__(Configuration)
+        twin.program, twin.state, twin.steps = self.program, self.state, self.steps
+        twin.tapes, twin.most_cells = [tape.copy() for tape in self.tapes], self.most_cells
+        twin.heads, twin.origins = self.heads.copy(), self.origins.copy()
+        return twin
+
+    @property
+    def options(self) -> tuple[Option, ...]:
+        return self.program[self.state, tuple(map(list.__getitem__, self.tapes, self.heads))]
+
+    def position(self, tape: int) -> int:
+        """Of a head, counted from the first input cell."""
+        return self.heads[tape] - self.origins[tape]
+
+    def cells(self, tape: int, first: int, last: int) -> list[str]:
+        """From one position to another, blank where the tape has never been."""
+        begin, end = first + self.origins[tape], last + 1 + self.origins[tape]
+        known = [BLANK] * max(0, min(0, end) - begin) + self.tapes[tape][max(0, begin) : max(0, end)]
+        return known + [BLANK] * (end - begin - len(known))
+
+    def written(self, tape: int) -> tuple[Word, int]:
+        """A tape without the blanks at its ends, and the place of the head in that."""
+        cells = self.tapes[tape]
+        first = next((index for index, cell in enumerate(cells) if cell), self.heads[tape])
+        last = next((index for index in reversed(range(len(cells))) if cells[index]), -1)
+        return tuple(cells[first : last + 1]), self.heads[tape] - first
+
+    def advance(self, steps: int) -> Fate | None:
+        """Take up to this many steps, as long as there is exactly one to take."""
+        end = self.steps + steps
+        accepting = self.program.machine.accepting_states
+        while True:
+            if len(self.tapes) == 1:
+                self._hurry(end)
+            if self.state in accepting:
+                return Fate.ACCEPTS
+            if len(options := self.options) != 1:
+                return Fate.BRANCHES if options else Fate.HALTS
+            if self.steps >= end:
+                return None
+            if fate := self.take(options[0]):
+                return fate
+
+    def _hurry(self, end: int) -> None:
+        """The steps that need no new cell and no new entry of the program, which are nearly all."""
+        plain, tape, head, state, steps = (
+            self.program.plain,
+            self.tapes[0],
+            self.heads[0],
+            self.state,
+            self.steps,
+        )
+        size = len(tape)
+        while steps < end and (move := plain[state].get(tape[head])) and 0 <= head + move[2] < size:
+            state, tape[head], shift = move
+            head += shift
+            steps += 1
+        self.heads[0], self.state, self.steps = head, state, steps
+
+    def take(self, option: Option) -> Fate | None:
+        self.state = option.target
+        self.steps += 1
+        fate = None
+        for number, tape in enumerate(self.tapes):
+            tape[self.heads[number]] = option.writes[number]
+            head = self.heads[number] + option.shifts[number]
+            if head == len(tape):
+                tape.append(BLANK)
+            elif head < 0 and not self.program.machine.is_one_way:
+                tape.insert(0, BLANK)
+                self.origins[number] += 1
+            self.heads[number] = max(0, head)
+            if len(tape) > (self.most_cells or MAX_TAPE_CELLS):
+                fate = Fate.OVERRUNS if self.most_cells else Fate.OUTLASTS
+        return fate

@@ -1,0 +1,167 @@
+"""What a Turing machine does on one word. That it never halts is said only with a proof."""
+
+from collections import deque
+from collections.abc import Hashable, Iterator
+from typing import NamedTuple
+
+from engine.contextfree.analysis import strong_components
+from engine.limits import Budget
+from engine.machines.tapes import Configuration, Fate, Program
+from engine.models import TuringMachine
+from engine.models.alphabet import Word
+from engine.models.turing import BLANK, TapeMove
+
+_FIRST_TURN = 256
+
+Choices = tuple["Choices", int] | None
+"""The option taken at each branching, as a linked list that ends with the first."""
+
+
+class Ending(NamedTuple):
+    """The machine's fate, with one run that shows it."""
+
+    fate: Fate
+    last: Configuration
+    choices: Choices
+
+    @property
+    def accepts(self) -> bool | None:
+        return None if self.fate is Fate.OUTLASTS else self.fate is Fate.ACCEPTS
+
+
+class _Branch(NamedTuple):
+    at: Configuration
+    choices: Choices = None
+    origin: int = 0  # the branching that it comes from
+    turn: int = _FIRST_TURN
+
+
+def execute(program: Program, word: Word, budget: Budget, most_steps: int | None = None) -> Ending:
+    """All branches take turns, and share the steps. Raises OutOfBudgetError if `budget` ends before those do."""
+    machine = program.machine
+    left = most_steps or machine.most_steps
+    pending = deque([_Branch(Configuration(program, word))])
+    branchings: dict[Hashable, int] = {}
+    successors: list[list[int]] = [[]]
+    endings: list[Ending] = []
+    returns: dict[tuple[int, int], Ending] = {}
+    while pending:
+        at, choices, origin, turn = branch = pending.popleft()
+        before = at.steps
+        fate = at.advance(min(turn, left))
+        cost = 30 + program.work + (at.steps - before) * (1 if machine.tapes == 1 else 4 + 3 * machine.tapes)
+        program.work = 0
+        budget.spend(cost)
+        fate = fate or _watch(at, min(16 + turn // 16, left - (at.steps - before)), budget)
+        left -= at.steps - before
+        if fate is Fate.ACCEPTS:
+            return Ending(fate, at, choices)
+        if fate in (None, Fate.BRANCHES) and left <= 0:
+            return Ending(Fate.OUTLASTS, at, choices)
+        if fate is None:
+            pending.append(branch._replace(turn=2 * turn))
+        elif fate is not Fate.BRANCHES:
+            endings.append(Ending(fate, at, choices))
+        else:
+            copying = len(at.options) * (20 + sum(map(len, at.tapes)) // 4)
+            budget.spend(2 * copying)
+            left -= copying // 4
+            number = branchings.setdefault(_essence(at), len(successors))
+            successors[origin].append(number)
+            if number < len(successors):
+                returns[origin, number] = Ending(Fate.LOOPS, at, choices)
+                continue
+            successors.append([])
+            for index, option in enumerate(at.options):
+                if fate := (twin := at.copy()).take(option):
+                    endings.append(Ending(fate, twin, (choices, index)))
+                else:
+                    pending.append(_Branch(twin, (choices, index), number))
+        left = max(0, left)
+    if returns:
+        # Coming to a known branching is a loop only if that branching leads back here.
+        components = strong_components(successors)
+        endings += [ending for (a, b), ending in returns.items() if components[a] == components[b]]
+    return max(
+        endings, key=lambda each: (each.fate is Fate.OUTLASTS, each.fate is Fate.LOOPS, each.last.steps)
+    )
+
+
+def _essence(at: Configuration) -> Hashable:
+    """Equal for configurations with the same future."""
+    if at.most_cells or at.program.machine.is_one_way:
+        return at.state, *map(tuple, at.tapes), *at.heads
+    return at.state, *map(at.written, range(len(at.tapes)))
+
+
+def _watch(at: Configuration, steps: int, budget: Budget) -> Fate | None:
+    """Go on, looking for a return to the same state that must recur for ever."""
+    then, tapes = at.copy(), range(len(at.tapes))
+    lowest = [at.position(tape) for tape in tapes]
+    highest = lowest.copy()
+    for _ in range(steps):
+        budget.spend(12 * len(tapes))
+        if fate := at.advance(1):
+            return fate
+        for tape in tapes:
+            lowest[tape] = min(lowest[tape], at.position(tape))
+            highest[tape] = max(highest[tape], at.position(tape))
+        if at.state == then.state:
+            budget.spend(10 + sum(map(len, at.tapes)) // 16)
+            if all(_recurs(then, at, tape, lowest[tape], highest[tape]) for tape in tapes):
+                return Fate.LOOPS
+    return None
+
+
+def _recurs(then: Configuration, now: Configuration, tape: int, lowest: int, highest: int) -> bool:
+    """Whether the head will meet again, shifted, all that it met between the two. (Lin and Rado, 1965)
+
+    A head that is back in its place needs the cells that it visited as they were. One that has drifted also
+    needs everything ahead of it to look as it did from its old place.
+    """
+    drift = now.position(tape) - then.position(tape)
+    if drift and (now.most_cells or (now.program.machine.is_one_way and (drift < 0 or lowest == 0))):
+        return False  # an end of the tape may come into it
+    if drift > 0:
+        highest = len(now.tapes[tape]) - now.origins[tape]
+    elif drift < 0:
+        lowest = -now.origins[tape]
+    return then.cells(tape, lowest, highest) == now.cells(tape, lowest + drift, highest + drift)
+
+
+def replayed(word: Word, ending: Ending) -> Iterator[tuple[TapeMove | None, Configuration]]:
+    """Each configuration of the ending's run, with the move that led to it. It is one object, changed in place."""
+    indexes, choices = [], ending.choices
+    while choices:
+        choices, index = choices
+        indexes.append(index)
+    at = Configuration(ending.last.program, word)
+    yield None, at
+    while at.steps < ending.last.steps:
+        option = at.options[indexes.pop() if len(at.options) > 1 else 0]
+        at.take(option)
+        yield option.move, at
+
+
+def rival_moves(machine: TuringMachine) -> tuple[TapeMove, TapeMove] | None:
+    """Two moves that may both apply. A deterministic machine has none."""
+    literal: dict[Hashable, TapeMove] = {}
+    wild: dict[Hashable, list[TapeMove]] = {}
+    for move in machine.moves:
+        if not (wildcards := sum(action.is_wildcard for action in move.actions)):
+            other = literal.setdefault((move.source, *(action.read for action in move.actions)), move)
+            if other != move:
+                return other, move
+            continue
+        peers = wild.setdefault((move.source, wildcards), [])
+        for other in peers[:100]:
+            if all(
+                any(
+                    own.fits(symbol) and rival.fits(symbol)
+                    for symbol in (own.read or BLANK, rival.read or BLANK, "\n")
+                )
+                for own, rival in zip(move.actions, other.actions, strict=True)
+            ):
+                return other, move
+        peers.append(move)
+    return None

@@ -1,0 +1,43 @@
+"""Pushdown automata. A move may read, pop and push any number of symbols."""
+
+from dataclasses import dataclass
+from typing import ClassVar, Literal, NamedTuple
+
+from engine.models.alphabet import Word
+from engine.models.machine import StateMachine
+
+Acceptance = Literal["final_state", "empty_stack", "both"]
+ACCEPTANCES: dict[Acceptance, str] = {
+    "final_state": "final state",
+    "empty_stack": "empty stack",
+    "both": "final state and empty stack",
+}
+
+
+class StackMove(NamedTuple):
+    source: int
+    read: Word
+    pop: Word  # the top comes first, here and in `push`
+    push: Word
+    target: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pushdown(StateMachine):
+    kind: ClassVar[Literal["pda"]] = "pda"
+
+    moves: tuple[StackMove, ...]
+    stack: Word = ()  # at the start: one marker, or nothing
+    acceptance: Acceptance = "final_state"
+
+    def __post_init__(self) -> None:
+        self._validate(
+            (end for move in self.moves for end in (move.source, move.target)),
+            (symbol for move in self.moves for symbol in move.read),
+        )
+
+    def is_accepting(self, state: int, *, is_stack_empty: bool) -> bool:
+        """Once the input is read."""
+        return (self.acceptance == "empty_stack" or state in self.accepting_states) and (
+            self.acceptance == "final_state" or is_stack_empty
+        )

@@ -1,0 +1,61 @@
+"""Turing machines with any number of tapes, deterministic or not.
+
+The input stands on the first tape, under the head. A run accepts as soon as it enters an accepting state, and
+halts where no move applies. Of the moves that fit what the heads see, those with the fewest wildcards apply.
+"""
+
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal, NamedTuple
+
+from engine.limits import DEFAULT_RUN_STEPS
+from engine.models.machine import StateMachine
+
+BLANK = ""
+Direction = Literal["L", "R", "S"]
+
+
+class Action(NamedTuple):
+    """What a move does on one tape."""
+
+    read: str | None  # None is any symbol
+    write: str | None  # None leaves the cell as it is
+    direction: Direction
+    is_negated: bool = False  # it reads any symbol but `read`
+
+    @property
+    def is_wildcard(self) -> bool:
+        return self.read is None or self.is_negated
+
+    def fits(self, symbol: str) -> bool:
+        return self.read is None or (self.read == symbol) != self.is_negated
+
+
+class TapeMove(NamedTuple):
+    source: int
+    actions: tuple[Action, ...]
+    target: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class TuringMachine(StateMachine):
+    kind: ClassVar[Literal["tm"]] = "tm"
+
+    moves: tuple[TapeMove, ...]
+    is_one_way: bool = False  # a head that would leave the first cell to the left stays on it
+    cells_per_symbol: int | None = None  # a linear bound on each tape
+    most_steps: int = DEFAULT_RUN_STEPS  # after which a run is left unsettled
+    # The input alphabet cannot be told from the moves, so a guessed one gives way to that of a comparison.
+    has_inferred_alphabet: bool = field(default=False, compare=False)
+
+    def __post_init__(self) -> None:
+        self._validate(end for move in self.moves for end in (move.source, move.target))
+        if any(len(move.actions) != self.tapes for move in self.moves):
+            raise ValueError("Every move acts on every tape.")
+
+    @property
+    def tapes(self) -> int:
+        return len(self.moves[0].actions) if self.moves else 1
+
+    def most_cells(self, input_length: int) -> int | None:
+        """Two more than the bound, since a machine finds the ends of its input by the blanks beside it."""
+        return self.cells_per_symbol and self.cells_per_symbol * max(1, input_length) + 2

@@ -1,0 +1,1 @@
+"""Text for pushdown automata, transducers and Turing machines."""

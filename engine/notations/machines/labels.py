@@ -1,0 +1,85 @@
+"""Cutting a move's label, or a side of an equation, into its fields."""
+
+import re
+
+from engine.models.alphabet import Word
+from engine.notations.automaton_parts import QUOTED, STATE
+from engine.notations.findings import Findings, Piece, quote
+from engine.notations.lexicon import Lexicon
+
+Sides = tuple[list[Piece], list[Piece]]
+"""What a move needs, and what it does."""
+
+_LITERAL = rf"{QUOTED}|«[^«»]{{0,200}}»|\\."
+_DIVIDER = re.compile(rf"{_LITERAL}|(->|→|/|;)")
+_LEADING_STATE = re.compile(rf"(?:(?:->|→|\*) ?)?{STATE}\*?\s{{0,80}}(?=[,/]|$)")
+
+
+def split(piece: Piece, separator: str) -> list[Piece]:
+    """At a pattern, except within quotes."""
+    cuts = [match.span(1) for match in re.finditer(f"{_LITERAL}|({separator})", piece.text) if match[1]]
+    begins, ends = [0, *(end for _, end in cuts)], [*(begin for begin, _ in cuts), None]
+    return [piece.part(begin, end) for begin, end in zip(begins, ends, strict=True)]
+
+
+def fields_after_state(piece: Piece) -> list[Piece]:
+    """As in `q1, X, R` or `q1/0`. The state's own name may hold commas."""
+    state = _LEADING_STATE.match(piece.text)
+    if state is None:
+        return split(piece, ",")
+    rest = [] if state.end() == len(piece.text) else split(piece.part(state.end() + 1), ",")
+    return [piece.part(0, state.end()), *rest]
+
+
+def _dividers(label: Piece) -> list[re.Match[str]]:
+    """A sign where a field begins is a symbol."""
+    return [
+        match
+        for match in _DIVIDER.finditer(label.text)
+        if match[1] and label.text[max(0, match.start() - 20) : match.start()].rstrip()[-1:] not in ("", ",")
+    ]
+
+
+def alternatives(label: Piece) -> list[Piece]:
+    """The moves of a label such as `a/0; b/1`. In JFLAP's `a, Z; aZ`, the semicolon divides one move."""
+    signs = [match[1] for match in _dividers(label)]
+    return split(label, ";") if ";" in signs[1:-1] and signs[0] != ";" else [label]
+
+
+def sides(label: Piece) -> Sides:
+    """Without a sign that divides them, all fields are on the first side."""
+    for divider in _dividers(label):
+        return split(label.part(0, divider.start()), ","), split(label.part(divider.end()), ",")
+    return split(label, ","), []
+
+
+def quoted_symbol(text: str, lexicon: Lexicon) -> str | None:
+    quoted = lexicon.quoted_at(text, 0) if text else None
+    return quoted[0] if quoted and quoted[1] == len(text) else None
+
+
+def input_words(field: Piece, lexicon: Lexicon, findings: Findings) -> list[Word]:
+    """What a move reads: ε, a symbol, several in a row, or with Σ any symbol."""
+    text = field.text
+    if text in lexicon.symbols:
+        return [(text,)]
+    if lexicon.is_empty_word(text):
+        return [()]
+    if text == "Σ" and not lexicon.is_inferred:
+        return [(symbol,) for symbol in lexicon.alphabet]
+    if not text:
+        findings.error("missing-label", "This move does not say what it reads.", field)
+        return []
+    word: list[str] = []
+    for part in split(field, r"\s+"):
+        quoted = quoted_symbol(part.text, lexicon)
+        symbols = (
+            list(part.text) if quoted is None and lexicon.is_inferred else lexicon.split(quoted or part.text)
+        )
+        if symbols is None:
+            findings.error("unknown-symbol", lexicon.foreign(part.text), part)
+            return []
+        word += symbols
+    if len(word) > 1:
+        findings.note("several-symbols", f"{quote(text)} was read as {len(word)} symbols in a row.", field)
+    return [tuple(word)]

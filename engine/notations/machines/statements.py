@@ -1,0 +1,258 @@
+"""The layouts that these machines share: arrows, equations, tables, and lines such as `start: q0`."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from engine.limits import MAX_TRANSITIONS
+from engine.notations.automaton_draft import Draft, States
+from engine.notations.automaton_parts import QUOTED, STATE, is_state, marked_state
+from engine.notations.automaton_reader import BARE_DIRECTIVE, DIRECTIVE, is_automaton_title, read_directive
+from engine.notations.automaton_table import cells_of, is_ruler, split_header
+from engine.notations.findings import Findings, Line, Piece, listing, quote, whole
+from engine.notations.lexicon import EMPTY_SET_SIGNS, Lexicon
+from engine.notations.machines.labels import Sides, fields_after_state, split
+
+_GAP = r"\s{0,200}+"
+_OPTION = re.compile(
+    r"(?i:(?P<ignored>(?:stack|tape|output) (?:alphabet|symbols)|tapes|(?-i:[ΓΔ]))"
+    r"|(?P<stack>(?:(?:initial|start|starting) )?stack(?: (?:start|bottom))?(?: (?:symbol|marker))?"
+    r"|bottom(?: of (?:the )?stack)?(?: (?:symbol|marker))?)"
+    r"|(?P<acceptance>accept(?:s|ance)? by|acceptance)|(?P<blank>blank(?: symbol)?)|(?P<tape>tape)"
+    r"|(?P<reject>reject(?:ing)?(?: states?)?)|(?P<halt>halt(?:ing)?(?: states?)?)|(?P<outputs>outputs?))"
+    rf"{_GAP}(?:[:=]|(?<=by )|is\b)"
+)
+_END = rf"(?:(?:->|→|\*){_GAP}){{0,2}}{STATE}\*?(?:/(?:{QUOTED}|[^\s/:-]{{1,40}}))?"
+_ARROWS = tuple(
+    re.compile(form)
+    for form in (
+        rf"(?P<source>{_END})\s{_GAP}-(?P<label>.*)(?:->|→){_GAP}(?P<target>{_END})[;,.]?",
+        rf"(?P<source>{_END})-(?P<label>.*)(?:->|→){_GAP}(?P<target>{_END})[;,.]?",
+        rf"(?P<source>{_END}){_GAP}(?:->|→){_GAP}(?P<target>{_END}){_GAP}(?::|on\b)(?P<label>.*)",
+    )
+)
+_NAME = r"[δΔλωμγ]\w?|[Dd]elta|[Ll]ambda|[Oo]ut(?:put)?|[dTtfgG]"
+_EQUATIONS = tuple(
+    re.compile(form)
+    for form in (
+        rf"(?P<name>{_NAME})?{_GAP}\((?P<left>.*?)\){_GAP}(?:=>?|->|→|:=?|∋|⊢)(?P<right>.*)",
+        rf"(?P<name>)(?P<left>{STATE}{_GAP},.*?)(?:->|→|=>?)(?P<right>.*)",
+    )
+)
+_OUTPUT_NAME = re.compile(r"[λωμγgG]\w?|lambda|out(?:put)?s?|o/p", re.IGNORECASE)
+_NEXT_EQUATION = rf"[;,](?= ?(?:{_NAME}) ?\()"
+_NEXT_CHOICE = rf"\){_GAP}(?:,|\||or){_GAP}\((?={_GAP}{STATE}{_GAP},)"
+_NO_MOVE = frozenset(["", "-", "--", "---", "{}", *EMPTY_SET_SIGNS])
+# # is a favourite tape symbol, so it begins a comment only before words.
+_COMMENT = re.compile(rf"{QUOTED}|(^\s*#(?=.{{0,80}}[a-z]{{3}})|\s# (?=[A-Za-z][a-z]))")
+_LONGEST_LINE = 2_000
+
+
+class Entry(NamedTuple):
+    """One move as it was written."""
+
+    source: Piece
+    inputs: list[Piece]
+    outputs: list[Piece]
+    target: Piece
+
+
+@dataclass
+class Description:
+    draft: Draft = field(default_factory=Draft)
+    entries: list[Entry] = field(default_factory=list)
+    options: dict[str, Piece] = field(default_factory=dict)
+    outputs: list[tuple[Piece, list[Piece], Piece]] = field(default_factory=list)  # λ(state, inputs) = value
+    other_lines: list[Line] = field(default_factory=list)
+
+
+class Skeleton(NamedTuple):
+    states: States
+    start: int
+    accepting: frozenset[int]
+    ends: list[tuple[int, int]]  # of each entry
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(self.states.numbers)
+
+
+def is_machine_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
+    text = line.text.strip()[:_LONGEST_LINE]
+    if re.match(r"[A-Z]\w? ?= ?[(⟨<]", text) or _without_comment(line).text.strip() == "":
+        return True
+    if _OPTION.match(text) or any(form.fullmatch(text) for form in _EQUATIONS + _ARROWS):
+        return False
+    fields = re.split(r"[\s,]+", text.strip("()"))
+    is_quintuple = len(fields) == 5 and any(each in ("L", "R", "S", "l", "r") for each in fields[3:])
+    return not (is_quintuple or _is_header(line)) and is_automaton_title(line, rest, lexicon)
+
+
+def describe(
+    lines: list[Line], lexicon: Lexicon, findings: Findings, read_label: Callable[[Piece], Iterable[Sides]]
+) -> Description:
+    """Lines in none of the layouts are left in `other_lines`, for `read_table`."""
+    description = Description()
+    for line in map(_without_comment, lines):
+        piece = whole(line)
+        if not piece.text or is_ruler(line):
+            continue
+        if not _read_options(piece, description, lexicon, findings):
+            statements = split(piece, _NEXT_EQUATION) if len(piece.text) <= _LONGEST_LINE else []
+            if not statements or not all(_read_move(each, description, read_label) for each in statements):
+                description.other_lines.append(line)
+        if len(description.entries) > MAX_TRANSITIONS:
+            raise findings.fatal(
+                "too-large", f"There are more than {MAX_TRANSITIONS:,} moves, the limit.", piece
+            )
+    return description
+
+
+def _without_comment(line: Line) -> Line:
+    start = next((match.start() for match in _COMMENT.finditer(line.text) if match[1]), None)
+    return line._replace(text=line.text[:start])
+
+
+def _read_options(piece: Piece, description: Description, lexicon: Lexicon, findings: Findings) -> bool:
+    is_read = False
+    while piece.text:
+        if option := _OPTION.match(piece.text):
+            end = piece.text.find(";", option.end() + 2) % (len(piece.text) + 1)
+            description.options[str(option.lastgroup)] = piece.part(option.end(), end)
+        elif directive := DIRECTIVE.match(piece.text) or (
+            (len(piece.text.split()) == 2 and BARE_DIRECTIVE.match(piece.text)) or None
+        ):
+            end = read_directive(piece, directive, description.draft, lexicon, findings)
+        elif is_read:
+            findings.error("unreadable-line", f"{quote(piece.text)} must stand on a line of its own.", piece)
+            break
+        else:
+            break
+        piece, is_read = piece.part(end), True
+        piece = piece.part(len(piece.text) - len(piece.text.lstrip(";, ")))
+    return is_read
+
+
+def _read_move(
+    piece: Piece, description: Description, read_label: Callable[[Piece], Iterable[Sides]]
+) -> bool:
+    if equation := _EQUATIONS[0].fullmatch(piece.text):
+        _read_equation(piece, equation, description)
+    elif arrow := next(filter(None, (form.fullmatch(piece.text) for form in _ARROWS)), None):
+        source, label, target = (piece.part(*arrow.span(group)) for group in ("source", "label", "target"))
+        if len(label.text) > 2 and label.text[0] == label.text[-1] == "-":
+            label = label.part(len(label.text) - len(label.text.lstrip("-")), len(label.text.rstrip("-")))
+        source, target = _state(source, description), _state(target, description)
+        description.entries += [Entry(source, *each, target) for each in read_label(label)]
+    elif equation := _EQUATIONS[1].fullmatch(piece.text):
+        _read_equation(piece, equation, description)
+    else:
+        return False
+    return True
+
+
+def _state(piece: Piece, description: Description) -> Piece:
+    """Takes note of its marks, and of an output as in `q0/1`."""
+    name, *output = split(piece, "/")
+    state, is_start, is_accepting = marked_state(name)
+    description.draft.start += [state] * is_start
+    description.draft.accepting += [state] * is_accepting
+    description.outputs += [(state, [], each) for each in output]
+    return state
+
+
+def _read_equation(piece: Piece, match: re.Match[str], description: Description) -> None:
+    source, *inputs = fields_after_state(piece.part(*match.span("left")))
+    right = piece.part(*match.span("right"))
+    if right.text[-1:] in (";", ".", ",") and len(right.text) > 1:
+        right = right.part(0, -1)
+    if _OUTPUT_NAME.fullmatch(match["name"] or ""):
+        description.outputs.append((source, inputs, right))
+    else:
+        _read_results(source, inputs, right, description)
+
+
+def _read_results(source: Piece, inputs: list[Piece], right: Piece, description: Description) -> None:
+    if right.text in _NO_MOVE:
+        description.draft.declared.append(source)
+        return
+    if right.text[0] + right.text[-1] == "{}" and right.part(1).text.startswith("("):
+        right = right.part(1, -1)
+    is_bracketed = right.text[0] + right.text[-1] in ("()", "[]") and len(right.text) > 1
+    # In (p, (X, R), (Y, L)) the inner brackets are tapes, not choices.
+    is_nested = re.match(rf"\({_GAP}{STATE}{_GAP},{_GAP}\([^,()]{{1,40}},", right.text)
+    inner = right.part(1, -1) if is_bracketed else right
+    for result in split(inner, _NEXT_CHOICE) if is_bracketed and not is_nested else [inner]:
+        target, *outputs = fields_after_state(result)
+        description.entries.append(Entry(source, inputs, outputs, target))
+
+
+def _is_header(line: Line) -> bool:
+    _, headings, _ = split_header(line, Lexicon(None))
+    symbols = [each for each in headings if not _OUTPUT_NAME.fullmatch(each.text) and each.text != "blank"]
+    return bool(symbols) and all(len(heading.text) == 1 for heading in symbols)
+
+
+def read_table(description: Description, findings: Findings, example: str) -> None:
+    """Read the other lines as a table, with a column for each symbol. `example` is a move, for messages."""
+    lines = description.other_lines
+    if lines and (description.entries or len(lines) == 1):
+        report_unreadable(lines, findings, example)
+    if len(lines) < 2 or description.entries:
+        return
+    _, headings, delimiter = split_header(lines[0], Lexicon(None))
+    for line in lines[1:]:
+        name, *cells = cells_of(line, delimiter, len(headings) + 1) or [whole(line)]
+        state = _state(name, description)
+        description.draft.declared.append(state)
+        if len(cells) != len(headings) and (cells or not marked_state(name).is_accepting):
+            message = (
+                f"This row has {len(cells)} cells, but the header has {len(headings)}. Write - for no move."
+            )
+            findings.error("row-length", message, name)
+            continue
+        for heading, cell in zip(headings, cells, strict=False):
+            if _OUTPUT_NAME.fullmatch(heading.text) and (len(heading.text) > 1 or heading.text in "λω"):
+                description.outputs.append((state, [], cell))
+            else:
+                _read_results(state, [heading], cell, description)
+
+
+def report_unreadable(lines: list[Line], findings: Findings, example: str) -> None:
+    for piece in map(whole, lines):
+        message = f"{quote(piece.text)} cannot be read. Expected a move such as {example}, or “start: q0”."
+        findings.error("unreadable-line", message, piece)
+
+
+def skeleton(description: Description, findings: Findings) -> Skeleton:
+    """Number the states. Raises InputError if anything was wrong so far."""
+    draft = description.draft
+    entries = [entry._replace(target=_state(entry.target, description)) for entry in description.entries]
+    for state in (end for entry in entries for end in (entry.source, entry.target)):
+        if not is_state(state.text):
+            findings.error("bad-state", f"{quote(state.text)} is not the name of a state.", state)
+    if not draft.start:
+        findings.error("no-start-state", "No start state is marked. Add a line such as “start: q0”.")
+    findings.raise_errors()
+    draft.moves = [(entry.source, "", entry.target) for entry in entries]
+    states = States(draft, findings)
+    ends = [(states.number(entry.source.text), states.single(entry.target)) for entry in entries]
+    start = {state: piece for piece in draft.start for state in states.listed(piece)}
+    accepting = frozenset(state for piece in draft.accepting for state in states.listed(piece))
+    states.check_isolated_states(start, accepting)
+    if len(start) != 1:
+        marked = listing([quote(list(states.numbers)[state]) for state in start]) or "none"
+        raise findings.fatal(
+            "no-start-state", f"There must be one start state, not {marked}.", draft.start[-1]
+        )
+    return Skeleton(states, next(iter(start)), accepting, ends)
+
+
+def report_no_accepting_state(findings: Findings) -> None:
+    """A skipped line may have been the one that named them, and then the grade would not be the student's."""
+    report = (
+        findings.error if any(note.code == "title" for note in findings.notes.values()) else findings.note
+    )
+    message = "No state is marked as accepting (with a line such as “accept: q1”), so no word is accepted."
+    report("no-accepting-state", message)

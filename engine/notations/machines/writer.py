@@ -1,0 +1,100 @@
+"""Canonical text for these machines, and the labels on their arrows."""
+
+from collections.abc import Iterator
+
+from engine.models import LabelledMachine, Pushdown, Transducer, TuringMachine
+from engine.models.alphabet import Word
+from engine.models.pushdown import ACCEPTANCES, StackMove
+from engine.models.transducer import OutputMove
+from engine.models.turing import BLANK, Action, TapeMove
+from engine.notations.lexicon import EMPTY_WORD_SIGNS, Lexicon, escape
+from engine.notations.writing import state_lines, state_spellings
+
+Move = StackMove | OutputMove | TapeMove
+_BLANK_SIGNS = "□⊔_␣"
+
+
+class LabelSpeller:
+    def __init__(self, machine: LabelledMachine) -> None:
+        self.machine, self.lexicon = machine, Lexicon(machine.alphabet)
+        self.nothing = self.lexicon.free_sign(EMPTY_WORD_SIGNS)
+        self._quote_sign = "«" if '"' in self.lexicon.characters else '"'
+        self._is_crowded = self.lexicon.has_long_symbols
+        self._bare_b = True
+        self._pops: set[Word] = set()
+        if isinstance(machine, Pushdown):
+            self._pops = {machine.stack, *(move.pop for move in machine.moves)}
+            words = (machine.stack, *(move.pop + move.push for move in machine.moves))
+            self._is_crowded |= any(len(symbol) > 1 for word in words for symbol in word)
+        elif isinstance(machine, TuringMachine):
+            self._bare_b = any(BLANK in (a.read, a.write) for move in machine.moves for a in move.actions)
+
+    def label(self, move: Move) -> str:
+        if isinstance(move, TapeMove):
+            if "|" not in self.lexicon.characters or len(move.actions) == 1:
+                return " | ".join("{}/{}, {}".format(*self._action(action)) for action in move.actions)
+            reads, writes, directions = zip(*map(self._action, move.actions), strict=True)
+            return f"{', '.join(reads)}/{', '.join(writes + directions)}"
+        read = " ".join(map(self.symbol, move.read)) or self.nothing
+        if isinstance(move, StackMove):
+            return f"{read}, {self.stack(move.pop, is_spaced=True)}/{self.stack(move.push)}"
+        return read if self.machine.kind == "moore" else f"{read}/{self.output(move.output)}"
+
+    def symbol(self, symbol: str) -> str:
+        is_plain = (symbol.isascii() and symbol.isalnum()) or (len(symbol) == 1 and symbol in "$#()[]+*.⊥")
+        is_plain &= symbol in self.lexicon.symbols or not self.lexicon.is_empty_word(symbol)
+        return symbol if is_plain else escape(symbol, self._quote_sign)
+
+    def output(self, output: str) -> str:
+        return self.symbol(output) if output else self.nothing
+
+    def stack(self, symbols: Word, *, is_spaced: bool = False) -> str:
+        """Popped symbols stand apart, as `Z0` popped would be one symbol."""
+
+        def spelt(symbol: str) -> str:
+            is_indexed = symbol[0].isalpha() and symbol[1:].isdigit() and (symbol,) in self._pops
+            is_known = len(symbol) == 1 or is_indexed or symbol in self.lexicon.symbols
+            return self.symbol(symbol) if is_known and symbol != "#" else escape(symbol, self._quote_sign)
+
+        is_spaced |= self._is_crowded or self.lexicon.is_empty_word("".join(symbols))
+        return (" " if is_spaced else "").join(map(spelt, symbols)) or self.nothing
+
+    def cell(self, symbol: str) -> str:
+        """As it is shown on a tape."""
+        return symbol or self.lexicon.free_sign(_BLANK_SIGNS)
+
+    def _action(self, action: Action) -> tuple[str, str, str]:
+        def spelt(symbol: str | None) -> str:
+            if not symbol:
+                return "~" if symbol is None else self.cell(symbol)
+            is_misleading = symbol not in self.lexicon.symbols and (
+                len(symbol) > 1 or (symbol == "B" and not self._bare_b)
+            )
+            return escape(symbol, self._quote_sign) if is_misleading else self.symbol(symbol)
+
+        return "!" * action.is_negated + spelt(action.read), spelt(action.write), action.direction
+
+
+def write_machine(machine: LabelledMachine) -> str:
+    speller, names = LabelSpeller(machine), state_spellings(machine.states)
+    moves: list[Move] = sorted(machine.moves, key=lambda move: move.source)
+    lines = state_lines(machine, {move.source for move in moves})
+    if isinstance(machine, Transducer) or (
+        isinstance(machine, Pushdown) and machine.acceptance == "empty_stack"
+    ):
+        lines = lines[:-1] if not machine.accepting_states else lines
+    lines += _option_lines(machine, speller, names)
+    return "\n".join(lines + [f"{names[m.source]} -{speller.label(m)}-> {names[m.target]}" for m in moves])
+
+
+def _option_lines(machine: LabelledMachine, speller: LabelSpeller, names: list[str]) -> Iterator[str]:
+    match machine:
+        case Pushdown():
+            yield f"stack: {speller.stack(machine.stack)}"
+            if machine.acceptance != "final_state":
+                yield f"accept by: {ACCEPTANCES[machine.acceptance]}"
+        case TuringMachine() if machine.is_one_way:
+            yield "tape: one-way"
+        case Transducer():
+            for name, output in zip(names, machine.state_outputs or (), strict=False):
+                yield f"output({name}) = {speller.output(output)}"

@@ -1,0 +1,96 @@
+"""Reading grammars whose left sides may be any symbols, such as `CB -> BC`.
+
+The variables are the capitals, with any primes or subscripts, and names in angle brackets.
+"""
+
+import re
+from contextlib import suppress
+
+from engine.errors import InputError
+from engine.limits import MAX_GRAMMAR_SIZE
+from engine.models import Grammar, UnrestrictedGrammar
+from engine.models.unrestricted import Form
+from engine.notations.findings import Findings, Line, Piece, quote, whole
+from engine.notations.grammar_bodies import BodyReader
+from engine.notations.grammar_reader import ARROW, NUMBERING, is_grammar_title, read_grammar
+from engine.notations.lexicon import EMPTY_WORD_SIGNS, Lexicon
+
+_RULE = re.compile(rf"{NUMBERING}(?P<left>.{{1,200}}?){ARROW}")
+_NEXT_RULE = re.compile(rf"[;,](?=[^;,|]{{1,80}}?{ARROW})")
+_VARIABLE = re.compile(r"""(?:"(?:\\.|[^"\\]){0,200}")|(<[^\W\d][^<>]{0,59}>|[^\W\d_][₀-₉]{0,9}'{0,9})""")
+
+
+def is_unrestricted_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
+    return not _RULE.match(line.text.strip()) and is_grammar_title(line, rest, lexicon)
+
+
+def read_unrestricted(
+    lines: list[Line], lexicon: Lexicon, findings: Findings
+) -> Grammar | UnrestrictedGrammar:
+    """One that is context-free comes back as such, since much more can be said of it."""
+    written = _split_into_rules(lines, lexicon, findings)
+    pieces = [piece for left, right in written for piece in (left, *right)]
+    names = list(
+        dict.fromkeys(
+            match[1]
+            for piece in pieces
+            for match in _VARIABLE.finditer(piece.text)
+            if match[1] and _is_variable(match[1], lexicon)
+        )
+    )
+    if all(left.text in names for left, _ in written):
+        with suppress(InputError):
+            trial = Findings()
+            trial.notes.update(findings.notes)
+            return read_grammar(lines, lexicon, trial)
+    findings.raise_errors()
+    if not written or written[0][0].text not in names:
+        place = written[0][0] if written else None
+        raise findings.fatal(
+            "unknown-start", "The first left side is the start, so it must be one variable.", place
+        )
+    reader = BodyReader(names, pieces, lexicon, findings)
+    rules: list[tuple[Form, Form]] = []
+    for left, right in written:
+        forms = reader.alternatives([left])
+        if len(forms) != 1 or not forms[0]:
+            findings.error("bad-left-side", f"{quote(left.text)} cannot be a left side.", left)
+        else:
+            rules += [(forms[0], body) for body in reader.alternatives(right)]
+    if sum(len(left + right) for left, right in rules) > MAX_GRAMMAR_SIZE:
+        raise findings.fatal(
+            "too-large", f"This grammar has more than {MAX_GRAMMAR_SIZE:,} symbols, the limit."
+        )
+    notes = findings.finish()
+    alphabet = lexicon.final_alphabet(s for left, right in rules for s in left + right if isinstance(s, str))
+    return UnrestrictedGrammar(alphabet, tuple(reader.numbers), tuple(dict.fromkeys(rules)), notes)
+
+
+def _is_variable(name: str, lexicon: Lexicon) -> bool:
+    is_marked = name[0] == "<" or (name[0].isupper() and name[0] not in EMPTY_WORD_SIGNS)
+    return is_marked and name[0] not in lexicon.characters
+
+
+def _split_into_rules(
+    lines: list[Line], lexicon: Lexicon, findings: Findings
+) -> list[tuple[Piece, list[Piece]]]:
+    written: list[tuple[Piece, list[Piece]]] = []
+    for line in map(whole, lines):
+        cuts = [match.start() for match in _NEXT_RULE.finditer(line.text) if match[0] not in lexicon.symbols]
+        for begin, end in zip([-1, *cuts], [*cuts, None], strict=True):
+            piece = line.part(begin + 1, end)
+            if (
+                piece.text[-1:] in (";", ",", ".")
+                and not lexicon.is_inferred
+                and piece.text[-1] not in lexicon.symbols
+            ):
+                piece = piece.part(0, -1)
+            if rule := _RULE.match(piece.text):
+                written.append((piece.part(*rule.span("left")), [piece.part(rule.end())]))
+            elif written and (piece.text.startswith("|") or written[-1][1][-1].text.endswith("|")):
+                written[-1][1].append(piece)
+            else:
+                findings.error(
+                    "missing-arrow", f"{quote(piece.text)} has no arrow. A rule looks like CB -> BC.", piece
+                )
+    return written

@@ -1,0 +1,56 @@
+"""Reading models from files, for the commands that need no server."""
+
+import io
+import sys
+from argparse import ArgumentParser, Namespace
+
+from engine.errors import InputError
+from engine.exercises.settings import read_alphabet
+from engine.limits import MAX_INPUT_BYTES
+from engine.models import Model
+from engine.models.alphabet import Alphabet
+from engine.models.pushdown import ACCEPTANCES
+from engine.notations.reading import read
+
+
+def add_reading_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--alphabet", help="the symbols in order, as ab or 'id + ( )'; inferred if left out")
+    parser.add_argument(
+        "--dialect",
+        choices=["auto", "textbook", "unix"],
+        default="auto",
+        help="whether + in an expression is union (textbook) or one-or-more (unix); by default, as it looks",
+    )
+    parser.add_argument(
+        "--acceptance", choices=list(ACCEPTANCES), help="of a pushdown automaton that does not say"
+    )
+
+
+def start(parser: ArgumentParser, arguments: Namespace) -> Alphabet | None:
+    """Prepare the terminal, and give the alphabet if there is one."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A terminal that cannot show ε must not end the run.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return None if arguments.alphabet is None else read_alphabet(arguments.alphabet)
+    except InputError as error:
+        parser.error(f"--alphabet: {error}")
+
+
+def bytes_of(parser: ArgumentParser, name: str) -> bytes:
+    try:
+        with open(name, "rb") as file:
+            return file.read(MAX_INPUT_BYTES + 1)
+    except OSError as error:
+        parser.error(f"cannot open {name}: {error.strerror}")
+
+
+def read_file(
+    parser: ArgumentParser, arguments: Namespace, name: str, alphabet: Alphabet | None, role: str = ""
+) -> Model:
+    try:
+        return read(
+            bytes_of(parser, name), name, alphabet, dialect=arguments.dialect, acceptance=arguments.acceptance
+        )
+    except InputError as error:
+        parser.error(f"{role}{name} cannot be read:\n{error}")

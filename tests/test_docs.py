@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import engine
+from assignments.library.catalogue import problems
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
 from engine.exercises.settings import read_alphabet
@@ -22,7 +23,10 @@ EXAMPLES = re.findall(r"^```(\w+) (\S+) ?(\w*)\n(.*?)^```", NOTATION, re.MULTILI
 @pytest.mark.parametrize(("kind", "alphabet", "dialect", "text"), EXAMPLES)
 def test_an_example_of_notation_is_read_and_has_words(kind, alphabet, dialect, text):
     model = engine.parse(text, kind, read_alphabet(alphabet), dialect=dialect or "auto")
-    assert engine.compare(model, engine.parse("∅", "regex")).missing is not None
+    if kind in ("mealy", "moore"):
+        assert engine.transduce(model, alphabet)
+    else:
+        assert engine.compare(model, engine.parse("∅", "regex")).missing is not None
 
 
 def test_no_example_of_notation_is_left_out():
@@ -57,3 +61,18 @@ def test_the_table_of_partial_credit():
     earned = [int(100 * EXERCISES["regex"].grade(settings, Answer(text.encode())).credit) for text, _ in rows]
     assert len(rows) == 4
     assert earned == [int(percent) for _, percent in rows]
+
+
+def test_every_exercise_type_is_listed_with_an_example_and_its_settings():
+    page = (ROOT / "docs/exercises.md").read_text(encoding="utf-8")
+    examples = dict(re.findall(r"^\| `(\w+)` \|.*\| `([\w-]+)` \|$", page, re.MULTILINE))
+    assert {name: problems()[slug].type for name, slug in examples.items()} == {
+        name: name for name in EXERCISES
+    }
+    manual = page + (ROOT / "docs/problem-files.md").read_text(encoding="utf-8")
+    assert {
+        field.name for each in EXERCISES.values() for field in each.fields if f"`{field.name}`" not in manual
+    } == set()
+    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    assert f"{len(EXERCISES)} exercise types" in readme
+    assert f"{len(problems())} problems" in readme

@@ -23,20 +23,25 @@ def placed(diagram: Diagram, *, afresh: bool = False) -> Diagram:
             (min(len(state["name"] + state.get("output", "")), _LONGEST_TEXT), state["start"])
             for state in states
         ),
-        tuple(
-            (edge["source"], edge["target"], min(len(", ".join(edge["labels"])), _LONGEST_TEXT))
-            for edge in diagram["edges"]
-        ),
-        # Moves such as a, Z/aZ stand one above the other.
+        tuple((edge["source"], edge["target"], _width(edge["labels"])) for edge in diagram["edges"]),
         min(
             6,
-            max((sum("/" in label[1:] for label in edge["labels"]) for edge in diagram["edges"]), default=0),
+            max((len(edge["labels"]) * _are_stacked(edge["labels"]) for edge in diagram["edges"]), default=0),
         ),
     )
     return {
         "states": [{**state, "x": x, "y": y} for state, (x, y) in zip(states, positions, strict=True)],
         "edges": diagram["edges"],
     }
+
+
+def _are_stacked(labels: list[str]) -> bool:
+    """Moves such as `a, Z/aZ` are drawn one above the other."""
+    return any("/" in label[1:] for label in labels)
+
+
+def _width(labels: list[str]) -> int:
+    return min(max(map(len, labels)) + 4 if _are_stacked(labels) else len(", ".join(labels)), _LONGEST_TEXT)
 
 
 @lru_cache(maxsize=256)

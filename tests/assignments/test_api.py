@@ -119,3 +119,12 @@ def test_no_response_to_a_student_holds_the_target(call, course, problem, studen
     responses += [call(student.user, f"/submissions/{submission.pk}") for submission in submissions]
     responses += [call(student.user, f"/problems/{problem.pk}/submissions", text) for text in ("0", 5)]
     assert not any(telltale in response.text for response in responses)
+
+
+def test_a_problem_gives_what_its_page_shows(call, student, make_problem):
+    problem = make_problem(
+        exercise_type="cyk", settings={"alphabet": "a", "given": "S -> SS | a", "word": "aa"}
+    )
+    shown = call(student.user, f"/problems/{problem.pk}").json()
+    assert shown["given"] == [{"title": "The grammar", "text": "S → SS | a", "diagram": None}]
+    assert shown["keys"] == ["1,1", "2,2", "1,2"]

@@ -1,22 +1,8 @@
 import pytest
 from django.core.management import CommandError, call_command
 
-from assignments.demo.loading import demo_assignments
 from assignments.gradebook.table import course_table
 from assignments.models import Course, Problem, Submission
-from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
-
-PROBLEMS = [problem for assignment in demo_assignments() for problem in assignment["problems"]]
-VERDICTS = {"right": {"equivalent", "agrees"}, "wrong": {"different"}, "invalid": {"invalid"}}
-
-
-@pytest.mark.parametrize("problem", PROBLEMS, ids=lambda problem: problem["slug"])
-def test_every_sample_answer_gets_its_verdict(problem):
-    for kind, verdicts in VERDICTS.items():
-        for text in problem.get(kind, []):
-            outcome = EXERCISES[problem["type"]].grade(problem["settings"], Answer(text.encode()))
-            assert outcome.verdict in verdicts, (text, outcome)
 
 
 def test_the_demo_loads_once_and_leaves_grading_to_the_queue(db, settings, django_user_model):

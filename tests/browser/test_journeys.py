@@ -18,7 +18,7 @@ def test_from_authoring_through_a_grammar_answer_to_the_export(open_page, instru
     page.goto(reverse("problem-create", args=[assignment.pk]))
     for label, text in {"Title": "Nested", "Statement": "All $a^n b^n$.", "Alphabet": "a b"}.items():
         page.get_by_label(label).fill(text)
-    page.get_by_label("Students answer with").select_option("cfg")
+    page.get_by_label("Type of exercise").select_option("cfg")
     expect(page.get_by_label("Most states allowed")).to_have_count(0)
     page.get_by_label("Target written as").select_option("language")
     upload = {"name": "target.lang", "mimeType": "text/plain", "buffer": b"{ a^n b^n }"}

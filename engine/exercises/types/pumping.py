@@ -33,7 +33,8 @@ class Play(NamedTuple):
 
 
 class Pumping(Puzzle[Play]):
-    example = "word: x^p y^(p+1)\ni: 0, 2"
+    example = "word: x^p y^(2p)\ni: 0, 2"
+    aliases = {"w": "word", "s": "word"}
     sheet = Sheet(
         (
             Blank("word", "Your word", holds_words=False),
@@ -49,7 +50,7 @@ class Pumping(Puzzle[Play]):
         limits = f"|vxy| ≤ {self.p} and |vy| ≥ 1" if self.is_context_free else f"|xy| ≤ {self.p} and |y| ≥ 1"
         caveat = f"This is practice for p = {self.p}, not a proof: a proof must work for every p."
         self.rules = (
-            f"Choose a word of the language with at least p = {self.p} symbols. You may write powers, as in a^p b^(p+1).",
+            f"Choose a word of the language with at least p = {self.p} symbols. You may write powers, as in x^p y^(2p).",
             f"The grader splits it as {self.parts} with {limits}, and shows the split that is hardest to beat.",
             f"Answer with an i for which {self.pattern} is not in the language. Every split must be beaten; you may give up to {MOST_EXPONENTS} values of i.",
             caveat,

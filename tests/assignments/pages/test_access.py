@@ -59,15 +59,16 @@ ROUTES = [
         STAFF="assignment-gradebook assignment-export assignment-extensions batch-upload!",
         INSTRUCTOR="assignment-edit! assignment-delete! !assignment-publish !assignment-unpublish "
         "!assignment-up !assignment-down !assignment-duplicate assignment-import! !assignment-extensions "
-        "problem-create! !authoring-preview !authoring-try",
+        "library problem-create! !authoring-preview !authoring-try",
     ),
     *routes(
         "problem",
-        MEMBERS="problem! !problem-preview !problem-try !api:submit_answer",
-        STAFF="problem-export problem-insights!",
+        MEMBERS="problem! !problem-preview !problem-try !api:submit_answer api:get_problem",
+        STAFF="problem-export problem-insights! problem-solution",
         INSTRUCTOR="problem-edit! problem-delete! !problem-publish !problem-unpublish !problem-up "
         "!problem-down !problem-duplicate problem-regrade! problem-regrade-progress",
     ),
+    *routes("assignment slug", INSTRUCTOR="library-problem!"),
     *routes("problem student", STAFF="student-work!"),
     *routes(
         "submission",
@@ -116,6 +117,7 @@ def places(course, assignment, problem, student, ta, answer):
         "code": course.join_code,
         "invitation": invitation,
         "junk": "x",
+        "slug": "exactly-two-a",
     }
 
 

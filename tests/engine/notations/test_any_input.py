@@ -10,12 +10,22 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import engine
+from engine.notations.kinds import NOTATIONS
 from tests.engine.notations.test_jflap import automaton, expression, grammar
+from tests.engine.notations.test_machines import CASES as MACHINES
+from tests.engine.notations.test_machines import SKIP_A, turing_file
 from tests.engine.sets.test_meaning import BEYOND, REGULAR
 
 SPELLINGS = yaml.safe_load((Path(__file__).parent / "spellings.yaml").read_text(encoding="utf-8"))
 SAMPLES = [
     *((kind, entry[0]) for kind, entries in SPELLINGS.items() for entry in entries),
+    *((case["kind"], text) for case in MACHINES["spellings"] for text in case["same"] * 4),
+    *((kind, text) for kind, text, *_ in MACHINES["mistakes"]),
+    *[
+        ("unrestricted", "S -> aSBa | ab\naB -> Ba; bB -> bb"),
+        ("tm", turing_file(">p:skip *y", ["p !b ~ S y"], SKIP_A)),
+    ]
+    * 10,
     *(("language", case[0]) for case in REGULAR + BEYOND),
     *[("nfa", automaton("0", "0,1", "01")), ("regex", expression("(0+!)*")), ("cfg", grammar("S>0S", "S>"))]
     * 10,
@@ -29,7 +39,7 @@ FRAGMENTS = [
     " in ",
 ]
 
-kinds = st.sampled_from(["dfa", "nfa", "regex", "cfg", "language"])
+kinds = st.sampled_from(list(NOTATIONS))
 alphabets = st.sampled_from(["ab", "01", None, ["a", "b", "id"], 'ab ,|"-', ""])
 
 
@@ -54,7 +64,7 @@ def assert_model_or_error(reading):
     assert shown.encode()
 
 
-@settings(max_examples=2000)
+@settings(max_examples=3000)
 @given(damaged_samples() | st.tuples(kinds, st.text()), alphabets)
 def test_any_text(sample, alphabet):
     assert_model_or_error(lambda: engine.parse(sample[1], sample[0], alphabet))
@@ -66,7 +76,7 @@ def test_any_text(sample, alphabet):
         [b"", b"\xff\xfe", b"\xef\xbb\xbf", b"<?xml version='1.0' encoding='hex'?>", b"<structure><"]
     ),
     st.binary(),
-    st.sampled_from(["a.dfa", "a.re", "a.cfg", "a.lang", "a.jff", "a"]),
+    st.sampled_from(["a.dfa", "a.re", "a.cfg", "a.lang", "a.pda", "a.tm", "a.moore", "a.jff", "a"]),
     alphabets,
 )
 def test_any_bytes(prefix, data, name, alphabet):
@@ -100,6 +110,12 @@ GROWING = {
         lambda n: "start: q0\n" + "; ".join(f"δ(q{i}, a) = q{i + 1}" for i in range(n)),
     ),
     "grammar": ("cfg", lambda n: "".join(f"<v{i}> → a<v{i + 1}>b | ε\n" for i in range(n))),
+    "stack moves": (
+        "pda",
+        lambda n: "start: q0\n" + "".join(f"δ(q{i}, a, Z) = (q{i + 1}, aZ)\n" for i in range(n)),
+    ),
+    "tape moves": ("tm", lambda n: "start: q0\n" + "".join(f"q{i} -a/X, R-> q{i + 1}\n" for i in range(n))),
+    "outputs": ("moore", lambda n: "start: q0\n" + "".join(f"q{i}/1 -a-> q{i + 1}/1\n" for i in range(n))),
     "finite set": ("language", lambda n: "{" + ", ".join(["abba"] * n) + "}"),
     "jflap": ("nfa", lambda n: automaton(*["a", "b"] * n)),
 }

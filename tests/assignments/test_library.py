@@ -1,0 +1,64 @@
+from dataclasses import asdict
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from assignments.api.schemas import Result
+from assignments.exchange.importing import settings_of
+from assignments.library.catalogue import problems
+from assignments.problems.samples import EXPECTED
+from engine.exercises.catalogue import EXERCISES
+from engine.exercises.interface import Answer
+
+# The engine has no construction for these, so their sample stands in.
+WITHOUT_CONSTRUCTION = ("cfg", "pda", "nfa", "mend")
+QUICK = [
+    each
+    for each in problems().values()
+    if each.type not in ("tm", "tm_function", "unrestricted", "cfg", "pda")
+]
+
+
+def test_every_type_has_a_problem():
+    assert {entry.type for entry in problems().values()} == set(EXERCISES)
+    assert len(problems()) >= 60
+
+
+@pytest.mark.parametrize("slug", problems())
+def test_a_problem_can_be_published_and_grades_its_samples_and_its_solution(slug):
+    entry = problems()[slug]
+    exercise, chosen = EXERCISES[entry.type], settings_of(entry)
+    review = exercise.review(chosen)
+    assert (review.errors, review.blockers) == ((), ())
+    assert entry.settings.keys() <= chosen.keys()
+    assert {"right", "wrong"} <= entry.samples.keys()
+    for sort, answers in entry.samples.items():
+        for text in answers:
+            report = exercise.grade(chosen, Answer(text.encode())).report()
+            assert report["verdict"] in EXPECTED[sort], (text, report)
+            assert Result.model_validate(report).model_dump(exclude_unset=True) == report
+    steps = exercise.solution(chosen)
+    assert steps or entry.type in WITHOUT_CONSTRUCTION
+    if steps and exercise.brief(chosen).sheet:  # the others are graded before they are given out
+        assert exercise.grade(chosen, Answer(steps[-1].text.encode())).verdict.is_correct
+    if "target" in chosen and not chosen.get("shows_target"):
+        assert len(review.reading) < 8 or repr(review.reading)[1:-1] not in repr(
+            asdict(exercise.brief(chosen))
+        )
+
+
+@settings(max_examples=600)
+@given(
+    st.sampled_from(QUICK),
+    st.integers(0, 200),
+    st.integers(0, 4),
+    st.sampled_from([*"ab01S,:=^ \n(ε∅|/", "=>", ""]),
+)
+def test_a_damaged_answer_still_gets_a_verdict(entry, start, length, inserted):
+    start %= len(entry.right[0])
+    answer = Answer((entry.right[0][:start] + inserted + entry.right[0][start + length :]).encode())
+    exercise, chosen = EXERCISES[entry.type], settings_of(entry)
+    outcome = exercise.grade(chosen, answer)
+    assert outcome.verdict != "undecided"
+    assert outcome.verdict == "invalid" or not exercise.preview(chosen, answer).problems

@@ -19,7 +19,8 @@ from engine.limits import (
     Limits,
 )
 from engine.models import Model, Transducer, TuringMachine
-from engine.models.alphabet import Word, joint_alphabet
+from engine.models.alphabet import Alphabet, Word, joint_alphabet
+from engine.models.turing import unwritten_symbols
 from engine.verdicts import Verdict
 
 
@@ -49,14 +50,18 @@ def compare(
 
 
 def prepare(target: Model, answer: Model, limits: Limits = DEFAULT_LIMITS) -> tuple[Prepared, Prepared]:
-    # The input alphabet of a Turing machine that names none is only a guess.
-    sure = [
-        m for m in (target, answer) if not (isinstance(m, TuringMachine) and m.has_inferred_alphabet)
-    ] or [target]
-    alphabet = joint_alphabet(sure[0].alphabet, sure[-1].alphabet)
+    alphabet = joint_alphabet(_sure_alphabet(target, answer), _sure_alphabet(answer, target))
     return Prepared(over(alphabet, target), alphabet, limits), Prepared(
         over(alphabet, answer), alphabet, limits
     )
+
+
+def _sure_alphabet(model: Model, other: Model) -> Alphabet:
+    """The input alphabet of a Turing machine that names none is a guess, which gives way to a known one."""
+    if not isinstance(model, TuringMachine) or not model.has_inferred_alphabet:
+        return model.alphabet
+    is_other_guessed = isinstance(other, TuringMachine) and other.has_inferred_alphabet
+    return model.alphabet if is_other_guessed else tuple(unwritten_symbols(model.moves))
 
 
 def compare_prepared(

@@ -56,4 +56,6 @@ class Rewriting:
         return Grammar(self.alphabet, tuple(self.names[old] for old in numbers), tuple(rules))
 
     def worked(self) -> Worked[Grammar]:
+        if self.steps:  # a later step may have put the same rules in another order
+            self.steps[-1] = self.steps[-1]._replace(shown=self.grammar)
         return Worked(self.grammar, tuple(self.steps))

@@ -100,6 +100,9 @@ CONTEXT_SENSITIVE = Field(
     default=False,
     section="Rules",
 )
+_MARKER_STAYS = Problem(
+    "marker", "In this problem the stack starts with Z, and is empty only once that is popped too."
+)
 _DIALECT_RULES = {
     "textbook": "In this problem + always means union.",
     "unix": "This problem uses Unix notation: | is union, + is one or more, and . is any symbol.",
@@ -129,6 +132,12 @@ class AnswerKind:
             yield from automaton_rules.broken_rules(model, values)
         elif isinstance(model, LabelledMachine):
             yield from automaton_rules.too_many_states(len(model.states), values)
+            # A line that named them may have been skipped as a title, or left to the names of the states.
+            yield from (
+                note
+                for note in model.notes
+                if note.code == "no-accepting-state" and not values.flag("computes")
+            )
 
 
 class _Expression(AnswerKind):
@@ -169,7 +178,10 @@ class _Pushdown(AnswerKind):
         if not isinstance(model, Pushdown):
             return model
         if values.text("stack") != "empty":
-            return replace(model, stack=model.stack or ("Z",))
+            is_in_the_way = not model.stack and model.acceptance != "final_state"
+            return replace(
+                model, stack=model.stack or ("Z",), notes=model.notes + (_MARKER_STAYS,) * is_in_the_way
+            )
         is_needed = set(model.stack).intersection(pushdown.unpushed_symbols(model.start, model.moves))
         return model if is_needed else replace(model, stack=())
 

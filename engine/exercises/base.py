@@ -26,6 +26,10 @@ from engine.models import Model
 from engine.models.alphabet import Alphabet
 from engine.notations.writing import write
 
+NO_SOLUTION = Problem(
+    "no-solution", "The grader found no right answer. Give one under “Sample answers”, to be sure."
+)
+
 
 def exhibit(title: str, shown: Model | str, remark: str = "") -> Exhibit:
     if isinstance(shown, str):
@@ -167,8 +171,10 @@ class ModelExercise(Exercise):
         return with_faults(outcome, faults, self.wrong_form, evidence)
 
     def solution(self, settings: Settings) -> tuple[Exhibit, ...]:
+        return self.solved(self.values(settings))
+
+    def solved(self, values: Values) -> tuple[Exhibit, ...]:
         """It is graded first, since the problem's rules may ask for more than the construction gives."""
-        values = self.values(settings)
         with suppress(InputError, OutOfBudgetError):
             with self.target(values) as target:
                 result, steps = self.worked(target.language, values)

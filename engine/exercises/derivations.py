@@ -10,24 +10,30 @@ from engine.models.grammar import Rule
 from engine.models.unrestricted import Form
 from engine.notations.findings import Findings, Piece, quote
 from engine.notations.grammar_bodies import BodyReader
-from engine.notations.lexicon import Lexicon
+from engine.notations.lexicon import EMPTY_WORD_SIGNS, Lexicon
 from engine.notations.machines.labels import split
 from engine.notations.writing import GrammarSpeller
 
 Order = Literal["leftmost", "rightmost", "any"]
-_STEP = r"(?:={1,2}>|-{1,2}>|→)(?:_?\{?[lr]m\}?)?"
+_ARROWS = ("==>", "=>", "-->", "->", "→", "=")
 _MOST_STEPS = 500
+_NOTED_RULE = re.compile(r"\s[(\[](?:by |using |rule )?\S{1,60} ?(?:->|→)[^→]*[)\]]$")
 
 
 def read_derivation(pieces: Sequence[Piece], grammar: Grammar, findings: Findings) -> tuple[Form, ...]:
     """Forms with arrows or line ends between them. The start variable itself may be left out."""
-    parts = [part for piece in pieces for part in split(piece, _STEP) if part.text]
+    lexicon, own = Lexicon(grammar.alphabet), Findings()
+    arrow = _arrow(lexicon)
+    lines = [split(_without_noted_rule(piece, arrow), arrow) for piece in pieces]
+    parts = [
+        (part, not index and len(line) > 1) for line in lines for index, part in enumerate(line) if part.text
+    ]
     if len(parts) > _MOST_STEPS:
         raise findings.fatal("too-large", f"A derivation may have at most {_MOST_STEPS} steps.")
-    own = Findings()
-    reader = BodyReader(GrammarSpeller(grammar).names, parts, Lexicon(grammar.alphabet), own)
-    forms = []
-    for part in parts:
+    reader = BodyReader(GrammarSpeller(grammar).names, [part for part, _ in parts], lexicon, own)
+    forms: list[Form] = [(0,)]
+    may_recur = True  # as the same form, spelt out once more
+    for part, opens_a_line in parts:
         if re.match(r"\^?[*+]", part.text) and part.text[0] not in grammar.alphabet:
             raise findings.fatal("skipped-steps", "Write out every step, with one rule in each.", part)
         read = reader.alternatives([part])
@@ -35,13 +41,29 @@ def read_derivation(pieces: Sequence[Piece], grammar: Grammar, findings: Finding
             raise findings.fatal(
                 "bad-form", f"{quote(part.text)} is not made of the grammar’s symbols.", part
             )
-        forms += read
+        if not ((may_recur and read[0] == forms[-1]) or (opens_a_line and read[0] in ((0,), forms[-1]))):
+            forms += read
+        may_recur = any(
+            sign in part.text and sign not in lexicon.symbols for sign in (*EMPTY_WORD_SIGNS, "eps")
+        )
     findings.errors.update(own.errors)
-    return tuple(forms if forms[:1] == [(0,)] else [(0,), *forms])
+    return tuple(forms)
+
+
+def _arrow(lexicon: Lexicon) -> str:
+    """A pattern for the arrows that the alphabet has no part in."""
+    free = [each for each in _ARROWS if not lexicon.characters.issuperset(each if len(each) < 3 else each[0])]
+    order = r"(?:_\{?[lr]m\}?)?" if "m" in lexicon.characters else r"(?:_?\{?[lr]m\}?)?"
+    return f"(?:{'|'.join(free) or '⊢'}){order}"
+
+
+def _without_noted_rule(line: Piece, arrow: str) -> Piece:
+    noted = _NOTED_RULE.search(line.text[:2_000])
+    return line.part(0, noted.start()) if noted and re.search(arrow, noted[0]) else line
 
 
 def write_derivation(forms: Sequence[Form], grammar: Grammar) -> str:
-    return " ⇒ ".join(map(GrammarSpeller(grammar).form, forms))
+    return (" => " if "→" in grammar.alphabet else " ⇒ ").join(map(GrammarSpeller(grammar).form, forms))
 
 
 def forms_of(rules: Sequence[Rule], order: Order) -> list[Form]:

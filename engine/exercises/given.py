@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import replace
 
+from engine.contextfree.analysis import reachable_variables
 from engine.errors import Problem
 from engine.exercises.answer_kinds import AnswerKind
 from engine.exercises.base import ModelExercise, exhibit
@@ -13,6 +14,7 @@ from engine.exercises.targets import ALPHABET, Target, read_model, target_of
 from engine.models import Automaton, Grammar, Model
 from engine.notations.writing import write
 
+_MOST_RULES_TO_SEARCH = 1_000
 TITLES = {
     "dfa": "The DFA",
     "nfa": "The NFA",
@@ -62,6 +64,26 @@ def _parts(model: Model) -> object:
     return model
 
 
+def _misplaced_start(model: Model, given: Model) -> Iterator[Problem]:
+    """Whoever works from a given object easily writes the rules in its order, and not the start's first."""
+    if not isinstance(model, Grammar) or len(model.rules) > _MOST_RULES_TO_SEARCH:
+        return
+    reached, heads = reachable_variables(model.rules), {rule.head for rule in model.rules}
+    for other in sorted(heads - reached):
+        name = model.variables[other]
+        if (
+            name == given.variables[0]
+            if isinstance(given, Grammar)
+            else heads <= reachable_variables(model.rules, other)
+        ):
+            first = model.variables[0]
+            yield Problem(
+                "misplaced-start",
+                f"The first rule makes {first} the start, but it never leads to {name}. Put the start’s rules first.",
+            )
+            return
+
+
 class GivenExercise(ModelExercise):
     target_field = "given"
 
@@ -86,6 +108,7 @@ class GivenExercise(ModelExercise):
         else:
             yield from super().broken_rules(model, values)
             yield from self.wrong_shapes(model, values)
+            yield from _misplaced_start(model, self.given_model(values))
 
     def wrong_shapes(self, model: Model, values: Values) -> Iterator[Problem]:
         """The type's own rules."""

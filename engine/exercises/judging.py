@@ -140,7 +140,9 @@ def with_faults(
 ) -> Outcome:
     """Wrong for these reasons too. `summary` is for an answer that was not wrong already."""
     hints = [each for each in outcome.hints if each not in faults]
-    outcome = replace(outcome, faults=faults, hints=hints, evidence=[*outcome.evidence, *evidence])
+    outcome = replace(
+        outcome, faults=[*outcome.faults, *faults], hints=hints, evidence=[*outcome.evidence, *evidence]
+    )
     if not faults or outcome.verdict is Verdict.DIFFERENT:
         return outcome
     return replace(

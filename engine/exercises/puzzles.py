@@ -8,7 +8,8 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from engine.errors import InputError, Problem
+from engine.errors import InputError
+from engine.exercises.base import NO_SOLUTION
 from engine.exercises.interface import (
     Answer,
     Brief,
@@ -108,10 +109,7 @@ class PuzzleExercise(Exercise):
             blockers += puzzle.blockers()
         if solution := _solution(puzzle):
             return replace(review, blockers=tuple(blockers), answer=solution[-1].text)
-        doubt = Problem(
-            "no-solution", "The grader found no right answer. Give one under “Sample answers”, to be sure."
-        )
-        return replace(review, blockers=tuple(blockers), notes=review.notes + (doubt,) * (not blockers))
+        return replace(review, blockers=tuple(blockers), notes=review.notes + (NO_SOLUTION,) * (not blockers))
 
     def brief(self, settings: Settings) -> Brief:
         puzzle = self._puzzle(settings)
@@ -152,8 +150,13 @@ class PuzzleExercise(Exercise):
 
 
 def _solution(puzzle: Puzzle[object]) -> tuple[Exhibit, ...]:
-    with suppress(OutOfBudgetError):
-        return puzzle.solution()
+    """Only one that can be handed in, since answers have limits on their size."""
+    with suppress(OutOfBudgetError, InputError):
+        steps, findings = puzzle.solution(), Findings()
+        for step in steps[-1:]:
+            puzzle.read(_entries(Answer(step.text.encode()), puzzle, findings), findings)
+            findings.raise_errors()
+        return steps
     return ()
 
 
@@ -184,14 +187,13 @@ def _entries(answer: Answer, puzzle: Puzzle[object], findings: Findings) -> Entr
     for number, line in enumerate(map(whole, lines)):
         cuts = (match.span() for match in _DIVIDER.finditer(line.text, 0, 200))
         key, end = next(((key, end) for begin, end in cuts if (key := key_of(line.text[:begin]))), (None, 0))
-        if key is None and (key := key_of(line.text[:200])) and blanks[key].control == "mark":
-            end = len(line.text)
-        elif not end:
-            key = None
+        value = line.part(end)
+        if key is None and (bare := key_of(line.text[:200])) and blanks[bare].control == "mark":
+            key, value = bare, line._replace(text="x")
         if key in entries:
             findings.error("repeated-entry", f"{quote(str(key))} is given twice.", line)
         elif key:
-            entries[current := key] = [line.part(end)]
+            entries[current := key] = [value]
         elif (
             number == 0
             and len(lines) > 1

@@ -17,7 +17,7 @@ from engine.verdicts import Verdict
 
 def read_word(text: str, alphabet: Alphabet) -> Word:
     entry = text if " " in alphabet else text.strip()
-    word = () if Lexicon(alphabet).is_empty_word(entry) else split_word(entry, alphabet)
+    word = _spelt(entry, Lexicon(alphabet))
     if word is None and " " not in alphabet:
         word = split_word(entry.replace(" ", ""), alphabet)
     if word is None:
@@ -25,15 +25,33 @@ def read_word(text: str, alphabet: Alphabet) -> Word:
     return word
 
 
+def _spelt(entry: str, lexicon: Lexicon) -> Word | None:
+    """Quotes, and the braces of a set, may stand around it."""
+    if lexicon.is_empty_word(entry):
+        return ()
+    bare = entry.strip("".join(sign for sign in "\"'{}" if sign not in lexicon.characters))
+    return (
+        () if bare != entry and lexicon.is_empty_word(bare) else split_word(bare or entry, lexicon.alphabet)
+    )
+
+
+def word_separators(alphabet: Alphabet) -> str:
+    lexicon = Lexicon(alphabet)
+    return "".join(
+        sign for sign in ",;" + " " * (not lexicon.has_long_symbols) if sign not in lexicon.characters
+    )
+
+
 def read_words(text: str, alphabet: Alphabet) -> tuple[Word, ...]:
     """Words separated by commas, or by spaces where those do not separate symbols."""
     lexicon = Lexicon(alphabet)
-    signs = [",", ";"] + [" "] * (not lexicon.has_long_symbols)
-    separators = "".join(sign for sign in signs if sign not in lexicon.characters) or "\t"
+    separators = word_separators(alphabet) or "\t"
     words, problems = [], []
     for match in re.finditer(f"[^{separators}\n]+", text):
         entry = match[0].strip() or match[0]
-        word = () if lexicon.is_empty_word(entry) else split_word(entry, alphabet)
+        if entry in ("{", "}") and entry not in alphabet:
+            continue
+        word = _spelt(entry, lexicon)
         if word is None and entry.strip():
             problems.append(
                 Problem(

@@ -4,6 +4,7 @@ The input stands on the first tape, under the head. A run accepts as soon as it 
 halts where no move applies. Of the moves that fit what the heads see, those with the fewest wildcards apply.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, Literal, NamedTuple
 
@@ -34,6 +35,13 @@ class TapeMove(NamedTuple):
     source: int
     actions: tuple[Action, ...]
     target: int
+
+
+def unwritten_symbols(moves: Sequence[TapeMove]) -> list[str]:
+    """Those read on the first tape that no move puts there, which can only be input."""
+    actions = [move.actions[0] for move in moves]
+    marks = {action.write for action in actions if action.write != action.read}
+    return sorted({action.read for action in actions if action.read and action.read not in marks})
 
 
 @dataclass(frozen=True, kw_only=True)

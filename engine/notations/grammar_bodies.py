@@ -16,6 +16,7 @@ Body = tuple[GrammarSymbol, ...]
 
 OPERATOR_CHARACTERS = frozenset([*"|∣ ", *EMPTY_WORD_SIGNS, *EMPTY_SET_SIGNS])
 _UNDEFINED = re.compile(rf"<[^\W\d][^<>]{{0,59}}>|⟨[^⟨⟩]{{1,60}}⟩|[^\W\d][{SUBSCRIPT_DIGITS}]{{0,9}}'{{0,9}}")
+_INDEXED = re.compile(r"\[[^\[\]]{1,60}\]|[A-Z]_[a-z0-9]{1,20}")
 _WORD_FOR_NOTHING = re.compile(r"<(?:empty|null|eps|epsilon|lambda)>|(?<!\w)(?:empty|null)\b", re.IGNORECASE)
 _DECORATION = frozenset(f"{SUBSCRIPT_DIGITS}'")
 _QUOTE_OR_ESCAPE = re.compile(r"[\"'«\\]")
@@ -193,7 +194,12 @@ class BodyReader:
     def _read_unknown(self, piece: Piece, index: int, symbols: list[GrammarSymbol]) -> int:
         text, lexicon = piece.text, self.lexicon
         character = text[index]
-        if (character.isupper() or character in "<⟨") and (match := _UNDEFINED.match(text, index)):
+        # Names such as [p,X,q] and A_pq are known for variables by the others of their kind.
+        is_indexed = (
+            character in self.lengths and not lexicon.is_inferred and lexicon.characters.isdisjoint("[_")
+        )
+        match = _INDEXED.match(text, index) if is_indexed else None
+        if match or ((character.isupper() or character in "<⟨") and (match := _UNDEFINED.match(text, index))):
             name = match[0] if "'" not in lexicon.characters else match[0].rstrip("'")
             if name not in self.numbers:
                 message = f"{quote(name)} has no rule, so it derives nothing.{lexicon.mend(name)}"

@@ -120,5 +120,7 @@ NOTATIONS = {
     "tm": _machine("a Turing machine", "tm", _turing_machines),
     "mealy": _machine("a Mealy machine", "mealy", partial(_transducers, is_moore=False)),
     "moore": _machine("a Moore machine", "moore", partial(_transducers, is_moore=True)),
-    "unrestricted": Notation("a grammar", ("grammar",), _unrestricted_grammars),
+    "unrestricted": Notation(
+        "a grammar", ("grammar",), _unrestricted_grammars, comments=("# ", "//", "% "), keeps_dollars=True
+    ),
 }

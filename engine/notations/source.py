@@ -74,6 +74,8 @@ def read_lines(
             if _UNUSUAL.search(raw)
             else [Line(raw, number)]
         ):
+            if "&" in line.text and "&" not in lexicon.characters:  # LaTeX aligns equations by &=
+                line = line._replace(text=re.sub(r"&(?= ?=)", " ", line.text))
             if markers:
                 line = _without_comment(line, markers, lexicon, findings)
             content = line.text.strip()

@@ -1,6 +1,6 @@
 """Reading grammars whose left sides may be any symbols, such as `CB -> BC`.
 
-The variables are the capitals, with any primes or subscripts, and names in angle brackets.
+The variables are the capitals, with any primes or indexes, names in angle brackets, and end marks such as #.
 """
 
 import re
@@ -15,13 +15,17 @@ from engine.notations.grammar_bodies import BodyReader
 from engine.notations.grammar_reader import ARROW, NUMBERING, is_grammar_title, read_grammar
 from engine.notations.lexicon import EMPTY_WORD_SIGNS, Lexicon
 
-_RULE = re.compile(rf"{NUMBERING}(?P<left>.{{1,200}}?){ARROW}")
+_RULE = re.compile(rf"{NUMBERING}&?(?P<left>.{{1,200}}?)&? ?{ARROW}")
 _NEXT_RULE = re.compile(rf"[;,](?=[^;,|]{{1,80}}?{ARROW})")
-_VARIABLE = re.compile(r"""(?:"(?:\\.|[^"\\]){0,200}")|(<[^\W\d][^<>]{0,59}>|[^\W\d_][₀-₉]{0,9}'{0,9})""")
+_VARIABLE = r"""(?:"(?:\\.|[^"\\]){0,200}")|(<[^\W\d][^<>]{0,59}>|[^\W\d_](?:_[^\W_]|[%s₀-₉]{0,9})'{0,9})"""
+_END_MARKS = "[]#$¢⊢⊣"
 
 
 def is_unrestricted_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
-    return not _RULE.match(line.text.strip()) and is_grammar_title(line, rest, lexicon)
+    text = line.text.strip()
+    return not _RULE.match(text) and (
+        bool(re.match(r"G\w? ?= ?[(<⟨]", text)) or is_grammar_title(line, rest, lexicon)
+    )
 
 
 def read_unrestricted(
@@ -30,15 +34,8 @@ def read_unrestricted(
     """One that is context-free comes back as such, since much more can be said of it."""
     written = _split_into_rules(lines, lexicon, findings)
     pieces = [piece for left, right in written for piece in (left, *right)]
-    names = list(
-        dict.fromkeys(
-            match[1]
-            for piece in pieces
-            for match in _VARIABLE.finditer(piece.text)
-            if match[1] and _is_variable(match[1], lexicon)
-        )
-    )
-    if all(left.text in names for left, _ in written):
+    names = _variables([left for left, _ in written], pieces, lexicon)
+    if all(left.text in names or re.fullmatch("[A-Z][a-z]{3,}", left.text) for left, _ in written):
         with suppress(InputError):
             trial = Findings()
             trial.notes.update(findings.notes)
@@ -64,6 +61,19 @@ def read_unrestricted(
     notes = findings.finish()
     alphabet = lexicon.final_alphabet(s for left, right in rules for s in left + right if isinstance(s, str))
     return UnrestrictedGrammar(alphabet, tuple(reader.numbers), tuple(dict.fromkeys(rules)), notes)
+
+
+def _variables(left_sides: list[Piece], pieces: list[Piece], lexicon: Lexicon) -> list[str]:
+    """A digit or an end mark is part of a variable only if the alphabet shows that it is no terminal."""
+    free = (
+        ""
+        if lexicon.is_inferred
+        else "".join(c for c in "0123456789" + _END_MARKS if c not in lexicon.characters)
+    )
+    pattern = re.compile(_VARIABLE % "".join(filter(str.isdigit, free)))
+    found = (match[1] for piece in pieces for match in pattern.finditer(piece.text))
+    marks = [mark for mark in _END_MARKS if mark in free and any(mark in left.text for left in left_sides)]
+    return [*dict.fromkeys(name for name in found if name and _is_variable(name, lexicon)), *marks]
 
 
 def _is_variable(name: str, lexicon: Lexicon) -> bool:

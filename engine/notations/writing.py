@@ -18,6 +18,7 @@ _PLAIN_STATE = re.compile(
 )
 _KEYWORDS = ("and", "none")
 _PLAIN_VARIABLE = re.compile(r"[A-Z][A-Za-z0-9₀-₉]{0,40}'{0,3}|<[A-Za-z][A-Za-z0-9 -]{0,50}>")
+_INDEXED_VARIABLE = re.compile(r"[A-Z]_[a-z][a-z0-9]{0,20}|\[[A-Za-z][A-Za-z0-9,]{0,50}\]")
 _UNION, _CONCATENATION, _FACTOR = range(3)
 
 
@@ -177,7 +178,10 @@ def _variable_names(grammar: Grammar | UnrestrictedGrammar) -> list[str]:
     def is_readable(name: str) -> bool:
         could_be_several = len(name) > 1 and letters.issuperset(name) and not name[1:].isdigit()
         is_reserved = name in grammar.alphabet or name.lower() in ("eps", "epsilon", "lambda", "lamda")
-        return bool(_PLAIN_VARIABLE.fullmatch(name)) and not could_be_several and not is_reserved
+        is_indexed = _INDEXED_VARIABLE.fullmatch(name) and taken.isdisjoint("[_ ")
+        return (
+            bool(_PLAIN_VARIABLE.fullmatch(name) or is_indexed) and not could_be_several and not is_reserved
+        )
 
     return [name if is_readable(name) else next(fresh) for name in grammar.variables]
 

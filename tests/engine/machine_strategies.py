@@ -80,9 +80,10 @@ def turing_machines(draw, alphabet=AB, marks=("",), is_deterministic=False):
     state, frame = _frame(draw, alphabet, 4)
     tapes = draw(st.sampled_from([1, 1, 1, 2]))
     symbol, direction = st.sampled_from([*alphabet, *marks, ""]), st.sampled_from("LRRS")
-    action = st.builds(Action, symbol, symbol, direction)
-    if not is_deterministic:
-        action |= st.builds(Action, st.none(), symbol | st.none(), direction)
+    # Not st.builds: it would also draw the fields that have defaults.
+    action = st.tuples(symbol, symbol, direction).map(lambda parts: Action(*parts))
+    if not is_deterministic and "~" not in alphabet:
+        action |= st.builds(Action, st.none(), symbol | st.none(), direction, st.just(False))
         action |= st.builds(Action, symbol, symbol | st.none(), direction, st.just(True))
     move = st.builds(TapeMove, state, st.tuples(*[action] * tapes), state)
     key = (

@@ -239,7 +239,7 @@ problems:
 - slug: left-linear-grammar
   title: A left-linear grammar
   difficulty: medium
-  statement: Give a left-linear grammar for the language of this automaton. Let each variable derive the words that lead *to* a state.
+  statement: Give a left-linear grammar for the language of this automaton. Let each variable derive the words that lead *to* a state, and begin with that of the accepting state.
   type: automaton_to_grammar
   settings:
     alphabet: a b

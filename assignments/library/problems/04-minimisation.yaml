@@ -144,7 +144,7 @@ problems:
     A, B: x
     B, C: x
     A, C: x
-- slug: separate-by-remainder
+- slug: separate-two-prefixes
   title: Separate two prefixes
   difficulty: easy
   statement: $L$ holds the words whose third symbol from the end is `a`. Show that a DFA for $L$ cannot be in the same state after `ab` and after `aa`.

@@ -128,7 +128,7 @@ problems:
 - slug: cyk-four-symbols
   title: A first CYK table
   difficulty: easy
-  statement: Does the grammar generate the word? Let the table decide.
+  statement: Run the CYK algorithm on the word, from the shortest parts to the whole.
   type: cyk
   settings:
     alphabet: a b

@@ -31,8 +31,8 @@ from engine.feedback.phrases import typed
 from engine.limits import OutOfBudgetError
 from engine.models import Model
 from engine.models.alphabet import Alphabet, make_alphabet
-from engine.notations.findings import Findings
-from engine.notations.lexicon import Lexicon
+from engine.notations.findings import Findings, quote
+from engine.notations.lexicon import EMPTY_WORD_SIGNS, Lexicon
 
 _OPERATIONS = {
     "union": ("Union", "L₁ ∪ L₂"),
@@ -91,18 +91,25 @@ def _read_homomorphism(text: str, alphabet: Alphabet, *, is_inverse: bool) -> tu
     """Also the alphabet on its other side: of its images, or for the inverse of what it maps."""
     findings = Findings()
     pairs = read_pairs(
-        re.sub(r"h\((.{1,32}?)\) ?=", r"\1 ->", text).replace(",", "\n").replace(";", "\n"),
+        re.sub(r"h\((.{1,32}?)\) ?=", r"\1 ->", text.strip().rstrip("."))
+        .replace(",", "\n")
+        .replace(";", "\n"),
         findings,
         example="a -> 01",
     )
-    images = [right.text for _, right in pairs if not Lexicon(alphabet).is_empty_word(right.text)]
+    images = [right.text.strip('"') for _, right in pairs if not Lexicon(alphabet).is_empty_word(right.text)]
+    for symbol in set("".join(images)).difference(" ", *alphabet):
+        if not symbol.isalnum() or symbol in EMPTY_WORD_SIGNS:
+            findings.error(
+                "bad-homomorphism", f"{quote(symbol)} cannot be part of an image. Use letters and digits."
+            )
     if is_inverse:
         domain, range_ = make_alphabet(left.text for left, _ in pairs), alphabet
     else:
         stays = all(Lexicon(alphabet).split(image.replace(" ", "")) is not None for image in images)
         domain, range_ = alphabet, alphabet if stays else make_alphabet(sorted(set("".join(images)) - {" "}))
     mapping = {left.text: word_at(right, range_, findings) for left, right in pairs}
-    if not pairs or len(pairs) != len(domain) or mapping.keys() != set(domain):
+    if "" in images or not pairs or len(pairs) != len(domain) or mapping.keys() != set(domain):
         findings.error("bad-homomorphism", "Give each symbol exactly one image, as in a -> 01, b -> ε.")
     findings.raise_errors()
     return {symbol: mapping[symbol] for symbol in domain}, domain if is_inverse else range_

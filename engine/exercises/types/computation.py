@@ -96,7 +96,7 @@ class _Function(NamedTuple):
 
 class Computation(ModelExercise):
     def values(self, settings: Settings) -> Values:
-        return super().values(settings).changed(deterministic=True)
+        return super().values(settings).changed(deterministic=True, computes=True)
 
     def _function(self, values: Values) -> _Function:
         alphabet, machine, inputs = self.alphabet(values), None, None

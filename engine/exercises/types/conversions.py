@@ -98,6 +98,7 @@ class ToAutomaton(Conversion):
 class ToRegularGrammar(Conversion):
     def rules(self, values: Values) -> Iterator[str]:
         places = {"right": "last", "left": "first", "either": "last in every rule, or first in every rule"}
+        yield "The left side of the first rule is the start."
         yield f"A right side may hold one variable at most, which must come {places[values.text('side')]}."
 
     def wrong_shapes(self, model: Model, values: Values) -> Iterator[Problem]:

@@ -24,6 +24,10 @@ Table = dict[tuple[int, int], frozenset[int]]
 """By the first and the last position of a part of the word, counted from 1."""
 
 
+def _plain(text: str) -> str:
+    return re.sub(r"[\s,;<>]+", " ", text.translate(PLAIN_DIGITS)).strip()
+
+
 class CykTable(Puzzle[Table]):
     noun = "table"
     example = "1,1: A\n2,2: B, C\n1,2: S"
@@ -67,8 +71,8 @@ class CykTable(Puzzle[Table]):
         return table
 
     def _variables(self, piece: Piece, findings: Findings) -> frozenset[int]:
-        names = [name.translate(PLAIN_DIGITS) for name in self.speller.names]
-        text = re.sub(r"[\s,;]+", " ", piece.text.translate(PLAIN_DIGITS).strip("{}")).strip()
+        names = [_plain(name) for name in self.speller.names]
+        text = _plain(piece.text.strip("{}"))
         # With a space among the symbols, it may stand between the others or not.
         found = () if text in ("", "-", *EMPTY_SET_SIGNS) else split_word(text, (*names, " "))
         if found is None:

@@ -9,9 +9,9 @@ from engine.comparison.prepared import Prepared
 from engine.conversions.steps import Worked, one_step
 from engine.errors import Problem
 from engine.exercises import answer_kinds as kinds
-from engine.exercises.base import ModelExercise, exhibit, work_budget
+from engine.exercises.base import NO_SOLUTION, ModelExercise, exhibit, work_budget
 from engine.exercises.given import given_automaton, is_copy
-from engine.exercises.interface import Brief, Control, Exhibit, Field, Objection, Settings
+from engine.exercises.interface import Brief, Control, Exhibit, Field, Objection, Review, Settings
 from engine.exercises.settings import Values, objection
 from engine.exercises.targets import TARGET_FIELDS, Target, read_model
 from engine.exercises.types.construction import answer_for
@@ -113,6 +113,11 @@ class Mending(ModelExercise):
         yield from super().blockers(target, values)
         if compare(target.model, self._faulty(values)).verdict.is_correct:
             yield objection("given", "nothing-to-do", "The automaton is right as it is.")
+
+    def reviewed(self, values: Values) -> Review:
+        review = super().reviewed(values)
+        is_in_doubt = not review.blockers and not self.solved(values)
+        return replace(review, notes=review.notes + (NO_SOLUTION,) * is_in_doubt)
 
     def worked(self, target: Prepared, values: Values) -> Worked[Model]:
         faulty = self._faulty(values)

@@ -1,5 +1,6 @@
 """“Minimise this DFA”, as the minimal DFA or as the table of distinguishable pairs."""
 
+import re
 from collections.abc import Iterator
 from itertools import combinations
 from typing import cast
@@ -28,8 +29,8 @@ from engine.regular.product import least_differences
 
 GROUP = "Minimise and tell apart"
 MOST_STATES_IN_A_TABLE = 12
-_MARKS = ("x", "×", "✗", "✓", "1", "yes", "true", "*")
-_NO_MARKS = ("-", "0", "no", "false", "=")
+_MARK = re.compile(r"[x×✗✓*]|yes|true|[1-9][0-9]?", re.IGNORECASE)  # or the round in which it was marked
+_NO_MARK = re.compile(r"[-=]?|no|false", re.IGNORECASE)
 
 
 class Minimising(GivenExercise):
@@ -111,14 +112,12 @@ class PairTable(Puzzle[Pairs]):
 
     def read(self, entries: Entries, findings: Findings) -> Pairs:
         for mark, *_ in entries.values():
-            if mark.text.lower() not in ("", *_MARKS, *_NO_MARKS):
+            if not _MARK.fullmatch(mark.text) and not _NO_MARK.fullmatch(mark.text):
                 findings.error("bad-mark", f"{quote(mark.text)} is not a mark. Write x, or - for none.", mark)
         return frozenset(
             pair
             for pair, key in self.keys.items()
-            if key in entries
-            and entries[key][0].text.lower() not in _NO_MARKS
-            and (entries[key][0].text or ":" not in entries[key][0].line.text)
+            if key in entries and _MARK.fullmatch(entries[key][0].text)
         )
 
     def written(self, reply: Pairs) -> str:

@@ -2,16 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from engine.comparison.prepared import Prepared
-from engine.errors import InputError
 from engine.exercises.interface import Blank, Control, Exhibit, Field, Objection, Review, Sheet
+from engine.exercises.powers import LONGEST_WORD, number_with_p, word_with_powers
 from engine.exercises.pumping import USUAL_EXPONENTS, Game, Split, pumped
 from engine.exercises.puzzles import Entries, Judgement, Puzzle, PuzzleExercise, entry
-from engine.exercises.self_checks import read_word
 from engine.exercises.settings import Values, objection
 from engine.exercises.targets import TARGET_FIELDS, as_target, review_target, stated_language
 from engine.feedback.hints import hint
@@ -19,11 +16,8 @@ from engine.feedback.phrases import shown, typed
 from engine.limits import DEFAULT_LIMITS, SIDE_LIMITS, Budget, OutOfBudgetError
 from engine.models.alphabet import Word
 from engine.notations.findings import Findings, Piece, listing, quote
-from engine.notations.reading import parse
 
 GROUP = "Games and puzzles"
-LONGEST_WORD = 130
-LARGEST_EXPONENT = 200
 MOST_EXPONENTS = 5
 
 
@@ -69,23 +63,11 @@ class Pumping(Puzzle[Play]):
             yield objection("target", "lemma-holds", f"This language is {family}, so the lemma holds for it.")
 
     def _word(self, piece: Piece, findings: Findings) -> Word:
-        word = None
-        with suppress(InputError):
-            word = read_word(piece.text, self.alphabet)
-        if word is None and len(piece.text) < 200:
-            condition = f" | p = {self.p}" if "p" in piece.text and "p" not in self.alphabet else ""
-            with suppress(InputError):
-                word = _only_word(
-                    Prepared(
-                        parse(f"{{ {piece.text}{condition} }}", "language", self.alphabet),
-                        self.alphabet,
-                        SIDE_LIMITS,
-                    )
-                )
+        word = word_with_powers(piece.text, self.alphabet, self.p)
         if word is None or len(word) > LONGEST_WORD:
             findings.error(
                 "bad-word",
-                f"{quote(piece.text)} is not one word of up to {LONGEST_WORD} symbols of the alphabet.",
+                f"{quote(piece.text)} is not one word of up to {LONGEST_WORD} symbols of the alphabet. Put an exponent in brackets, as in x^(10).",
                 piece,
             )
         elif len(word) < self.p:
@@ -96,16 +78,17 @@ class Pumping(Puzzle[Play]):
 
     def read(self, entries: Entries, findings: Findings) -> Play:
         word, piece = self._word(entry(entries, "word", findings), findings), entry(entries, "i", findings)
-        numbers = re.split(r"[\s,;]+", re.sub(r"i ?=|\band\b|\bor\b", " ", piece.text).strip(" ,;."))
-        if len(numbers) > MOST_EXPONENTS or not all(
-            re.fullmatch("[0-9]{1,3}", n) and int(n) <= LARGEST_EXPONENT for n in numbers
-        ):
+        items = re.split(
+            r"[,;]|\band\b|\bor\b|(?<=[0-9]) (?=[0-9])", re.sub(r"i ?=", "", piece.text).strip(" ,;.")
+        )
+        numbers = [
+            number_with_p(item.strip(), self.p) for item in items[: MOST_EXPONENTS + 1] if item.strip()
+        ]
+        if not 1 <= len(numbers) <= MOST_EXPONENTS or None in numbers:
             raise findings.fatal(
-                "bad-exponent",
-                f"Give 1 to {MOST_EXPONENTS} whole numbers from 0 to {LARGEST_EXPONENT}.",
-                piece,
+                "bad-exponent", f"Give 1 to {MOST_EXPONENTS} whole numbers from 0 to {LONGEST_WORD}.", piece
             )
-        return Play(word, tuple(sorted(set(map(int, numbers)))))
+        return Play(word, tuple(sorted({number or 0 for number in numbers})))
 
     def written(self, reply: Play) -> str:
         return f"word: {typed(reply.word, self.alphabet)}\ni: {', '.join(map(str, reply.exponents))}"
@@ -152,13 +135,6 @@ class Pumping(Puzzle[Play]):
                             Exhibit("A winning play", self.written(Play(word, exponents)), remark=remark),
                         )
         return ()
-
-
-def _only_word(language: Prepared) -> Word | None:
-    slices = language.slices
-    lengths = range(slices.reach(LONGEST_WORD) + 1)
-    words = list(islice((word for length in lengths for word in slices.store.words(slices.at(length))), 2))
-    return tuple(language.alphabet[symbol] for symbol in words[0]) if len(words) == 1 else None
 
 
 _FIELDS = (

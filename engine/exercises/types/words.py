@@ -10,7 +10,7 @@ from engine.exercises.base import exhibit
 from engine.exercises.given import TITLES
 from engine.exercises.interface import Blank, Control, Exhibit, Field, Objection, Review, Sheet
 from engine.exercises.puzzles import Entries, Judgement, Puzzle, PuzzleExercise, entry
-from engine.exercises.self_checks import read_words
+from engine.exercises.self_checks import read_words, word_separators
 from engine.exercises.settings import Values, objection, unusable
 from engine.exercises.targets import TARGET_FIELDS, as_target, review_target, stated_language
 from engine.feedback.evidence import evidence_for
@@ -22,6 +22,7 @@ from engine.notations.findings import Findings
 
 GROUP = "Words and derivations"
 Lists = dict[str, tuple[Word, ...]]
+_SEPARATORS = {",": "commas", ";": "semicolons", " ": "spaces"}
 _PLACES = {"in": "in the language", "out": "outside it"}
 _FIELDS = (
     *TARGET_FIELDS[:2],
@@ -43,12 +44,15 @@ class Words(Puzzle[Lists]):
         self.counts = {key: count for key in _PLACES if (count := values.number(f"count_{key}"))}
         if not self.counts:
             raise unusable("count_in", "Ask for at least one word.")
+        self.separator = word_separators(self.alphabet)[:1]
+        if not self.separator:
+            raise unusable("alphabet", "The alphabet leaves no sign free to stand between words.")
         labels = {
             key: f"{count} word{'s' * (count > 1)} {_PLACES[key]}" for key, count in self.counts.items()
         }
         self.sheet = Sheet(tuple(Blank(key, label) for key, label in labels.items()))
         self.rules = (
-            "Give different words, separated by commas. ε is the empty word.",
+            f"Give different words, separated by {_SEPARATORS[self.separator]}. ε is the empty word.",
             *[f"Each word must have at least {self.least} symbols."] * (self.least > 0),
         )
         if values.flag("shows_target"):
@@ -94,7 +98,7 @@ class Words(Puzzle[Lists]):
         return lists
 
     def written(self, reply: Lists) -> str:
-        comma = ", " if "," not in self.alphabet else "; "
+        comma = f"{self.separator.strip()} " if " " not in self.alphabet else self.separator
         return "\n".join(
             f"{key}: {comma.join(typed(word, self.alphabet) for word in words)}"
             for key, words in reply.items()

@@ -1,7 +1,9 @@
 """Cutting a move's label, or a side of an equation, into its fields."""
 
 import re
+from collections.abc import Sized
 
+from engine.limits import MAX_TRANSITIONS
 from engine.models.alphabet import Word
 from engine.notations.automaton_parts import QUOTED, STATE
 from engine.notations.findings import Findings, Piece, quote
@@ -31,7 +33,7 @@ def fields_after_state(piece: Piece) -> list[Piece]:
     return [piece.part(0, state.end()), *rest]
 
 
-def _dividers(label: Piece) -> list[re.Match[str]]:
+def dividers(label: Piece) -> list[re.Match[str]]:
     """A sign where a field begins is a symbol."""
     return [
         match
@@ -42,13 +44,13 @@ def _dividers(label: Piece) -> list[re.Match[str]]:
 
 def alternatives(label: Piece) -> list[Piece]:
     """The moves of a label such as `a/0; b/1`. In JFLAP's `a, Z; aZ`, the semicolon divides one move."""
-    signs = [match[1] for match in _dividers(label)]
+    signs = [match[1] for match in dividers(label)]
     return split(label, ";") if ";" in signs[1:-1] and signs[0] != ";" else [label]
 
 
 def sides(label: Piece) -> Sides:
     """Without a sign that divides them, all fields are on the first side."""
-    for divider in _dividers(label):
+    for divider in dividers(label):
         return split(label.part(0, divider.start()), ","), split(label.part(divider.end()), ",")
     return split(label, ","), []
 
@@ -58,7 +60,18 @@ def quoted_symbol(text: str, lexicon: Lexicon) -> str | None:
     return quoted[0] if quoted and quoted[1] == len(text) else None
 
 
-def input_words(field: Piece, lexicon: Lexicon, findings: Findings) -> list[Word]:
+def words_read(fields: list[Piece], lexicon: Lexicon, findings: Findings) -> dict[Word, Piece]:
+    """The alternatives of one move, each once."""
+    distinct = {field.text: field for field in fields}.values()
+    return {word: field for field in distinct for word in _words(field, lexicon, findings)}
+
+
+def check_count(moves: Sized, findings: Findings) -> None:
+    if len(moves) > MAX_TRANSITIONS:
+        raise findings.fatal("too-large", f"There are more than {MAX_TRANSITIONS:,} moves, the limit.")
+
+
+def _words(field: Piece, lexicon: Lexicon, findings: Findings) -> list[Word]:
     """What a move reads: ε, a symbol, several in a row, or with Σ any symbol."""
     text = field.text
     if text in lexicon.symbols:

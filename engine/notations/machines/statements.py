@@ -1,37 +1,31 @@
-"""The layouts that these machines share: arrows, equations, tables, and lines such as `start: q0`."""
+"""The layouts of moves that these machines share: arrows, equations and tables."""
 
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.limits import MAX_TRANSITIONS
 from engine.notations.automaton_draft import Draft, States
 from engine.notations.automaton_parts import QUOTED, STATE, is_state, marked_state
-from engine.notations.automaton_reader import BARE_DIRECTIVE, DIRECTIVE, is_automaton_title, read_directive
+from engine.notations.automaton_reader import is_automaton_title
 from engine.notations.automaton_table import cells_of, is_ruler, split_header
 from engine.notations.findings import Findings, Line, Piece, listing, quote, whole
 from engine.notations.lexicon import EMPTY_SET_SIGNS, Lexicon
-from engine.notations.machines.labels import Sides, fields_after_state, split
+from engine.notations.machines.labels import Sides, check_count, fields_after_state, split
+from engine.notations.machines.options import OPTION, TUPLE, Options, read_options, take_from_tuple
 
 _GAP = r"\s{0,200}+"
-_OPTION = re.compile(
-    r"(?i:(?P<ignored>(?:stack|tape|output) (?:alphabet|symbols)|tapes|(?-i:[ΓΔ]))"
-    r"|(?P<stack>(?:(?:initial|start|starting) )?stack(?: (?:start|bottom))?(?: (?:symbol|marker))?"
-    r"|bottom(?: of (?:the )?stack)?(?: (?:symbol|marker))?)"
-    r"|(?P<acceptance>accept(?:s|ance)? by|acceptance)|(?P<blank>blank(?: symbol)?)|(?P<tape>tape)"
-    r"|(?P<reject>reject(?:ing)?(?: states?)?)|(?P<halt>halt(?:ing)?(?: states?)?)|(?P<outputs>outputs?))"
-    rf"{_GAP}(?:[:=]|(?<=by )|is\b)"
-)
 _END = rf"(?:(?:->|→|\*){_GAP}){{0,2}}{STATE}\*?(?:/(?:{QUOTED}|[^\s/:-]{{1,40}}))?"
 _ARROWS = tuple(
     re.compile(form)
     for form in (
+        rf"(?P<source>{_END}){_GAP}(?:->|→){_GAP}(?P<target>{_END}){_GAP}(?::|on\b)(?P<label>.*?)[;.]?",
         rf"(?P<source>{_END})\s{_GAP}-(?P<label>.*)(?:->|→){_GAP}(?P<target>{_END})[;,.]?",
         rf"(?P<source>{_END})-(?P<label>.*)(?:->|→){_GAP}(?P<target>{_END})[;,.]?",
-        rf"(?P<source>{_END}){_GAP}(?:->|→){_GAP}(?P<target>{_END}){_GAP}(?::|on\b)(?P<label>.*)",
     )
 )
+_STATE_WITH_OUTPUT = re.compile(rf"(?=.*/){_END}")
+_BULLET = re.compile(r"(?:\(?[0-9]{1,3}[.):]|[-·&])\s{0,80}(?=[δΔλ(]|delta|\w{1,20} ?-)")
 _NAME = r"[δΔλωμγ]\w?|[Dd]elta|[Ll]ambda|[Oo]ut(?:put)?|[dTtfgG]"
 _EQUATIONS = tuple(
     re.compile(form)
@@ -42,10 +36,13 @@ _EQUATIONS = tuple(
 )
 _OUTPUT_NAME = re.compile(r"[λωμγgG]\w?|lambda|out(?:put)?s?|o/p", re.IGNORECASE)
 _NEXT_EQUATION = rf"[;,](?= ?(?:{_NAME}) ?\()"
-_NEXT_CHOICE = rf"\){_GAP}(?:,|\||or){_GAP}\((?={_GAP}{STATE}{_GAP},)"
+_NEXT_CHOICE = rf"[)\]]{_GAP}(?:,|\||or){_GAP}[(\[](?={_GAP}{STATE}{_GAP},)"
 _NO_MOVE = frozenset(["", "-", "--", "---", "{}", *EMPTY_SET_SIGNS])
-# # is a favourite tape symbol, so it begins a comment only before words.
-_COMMENT = re.compile(rf"{QUOTED}|(^\s*#(?=.{{0,80}}[a-z]{{3}})|\s# (?=[A-Za-z][a-z]))")
+# # is a favourite tape symbol, so it begins a comment only before words. So does a last pair of brackets.
+_COMMENT = re.compile(
+    rf"{QUOTED}|(^\s*#(?=.{{0,80}}[a-z]{{3}})|\s#(?= [A-Za-z](?:[a-z]| [a-z]{{2}})|[a-z]{{3}})"
+    r"|(?<=[^\s=>→:,|])\s+\((?=[^(),/]{0,80}[a-z]{3}[^(),/]{0,80}\)\s*$))"
+)
 _LONGEST_LINE = 2_000
 
 
@@ -62,7 +59,7 @@ class Entry(NamedTuple):
 class Description:
     draft: Draft = field(default_factory=Draft)
     entries: list[Entry] = field(default_factory=list)
-    options: dict[str, Piece] = field(default_factory=dict)
+    options: Options = field(default_factory=dict)
     outputs: list[tuple[Piece, list[Piece], Piece]] = field(default_factory=list)  # λ(state, inputs) = value
     other_lines: list[Line] = field(default_factory=list)
 
@@ -80,9 +77,12 @@ class Skeleton(NamedTuple):
 
 def is_machine_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
     text = line.text.strip()[:_LONGEST_LINE]
-    if re.match(r"[A-Z]\w? ?= ?[(⟨<]", text) or _without_comment(line).text.strip() == "":
+    if not (text := _without_comment(line._replace(text=text)).text.strip()):
         return True
-    if _OPTION.match(text) or any(form.fullmatch(text) for form in _EQUATIONS + _ARROWS):
+    text = text[bullet.end() :] if (bullet := _BULLET.match(text)) else text
+    if OPTION.match(text) or any(
+        form.fullmatch(text) for form in (TUPLE, _STATE_WITH_OUTPUT, *_EQUATIONS, *_ARROWS)
+    ):
         return False
     fields = re.split(r"[\s,]+", text.strip("()"))
     is_quintuple = len(fields) == 5 and any(each in ("L", "R", "S", "l", "r") for each in fields[3:])
@@ -98,40 +98,18 @@ def describe(
         piece = whole(line)
         if not piece.text or is_ruler(line):
             continue
-        if not _read_options(piece, description, lexicon, findings):
+        piece = piece.part(bullet.end()) if (bullet := _BULLET.match(piece.text)) else piece
+        if not read_options(piece, description.draft, description.options, lexicon, findings):
             statements = split(piece, _NEXT_EQUATION) if len(piece.text) <= _LONGEST_LINE else []
             if not statements or not all(_read_move(each, description, read_label) for each in statements):
                 description.other_lines.append(line)
-        if len(description.entries) > MAX_TRANSITIONS:
-            raise findings.fatal(
-                "too-large", f"There are more than {MAX_TRANSITIONS:,} moves, the limit.", piece
-            )
+        check_count(description.entries, findings)
     return description
 
 
 def _without_comment(line: Line) -> Line:
     start = next((match.start() for match in _COMMENT.finditer(line.text) if match[1]), None)
     return line._replace(text=line.text[:start])
-
-
-def _read_options(piece: Piece, description: Description, lexicon: Lexicon, findings: Findings) -> bool:
-    is_read = False
-    while piece.text:
-        if option := _OPTION.match(piece.text):
-            end = piece.text.find(";", option.end() + 2) % (len(piece.text) + 1)
-            description.options[str(option.lastgroup)] = piece.part(option.end(), end)
-        elif directive := DIRECTIVE.match(piece.text) or (
-            (len(piece.text.split()) == 2 and BARE_DIRECTIVE.match(piece.text)) or None
-        ):
-            end = read_directive(piece, directive, description.draft, lexicon, findings)
-        elif is_read:
-            findings.error("unreadable-line", f"{quote(piece.text)} must stand on a line of its own.", piece)
-            break
-        else:
-            break
-        piece, is_read = piece.part(end), True
-        piece = piece.part(len(piece.text) - len(piece.text.lstrip(";, ")))
-    return is_read
 
 
 def _read_move(
@@ -143,10 +121,14 @@ def _read_move(
         source, label, target = (piece.part(*arrow.span(group)) for group in ("source", "label", "target"))
         if len(label.text) > 2 and label.text[0] == label.text[-1] == "-":
             label = label.part(len(label.text) - len(label.text.lstrip("-")), len(label.text.rstrip("-")))
+        if re.fullmatch(r"\([^,()][^()]*[,/][^()]*[^()/,\s]\)", label.text):
+            label = label.part(1, -1)
         source, target = _state(source, description), _state(target, description)
         description.entries += [Entry(source, *each, target) for each in read_label(label)]
     elif equation := _EQUATIONS[1].fullmatch(piece.text):
         _read_equation(piece, equation, description)
+    elif _STATE_WITH_OUTPUT.fullmatch(piece.text):
+        description.draft.declared.append(_state(piece, description))
     else:
         return False
     return True
@@ -170,14 +152,14 @@ def _read_equation(piece: Piece, match: re.Match[str], description: Description)
     if _OUTPUT_NAME.fullmatch(match["name"] or ""):
         description.outputs.append((source, inputs, right))
     else:
-        _read_results(source, inputs, right, description)
+        read_results(source, inputs, right, description)
 
 
-def _read_results(source: Piece, inputs: list[Piece], right: Piece, description: Description) -> None:
+def read_results(source: Piece, inputs: list[Piece], right: Piece, description: Description) -> None:
     if right.text in _NO_MOVE:
         description.draft.declared.append(source)
         return
-    if right.text[0] + right.text[-1] == "{}" and right.part(1).text.startswith("("):
+    if right.text[0] + right.text[-1] == "{}" and right.part(1).text.startswith(("(", "[")):
         right = right.part(1, -1)
     is_bracketed = right.text[0] + right.text[-1] in ("()", "[]") and len(right.text) > 1
     # In (p, (X, R), (Y, L)) the inner brackets are tapes, not choices.
@@ -216,13 +198,18 @@ def read_table(description: Description, findings: Findings, example: str) -> No
             if _OUTPUT_NAME.fullmatch(heading.text) and (len(heading.text) > 1 or heading.text in "λω"):
                 description.outputs.append((state, [], cell))
             else:
-                _read_results(state, [heading], cell, description)
+                read_results(state, [heading], cell, description)
 
 
 def report_unreadable(lines: list[Line], findings: Findings, example: str) -> None:
     for piece in map(whole, lines):
         message = f"{quote(piece.text)} cannot be read. Expected a move such as {example}, or “start: q0”."
         findings.error("unreadable-line", message, piece)
+
+
+def complete_from_tuple(description: Description, symbols: Iterable[Piece], role: str) -> None:
+    states = {end.text for entry in description.entries for end in (entry.source, entry.target)}
+    take_from_tuple(description.draft, description.options, states, {each.text for each in symbols}, role)
 
 
 def skeleton(description: Description, findings: Findings) -> Skeleton:
@@ -249,10 +236,6 @@ def skeleton(description: Description, findings: Findings) -> Skeleton:
     return Skeleton(states, next(iter(start)), accepting, ends)
 
 
-def report_no_accepting_state(findings: Findings) -> None:
-    """A skipped line may have been the one that named them, and then the grade would not be the student's."""
-    report = (
-        findings.error if any(note.code == "title" for note in findings.notes.values()) else findings.note
-    )
+def note_no_accepting_state(findings: Findings) -> None:
     message = "No state is marked as accepting (with a line such as “accept: q1”), so no word is accepted."
-    report("no-accepting-state", message)
+    findings.note("no-accepting-state", message)

@@ -1,5 +1,6 @@
 """Reading Mealy machines (`q0 -a/1-> q1`) and Moore machines (`q0/1 -a-> q1`), also as equations and tables."""
 
+import re
 from collections.abc import Iterator, Mapping
 
 from engine.limits import MAX_LABEL_SYMBOLS
@@ -10,8 +11,16 @@ from engine.notations.findings import Findings, Line, Piece, quote
 from engine.notations.lexicon import Lexicon
 from engine.notations.machines import labels
 from engine.notations.machines.labels import Sides
-from engine.notations.machines.statements import Description, Skeleton, describe, read_table, skeleton
+from engine.notations.machines.statements import (
+    Description,
+    Skeleton,
+    complete_from_tuple,
+    describe,
+    read_table,
+    skeleton,
+)
 
+_OUTPUT = re.compile(r"[^\s/|-]|[^\s/|]+\w|\w(?: \w)+")
 _EXAMPLES = {False: "q0 -a/1-> q1", True: "q0/1 -a-> q1"}
 
 
@@ -20,6 +29,7 @@ def read_transducer(lines: list[Line], lexicon: Lexicon, findings: Findings, *, 
     read_table(description, findings, _EXAMPLES[is_moore])
     if listed := description.options.get("outputs"):
         _add_listed_outputs(listed, description, findings)
+    complete_from_tuple(description, (), "")
     frame = skeleton(description, findings)
     outputs = _separate_outputs(description, frame, lexicon, findings, is_moore=is_moore)
     moves: dict[OutputMove, Piece] = {}
@@ -27,14 +37,15 @@ def read_transducer(lines: list[Line], lexicon: Lexicon, findings: Findings, *, 
         if not entry.inputs or len(entry.outputs) > (not is_moore):
             message = f"A move of this kind of machine looks like {_EXAMPLES[is_moore]}."
             findings.error("bad-label", message, (entry.outputs or [entry.source])[-1])
-        for field in entry.inputs:
-            for word in labels.input_words(field, lexicon, findings):
-                output = _output(entry.outputs[0], lexicon) if entry.outputs else outputs.get((source, word))
-                if output is None and not is_moore:
-                    findings.error(
-                        "missing-output", "This move has no output. Write a/1, or a/ε for none.", field
-                    )
-                moves.setdefault(OutputMove(source, word, "" if is_moore else output or "", target), field)
+        written = _output(entry.outputs[0], lexicon, findings) if entry.outputs else None
+        for word, field in labels.words_read(entry.inputs, lexicon, findings).items():
+            output = outputs.get((source, word)) if written is None else written
+            if output is None and not is_moore:
+                findings.error(
+                    "missing-output", "This move has no output. Write a/1, or a/ε for none.", field
+                )
+            moves.setdefault(OutputMove(source, word, "" if is_moore else output or "", target), field)
+        labels.check_count(moves, findings)
     names = frame.names
     for state, name in enumerate(names) if is_moore else ():
         if (state, ()) not in outputs:
@@ -74,7 +85,11 @@ def check_moves(names: tuple[str, ...], moves: Mapping[OutputMove, Piece], findi
 def _sides(label: Piece, lexicon: Lexicon) -> Iterator[Sides]:
     """In `a/0, b,c/1` each output belongs to the symbols before it."""
     waiting: list[Piece] = []
-    for field in labels.split(label, "," if ";" in lexicon.symbols else "[,;]"):
+    signs = [divider[1] for divider in labels.dividers(label)]
+    between = [","] + [";"] * (";" not in lexicon.symbols and signs != [";"])
+    if signs.count("/") > 1:
+        between += [r"\|", r"(?<=[^\s,;|/])\s+(?=[^\s,;|/]+ ?/)"]
+    for field in labels.split(label, "|".join(between)):
         inputs, outputs = labels.sides(field)
         if not outputs and "|" not in lexicon.symbols and len(parts := labels.split(field, r"\|")) == 2:
             inputs, outputs = parts[:1], parts[1:]
@@ -86,9 +101,18 @@ def _sides(label: Piece, lexicon: Lexicon) -> Iterator[Sides]:
         yield waiting, []
 
 
-def _output(field: Piece, lexicon: Lexicon) -> str:
-    quoted = labels.quoted_symbol(field.text, Lexicon(None))
-    return quoted if quoted is not None else "" if lexicon.is_empty_word(field.text) else field.text
+def _output(field: Piece, lexicon: Lexicon, findings: Findings) -> str:
+    if (quoted := labels.quoted_symbol(field.text, Lexicon(None))) is not None:
+        return quoted
+    if lexicon.is_empty_word(field.text):
+        return ""
+    if not _OUTPUT.fullmatch(field.text):
+        findings.error(
+            "bad-output",
+            f"The output {quote(field.text)} is unclear. Write ε for none, or put it in quotes.",
+            field,
+        )
+    return field.text.replace(" ", "")
 
 
 def _add_listed_outputs(listed: Piece, description: Description, findings: Findings) -> None:
@@ -109,9 +133,9 @@ def _separate_outputs(
         if bool(inputs) == is_moore:
             owner = "Moore machine belongs to a state" if is_moore else "Mealy machine belongs to a move"
             findings.error("bad-label", f"The output of a {owner}, as in {_EXAMPLES[is_moore]}.", value)
-        words = [word for field in inputs for word in labels.input_words(field, lexicon, findings)]
+        words = list(labels.words_read(inputs, lexicon, findings))
         for word in words or [()]:
-            output = _output(value, lexicon)
+            output = _output(value, lexicon, findings)
             if outputs.setdefault((frame.states.single(name), word), output) != output:
                 findings.error(
                     "repeated-output", f"{quote(name.text)} is given two different outputs.", value

@@ -1,12 +1,12 @@
 """Reading Turing machines: `δ(q0, a) = (q1, X, R)`, `q0 -a/X, R-> q1`, quintuples and tables."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
-from engine.limits import MAX_SYMBOL_LENGTH, MAX_TAPES
+from engine.limits import MAX_TAPES
 from engine.models import TuringMachine
 from engine.models.alphabet import Alphabet
-from engine.models.turing import BLANK, Action, Direction, TapeMove
+from engine.models.turing import BLANK, Action, Direction, TapeMove, unwritten_symbols
 from engine.notations.automaton_parts import list_items
 from engine.notations.findings import Findings, Line, Piece, listing, quote, whole
 from engine.notations.lexicon import Lexicon
@@ -15,21 +15,22 @@ from engine.notations.machines.labels import Sides
 from engine.notations.machines.statements import (
     Description,
     Entry,
+    complete_from_tuple,
     describe,
+    note_no_accepting_state,
     read_table,
-    report_no_accepting_state,
     skeleton,
 )
+from engine.notations.machines.tape_symbols import TapeReader
 
-BLANK_SIGNS = ("□", "⊔", "_", "␣", "◻", "☐", "▢", "blank")
-_LESS_SURE_BLANKS = ("B", "Δ", "β")  # blanks only in a machine that has no other
 _EXAMPLE = "q0 -a/X, R-> q1"
 _DIRECTIONS: dict[str, Direction] = {
     **dict.fromkeys(["l", "left", "<", "←", "<-", "-1"], "L"),
     **dict.fromkeys(["r", "right", ">", "→", "->", "+1"], "R"),
     **dict.fromkeys(["s", "stay", "n", "-", "*"], "S"),
 }
-_ACCEPTING_NAME = re.compile(r"(?:q_?)?(?:acc|accept|halt)|halt-accept|h_?a", re.IGNORECASE)
+_ACCEPTING_NAME = re.compile(r"(?:q_?)?(?:acc|accept|yes|final)|halt-accept|[hq]_?[af]", re.IGNORECASE)
+_REJECTING_NAME = re.compile(r"(?:q_?)?(?:rej|reject|no)|halt-reject|[hq]_?r", re.IGNORECASE)
 
 
 def read_turing(lines: list[Line], lexicon: Lexicon, findings: Findings) -> TuringMachine:
@@ -38,7 +39,17 @@ def read_turing(lines: list[Line], lexicon: Lexicon, findings: Findings) -> Turi
     read_table(description, findings, _EXAMPLE)
     for state, *_ in description.outputs:
         findings.error("unreadable-line", "The states of a Turing machine have no output.", state)
-    entries = description.entries = [_in_order(entry, lexicon) for entry in description.entries]
+    entries = description.entries = [
+        each
+        for entry in _in_order(description.entries, lexicon, findings)
+        for each in _for_each_symbol(entry, lexicon)
+    ]
+    labels.check_count(entries, findings)
+    complete_from_tuple(
+        description,
+        (field for entry in entries for field in entry.inputs if field.text not in lexicon.symbols),
+        "blank",
+    )
     _mark_accepting(description, findings)
     _check_shapes(entries, findings)
     frame = skeleton(description, findings)
@@ -46,9 +57,9 @@ def read_turing(lines: list[Line], lexicon: Lexicon, findings: Findings) -> Turi
     rejecting = {
         state for piece in (list_items(reject) if reject else ()) for state in frame.states.listed(piece)
     }
-    tape = _TapeReader(description, lexicon, findings)
+    tape = TapeReader(description, lexicon, findings)
     moves = [
-        TapeMove(source, tape.actions(entry), target)
+        TapeMove(source, _actions(entry, tape), target)
         for entry, (source, target) in zip(entries, frame.ends, strict=True)
         if source not in rejecting
     ]
@@ -68,12 +79,11 @@ def read_turing(lines: list[Line], lexicon: Lexicon, findings: Findings) -> Turi
     )
 
 
-def guessed_alphabet(moves: Iterable[TapeMove], findings: Findings) -> Alphabet:
+def guessed_alphabet(moves: Sequence[TapeMove], findings: Findings) -> Alphabet:
     """What is read but never written anew must be input. So, probably, are digits and the first letters."""
-    actions = [action for move in moves for action in move.actions[:1]]
-    marks = {action.write for action in actions if action.write != action.read}
-    read = {action.read for action in actions if action.read}
-    alphabet = Lexicon(None).final_alphabet(s for s in read if s not in marks or re.fullmatch("[0-9a-f]", s))
+    read = {move.actions[0].read or BLANK for move in moves} - {BLANK}
+    sure = unwritten_symbols(moves)
+    alphabet = Lexicon(None).final_alphabet(s for s in read if s in sure or re.fullmatch("[0-9a-f]", s))
     findings.note(
         "input-alphabet", f"The input symbols were taken to be {listing(list(alphabet), most=12) or 'none'}."
     )
@@ -95,6 +105,9 @@ def _sides(label: Piece, lexicon: Lexicon) -> Iterator[Sides]:
     for each in labels.alternatives(label):
         inputs, outputs = _one_tape(each)
         if len(outputs) == 2:  # Sipser lists several symbols for one move
+            if inputs[0].text[:1] + inputs[-1].text[-1:] == "{}" and len(inputs[0].text) > 1:
+                inputs[0] = inputs[0].part(1)
+                inputs[-1] = inputs[-1].part(0, -1)
             yield from (([field], outputs) for field in inputs)
         else:
             yield inputs, outputs
@@ -125,8 +138,41 @@ def _is_direction(field: Piece) -> bool:
     return field.text.lower() in _DIRECTIONS
 
 
-def _in_order(entry: Entry, lexicon: Lexicon) -> Entry:
-    """Books also put the new state last, pair each symbol with its direction, and bracket the tapes."""
+def _in_order(entries: list[Entry], lexicon: Lexicon, findings: Findings) -> list[Entry]:
+    """Some books put the new state last. As a state may be called `s` or `left`, all moves decide together."""
+    listed = [
+        e
+        for e in entries
+        if len(e.inputs) == 1 and len(e.outputs) == 2 and e.target.start < e.outputs[0].start
+    ]
+    listed = [
+        entry
+        for entry in listed
+        if entry.inputs[0].line != entry.target.line or entry.inputs[0].start < entry.target.start
+    ]
+    is_state_last = bool(listed) and all(_is_direction(entry.outputs[0]) for entry in listed)
+    if is_state_last and all(_is_direction(entry.outputs[1]) for entry in listed):
+        states = {entry.source.text for entry in entries}
+        lead = sum((entry.outputs[1].text in states) - (entry.target.text in states) for entry in listed)
+        is_plain = all(entry.outputs[1].text in ("L", "R", "S") for entry in listed)
+        if not lead and not is_plain:
+            findings.error(
+                "bad-label",
+                "It is unclear which field is the new state. Write δ(q0, a) = (q1, X, R).",
+                listed[0].target,
+            )
+        is_state_last = lead > 0
+    turned = set(map(id, listed)) if is_state_last else set()
+    return [
+        entry._replace(outputs=[entry.target, entry.outputs[0]], target=entry.outputs[1])
+        if id(entry) in turned
+        else _grouped(entry, lexicon)
+        for entry in entries
+    ]
+
+
+def _grouped(entry: Entry, lexicon: Lexicon) -> Entry:
+    """Books also pair each symbol with its direction, bracket the tapes, and leave out an unchanged symbol."""
     if len(entry.inputs) > 1:
         inputs, outputs = (
             [_unbracketed(each, lexicon) for each in side] for side in (entry.inputs, entry.outputs)
@@ -136,11 +182,18 @@ def _in_order(entry: Entry, lexicon: Lexicon) -> Entry:
         return entry._replace(inputs=inputs, outputs=outputs)
     if len(entry.outputs) == 1 and _is_direction(entry.outputs[0]):
         return entry._replace(outputs=[entry.outputs[0]._replace(text=""), *entry.outputs])
-    if len(entry.outputs) == 2 and _is_direction(entry.outputs[0]) and not _is_direction(entry.outputs[1]):
-        is_equation = entry.target.start < entry.outputs[0].start
-        if is_equation:
-            return entry._replace(outputs=[entry.target, entry.outputs[0]], target=entry.outputs[1])
     return entry
+
+
+def _for_each_symbol(entry: Entry, lexicon: Lexicon) -> list[Entry]:
+    """Σ stands for each input symbol. Written as well, it leaves the symbol."""
+    if [field.text for field in entry.inputs] != ["Σ"] or lexicon.is_inferred or "Σ" in lexicon.symbols:
+        return [entry]
+    outputs = [field._replace(text="") if field.text == "Σ" else field for field in entry.outputs]
+    return [
+        entry._replace(inputs=[entry.inputs[0]._replace(text=symbol)], outputs=outputs)
+        for symbol in lexicon.alphabet
+    ]
 
 
 def _unbracketed(field: Piece, lexicon: Lexicon) -> Piece:
@@ -172,15 +225,32 @@ def _mark_accepting(description: Description, findings: Findings) -> None:
     draft = description.draft
     if draft.accepting or draft.has_accept_line:
         return
-    if halt := description.options.get("halt"):
-        draft.accepting += list_items(halt)
-        return
-    named = {entry.target.text: entry.target for entry in description.entries}
-    draft.accepting += [piece for name, piece in named.items() if _ACCEPTING_NAME.fullmatch(name)]
+    sources = {entry.source.text for entry in description.entries}
+    ends = {
+        entry.target.text: entry.target for entry in description.entries if entry.target.text not in sources
+    }
+    halt, reject = (
+        list_items(description.options[key]) if key in description.options else []
+        for key in ("halt", "reject")
+    )
+    rejecting = {each.text for each in reject}
+    named = [piece for name, piece in ends.items() if _ACCEPTING_NAME.fullmatch(name)]
+    halting = halt or [piece for name, piece in ends.items() if name.lower() == "halt"]
+    draft.accepting += [
+        each
+        for each in named or halting
+        if each.text not in rejecting and not _REJECTING_NAME.fullmatch(each.text)
+    ]
+    if len(draft.accepting) > 1:
+        findings.error(
+            "no-accepting-state",
+            "Say which of the halting states accept, as in “accept: q1”.",
+            draft.accepting[1],
+        )
     for piece in draft.accepting:
-        findings.note("accepting-state", f"{quote(piece.text)} was taken to be an accepting state.", piece)
+        findings.note("accepting-state", f"{quote(piece.text)} was taken to be the accepting state.", piece)
     if not draft.accepting:
-        report_no_accepting_state(findings)
+        note_no_accepting_state(findings)
 
 
 def _is_one_way(stated: Piece | None, findings: Findings) -> bool:
@@ -189,62 +259,16 @@ def _is_one_way(stated: Piece | None, findings: Findings) -> bool:
     return bool(stated and re.match(r"one|semi", stated.text, re.IGNORECASE))
 
 
-class _TapeReader:
-    def __init__(self, description: Description, lexicon: Lexicon, findings: Findings) -> None:
-        self.lexicon, self.findings = lexicon, findings
-        self.inputs = {*lexicon.symbols, *description.draft.symbols}
-        used = {
-            field.text.removeprefix("!")
-            for entry in description.entries
-            for field in (*entry.inputs, *entry.outputs[: len(entry.inputs)])
-        } - self.inputs
-        self.blanks = set(BLANK_SIGNS) - self.inputs
-        if stated := description.options.get("blank"):
-            if stated.text in self.inputs:
-                findings.error(
-                    "bad-option", f"{quote(stated.text)} is an input symbol, so it is not the blank.", stated
-                )
-            self.blanks.add(stated.text)
-        elif used.isdisjoint(self.blanks) and (
-            sign := next((s for s in _LESS_SURE_BLANKS if s in used), None)
-        ):
-            findings.note("blank", f"{quote(sign)} was read as the blank.")
-            self.blanks.add(sign)
-        elif used.isdisjoint(self.blanks) and "#" in used:
-            findings.note(
-                "blank", "No move reads or writes a blank. If # is the blank, add the line “blank: #”."
-            )
-
-    def actions(self, entry: Entry) -> tuple[Action, ...]:
-        actions = []
-        for read, write, direction in zip(
-            entry.inputs, entry.outputs, entry.outputs[len(entry.inputs) :], strict=False
-        ):
-            is_negated = len(read.text) > 1 and read.text[0] == "!" and read.text not in self.inputs
-            seen = self._symbol(read.part(1) if is_negated else read)
-            written = self._symbol(write) if write.text else None
-            is_kept = written is None and not is_negated
-            actions.append(
-                Action(seen, seen if is_kept else written, _DIRECTIONS[direction.text.lower()], is_negated)
-            )
-        return tuple(actions)
-
-    def _symbol(self, field: Piece) -> str | None:
-        text, lexicon = field.text, self.lexicon
-        if text in self.inputs:
-            return text
-        if text in self.blanks:
-            return BLANK
-        if text == "~":
-            return None
-        if quoted := labels.quoted_symbol(text, lexicon):
-            return quoted
-        if not text or lexicon.is_empty_word(text):
-            self.findings.error(
-                "bad-label", "A cell always holds a symbol. Write _ for the blank, or ~ for any.", field
-            )
-        elif len(text) > MAX_SYMBOL_LENGTH or " " in text or (len(text) > 1 and self.inputs.issuperset(text)):
-            self.findings.error("several-symbols", f"A cell holds one symbol, not {quote(text)}.", field)
-        elif text == "O" and "0" in self.inputs:
-            self.findings.note("tape-symbol", "“O” was read as a tape symbol, not as the digit 0.", field)
-        return text
+def _actions(entry: Entry, tape: TapeReader) -> tuple[Action, ...]:
+    actions = []
+    for read, write, direction in zip(
+        entry.inputs, entry.outputs, entry.outputs[len(entry.inputs) :], strict=False
+    ):
+        is_negated = len(read.text) > 1 and read.text[0] == "!" and read.text not in tape.inputs
+        seen = tape.symbol(read.part(1)) if is_negated else tape.symbol(read, is_read=True)
+        written = tape.symbol(write) if write.text else None
+        is_kept = written is None and not is_negated
+        actions.append(
+            Action(seen, seen if is_kept else written, _DIRECTIONS[direction.text.lower()], is_negated)
+        )
+    return tuple(actions)

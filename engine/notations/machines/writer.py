@@ -8,6 +8,8 @@ from engine.models.pushdown import ACCEPTANCES, StackMove
 from engine.models.transducer import OutputMove
 from engine.models.turing import BLANK, Action, TapeMove
 from engine.notations.lexicon import EMPTY_WORD_SIGNS, Lexicon, escape
+from engine.notations.machines.stack_symbols import STAND_INS, is_unlikely
+from engine.notations.machines.tape_symbols import LESS_SURE_BLANKS
 from engine.notations.writing import state_lines, state_spellings
 
 Move = StackMove | OutputMove | TapeMove
@@ -20,14 +22,21 @@ class LabelSpeller:
         self.nothing = self.lexicon.free_sign(EMPTY_WORD_SIGNS)
         self._quote_sign = "«" if '"' in self.lexicon.characters else '"'
         self._is_crowded = self.lexicon.has_long_symbols
-        self._bare_b = True
         self._pops: set[Word] = set()
+        self._misleading: set[str] = set()  # outside the alphabet, the reader would not take these bare
         if isinstance(machine, Pushdown):
             self._pops = {machine.stack, *(move.pop for move in machine.moves)}
-            words = (machine.stack, *(move.pop + move.push for move in machine.moves))
-            self._is_crowded |= any(len(symbol) > 1 for word in words for symbol in word)
+            popped = {symbol for word in self._pops for symbol in word}
+            symbols = popped.union(*(move.push for move in machine.moves))
+            self._is_crowded |= any(len(symbol) > 1 for symbol in symbols)
+            self._misleading = {*STAND_INS, *filter(is_unlikely, symbols - popped)}
         elif isinstance(machine, TuringMachine):
-            self._bare_b = any(BLANK in (a.read, a.write) for move in machine.moves for a in move.actions)
+            actions = [action for move in machine.moves for action in move.actions]
+            symbols = {symbol for action in actions for symbol in action[:2] if isinstance(symbol, str)}
+            marks = {action.write for action in actions if action.write != action.read}
+            self._misleading = {s for s in symbols if len(s) > 1 or (not s.isalnum() and s not in marks)}
+            if BLANK not in symbols:
+                self._misleading |= {s for s in symbols if not s.isalnum() or s in LESS_SURE_BLANKS}
 
     def label(self, move: Move) -> str:
         if isinstance(move, TapeMove):
@@ -42,7 +51,9 @@ class LabelSpeller:
 
     def symbol(self, symbol: str) -> str:
         is_plain = (symbol.isascii() and symbol.isalnum()) or (len(symbol) == 1 and symbol in "$#()[]+*.⊥")
-        is_plain &= symbol in self.lexicon.symbols or not self.lexicon.is_empty_word(symbol)
+        is_plain &= symbol in self.lexicon.symbols or not (
+            symbol in self._misleading or self.lexicon.is_empty_word(symbol)
+        )
         return symbol if is_plain else escape(symbol, self._quote_sign)
 
     def output(self, output: str) -> str:
@@ -67,10 +78,7 @@ class LabelSpeller:
         def spelt(symbol: str | None) -> str:
             if not symbol:
                 return "~" if symbol is None else self.cell(symbol)
-            is_misleading = symbol not in self.lexicon.symbols and (
-                len(symbol) > 1 or (symbol == "B" and not self._bare_b)
-            )
-            return escape(symbol, self._quote_sign) if is_misleading else self.symbol(symbol)
+            return self.symbol(symbol)
 
         return "!" * action.is_negated + spelt(action.read), spelt(action.write), action.direction
 

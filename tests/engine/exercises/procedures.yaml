@@ -18,6 +18,7 @@ graded:
   answers:
   - ["S -> aS | b", right, Proved]
   - ["S -> Tb\nT -> Ta | ε", right, Proved]
+  - ["T -> Ta | ε\nR -> Tb", invalid, never leads to R]
   - ["S -> Tb\nT -> aT | aaT | ε", invalid, S → Tb is not right-linear]
 - type: minimise
   settings: {given: "a b\n->p q d\n*q r d\n*r q d\nd d d"}
@@ -33,6 +34,8 @@ graded:
   - ["q0, q1: x\nq0, q2: x\nq1, q2: -", right, Exactly]
   - ["Question 3\n(q₁, q₀)\n{q0,q2}", right, Exactly]
   - ["q0, q1: x\nq0, q2:", different, "“q0” and “q2” are not marked, but on ε"]
+  - ["q0, q1: 1\nq0, q2: 2\nq1, q2 =", right, Exactly]
+  - ["q0, q1: 0", invalid, is not a mark]
   - ["q0, q1: maybe", invalid, is not a mark]
   - ["q0, q1: x\nq1, q0: -", invalid, twice]
   - ["q0, q7: x", invalid, cannot be read]
@@ -51,6 +54,7 @@ graded:
   settings: {given: "S -> aS | ε"}
   answers:
   - ["S -> AT | a | ε\nT -> AT | a\nA -> a", right, Proved]
+  - ["A -> a\nS -> AT | a | ε\nT -> AT | a", invalid, rules first]
   - ["S -> AS | a\nA -> a", different, different language]
   - ["S -> AS | ε\nA -> a", invalid, the start is on a right side]
 - type: chomsky
@@ -82,6 +86,7 @@ graded:
   settings: {target: "a*b", count_in: 2, count_out: 1}
   answers:
   - ["in: b, ab\nout: ε", right, right side]
+  - ["in: { \"b\", \"ab\" }\nout: {ε}", right, right side]
   - ["In = b ab\nOut = aab", different, “aab” is in the language]
   - ["in: b, b\nout: a", invalid, here are 1]
   - ["in: b, ac\nout: a", invalid, "column 8"]
@@ -90,6 +95,9 @@ graded:
   answers:
   - ["S ⇒ AB ⇒ aB ⇒ a", right, Every step]
   - ["$S \\Rightarrow A B$\n=> aB\n=> aε", right, Every step]
+  - ["S => AB => aB => aε = a", right, Every step]
+  - ["S => AB   (S -> AB)\nAB => aB\nS => a", right, Every step]
+  - ["S => AB => AB => aB => a", different, the rule A → A]
   - ["S => AB => A => a", different, "Step 2, AB ⇒ A, does not replace the leftmost"]
   - ["S => AB => aB => ab", different, "It derives “ab”, not “a”"]
   - ["S => AB => aB", different, still holds a variable]
@@ -97,6 +105,28 @@ graded:
   - ["a", different, the rule S → a]
   - ["S =>* a", invalid, every step]
   - ["S => AX", invalid, not made of]
+- type: derivation
+  settings: {alphabet: "x - >", given: "S → S'-''>'S | x", word: "x->x"}
+  answers:
+  - ["S => S->S ⇒ x->S => x->x", right, Every step]
+- type: pda_to_grammar
+  settings: {given: "start: p\naccept: q\np -a, Z/ε-> q"}
+  answers:
+  - ["S -> [p,Z,q] | [q,Z,p]\n[p,Z,q] -> a", right, Proved]
+  - ["S -> A_pq | A_qp\nA_pq -> a", right, Proved]
+- type: cyk
+  settings: {given: "S -> C_a <Noun>\nC_a -> a\n<Noun> -> b", word: ab}
+  answers:
+  - ["1,1: C_a\n2,2: Noun\n1,2: S", right, Every cell]
+- type: words
+  settings: {alphabet: 'a "," ( )', target_kind: cfg, target: "S -> a | (S,S)", count_in: 2, count_out: 0}
+  answers:
+  - ["in: a; (a,a)", right, right side]
+- type: pumping
+  settings: {alphabet: 0 1, target_kind: language, target: "{ ww | w in {0,1}* }"}
+  answers:
+  - ["word: 0^p10^p1\ni: 2", right, not a proof]
+  - ["word: 0^510^51\ni: 2", invalid, in brackets]
 - type: ambiguity
   settings: {given: "S -> SS | a"}
   answers:
@@ -118,7 +148,8 @@ graded:
   answers:
   - ["word: aᵖbᵖ\ni: 0", right, not a proof]
   - ["w = a^4 b^4\ni = 3", right, not a proof]
-  - ["word: aabb\ni: 0", different, "y = “ab”"]
+  - ["word: aabb\ni: 0", different, "y = “aabb”"]
+  - ["word: s = a^{2p} b^(2p)\ni: p + 1", right, not a proof]
   - ["word: aaaa\ni: 2", different, not in the language]
   - ["word: ab\ni: 2", invalid, at least 4]
   - ["word: a^n b^n\ni: 2", invalid, not one word]
@@ -151,6 +182,7 @@ refused:
 - [closure, {operation: complement, first_kind: cfg, first: "S -> aSb | ε", answer_kind: cfg}, operation, not closed]
 - [closure, {operation: star, first_kind: cfg, first: "S -> aSb | ε"}, answer_kind, not known to be regular]
 - [closure, {operation: homomorphism, first_kind: regex, first: a, homomorphism: "a -> b"}, homomorphism, exactly one image]
+- [closure, {operation: homomorphism, first_kind: regex, first: a, homomorphism: "a -> 0ε, b -> 1"}, homomorphism, cannot be part]
 - [words, {target: a, count_in: 2}, count_in, not so many]
 - [derivation, {given: "S -> a", word: b}, word, does not derive]
 - [ambiguity, {given: "S -> SS | a", word: aa}, word, two parse trees]

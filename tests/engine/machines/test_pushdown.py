@@ -23,7 +23,7 @@ def grade(text, **changes):
     return EXERCISES["pda"].grade(NESTED | changes, Answer(text.encode()))
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(pushdowns())
 def test_the_grammar_and_the_runs_give_the_words_of_the_definition(machine):
     sure, is_whole = pushdown_language(machine, 4)

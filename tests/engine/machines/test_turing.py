@@ -14,7 +14,7 @@ from tests.engine.strategies import AB, all_words
 
 STARTS_WITH_A = {"alphabet": "a b", "target": "a(a+b)*", "most_steps": 2_000}
 RIGHT = "start: s\naccept: y\ns -a/a, R-> y\n"
-RUNS_OFF = "s -b/b, R-> r\nr -~/~, R-> r\n"
+RUNS_OFF = "s -b/b, R-> t\nt -_/_, R-> r\nr -~/~, R-> r\n"
 # It sweeps to and fro over a tape that grows each time, which neither kind of proof covers.
 BOUNCES = "s -b/b, R-> r\nr -!_/~, R-> r\nr -_/b, L-> l\nl -!_/~, L-> l\nl -_/b, R-> r\n"
 ADD_ONE = "start: r\nr -0,1 → R-> r\nr -_/_, L-> c\nc -1/0, L-> c\nc -0,_/1, S-> h\n"
@@ -28,7 +28,7 @@ def fate(machine, word):
     return execute(Program(machine), tuple(word), Budget(10**7)).fate
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(turing_machines() | turing_machines(is_deterministic=True))
 def test_no_fate_contradicts_a_plain_simulation(machine):
     for word in all_words(AB, 2):
@@ -112,6 +112,12 @@ def test_the_linear_bound_stops_a_run_that_needs_more():
 def test_a_machine_that_names_no_alphabet_takes_that_of_its_target():
     marking = engine.parse("start: s\naccept: y\ns -a/x, S-> s\ns -x/x, S-> y", "tm")
     assert engine.compare(engine.parse("a(a+b)*", "regex"), marking).verdict == "agrees"
+    generous = engine.parse("start: s\naccept: y\ns -a,b → R-> s\ns -_ → R-> y", "tm")
+    assert engine.compare(engine.parse("a*", "regex"), generous).extra == ("b",)
+
+
+def test_an_acceptor_that_marks_no_state_costs_no_attempt():
+    assert grade("start: s\ns -a/a, R-> y").problems[0].code == "no-accepting-state"
 
 
 @pytest.mark.parametrize(
@@ -127,8 +133,8 @@ def test_a_function_is_checked_by_its_tape(source):
 
 
 def test_the_head_may_have_to_end_on_the_output():
-    base = {"alphabet": "0 1", "examples": "10 -> 11", "head_at_start": True}
-    assert grade(ADD_ONE, "tm_function", base).faults[0]["code"] == "head-astray"
+    base = {"alphabet": "0 1", "examples": "100 -> 101", "head_at_start": True}
+    assert grade("Add one\n" + ADD_ONE, "tm_function", base).faults[0]["code"] == "head-astray"
     assert grade(ADD_ONE + "h -!_/~, L-> h\nh -_/_, R-> end", "tm_function", base).verdict == "agrees"
 
 

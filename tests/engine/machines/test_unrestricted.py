@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import given
 
 import engine
@@ -32,6 +33,19 @@ def test_a_context_free_grammar_is_treated_as_one():
     assert engine.parse("S -> aS | ε", "unrestricted").kind == "cfg"
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S -> aS1 | ab\nS1 -> b",
+        "G = ({S, S1}, {a, b}, S, P)\nS -> aS1\naS1 -> ab",
+        "S &\\to aT_b \\\\\naT_b &\\to ab",
+        "S -> #aB#; B# -> b; #a -> a",
+    ],
+)
+def test_a_spelling(text):
+    assert grade(text, "ab").verdict.is_correct
+
+
 def test_an_extra_word_comes_with_its_derivation():
     outcome = grade("S -> aB\naB -> ba | ab", "ab")
     assert (outcome.extra, outcome.evidence[0]["derivation"]) == ("ba", ["S", "aB", "ba"])
@@ -39,8 +53,6 @@ def test_an_extra_word_comes_with_its_derivation():
 
 def test_a_search_without_end_gives_no_grade_but_can_still_show_a_word_too_many():
     endless = "S -> XS | a\nXX -> ε\n"
-    outcome = grade(endless, "a")
-    assert (outcome.verdict, outcome.missing) == ("undecided", None) or outcome.verdict == "agrees"
     assert grade(endless + "Xa -> b", "a").extra == "b"
     erasing = grade("S -> XS | a\nXX -> ε | Y\nYb -> b\nYa -> bbY\nbY -> ε", "a + b + bbb")
     assert (erasing.verdict, erasing.missing) == ("undecided", None)

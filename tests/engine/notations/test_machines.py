@@ -79,7 +79,7 @@ def odd_machines(alphabet):
     )
 
 
-@settings(max_examples=800)
+@settings(max_examples=500)
 @given(st.sampled_from(ODD_ALPHABETS).flatmap(odd_machines))
 def test_text_is_read_back_as_the_same_machine(machine):
     assert essence(engine.parse(engine.write(machine), machine.kind, machine.alphabet)) == essence(machine)

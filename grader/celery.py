@@ -5,6 +5,7 @@ import resource
 from contextlib import suppress
 
 from celery import Celery, signals
+from django.db import close_old_connections
 from kombu import Queue
 
 WORKER_MEMORY_BYTES = 1024**3
@@ -47,6 +48,12 @@ app.conf.CELERY_DB_REUSE_MAX = 1_000
 app.autodiscover_tasks(["assignments"])
 # The current app is per thread, and the web server's threads must find this one too.
 app.set_default()
+
+
+@signals.task_prerun.connect
+def check_connection(**_: object) -> None:
+    """As before a request, so that a connection which the server has dropped is replaced."""
+    close_old_connections()
 
 
 @signals.worker_process_init.connect

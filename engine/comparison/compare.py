@@ -40,7 +40,7 @@ def compare(
 
     The result is a proof where one can be had. Otherwise all words are compared up to `max_length` (at least
     64 unless given), or as far as the budget reaches; if that is short of `required_length`, it is undecided.
-    Mealy and Moore machines are compared by their outputs, and only with each other: else this raises InputError.
+    Mealy and Moore machines are compared by their outputs. Against another kind, this raises InputError.
     """
     if required_length < 0 or (max_length is not None and max_length < 0):
         raise ValueError("A length cannot be negative.")

@@ -57,7 +57,7 @@ class Reference:
 def compare_function(
     reference: Reference | None, examples: Mapping[Word, str], answer: TuringMachine, convention: Convention
 ) -> Result:
-    """All short inputs, the examples, and some longer inputs. Where the function is undefined, anything goes."""
+    """All short inputs, the examples, and some longer ones. Where it is undefined, anything goes."""
     trial, checked, longer = _Trial(answer, convention), None, 0
     longest = short_length(answer.alphabet, FEWEST_SHORT_WORDS)
     is_complete = False

@@ -27,5 +27,5 @@ class Result:
     longer_words: int = 0
     longest_tried: int = 0
     unsettled: Word | None = None
-    # Where two functions differ. Its input is also `missing` if the target has an output, and `extra` likewise.
+    # Of functions. Its input is also `missing` if the target has an output, and `extra` if the answer has.
     mismatch: Mismatch | None = None

@@ -34,7 +34,7 @@ def needs_testing(model: Model) -> bool:
 
 
 def compare_by_testing(target: Prepared, answer: Prepared, *, bound: int | None, required: int) -> Result:
-    """`required` is lowered to what can be asked word by word over this alphabet. With `bound`, stop there."""
+    """`required` is lowered to what can be tried word by word. With `bound`, no longer words are."""
     alphabet = target.alphabet
     shortest = min(
         required, short_length(alphabet, FEWEST_SHORT_WORDS), DEFAULT_LENGTH if bound is None else bound

@@ -1,4 +1,4 @@
-"""The shortest word with two parse trees. Ambiguity is undecidable, so the search goes as far as its budget."""
+"""The shortest word with two parse trees. Ambiguity is undecidable, so the search is bounded."""
 
 from contextlib import suppress
 from itertools import islice, product
@@ -82,7 +82,7 @@ class _Counter:
 
 
 def two_derivations(grammar: Grammar, word: Word, budget: Budget) -> list[list[Rule]]:
-    """The rules of up to two leftmost derivations, by a table of the word's parts that shares no code with the above."""
+    """The rules of up to two leftmost derivations. It shares no code with the search, so it confirms it."""
     written = useful_rules(grammar.rules)
     rules = shortened(written)
     # By symbol and span: up to two derivations, as indexes into the rules.

@@ -122,7 +122,10 @@ def minimised(dfa: Automaton, budget: Budget) -> Worked[Automaton]:
     lines = (
         f"{number}: {' '.join(_set_name(dfa, block) for block in each)}" for number, each in enumerate(rounds)
     )
-    remark = "Start from accepting against the rest. Split a class whenever a symbol leads its states to different ones."
+    remark = (
+        "Start from accepting against the rest. "
+        "Split a class whenever a symbol leads its states to different ones."
+    )
     result = Automaton(
         dfa.alphabet,
         _set_names(dfa, rounds[-1], keeps_single=True),

@@ -1,4 +1,4 @@
-"""The result of an operation on languages: a DFA where they are regular, else a grammar or a pushdown automaton."""
+"""The constructions behind the closure properties of regular and context-free languages."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace

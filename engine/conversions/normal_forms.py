@@ -28,7 +28,10 @@ def _cleaning(grammar: Grammar, budget: Budget, flaws: Collection[Flaw], keeps_e
     work = Rewriting(grammar)
     if "empty_rules" in flaws:
         nullable = sorted(nullable_variables(work.rules))
-        remark = f"{listing([work.names[each] for each in nullable])} can derive ε. Write each rule with and without them."
+        remark = (
+            f"{listing([work.names[each] for each in nullable])} can derive ε. "
+            "Write each rule with and without them."
+        )
         is_kept = keeps_empty_word and 0 in nullable
         if is_kept and any(0 in body for _, body in work.rules):
             old = work.new_start()
@@ -120,7 +123,8 @@ def greibach_form(grammar: Grammar, budget: Budget, *, keeps_empty_word: bool = 
             bodies[rest] = tails + [(*body, rest) for body in tails]
     record(
         "Remove left recursion",
-        "Take the variables in order. Replace an earlier one at the front of a rule, then turn A → Aα | β into A → β | βB and B → α | αB.",
+        "Take the variables in order. Replace an earlier one at the front of a rule, "
+        "then turn A → Aα | β into A → β | βB and B → α | αB.",
     )
     for variable in [*reversed(order), *added]:
         for first in dict.fromkeys(body[0] for body in bodies[variable] if body):

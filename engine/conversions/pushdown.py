@@ -34,7 +34,8 @@ def to_pushdown(
     ]
     return one_step(
         "Derive on the stack",
-        "Push the start variable. Replace a variable on top by a right side, and match a terminal on top with the input. "
+        "Push the start variable. Replace a variable on top by a right side, "
+        "and match a terminal on top with the input. "
         "The marker shows when the derivation is done.",
         Pushdown(
             alphabet=grammar.alphabet,
@@ -64,7 +65,8 @@ def to_grammar(machine: Pushdown) -> Worked[Grammar]:
         names[unused_name(f"<{place(start)} {'-'.join(map(spelt, symbols))} {place(end)}>", names)] = None
     return one_step(
         "A variable for each way to pop",
-        "<p X q> derives the inputs that lead from p to q and take X off the stack. “floor” lies under the stack, "
+        "<p X q> derives the inputs that lead from p to q and take X off the stack. "
+        "“floor” lies under the stack, "
         "and “end” is reached by accepting. Only the variables that take part in some word are shown.",
         replace(triples.grammar, variables=tuple(names)),
     )

@@ -74,8 +74,13 @@ def from_regular_grammar(grammar: Grammar, side: Side) -> Worked[Automaton]:
         moves += [Transition(path[index], symbol, path[index + 1]) for index, symbol in enumerate(word)]
     automaton = Automaton(grammar.alphabet, tuple(names), (0,), frozenset({end}), tuple(dict.fromkeys(moves)))
     remark = {
-        "right": "A → wB is a path from A to B that reads w. A rule without a variable leads to the accepting state.",
-        "left": "A → Bw is a path from B to A that reads w. A rule without a variable leads from the start state.",
+        "right": (
+            "A → wB is a path from A to B that reads w. "
+            "A rule without a variable leads to the accepting state."
+        ),
+        "left": (
+            "A → Bw is a path from B to A that reads w. A rule without a variable leads from the start state."
+        ),
     }[side]
     return one_step(
         "A state for each variable", remark, automaton if side == "right" else mirrored_automaton(automaton)

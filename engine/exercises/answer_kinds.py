@@ -170,7 +170,10 @@ class _Pushdown(AnswerKind):
 
     def rules(self, values: Values) -> Iterator[str]:
         start = "empty" if values.text("stack") == "empty" else "with the marker Z"
-        yield f"It accepts by {ACCEPTANCES[acceptance_of(values) or 'final_state']}, and its stack starts {start}."
+        yield (
+            f"It accepts by {ACCEPTANCES[acceptance_of(values) or 'final_state']}, "
+            f"and its stack starts {start}."
+        )
         yield from ["It must be deterministic."] * values.flag("deterministic")
         yield from super().rules(values)
 
@@ -190,10 +193,16 @@ class _Pushdown(AnswerKind):
         if not isinstance(model, Pushdown):
             return
         if model.acceptance != (asked := acceptance_of(values) or "final_state"):
-            message = f"This accepts by {ACCEPTANCES[model.acceptance]}, but the problem asks for {ACCEPTANCES[asked]}."
+            message = (
+                f"This accepts by {ACCEPTANCES[model.acceptance]}, "
+                f"but the problem asks for {ACCEPTANCES[asked]}."
+            )
             yield Problem("wrong-acceptance", message)
         if model.stack and values.text("stack") == "empty":
-            message = f"The stack starts empty in this problem, but {quote(model.stack[0])} is popped before any move pushes it."
+            message = (
+                "The stack starts empty in this problem, "
+                f"but {quote(model.stack[0])} is popped before any move pushes it."
+            )
             yield Problem("needs-marker", message)
         if values.flag("deterministic"):
             yield from _choice(model, pushdown.rival_moves(model))
@@ -208,7 +217,10 @@ class _Turing(AnswerKind):
         if most := values.number("max_tapes"):
             yield "Use one tape." if most == 1 else f"Use at most {most} tapes."
         if cells := values.number("cells_per_symbol"):
-            yield f"On an input of length n, a run that needs more than {cells if cells > 1 else ''}n + 2 cells of a tape is stopped, and does not accept."
+            yield (
+                f"On an input of length n, a run that needs more than {cells if cells > 1 else ''}n + 2 "
+                "cells of a tape is stopped, and does not accept."
+            )
         yield from ["It must be deterministic."] * values.flag("deterministic")
         yield from super().rules(values)
 
@@ -239,7 +251,10 @@ class _Turing(AnswerKind):
 class _Unrestricted(AnswerKind):
     def rules(self, values: Values) -> Iterator[str]:
         if values.flag("context_sensitive"):
-            yield "No right side may be shorter than its left side. The start may have an ε rule if it is on no right side."
+            yield (
+                "No right side may be shorter than its left side. "
+                "The start may have an ε rule if it is on no right side."
+            )
 
     def broken_rules(self, model: Model, values: Values) -> Iterator[Problem]:
         if not values.flag("context_sensitive") or not isinstance(model, Grammar | UnrestrictedGrammar):

@@ -79,7 +79,8 @@ def _misplaced_start(model: Model, given: Model) -> Iterator[Problem]:
             first = model.variables[0]
             yield Problem(
                 "misplaced-start",
-                f"The first rule makes {first} the start, but it never leads to {name}. Put the start’s rules first.",
+                f"The first rule makes {first} the start, but it never leads to {name}. "
+                "Put the start’s rules first.",
             )
             return
 

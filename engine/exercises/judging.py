@@ -191,7 +191,8 @@ def _summary(result: Result, answer: Model) -> str:
         return "Proved equal to the target language, for words of every length."
     if result.verdict is Verdict.AGREES:
         longer = f", and on {result.longer_words:,} chosen longer words of up to {result.longest_tried}"
-        return f"Agrees with the target language on every word of up to {result.checked_length} symbols{longer * bool(result.longer_words)}."
+        short = f"every word of up to {result.checked_length} symbols"
+        return f"Agrees with the target language on {short}{longer * bool(result.longer_words)}."
     if result.verdict is Verdict.DIFFERENT:
         return "This gives a wrong output." if result.mismatch else "This describes a different language."
     if result.unsettled is not None:

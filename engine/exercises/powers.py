@@ -17,7 +17,7 @@ _EXPONENT = re.compile(r"\^ ?(\([^()]{0,40}\)|\{[^{}]{0,40}\}|[0-9]*p!?)")
 
 
 def word_with_powers(text: str, alphabet: Alphabet, p: int) -> Word | None:
-    """None unless it is plainly one word of up to `LONGEST_WORD` symbols. Set notation does the arithmetic."""
+    """None unless it is plainly one word of up to `LONGEST_WORD` symbols. Set notation does the sums."""
     with suppress(InputError):
         return read_word(text, alphabet)
     # Where digits are symbols, it is unclear where the exponent of 0^510 ends.

@@ -48,7 +48,8 @@ def misnamed_states(dfa: Automaton, nfa: Automaton, budget: Budget) -> Iterator[
             where = f"After {shown(word, nfa.alphabet)}" if word else "At the start"
             yield hint(
                 "wrong-subset",
-                f"{where} your DFA is in {quote(name)}, but that is not the set of states that the NFA can be in.",
+                f"{where} your DFA is in {quote(name)}, "
+                "but that is not the set of states that the NFA can be in.",
                 [name],
             )
             return

@@ -74,7 +74,10 @@ def _pushdown_trace(machine: Pushdown, word: Word, budget: Budget) -> tuple[str,
         summary = f"This run reads it all and accepts in {name}, with {top}."
     elif position < len(word):
         where = f"after {shown(word[:position], machine.alphabet)}" if position else "at the start"
-        summary = f"No run accepts it. This one is in {name} {where}, with {top}, and does not read {quote(word[position])}."
+        summary = (
+            f"No run accepts it. This one is in {name} {where}, with {top}, "
+            f"and does not read {quote(word[position])}."
+        )
     elif machine.is_accepting(state, is_stack_empty=True):
         summary = f"No run accepts it. This one reads it all and ends in {name}, but the stack is not empty."
     else:
@@ -133,9 +136,15 @@ def fate_of(machine: TuringMachine, ending: Ending) -> str:
     if ending.fate is Fate.LOOPS:
         return f"{subject} never ends: it is proved to go round the same moves through {name} for ever."
     if ending.fate is Fate.OVERRUNS:
-        return f"{subject} is stopped after {steps}, as it needs more than the {last.most_cells:,} cells allowed."
+        return (
+            f"{subject} is stopped after {steps}, "
+            f"as it needs more than the {last.most_cells:,} cells allowed."
+        )
     if ending.fate is Fate.OUTLASTS:
-        return f"The machine has not halted within the limit of {machine.most_steps:,} steps, and no loop could be proved."
+        return (
+            f"The machine has not halted within the limit of {machine.most_steps:,} steps, "
+            "and no loop could be proved."
+        )
     seen = listing(
         [quote(speller.cell(tape[head])) for tape, head in zip(last.tapes, last.heads, strict=True)]
     )

@@ -58,7 +58,7 @@ class Program(dict[tuple[int, tuple[str, ...]], tuple[Option, ...]]):
 
 
 class Configuration:
-    """A tape holds exactly the input and the cells that were visited. `origins` index the first input cell."""
+    """A tape holds exactly the input and the visited cells. `origins` index the first input cell."""
 
     __slots__ = ("heads", "most_cells", "origins", "program", "state", "steps", "tapes")
 

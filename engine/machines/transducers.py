@@ -14,7 +14,7 @@ _Place = tuple[int, Word] | None
 
 
 def transduce(machine: Model, word: str | Sequence[str]) -> Word | None:
-    """The output of a Mealy or Moore machine, or None if its run is stuck. Raises InputError for other kinds."""
+    """The output of a Mealy or Moore machine, or None if it is stuck. Other kinds raise InputError."""
     if not isinstance(machine, Transducer):
         raise refusal("wrong-kind", "Only a Mealy or Moore machine has an output.")
     symbols = split_word(word, machine.alphabet) if isinstance(word, str) else tuple(word)
@@ -38,7 +38,7 @@ def moves_along(machine: Transducer, word: Word) -> list[OutputMove]:
 def least_difference(
     first: Transducer, second: Transducer, alphabet: Alphabet, budget: Budget
 ) -> Word | None:
-    """Breadth first over pairs of states. Against a Mealy machine, a Moore machine's first output is left out."""
+    """Breadth first over pairs of states. Between the two kinds, Moore's first output is left out."""
     if first.kind == second.kind and first.first_output != second.first_output:
         return ()
     left, right = _Stepper(first), _Stepper(second)

@@ -37,7 +37,7 @@ class _Branch(NamedTuple):
 
 
 def execute(program: Program, word: Word, budget: Budget, most_steps: int | None = None) -> Ending:
-    """All branches take turns, and share the steps. Raises OutOfBudgetError if `budget` ends before those do."""
+    """All branches take turns, and share the steps. Raises OutOfBudgetError if `budget` ends first."""
     machine = program.machine
     left = most_steps or machine.most_steps
     pending = deque([_Branch(Configuration(program, word))])
@@ -130,7 +130,7 @@ def _recurs(then: Configuration, now: Configuration, tape: int, lowest: int, hig
 
 
 def replayed(word: Word, ending: Ending) -> Iterator[tuple[TapeMove | None, Configuration]]:
-    """Each configuration of the ending's run, with the move that led to it. It is one object, changed in place."""
+    """Each move of the ending's run, with the configuration after it: one object, changed in place."""
     indexes, choices = [], ending.choices
     while choices:
         choices, index = choices

@@ -12,7 +12,7 @@ _FIRST_CODE = 0x10000
 
 
 def derivation(grammar: UnrestrictedGrammar, word: Sequence[str], budget: Budget) -> list[Form] | None:
-    """A shortest one. None only once every form that could lead to the word is seen, or the budget ends it."""
+    """A shortest one. None only once every form that could lead to the word has been seen."""
     search = _Search(grammar, budget)
     goal = search.encoded(word)
     groups = [search.never_fewer(set(group)) for group in (*search.terminals, search.codes.values())]

@@ -27,7 +27,8 @@ The parts of `serve`, to run apart on PostgreSQL and Redis:
   sweep                    queue stranded submissions again
 
 `grader COMMAND --help` describes a command, and `grader help` lists Django's, which work too.
-All but `check` and `convert` take --data-dir DIR (default: ./grader-data), or --demo for ./grader-demo-data."""
+All but `check` and `convert` take --data-dir DIR (default: ./grader-data),
+or --demo for ./grader-demo-data."""
 
 
 def main(argv: list[str] | None = None) -> int:

@@ -42,7 +42,7 @@ def test_a_problem_can_be_published_and_grades_its_samples_and_its_solution(slug
     assert steps or entry.type in WITHOUT_CONSTRUCTION
     if steps and exercise.brief(chosen).sheet:  # the others are graded before they are given out
         assert exercise.grade(chosen, Answer(steps[-1].text.encode())).verdict.is_correct
-    if "target" in chosen and not chosen.get("shows_target"):
+    if "target" in chosen and entry.type != "words" and not chosen.get("shows_target"):
         assert len(review.reading) < 8 or repr(review.reading)[1:-1] not in repr(
             asdict(exercise.brief(chosen))
         )

@@ -1,4 +1,4 @@
-"""“Describe the union (intersection, reversal, image …) of these languages.” The engine computes the target."""
+"""“Describe the union (reversal, image …) of these languages.” The engine computes the target."""
 
 import re
 from collections.abc import Iterable, Iterator

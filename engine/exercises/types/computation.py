@@ -185,7 +185,7 @@ class Computation(ModelExercise):
         if function.machine is None:
             return replace(
                 outcome,
-                summary=f"Gives the right output on each of the {len(function.examples):,} test inputs.",
+                summary=f"Has the right output on each of the {len(function.examples):,} test inputs.",
             )
         longer = (
             f", and on {result.longer_words:,} chosen longer ones of up to {result.longest_tried}"
@@ -193,7 +193,7 @@ class Computation(ModelExercise):
         )
         return replace(
             outcome,
-            summary=f"Gives the right output on every input of up to {result.checked_length} symbols{longer}.",
+            summary=f"Has the right output on every input of up to {result.checked_length} symbols{longer}.",
         )
 
 

@@ -54,7 +54,8 @@ class Correspondence(Puzzle[Numbers]):
             (Blank("sequence", "The numbers of the dominoes, in order", holds_words=False),), tiles=tiles
         )
         self.rules = (
-            "Lay one or more dominoes in a row, each as often as you like, so that top and bottom spell the same word.",
+            "Lay one or more dominoes in a row, each as often as you like, "
+            "so that top and bottom spell the same word.",
         )
         lines = (f"{number}: {top} / {bottom}" for number, (top, bottom) in enumerate(tiles, start=1))
         self.given = (Exhibit("The dominoes, as top / bottom", "\n".join(lines)),)
@@ -113,7 +114,8 @@ class Correspondence(Puzzle[Numbers]):
                     [
                         hint(
                             "rows-clash",
-                            f"With domino {number} in place {place}, the top is {top} but the bottom is {bottom}.",
+                            f"With domino {number} in place {place}, "
+                            f"the top is {top} but the bottom is {bottom}.",
                         )
                     ]
                 )
@@ -124,7 +126,8 @@ class Correspondence(Puzzle[Numbers]):
                 [
                     hint(
                         "row-left-over",
-                        f"At the end, the {longer} row has {shown(rows[0] + rows[1], self.alphabet)} left over.",
+                        f"At the end, the {longer} row has "
+                        f"{shown(rows[0] + rows[1], self.alphabet)} left over.",
                     )
                 ]
             )

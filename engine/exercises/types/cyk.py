@@ -54,7 +54,8 @@ class CykTable(Puzzle[Table]):
             columns=tuple(f"{position}: {symbol}" for position, symbol in enumerate(word, start=1)),
         )
         self.rules = (
-            f"Fill in the table for {shown(word, self.alphabet)}. A cell holds the variables that derive the part of "
+            f"Fill in the table for {shown(word, self.alphabet)}. "
+            "A cell holds the variables that derive the part of "
             "that length which begins in its column. Leave it empty if there are none.",
         )
         self.given = (exhibit(TITLES["cfg"], grammar),)
@@ -113,8 +114,10 @@ class CykTable(Puzzle[Table]):
         table = self._table()
         is_in = 0 in table[1, len(self.word)]
         remark = (
-            "For each way to cut a part in two, add A if A → BC with B in the cell of the first piece and C in that of the second. "
-            f"The last cell {'holds' if is_in else 'lacks'} the start, so the word is {'' if is_in else 'not '}in the language."
+            "For each way to cut a part in two, "
+            "add A if A → BC with B in the cell of the first piece and C in that of the second. "
+            f"The last cell {'holds' if is_in else 'lacks'} the start, "
+            f"so the word is {'' if is_in else 'not '}in the language."
         )
         return (Exhibit("The table", self.written(table), remark=remark),)
 

@@ -117,7 +117,10 @@ class Ambiguity(Puzzle[tuple[Forms, Forms]]):
         left = [first_fault(forms, self.grammar, "leftmost") for forms in reply]
         if any(left) and any(first_fault(forms, self.grammar, "rightmost") for forms in reply):
             name, fault = ("First", left[0]) if left[0] else ("Second", left[1])
-            return f"{name} derivation: {fault} Steps in another order may give the same tree, so both must be leftmost, or both rightmost."
+            return (
+                f"{name} derivation: {fault} Steps in another order may give the same tree, "
+                "so both must be leftmost, or both rightmost."
+            )
         return None
 
     def judge(self, reply: tuple[Forms, Forms]) -> Judgement:

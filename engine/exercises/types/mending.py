@@ -47,7 +47,7 @@ _FIELDS = (
 
 
 def changes_between(before: Automaton, after: Automaton) -> int:
-    """States are known by their names. A transition that gets another target or another symbol counts once."""
+    """States are known by their names. A transition with another target or another symbol counts once."""
     marks = [
         {
             (mark, each.states[state])
@@ -98,7 +98,8 @@ class Mending(ModelExercise):
         yield from ["It must stay deterministic."] * (self.kind(values) is kinds.DFA)
         if most := values.number("max_changes"):
             yield (
-                f"Make at most {most} change{'s' * (most > 1)}, and keep the names of the states. A change adds, removes, "
+                f"Make at most {most} change{'s' * (most > 1)}, and keep the names of the states. "
+                "A change adds, removes, "
                 "redirects or relabels one transition, moves the start, or alters whether one state accepts."
             )
 

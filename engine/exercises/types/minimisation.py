@@ -131,7 +131,10 @@ class PairTable(Puzzle[Pairs]):
         names = [self.dfa.states[state] for state in wrong[0]]
         both = f"{quote(names[0])} and {quote(names[1])}"
         if wrong[0] in witnesses:
-            message = f"{both} are not marked, but on {shown(witnesses[wrong[0]], self.alphabet)} one accepts and the other does not."
+            message = (
+                f"{both} are not marked, but on {shown(witnesses[wrong[0]], self.alphabet)} one accepts "
+                "and the other does not."
+            )
         else:
             message = f"{both} are marked, but no word tells them apart."
         return Judgement([hint("wrong-cell", message, names)])
@@ -142,7 +145,10 @@ class PairTable(Puzzle[Pairs]):
             f"{self.keys[pair]}: {shown(word, self.alphabet)}"
             for pair, word in sorted(witnesses.items(), key=lambda each: len(each[1]))
         )
-        remark = "Mark accepting against other states. Then mark a pair whenever a symbol leads it to a marked one."
+        remark = (
+            "Mark accepting against other states. "
+            "Then mark a pair whenever a symbol leads it to a marked one."
+        )
         return Exhibit("A shortest word for each pair", "\n".join(lines), remark=remark), Exhibit(
             "The table", self.written(frozenset(witnesses))
         )

@@ -44,9 +44,12 @@ class Pumping(Puzzle[Play]):
         limits = f"|vxy| ≤ {self.p} and |vy| ≥ 1" if self.is_context_free else f"|xy| ≤ {self.p} and |y| ≥ 1"
         caveat = f"This is practice for p = {self.p}, not a proof: a proof must work for every p."
         self.rules = (
-            f"Choose a word of the language with at least p = {self.p} symbols. You may write powers, as in x^p y^(2p).",
-            f"The grader splits it as {self.parts} with {limits}, and shows the split that is hardest to beat.",
-            f"Answer with an i for which {self.pattern} is not in the language. Every split must be beaten; you may give up to {MOST_EXPONENTS} values of i.",
+            f"Choose a word of the language with at least p = {self.p} symbols. You may write powers, "
+            "as in x^p y^(2p).",
+            f"The grader splits it as {self.parts} with {limits}, "
+            "and shows the split that is hardest to beat.",
+            f"Answer with an i for which {self.pattern} is not in the language. "
+            f"Every split must be beaten; you may give up to {MOST_EXPONENTS} values of i.",
             caveat,
         )
         self.right = f"Your values of i beat every split of the word. {caveat}"
@@ -67,7 +70,8 @@ class Pumping(Puzzle[Play]):
         if word is None or len(word) > LONGEST_WORD:
             findings.error(
                 "bad-word",
-                f"{quote(piece.text)} is not one word of up to {LONGEST_WORD} symbols of the alphabet. Put an exponent in brackets, as in x^(10).",
+                f"{quote(piece.text)} is not one word of up to {LONGEST_WORD} symbols of the "
+                "alphabet. Put an exponent in brackets, as in x^(10).",
                 piece,
             )
         elif len(word) < self.p:
@@ -103,7 +107,8 @@ class Pumping(Puzzle[Play]):
         word = self._word(entries["word"][0], findings) if "word" in entries else ()
         if word and not findings.errors:
             try:
-                yield f"The grader splits it: {self._named(self._game(4 * SIDE_LIMITS.membership_steps).hardest(word) or ())}."
+                split = self._game(4 * SIDE_LIMITS.membership_steps).hardest(word)
+                yield f"The grader splits it: {self._named(split or ())}."
             except OutOfBudgetError:
                 yield "This word has too many splits to show one here. It can still be sent."
 
@@ -118,7 +123,10 @@ class Pumping(Puzzle[Play]):
         results = listing(
             [f"{shown(pumped(split, times), self.alphabet)} for i = {times}" for times in exponents]
         )
-        message = f"The grader plays {self._named(split)}. Then {self.pattern} is {results}, which stays in the language."
+        message = (
+            f"The grader plays {self._named(split)}. Then {self.pattern} is {results}, "
+            "which stays in the language."
+        )
         return Judgement([hint("split-survives", message)])
 
     def solution(self) -> tuple[Exhibit, ...]:

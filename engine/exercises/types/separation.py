@@ -33,7 +33,8 @@ class Separation(Puzzle[Word]):
         ]
         first, second = (shown(word, alphabet) for word in self.words)
         self.rules = (
-            f"Give a word that, put after {first} and after {second}, leaves exactly one of them in the language.",
+            f"Give a word that, put after {first} and after {second}, "
+            "leaves exactly one of them in the language.",
         )
 
     def review(self) -> Review:

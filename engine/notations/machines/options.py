@@ -67,7 +67,7 @@ def _value_start(text: str, index: int) -> int:
 
 
 def take_from_tuple(draft: Draft, options: Options, states: set[str], symbols: set[str], role: str) -> None:
-    """Fill in what no line of its own has said. Books differ in the order, so each part is known by what it is.
+    """Fill in what no line of its own has said. Books differ in the order, so a part is known by its use.
 
     `role` is the option that a part names if it is one of `symbols`.
     """

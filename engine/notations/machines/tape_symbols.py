@@ -64,7 +64,10 @@ class TapeReader:
             elif sign := next(
                 (text for text in used if len(text) == 1 and not text.isalnum() and text != "~"), None
             ):
-                message = f"No move mentions a blank. Add the line “blank: {sign}” if that is it, or else “blank: _”."
+                message = (
+                    f"No move mentions a blank. Add the line “blank: {sign}” if that is it, "
+                    "or else “blank: _”."
+                )
                 self.findings.error("unknown-blank", message, used[sign])
 
     def symbol(self, field: Piece, *, is_read: bool = False) -> str | None:

@@ -1,4 +1,4 @@
-"""Reading Mealy machines (`q0 -a/1-> q1`) and Moore machines (`q0/1 -a-> q1`), also as equations and tables."""
+"""Reading Mealy machines (`q0 -a/1-> q1`) and Moore machines (`q0/1 -a-> q1`)."""
 
 import re
 from collections.abc import Iterator, Mapping

@@ -139,7 +139,7 @@ def _is_direction(field: Piece) -> bool:
 
 
 def _in_order(entries: list[Entry], lexicon: Lexicon, findings: Findings) -> list[Entry]:
-    """Some books put the new state last. As a state may be called `s` or `left`, all moves decide together."""
+    """Some books put the new state last. A state may be called `left`, so all moves decide together."""
     listed = [
         e
         for e in entries
@@ -172,7 +172,7 @@ def _in_order(entries: list[Entry], lexicon: Lexicon, findings: Findings) -> lis
 
 
 def _grouped(entry: Entry, lexicon: Lexicon) -> Entry:
-    """Books also pair each symbol with its direction, bracket the tapes, and leave out an unchanged symbol."""
+    """Books also pair symbols with directions, bracket the tapes, and leave out an unchanged symbol."""
     if len(entry.inputs) > 1:
         inputs, outputs = (
             [_unbracketed(each, lexicon) for each in side] for side in (entry.inputs, entry.outputs)
@@ -212,7 +212,10 @@ def _check_shapes(entries: Sequence[Entry], findings: Findings) -> None:
         elif tapes > MAX_TAPES:
             findings.error("too-large", f"A machine may have at most {MAX_TAPES} tapes.", place)
         elif tapes != len(entries[0].inputs):
-            message = f"This move uses {tapes} tape{'s' * (tapes > 1)}, but the first uses {len(entries[0].inputs)}."
+            message = (
+                f"This move uses {tapes} tape{'s' * (tapes > 1)}, "
+                f"but the first uses {len(entries[0].inputs)}."
+            )
             findings.error("bad-label", message, place)
         for field in entry.outputs[tapes:] if len(entry.outputs) == 2 * tapes else ():
             if not _is_direction(field):

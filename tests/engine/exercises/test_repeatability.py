@@ -7,7 +7,8 @@ import sys
 
 import pytest
 
-from engine.exercises.catalogue import EXERCISES, target_cache, targets
+from engine.exercises import target_cache, targets
+from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
 
 WORK = [

@@ -56,7 +56,10 @@ def test_a_drift_to_the_left_is_no_loop_where_the_tape_ends():
 
 
 def test_branches_that_meet_again_are_no_loop_but_a_circle_of_them_is():
-    diamond = "start: s\naccept: y\ns -a/a, S-> p\ns -a/a, S-> q\np -a/a, S-> m\nq -a/a, S-> m\nm -a/b, S-> y0\nm -a/c, S-> y0\nstates: y\n"
+    diamond = (
+        "start: s\naccept: y\ns -a/a, S-> p\ns -a/a, S-> q\np -a/a, S-> m\nq -a/a, S-> m\n"
+        "m -a/b, S-> y0\nm -a/c, S-> y0\nstates: y\n"
+    )
     assert fate(engine.parse(diamond, "tm", "a"), "a") is Fate.HALTS
     assert fate(engine.parse(diamond + "m -a/a, S-> s", "tm", "a"), "a") is Fate.LOOPS
 

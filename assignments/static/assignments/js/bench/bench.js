@@ -37,7 +37,8 @@ class AnswerBench extends HTMLElement {
     this.position = 0;
     this.listen();
     this.restoreDraft();
-    this.apply();
+    // While htmx swaps this in, the form still holds the fields that it replaces.
+    queueMicrotask(() => this.apply());
   }
 
   addSheet() {

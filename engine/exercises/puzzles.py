@@ -197,7 +197,7 @@ def _entries(answer: Answer, puzzle: Puzzle[object], findings: Findings) -> Entr
         elif (
             number == 0
             and len(lines) > 1
-            and not re.search("→|=>|->", line.text)
+            and not re.search("→|->|[:=] ?.", line.text)
             and looks_like_title(line.line, lexicon)
         ):
             findings.note("title", f"{quote(line.text)} was read as a title and skipped.", line)

@@ -44,7 +44,7 @@ _GUESSES = {
     "Big5": "cp950",
     "Windows-1253": "cp1253",
 }
-_TELLING_SIGN = re.compile(r"[→∪∅∈≤≥≠]|(?<![^\W\d_])[ελΣδ](?![^\W\d_])")
+_TELLING_SIGN = re.compile(r"[→∪∅∈≤≥≠□]|(?<![^\W\d_])[ελΣδ](?![^\W\d_])")
 _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1b-\x1f]")
 
 

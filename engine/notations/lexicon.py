@@ -8,6 +8,7 @@ from engine.notations.findings import listing, quote
 
 EMPTY_WORD_SIGNS = "ελΛƐɛԐєℇЄ"
 EMPTY_SET_SIGNS = "∅ØøφΦɸ⌀"
+LESS_SURE_BLANKS = ("B", "Δ", "∆", "β")  # blanks only in a Turing machine that has no other
 SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 SUBSCRIPT_DIGITS = "₀₁₂₃₄₅₆₇₈₉"
 PLAIN_DIGITS = str.maketrans(SUPERSCRIPT_DIGITS + SUBSCRIPT_DIGITS, "0123456789" * 2)

@@ -5,7 +5,7 @@ import re
 from engine.limits import MAX_SYMBOL_LENGTH
 from engine.models.turing import BLANK
 from engine.notations.findings import Findings, Piece, quote
-from engine.notations.lexicon import PLAIN_DIGITS, Lexicon
+from engine.notations.lexicon import LESS_SURE_BLANKS, PLAIN_DIGITS, Lexicon
 from engine.notations.machines import labels
 from engine.notations.machines.statements import Description
 
@@ -28,7 +28,6 @@ _BLANKS = (
     "BLANK",
     "\\blank",
 )
-LESS_SURE_BLANKS = ("B", "Δ", "∆", "β")  # blanks only in a machine that has no other
 _SYMBOL = re.compile(r"\S|\w[\w\u0300-\u036f]*['*]{0,3}|\[[^\[\]]+\]")
 _STATED = re.compile(r"""["'{]?(\S+?)["'}]?(?: \(.*\))?""")
 

@@ -142,6 +142,7 @@ graded:
   - ["X[1,1] = {S,A}\n(2,2): B\nV_{1,2}: S", right, Every cell]
   - ["1,1: SA\n2,2: B\n1,2: ∅", different, "The cell 1,2, for “ab”, lacks"]
   - ["1,1: S A B", different, holds B]
+  - ["cell 1,1: A, S\n2,2: B\n1,2: S", invalid, cannot be read]
   - ["1,1: Q", invalid, not a list]
 - type: pumping
   settings: {target_kind: language, target: "{ a^n b^n }", pumping_length: 4}

@@ -65,7 +65,7 @@ $(BIN)/pip:
 	@echo "Installing into .venv..."
 	@$(PIP) --requirement requirements.txt
 	@$(PIP) --no-deps --editable .
-	@$(BIN)/python -m compileall -q engine grader
+	@$(BIN)/python -m compileall -q assignments engine grader
 	@touch $@
 
 .venv/installed-dev: requirements-dev.txt | .venv/installed

@@ -41,7 +41,9 @@ def _are_stacked(labels: list[str]) -> bool:
 
 
 def _width(labels: list[str]) -> int:
-    return min(max(map(len, labels)) + 4 if _are_stacked(labels) else len(", ".join(labels)), _LONGEST_TEXT)
+    if _are_stacked(labels):
+        return min(max(map(len, labels)) + 4, 2 * _LONGEST_TEXT) * 4 // 3
+    return min(len(", ".join(labels)), _LONGEST_TEXT)
 
 
 @lru_cache(maxsize=256)

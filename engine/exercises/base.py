@@ -22,8 +22,9 @@ from engine.feedback.automata import Form
 from engine.feedback.evidence import Evidence
 from engine.feedback.hints import Hint
 from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
-from engine.models import Model
+from engine.models import Model, Pushdown
 from engine.models.alphabet import Alphabet
+from engine.models.pushdown import ACCEPTANCES
 from engine.notations.writing import write
 
 NO_SOLUTION = Problem(
@@ -34,6 +35,11 @@ NO_SOLUTION = Problem(
 def exhibit(title: str, shown: Model | str, remark: str = "") -> Exhibit:
     if isinstance(shown, str):
         return Exhibit(title, shown, remark=remark)
+    if isinstance(shown, Pushdown):  # its drawing shows neither
+        start = f"with {shown.stack[0]}" if shown.stack else "empty"
+        remark = (
+            f"{remark} It accepts by {ACCEPTANCES[shown.acceptance]}, and its stack starts {start}.".lstrip()
+        )
     return Exhibit(title, write(shown), diagram_of(shown), remark)
 
 

@@ -17,7 +17,7 @@ from engine.notations.writing import write
 _MOST_RULES_TO_SEARCH = 1_000
 TITLES = {
     "dfa": "The DFA",
-    "nfa": "The NFA",
+    "nfa": "The automaton",
     "regex": "The expression",
     "cfg": "The grammar",
     "pda": "The pushdown automaton",

@@ -78,7 +78,7 @@ class Rewrite(GivenExercise):
         yield (
             "The empty word may be lost."
             if values.flag("may_lose_empty_word")
-            else "Keep the language exactly, ε included."
+            else "Keep the language exactly, even on ε."
         )
 
     def wrong_shapes(self, model: Model, values: Values) -> Iterator[Problem]:

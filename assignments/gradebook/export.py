@@ -1,6 +1,8 @@
 """The gradebook as a file."""
 
+import gc
 from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from django.utils.text import slugify
@@ -23,6 +25,17 @@ class Export(NamedTuple):
     warnings: list[str]
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Scores form no cycles, and looking for some among 200,000 takes a fifth of an export's time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@_without_garbage_collection()
 def export(
     course: Course,
     format: str = "csv",

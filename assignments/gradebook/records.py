@@ -23,7 +23,7 @@ Scorer = Callable[[Problem, Terms, Sequence[Record], ScoreOverride | None, bool]
 Results = Mapping[int, tuple[str, Decimal | None]]
 """A verdict and a credit to take in place of those that are stored, by the id of the submission."""
 
-_ROWS_AT_ONCE = 10_000
+_ROWS_AT_ONCE = 1_000
 
 
 def scores_by_person(

@@ -41,8 +41,8 @@ def save_fields(row: models.Model, **values: object) -> None:
     row.save(update_fields=None if row.pk is None else list(values))
 
 
-def lock(row: Row, *, shared: bool = False) -> Row:
-    """Hold the row until the transaction ends, and return it as it is now.
+def lock(row: Row, *, shared: bool = False, related: tuple[str, ...] = ()) -> Row:
+    """Hold the row until the transaction ends, and return it as it is now, with its `related` rows.
 
     Shared locks wait only for an exclusive one. SQLite has no row locks and needs none: its
     transactions are opened in IMMEDIATE mode, and so run one at a time.
@@ -54,7 +54,7 @@ def lock(row: Row, *, shared: bool = False) -> Row:
         table = connection.ops.quote_name(row._meta.db_table)
         with connection.cursor() as cursor:
             cursor.execute(f"SELECT 1 FROM {table} WHERE id = %s FOR {strength}", [row.pk])
-    current = rows.first()
+    current = (rows.select_related(*related) if related else rows).order_by("pk").first()
     if current is None:
         raise RuleError(f"This {row._meta.verbose_name} has just been deleted.")
     return current

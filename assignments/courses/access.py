@@ -59,6 +59,15 @@ def visible_problems(viewer: Enrollment) -> ProblemQuerySet:
     return problems.select_related("version").in_course_order()
 
 
+def may_see(viewer: Enrollment, problem: Problem) -> bool:
+    """Whether a problem that is at hand is among `visible_problems`."""
+    assignment = problem.assignment
+    is_open = assignment.opens_at is None or assignment.opens_at <= timezone.now()
+    return assignment.course_id == viewer.course_id and (
+        may(viewer, Right.GRADE) or (problem.is_published and assignment.is_published and is_open)
+    )
+
+
 def load_course(user: User, course_id: int, right: Right = Right.VIEW) -> tuple[Course, Enrollment]:
     viewer = _viewer(user, course__id=course_id)
     require(viewer, right)
@@ -76,8 +85,10 @@ def load_assignment(
 
 
 def load_problem(user: User, problem_id: int, right: Right = Right.VIEW) -> tuple[Problem, Enrollment]:
-    viewer = _viewer(user, course__assignments__problems__id=problem_id)
-    problem = get_object_or_404(visible_problems(viewer), pk=problem_id)
+    problem = get_object_or_404(Problem.objects.select_related("assignment", "version"), pk=problem_id)
+    viewer = _viewer(user, course_id=problem.assignment.course_id)
+    if not may_see(viewer, problem):
+        raise Http404
     require(viewer, right)
     problem.assignment.course = viewer.course
     return problem, viewer
@@ -86,12 +97,16 @@ def load_problem(user: User, problem_id: int, right: Right = Right.VIEW) -> tupl
 def load_submission(
     user: User, submission_id: int, right: Right = Right.VIEW
 ) -> tuple[Submission, Enrollment]:
-    """The answer's bytes are fetched only if `data` is read, since this is what clients poll."""
-    viewer = _viewer(user, course__enrollments__submissions__id=submission_id)
-    submissions = Submission.objects.select_related("problem__assignment", "enrollment__user", "result")
-    if not may(viewer, Right.GRADE):
-        submissions = submissions.filter(enrollment=viewer, problem__in=visible_problems(viewer))
+    """Clients poll this, so it takes its author one query, and `data` is fetched only if it is read."""
+    submissions = Submission.objects.select_related("problem__assignment", "enrollment__course", "result")
     submission = get_object_or_404(submissions.defer("data"), pk=submission_id)
+    author = submission.enrollment
+    if user.is_authenticated and author.user_id == user.pk and author.is_active:
+        viewer, author.user = author, user
+    else:
+        viewer = _viewer(user, course_id=author.course_id)
+    if not (may(viewer, Right.GRADE) or (viewer is author and may_see(viewer, submission.problem))):
+        raise Http404
     require(viewer, right)
     submission.problem.assignment.course = viewer.course
     return submission, viewer
@@ -123,4 +138,8 @@ def _viewer(user: User, **where: int) -> Enrollment:
     # Callers compare `id` itself: a number too large for a bare relation makes SQLite raise.
     if not user.is_authenticated:
         raise Http404
-    return get_object_or_404(enrollments_of(user).select_related("user"), **where)
+    viewer = get_object_or_404(
+        Enrollment.objects.select_related("course"), user=user, is_active=True, **where
+    )
+    viewer.user = user
+    return viewer

@@ -7,6 +7,8 @@ from decimal import Decimal
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
+from django.db.models import Q
+
 from assignments.models import Assignment, Counting, Enrollment, Extension
 
 ONE = Decimal(1)
@@ -70,8 +72,10 @@ class TermsBook:
     def __init__(self, assignments: Iterable[Assignment], people: Sequence[Enrollment]) -> None:
         self._usual = {assignment.pk: terms_of(assignment) for assignment in assignments}
         self._extensions: defaultdict[tuple[int, int], list[Extension]] = defaultdict(list)
-        found = Extension.objects.filter(assignment__in=self._usual)
-        extensions = list(found.filter(enrollment__in=people) | found.filter(enrollment=None))
+        could_apply = Q(enrollment__in=people) | Q(enrollment=None)
+        extensions = list(Extension.objects.filter(could_apply, assignment__in=self._usual))
+        if not extensions:
+            return
         members: defaultdict[int | None, list[int]] = defaultdict(list)
         memberships = Enrollment.sections.through.objects.filter(
             section__in={each.section_id for each in extensions if each.section_id}, enrollment__in=people

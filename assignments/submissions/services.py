@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import Count, Q
 from django.utils import timezone
 
 from assignments.courses import access
@@ -37,21 +38,21 @@ def submit(
     require_size(len(data))
     with transaction.atomic():
         # One at a time for each student, so that two answers cannot both take the last attempt.
-        enrollment = lock(enrollment)
+        author, enrollment = enrollment.user, lock(enrollment)
         # The problem keeps its version until this answer is there for a regrade to find.
-        lock(problem, shared=True)
-        visible = access.visible_problems(enrollment).filter(pk=problem.pk).first()
-        if visible is None or enrollment.user is None or not enrollment.is_active:
+        problem = lock(problem, shared=True, related=("assignment", "version"))
+        if author is None or not enrollment.is_active or not access.may_see(enrollment, problem):
             raise RuleError("This problem is not open to you.")
-        problem = visible
-        recent = enrollment.submissions.filter(
-            received_at__gt=received_at - timedelta(minutes=1), is_uploaded_by_staff=False
+        is_recent = Q(received_at__gt=received_at - timedelta(minutes=1), is_uploaded_by_staff=False)
+        sent = enrollment.submissions.aggregate(
+            recently=Count("pk", filter=is_recent), here=Count("pk", filter=Q(problem=problem))
         )
-        if recent.count() >= settings.SUBMISSIONS_PER_MINUTE:
+        if sent["recently"] >= settings.SUBMISSIONS_PER_MINUTE:
             raise TooManyRequestsError(
                 "You have sent too many answers in one minute, so this one was not taken."
             )
-        if problem.max_attempts is not None:
+        # Below the limit, there is no need to find out which answers used an attempt.
+        if problem.max_attempts is not None and sent["here"] >= problem.max_attempts:
             _require_attempt(problem, enrollment, received_at)
         submission = Submission.objects.create(
             problem=problem,
@@ -63,7 +64,7 @@ def submit(
             received_at=received_at,
             is_trial=enrollment.is_staff,
         )
-        runs.queue_run(submission, version=problem.current_version, requested_by=enrollment.user)
+        runs.queue_run(submission, version=problem.current_version, requested_by=author)
     return submission
 
 

@@ -1,11 +1,15 @@
+from datetime import timedelta
+from itertools import product
+
 import pytest
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
+from django.utils import timezone
 
 from assignments.courses import access, services
 from assignments.courses.access import Right
 from assignments.errors import RuleError
-from assignments.models import Role
+from assignments.models import Enrollment, Role
 from assignments.problems.services import unpublish_assignment, unpublish_problem
 
 
@@ -117,6 +121,32 @@ def test_what_is_unpublished_exists_only_for_staff(problem, student, ta, answer,
         assert load(ta.user, wanted.pk) == (wanted, ta)
         with pytest.raises(Http404):
             load(student.user, wanted.pk)
+
+
+def test_one_problem_is_visible_exactly_when_it_is_listed(problem, student, ta, outsider):
+    stranger = services.create_course(creator=outsider, title="Another").enrollments.get()
+    assignment, now, day = problem.assignment, timezone.now(), timedelta(days=1)
+    for state in product([True, False], [True, False], [None, now - day, now + day]):
+        problem.is_published, assignment.is_published, assignment.opens_at = state
+        problem.save()
+        assignment.save()
+        for viewer, expected in (
+            (student, state in [(True, True, None), (True, True, now - day)]),
+            (ta, True),
+            (stranger, False),
+        ):
+            assert access.may_see(viewer, problem) == (problem in access.visible_problems(viewer)) == expected
+
+
+def test_an_answer_is_loaded_in_one_query_until_its_author_is_removed(
+    problem, student, answer, django_assert_num_queries
+):
+    submission = answer(problem, student, "0")
+    with django_assert_num_queries(1):
+        assert access.load_submission(student.user, submission.pk) == (submission, student)
+    Enrollment.objects.filter(pk=student.pk).update(is_active=False)
+    with pytest.raises(Http404):
+        access.load_submission(student.user, submission.pk)
 
 
 @pytest.mark.parametrize("kind", ["course", "assignment", "problem", "submission", "member"])

@@ -5,6 +5,9 @@ from collections.abc import Iterator
 
 import engine
 from benchmarks.measuring import Goal, in_new_process, milliseconds, print_table
+from engine.comparison.bounded import compare_slices
+from engine.comparison.compare import prepare
+from engine.models import Model
 
 _LENGTH = 40
 _COUNTING = "p -a, Z/AZ; a, A/AA; a, B/ε; b, Z/BZ; b, B/BB; b, A/ε-> p"
@@ -30,25 +33,41 @@ _PAIRS = {
 }
 
 
-def _compared(grammar: str, moves: str) -> tuple[float, int]:
+def _models(grammar: str, moves: str) -> tuple[Model, Model]:
+    return engine.parse(grammar, "cfg"), engine.parse(f"start: p\naccept: r\n{moves}", "pda")
+
+
+def _compared(grammar: str, moves: str, with_proofs: bool) -> tuple[float, int | None]:
+    """The time, and the length checked; None after a proof."""
     start = time.perf_counter()
-    machine = engine.parse(f"start: p\naccept: r\n{moves}", "pda")
-    result = engine.compare(engine.parse(grammar, "cfg"), machine, max_length=_LENGTH)
+    models = _models(grammar, moves)
+    if with_proofs:
+        result = engine.compare(*models, max_length=_LENGTH)
+    else:
+        result = compare_slices(*prepare(*models), bound=_LENGTH, required=0, overrun=False)
     if not result.verdict.is_correct:
         raise RuntimeError(f"The machine for {grammar!r} is {result.verdict}.")
-    return time.perf_counter() - start, result.checked_length or _LENGTH
+    return time.perf_counter() - start, result.checked_length
 
 
 def textbook_machines() -> Iterator[Goal]:
-    runs = {name: in_new_process(_compared, *pair) for name, pair in _PAIRS.items()}
+    runs = {
+        name: [in_new_process(_compared, *pair, with_proofs) for with_proofs in (True, False)]
+        for name, pair in _PAIRS.items()
+    }
     print_table(
-        ["language", "time", "checked to length"],
-        ([name, milliseconds(seconds), length] for name, (seconds, length) in runs.items()),
+        ["language", "as graded", "with proofs switched off"],
+        (
+            [
+                name,
+                *(
+                    f"{f'to {length}' if length else 'proved'} in {milliseconds(seconds)}"
+                    for seconds, length in own
+                ),
+            ]
+            for name, own in runs.items()
+        ),
     )
-    met = sum(seconds <= 1 and length == _LENGTH for seconds, length in runs.values())
-    yield Goal(
-        f"pushdown automata checked to length {_LENGTH} in a second",
-        "all",
-        f"{met} of {len(runs)}",
-        met == len(runs),
-    )
+    met = sum(seconds <= 1 and length in (None, _LENGTH) for (seconds, length), _ in runs.values())
+    name = f"pushdown automata proved, or checked to length {_LENGTH}, in a second"
+    yield Goal(name, "all", f"{met} of {len(runs)}", met == len(runs))

@@ -6,10 +6,12 @@ from dataclasses import replace
 from engine.comparison.membership import accepts
 from engine.comparison.prepared import Prepared
 from engine.comparison.result import Result
+from engine.contextfree.factoring import factored
 from engine.contextfree.inclusion import least_word_rejected
 from engine.contextfree.sameness import are_the_same
 from engine.contextfree.witnesses import witnesses
 from engine.limits import SIDE_LIMITS, Budget, OutOfBudgetError
+from engine.models import Pushdown
 from engine.verdicts import Verdict
 
 _LONGEST_WITNESS = 1_000
@@ -18,11 +20,16 @@ _MOST_WITNESSES = 20
 
 def are_alike(target: Prepared, answer: Prepared) -> bool:
     """True proves that the languages are equal. False proves nothing."""
-    if target.grammar and answer.grammar:
+    if not (target.grammar and answer.grammar):
+        return False
+    first, second, steps = target.grammar.rules, answer.grammar.rules, answer.limits.proof_steps // 4
+    with suppress(OutOfBudgetError):
+        if are_the_same(first, second, Budget(steps)):
+            return True
+    if isinstance(target.model, Pushdown) or isinstance(answer.model, Pushdown):
         with suppress(OutOfBudgetError):
-            return are_the_same(
-                target.grammar.rules, answer.grammar.rules, Budget(answer.limits.proof_steps // 4)
-            )
+            budget = Budget(steps)
+            return are_the_same(factored(first, budget), factored(second, budget), budget)
     return False
 
 

@@ -59,7 +59,7 @@ class Graph(NamedTuple):
 
 def read_graph(structure: Element, findings: Findings) -> Graph:
     holder = structure.first("automaton") or structure
-    states, edges = _classic(holder)
+    states, edges = _states_and_edges(holder)
     if len(states) > MAX_STATES:
         raise findings.fatal("too-large", f"There are more than {MAX_STATES:,} states, the limit.")
     names = Names()
@@ -96,12 +96,9 @@ def _is_attached(edge: _Edge, numbers: dict[str, int], findings: Findings) -> bo
 
 
 def read_automaton(
-    root: Element, structure: Element, lexicon: Lexicon, findings: Findings, *, deterministic: bool
+    structure: Element, lexicon: Lexicon, findings: Findings, *, deterministic: bool, has_ranges: bool
 ) -> Automaton:
-    is_version_8 = structure.name == "fsa"
-    states, edges = (
-        _version_8(root, structure) if is_version_8 else _classic(structure.first("automaton") or structure)
-    )
+    states, edges = _states_and_edges(structure.first("automaton") or structure)
     names = Names()
     numbers = _numbers(states, names, findings)
     positions = [state.position for state in states]
@@ -109,7 +106,7 @@ def read_automaton(
     for edge in edges:
         if not _is_attached(edge, numbers, findings):
             continue
-        for word in read_label(edge.label, edge.place, lexicon, findings, has_ranges=not is_version_8):
+        for word in read_label(edge.label, edge.place, lexicon, findings, has_ranges=has_ranges):
             path = [
                 numbers[edge.source],
                 *_waypoints(edge, len(word), names, positions, numbers),
@@ -185,7 +182,7 @@ def _start_state(states: list[_State], findings: Findings) -> _State:
     return chosen
 
 
-def _classic(automaton: Element) -> tuple[list[_State], list[_Edge]]:
+def _states_and_edges(automaton: Element) -> tuple[list[_State], list[_Edge]]:
     states = [
         _State(
             element.attributes.get("id", "").strip(),
@@ -200,30 +197,6 @@ def _classic(automaton: Element) -> tuple[list[_State], list[_Edge]]:
     edges = [
         _Edge(each.text_of("from").strip(), each.text_of("to").strip(), each.text_of("read"), each.place)
         for each in automaton.all("transition")
-    ]
-    return states, edges
-
-
-def _version_8(root: Element, automaton: Element) -> tuple[list[_State], list[_Edge]]:
-    def inside(name: str) -> list[Element]:
-        return [child for group in automaton.all(name) for child in group.children]
-
-    def key(state: Element | None) -> str:
-        return state.text_of("id").strip() if state else ""
-
-    start, accepting = ({key(state) for state in inside(name)} for name in ("start_state", "final_states"))
-    points = {
-        each.text_of("state").strip(): _point(each.first("point") or each)
-        for each in root.descendants()
-        if each.tag == "state_point"
-    }
-    states = [
-        _State(key(s), s.text_of("name"), key(s) in start, key(s) in accepting, points.get(key(s)), s.place)
-        for s in inside("state_set")
-    ]
-    edges = [
-        _Edge(key(each.first("from")), key(each.first("to")), each.text_of("input"), each.place)
-        for each in inside("transition_set")
     ]
     return states, edges
 

@@ -12,11 +12,11 @@ from engine.notations.lexicon import Lexicon
 from engine.notations.machines.pushdown import check_label_sizes
 from engine.notations.machines.transducers import check_moves
 
-MARKER = "Z"  # JFLAP's stack always starts with it
+MARKER = "Z"  # before JFLAP 8, the stack always starts with it
 
 
 def read_pushdown(
-    structure: Element, lexicon: Lexicon, findings: Findings, acceptance: Acceptance | None
+    structure: Element, lexicon: Lexicon, findings: Findings, acceptance: Acceptance | None, marker: str
 ) -> Pushdown:
     """The file does not say how it accepts."""
     graph = read_graph(structure, findings)
@@ -25,6 +25,7 @@ def read_pushdown(
         pop, push = (_stack_word(edge.text_of(tag), edge.place, lexicon, findings) for tag in ("pop", "push"))
         words = read_label(edge.text_of("read"), edge.place, lexicon, findings, has_ranges=False)
         moves += [StackMove(source, word, pop, push, target) for word in words]
+    stack = _stack_word(marker, structure.place, lexicon, findings)
     check_label_sizes(moves, findings)
     if not graph.accepting and acceptance != "empty_stack":
         findings.note(
@@ -37,7 +38,7 @@ def read_pushdown(
         accepting_states=graph.accepting,
         positions=graph.positions,
         moves=tuple(dict.fromkeys(moves)),
-        stack=(MARKER,),
+        stack=stack,
         acceptance=acceptance or "final_state",
         notes=findings.finish(),
     )

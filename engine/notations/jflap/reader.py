@@ -11,8 +11,9 @@ from engine.notations.findings import Findings, Line, Piece, quote
 from engine.notations.jflap.automata import read_automaton
 from engine.notations.jflap.document import Element, parse_document
 from engine.notations.jflap.grammars import read_grammar
-from engine.notations.jflap.machines import read_pushdown, read_transducer
+from engine.notations.jflap.machines import MARKER, read_pushdown, read_transducer
 from engine.notations.jflap.turing import read_turing
+from engine.notations.jflap.version_8 import as_version_7, special_symbol
 from engine.notations.lexicon import Lexicon
 
 # What each type is called, and the kinds of model that it can be read as.
@@ -44,19 +45,22 @@ def read_jflap(
     if not kinds or kind not in (None, *kinds):
         raise refusal("wrong-kind", f"This JFLAP file holds {noun}. Expected {expected}.")
     findings = Findings()
-    if "dfa" in kinds:
-        return read_automaton(root, structure, lexicon, findings, deterministic=kind == "dfa")
     if "cfg" in kinds:
         return read_grammar(structure, lexicon, findings, context_free=kind == "cfg")
     if "regex" in kinds:
         return _read_expression(structure, lexicon, findings)
-    if not stated:
-        message = f"This file holds {noun} in the format of JFLAP 8, which is not read. Save it with JFLAP 7."
-        raise refusal("jflap-version", message)
+    # JFLAP 8 takes every label literally, and lets a stack start with any symbol.
+    is_version_8, marker = structure.first("state_set") is not None, special_symbol(structure, "BOS_symbol")
+    if is_version_8 or name == "block_tm":
+        structure = as_version_7(root, structure)
+    if "dfa" in kinds:
+        return read_automaton(
+            structure, lexicon, findings, deterministic=kind == "dfa", has_ranges=not is_version_8
+        )
     if "pda" in kinds:
-        return read_pushdown(structure, lexicon, findings, acceptance)
+        return read_pushdown(structure, lexicon, findings, acceptance, marker or MARKER)
     if "tm" in kinds:
-        return read_turing(structure, lexicon, findings)
+        return read_turing(structure, lexicon, findings, has_wildcards=not is_version_8)
     return read_transducer(structure, lexicon, findings, is_moore="moore" in kinds)
 
 

@@ -28,11 +28,13 @@ class _Level(NamedTuple):
     blocks: dict[int, "_Level"]
 
 
-def read_turing(structure: Element, lexicon: Lexicon, findings: Findings) -> TuringMachine:
+def read_turing(
+    structure: Element, lexicon: Lexicon, findings: Findings, *, has_wildcards: bool
+) -> TuringMachine:
     stated = structure.text_of("tapes").strip() or "1"
     if stated not in map(str, range(1, MAX_TAPES + 1)):
         raise findings.fatal("too-large", f"A machine has 1 to {MAX_TAPES} tapes, not {quote(stated)}.")
-    top = _Levels(int(stated), lexicon, findings).read(structure, ())
+    top = _Levels(int(stated), lexicon, findings, has_wildcards).read(structure, ())
     findings.raise_errors()
     flat = _Flattening(top, findings)
     if not top.graph.accepting:
@@ -55,8 +57,9 @@ def read_turing(structure: Element, lexicon: Lexicon, findings: Findings) -> Tur
 
 
 class _Levels:
-    def __init__(self, tapes: int, lexicon: Lexicon, findings: Findings) -> None:
-        self.tapes, self.lexicon, self.findings = tapes, lexicon, findings
+    def __init__(self, tapes: int, lexicon: Lexicon, findings: Findings, has_wildcards: bool) -> None:
+        self.tapes, self.findings = tapes, findings
+        self.literal = {*lexicon.symbols, *("" if has_wildcards else "~!")}
         self._known: dict[int, _Level] = {}
 
     def read(self, element: Element, around: tuple[Element, ...]) -> _Level:
@@ -104,7 +107,7 @@ class _Levels:
     def _action(self, read: str, write: str, direction: str, edge: Element) -> Action:
         if direction not in ("L", "R", "S"):
             self.findings.error("bad-direction", f"{quote(direction)} is not a direction.", edge.place)
-        is_negated = self.tapes == 1 and read.startswith("!") and read not in self.lexicon.symbols
+        is_negated = self.tapes == 1 and read.startswith("!") and read not in self.literal
         seen = self._symbol(read[1:2] if is_negated else read, edge)
         written = self._symbol(write, edge)
         return Action(
@@ -115,7 +118,7 @@ class _Levels:
         )
 
     def _symbol(self, text: str, edge: Element) -> str | None:
-        if text in self.lexicon.symbols:
+        if text in self.literal:
             return text
         if not text.isprintable():
             self.findings.error("bad-symbol", f"{quote(text)} cannot be a symbol.", edge.place)

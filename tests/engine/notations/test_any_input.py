@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 import engine
 from engine.notations.kinds import NOTATIONS
 from tests.engine.notations.test_jflap import automaton, expression, grammar
+from tests.engine.notations.test_jflap_8 import COPYING, MEALY, MOORE, PUSHDOWN
 from tests.engine.notations.test_machines import CASES as MACHINES
 from tests.engine.notations.test_machines import SKIP_A, turing_file
 from tests.engine.sets.test_meaning import BEYOND, REGULAR
@@ -22,6 +23,7 @@ SAMPLES = [
     *((case["kind"], text) for case in MACHINES["spellings"] for text in case["same"] * 4),
     *((kind, text) for kind, text, *_ in MACHINES["mistakes"]),
     *[
+        *[("pda", PUSHDOWN), ("mealy", MEALY), ("moore", MOORE), ("tm", COPYING)],
         ("unrestricted", "S -> aSBa | ab\naB -> Ba; bB -> bb"),
         ("tm", turing_file(">p:skip *y", ["p !b ~ S y"], SKIP_A)),
     ]

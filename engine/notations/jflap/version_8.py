@@ -1,0 +1,90 @@
+"""A machine saved by JFLAP 8, rewritten as the elements that JFLAP 7 would have saved."""
+
+from engine.errors import InputError, refusal
+from engine.limits import MAX_TAPES
+from engine.notations.findings import quote
+from engine.notations.jflap.document import Element
+
+_TAPE_PARTS = ("read", "write", "move")
+
+
+def as_version_7(root: Element, machine: Element) -> Element:
+    """`root` has the positions. Each new element keeps the place of the one that it stands for."""
+    _require_plain_symbols(machine)
+    start, accepting = (set(map(_key, _inside(machine, name))) for name in ("start_state", "final_states"))
+    points = {
+        each.text_of("state").strip(): each.first("point") or each
+        for each in root.descendants()
+        if each.tag == "state_point"
+    }
+    # A Moore machine's outputs have no input.
+    outputs = {
+        (_key(each.first("state")), each.text_of("input")): each.text_of("output")
+        for each in _inside(machine, "output_set")
+    }
+    whole = _element("structure", machine, tapes=machine.text_of("tapes"))
+    for old in _inside(machine, "state_set"):
+        key = _key(old)
+        point = points.get(key, old)
+        marks = {tag: "" for tag, keys in (("initial", start), ("final", accepting)) if key in keys}
+        place = {axis: point.text_of(axis) for axis in "xy"}
+        state = _element("state", old, output=outputs.get((key, ""), ""), **place, **marks)
+        state.attributes = {"id": key, "name": old.text_of("name")}
+        whole.children.append(state)
+    blank = special_symbol(machine, "blank_symbol")
+    for old in _inside(machine, "transition_set"):
+        source, target, read = _key(old.first("from")), _key(old.first("to")), old.text_of("input")
+        if machine.name != "turing":
+            output = outputs.get((target, "") if machine.name == "moore_machine" else (source, read), "")
+            move = _element("transition", old, read=read, transout=output)
+            move.children += old.all("pop") + old.all("push")
+        elif source in accepting:
+            raise _unread("a move out of a final state, where JFLAP 8 would run on and JFLAP 7 would accept")
+        else:
+            move = _tape_move(old, blank)
+        move.children += _element("", old, **{"from": source, "to": target}).children
+        whole.children.append(move)
+    return whole
+
+
+def special_symbol(machine: Element, name: str) -> str:
+    holder = machine.first(name)
+    return holder.text_of("value") if holder else ""
+
+
+def _tape_move(old: Element, blank: str) -> Element:
+    move = _element("transition", old)
+    for tape in range(MAX_TAPES):
+        for tag in _TAPE_PARTS:
+            text = old.text_of(f"{tag}{tape}")
+            text = "" if text == blank and tag != "move" else text
+            move.children.append(Element(tag, {"tape": str(tape + 1)}, old.place, text))
+    return move
+
+
+def _require_plain_symbols(machine: Element) -> None:
+    if machine.name == "block_tm":
+        raise _unread("building blocks")
+    for symbol in (
+        each for name in ("stack_alph", "BOS_symbol", "tape_alph") for each in _inside(machine, name)
+    ):
+        if len(symbol.text) > 1:
+            raise _unread(f"a stack or tape symbol of several characters, {quote(symbol.text)}")
+
+
+def _unread(feature: str) -> InputError:
+    message = f"This JFLAP 8 file has {feature}. That is not read: draw the machine without it."
+    return refusal("jflap-version", message)
+
+
+def _inside(machine: Element, name: str) -> list[Element]:
+    return [child for group in machine.all(name) for child in group.children]
+
+
+def _key(state: Element | None) -> str:
+    return state.text_of("id").strip() if state else ""
+
+
+def _element(tag: str, old: Element, **texts: str) -> Element:
+    children = [Element(name, {}, old.place, text) for name, text in texts.items()]
+    return Element(tag, {}, old.place, children=children)

@@ -39,5 +39,6 @@ def run(argv: list[str]) -> int:
             else indent(shown if isinstance(shown, str) else write(shown), "    ") + "\n"
         )
         print(f"{number}. {title}. {remark}\n{body}", file=sys.stderr)
-    print(text.rstrip("\n"))
+    # The output is a file to be read again, so it is UTF-8 in any locale.
+    sys.stdout.buffer.write(text.rstrip("\n").encode() + b"\n")
     return 0

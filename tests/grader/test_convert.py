@@ -1,3 +1,6 @@
+import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -34,3 +37,11 @@ def test_check_shows_a_wrong_output_and_refuses_a_language_for_a_function(capsys
     printed = capsys.readouterr().out
     assert "wrong output on: aa\n    It gives ab, but should give aa." in printed
     assert "nested.cfg: invalid" in printed
+
+
+def test_the_output_is_utf_8_in_any_locale(tmp_path):
+    path = tmp_path / "nested.cfg"
+    path.write_text("S -> aSb | eps")
+    command = [sys.executable, "-m", "grader", "convert", path]
+    printed = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert printed.decode() == "S → aSb | ε\n"

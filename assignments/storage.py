@@ -54,7 +54,7 @@ def lock(row: Row, *, shared: bool = False, related: tuple[str, ...] = ()) -> Ro
         table = connection.ops.quote_name(row._meta.db_table)
         with connection.cursor() as cursor:
             cursor.execute(f"SELECT 1 FROM {table} WHERE id = %s FOR {strength}", [row.pk])
-    current = (rows.select_related(*related) if related else rows).order_by("pk").first()
+    current = (rows.select_related(*related) if related else rows).first()
     if current is None:
         raise RuleError(f"This {row._meta.verbose_name} has just been deleted.")
     return current

@@ -7,7 +7,6 @@ import engine
 from benchmarks.measuring import Goal, in_new_process, milliseconds, print_table
 from engine.comparison.bounded import compare_slices
 from engine.comparison.compare import prepare
-from engine.models import Model
 
 _LENGTH = 40
 _COUNTING = "p -a, Z/AZ; a, A/AA; a, B/ε; b, Z/BZ; b, B/BB; b, A/ε-> p"
@@ -33,14 +32,10 @@ _PAIRS = {
 }
 
 
-def _models(grammar: str, moves: str) -> tuple[Model, Model]:
-    return engine.parse(grammar, "cfg"), engine.parse(f"start: p\naccept: r\n{moves}", "pda")
-
-
 def _compared(grammar: str, moves: str, with_proofs: bool) -> tuple[float, int | None]:
     """The time, and the length checked; None after a proof."""
     start = time.perf_counter()
-    models = _models(grammar, moves)
+    models = engine.parse(grammar, "cfg"), engine.parse(f"start: p\naccept: r\n{moves}", "pda")
     if with_proofs:
         result = engine.compare(*models, max_length=_LENGTH)
     else:
@@ -50,23 +45,19 @@ def _compared(grammar: str, moves: str, with_proofs: bool) -> tuple[float, int |
     return time.perf_counter() - start, result.checked_length
 
 
+def _cell(seconds: float, length: int | None) -> str:
+    reach = "proved" if length is None else f"to {length}"
+    return f"{reach} in {milliseconds(seconds)}"
+
+
 def textbook_machines() -> Iterator[Goal]:
     runs = {
         name: [in_new_process(_compared, *pair, with_proofs) for with_proofs in (True, False)]
         for name, pair in _PAIRS.items()
     }
     print_table(
-        ["language", "as graded", "with proofs switched off"],
-        (
-            [
-                name,
-                *(
-                    f"{f'to {length}' if length else 'proved'} in {milliseconds(seconds)}"
-                    for seconds, length in own
-                ),
-            ]
-            for name, own in runs.items()
-        ),
+        ["language", "with proofs", "with proofs switched off"],
+        ([name, *(_cell(*run) for run in own)] for name, own in runs.items()),
     )
     met = sum(seconds <= 1 and length in (None, _LENGTH) for (seconds, length), _ in runs.values())
     name = f"pushdown automata proved, or checked to length {_LENGTH}, in a second"

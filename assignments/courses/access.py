@@ -138,8 +138,6 @@ def _viewer(user: User, **where: int) -> Enrollment:
     # Callers compare `id` itself: a number too large for a bare relation makes SQLite raise.
     if not user.is_authenticated:
         raise Http404
-    viewer = get_object_or_404(
-        Enrollment.objects.select_related("course"), user=user, is_active=True, **where
-    )
+    viewer = get_object_or_404(enrollments_of(user), **where)
     viewer.user = user
     return viewer

@@ -3,7 +3,15 @@
 import heapq
 from collections.abc import Iterable, Sequence
 
-from engine.models.grammar import Rule
+from engine.models.grammar import Body, Rule
+
+
+def bodies_by_head(rules: Iterable[Rule]) -> dict[int, list[Body]]:
+    """In the order of the rules. A variable without a rule is absent."""
+    bodies: dict[int, list[Body]] = {}
+    for head, body in rules:
+        bodies.setdefault(head, []).append(body)
+    return bodies
 
 
 def shortest_lengths(rules: Sequence[Rule]) -> dict[int, int]:

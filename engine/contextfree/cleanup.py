@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import chain, product
 
-from engine.contextfree.analysis import nullable_variables, useful_rules
+from engine.contextfree.analysis import bodies_by_head, nullable_variables, useful_rules
 from engine.limits import Budget
-from engine.models.grammar import GrammarSymbol, Rule
+from engine.models.grammar import Rule
 
 
 def without_empty_rules(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
@@ -22,9 +22,7 @@ def without_empty_rules(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
 
 def without_unit_rules(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
     """Quadratic at worst."""
-    bodies: dict[int, list[tuple[GrammarSymbol, ...]]] = {}
-    for head, body in rules:
-        bodies.setdefault(head, []).append(body)
+    bodies = bodies_by_head(rules)
     result: dict[Rule, None] = {}
     for head in bodies:
         reached, pending = {head}, [head]

@@ -2,12 +2,10 @@
 
 from collections.abc import Sequence
 
-from engine.contextfree.analysis import useful_rules
+from engine.contextfree.analysis import bodies_by_head, useful_rules
 from engine.contextfree.cleanup import without_unit_rules
 from engine.limits import Budget
-from engine.models.grammar import GrammarSymbol, Rule
-
-Body = tuple[GrammarSymbol, ...]
+from engine.models.grammar import Body, Rule
 
 
 def factored(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
@@ -19,9 +17,7 @@ def factored(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
     rules = useful_rules(without_unit_rules(useful_rules(rules), budget))
     while True:
         budget.spend(4 * sum(1 + len(body) for _, body in rules))
-        bodies: dict[int, list[Body]] = {}
-        for head, body in rules:
-            bodies.setdefault(head, []).append(body)
+        bodies = bodies_by_head(rules)
         bodies.pop(0, None)
         if single := next((head for head, own in bodies.items() if len(own) == 1), None):
             others = [rule for rule in rules if rule.head != single]

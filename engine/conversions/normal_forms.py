@@ -3,18 +3,17 @@
 from collections.abc import Collection
 from typing import Literal
 
-from engine.contextfree.analysis import nullable_variables, useful_rules
+from engine.contextfree.analysis import bodies_by_head, nullable_variables, useful_rules
 from engine.contextfree.cleanup import without_empty_rules, without_unit_rules
 from engine.conversions.rules import Rewriting
 from engine.conversions.steps import Worked
 from engine.limits import Budget
 from engine.models import Grammar
-from engine.models.grammar import GrammarSymbol, Rule
+from engine.models.grammar import Body, GrammarSymbol, Rule
 from engine.notations.findings import listing
 
 Flaw = Literal["empty_rules", "unit_rules", "useless_symbols"]
 FLAWS: tuple[Flaw, ...] = ("empty_rules", "unit_rules", "useless_symbols")
-Body = tuple[GrammarSymbol, ...]
 
 
 def cleaned_up(
@@ -94,9 +93,7 @@ def _name_terminals(work: Rewriting, *, first_may_stay: bool) -> None:
 def greibach_form(grammar: Grammar, budget: Budget, *, keeps_empty_word: bool = True) -> Worked[Grammar]:
     """The method that is taught. Its result can be exponentially large, and then the budget ends it."""
     work = _cleaning(grammar, budget, FLAWS, keeps_empty_word)
-    bodies: dict[int, list[Body]] = {}
-    for head, body in work.rules:
-        bodies.setdefault(head, []).append(body)
+    bodies = bodies_by_head(work.rules)
 
     def substitute(variable: int, first: int) -> None:
         budget.spend(len(bodies[variable]))

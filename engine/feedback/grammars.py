@@ -9,11 +9,10 @@ from engine.contextfree.earley import derives, leftmost_derivation
 from engine.feedback.hints import Hint, hint
 from engine.feedback.trials import Trials
 from engine.models import Grammar
-from engine.models.grammar import GrammarSymbol, Rule
+from engine.models.grammar import Body, GrammarSymbol, Rule
 from engine.notations.findings import listing
 from engine.notations.writing import GrammarSpeller
 
-Body = tuple[GrammarSymbol, ...]
 _LONGEST_NEW_BODY = 4
 
 

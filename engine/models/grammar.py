@@ -8,11 +8,12 @@ from engine.models.alphabet import Alphabet
 
 GrammarSymbol = int | str
 """A variable, as an index into `Grammar.variables`, or a terminal."""
+Body = tuple[GrammarSymbol, ...]
 
 
 class Rule(NamedTuple):
     head: int
-    body: tuple[GrammarSymbol, ...]
+    body: Body
 
 
 @dataclass(frozen=True)

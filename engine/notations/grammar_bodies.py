@@ -2,7 +2,7 @@
 
 import re
 
-from engine.models.grammar import GrammarSymbol
+from engine.models.grammar import Body, GrammarSymbol
 from engine.notations.findings import Findings, Piece, quote
 from engine.notations.lexicon import (
     EMPTY_SET_SIGNS,
@@ -11,8 +11,6 @@ from engine.notations.lexicon import (
     SUBSCRIPT_DIGITS,
     Lexicon,
 )
-
-Body = tuple[GrammarSymbol, ...]
 
 OPERATOR_CHARACTERS = frozenset([*"|∣ ", *EMPTY_WORD_SIGNS, *EMPTY_SET_SIGNS])
 _UNDEFINED = re.compile(rf"<[^\W\d][^<>]{{0,59}}>|⟨[^⟨⟩]{{1,60}}⟩|[^\W\d][{SUBSCRIPT_DIGITS}]{{0,9}}'{{0,9}}")

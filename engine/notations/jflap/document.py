@@ -36,6 +36,11 @@ class Element:
         child = self.first(name)
         return child.text if child else ""
 
+    def value_of(self, name: str) -> str:
+        """JFLAP 8 wraps a special symbol, such as the start variable or the blank, in `<value>`."""
+        child = self.first(name)
+        return child.text_of("value") if child else ""
+
     def descendants(self) -> Iterator["Element"]:
         yield self
         for child in self.children:

@@ -27,8 +27,7 @@ def read_grammar(
         raise findings.fatal("empty", "This JFLAP grammar has no rules.")
     declared = [symbol.text for group in structure.all("variable_alph") for symbol in group.children]
     forms = _FormReader([left.strip() for left, _, _ in rows], declared, lexicon, findings)
-    stated = structure.first("start_var")
-    start = (stated.text_of("value") if stated else "") or rows[0][0]
+    start = structure.value_of("start_var") or rows[0][0]
     if forms.read(start, rows[0][2]) != (0,):
         raise findings.fatal(
             "not-context-free",

@@ -13,7 +13,7 @@ from engine.notations.jflap.document import Element, parse_document
 from engine.notations.jflap.grammars import read_grammar
 from engine.notations.jflap.machines import MARKER, read_pushdown, read_transducer
 from engine.notations.jflap.turing import read_turing
-from engine.notations.jflap.version_8 import as_version_7, special_symbol
+from engine.notations.jflap.version_8 import as_version_7
 from engine.notations.lexicon import Lexicon
 
 # What each type is called, and the kinds of model that it can be read as.
@@ -50,15 +50,16 @@ def read_jflap(
     if "regex" in kinds:
         return _read_expression(structure, lexicon, findings)
     # JFLAP 8 takes every label literally, and lets a stack start with any symbol.
-    is_version_8, marker = structure.first("state_set") is not None, special_symbol(structure, "BOS_symbol")
-    if is_version_8 or name == "block_tm":
+    is_version_8 = name == "block_tm" or structure.first("state_set") is not None
+    marker = structure.value_of("BOS_symbol") or MARKER
+    if is_version_8:
         structure = as_version_7(root, structure)
     if "dfa" in kinds:
         return read_automaton(
             structure, lexicon, findings, deterministic=kind == "dfa", has_ranges=not is_version_8
         )
     if "pda" in kinds:
-        return read_pushdown(structure, lexicon, findings, acceptance, marker or MARKER)
+        return read_pushdown(structure, lexicon, findings, acceptance, marker)
     if "tm" in kinds:
         return read_turing(structure, lexicon, findings, has_wildcards=not is_version_8)
     return read_transducer(structure, lexicon, findings, is_moore="moore" in kinds)

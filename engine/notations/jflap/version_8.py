@@ -1,11 +1,12 @@
 """A machine saved by JFLAP 8, rewritten as the elements that JFLAP 7 would have saved."""
 
+from collections.abc import Iterator
+from itertools import product
+
 from engine.errors import InputError, refusal
 from engine.limits import MAX_TAPES
 from engine.notations.findings import quote
 from engine.notations.jflap.document import Element
-
-_TAPE_PARTS = ("read", "write", "move")
 
 
 def as_version_7(root: Element, machine: Element) -> Element:
@@ -31,43 +32,35 @@ def as_version_7(root: Element, machine: Element) -> Element:
         state = _element("state", old, output=outputs.get((key, ""), ""), **place, **marks)
         state.attributes = {"id": key, "name": old.text_of("name")}
         whole.children.append(state)
-    blank = special_symbol(machine, "blank_symbol")
+    blank = machine.value_of("blank_symbol")
     for old in _inside(machine, "transition_set"):
         source, target, read = _key(old.first("from")), _key(old.first("to")), old.text_of("input")
+        ends = {"from": source, "to": target}
         if machine.name != "turing":
             output = outputs.get((target, "") if machine.name == "moore_machine" else (source, read), "")
-            move = _element("transition", old, read=read, transout=output)
+            move = _element("transition", old, read=read, transout=output, **ends)
             move.children += old.all("pop") + old.all("push")
         elif source in accepting:
             raise _unread("a move out of a final state, where JFLAP 8 would run on and JFLAP 7 would accept")
         else:
-            move = _tape_move(old, blank)
-        move.children += _element("", old, **{"from": source, "to": target}).children
+            move = _element("transition", old, **ends)
+            move.children += _tape_actions(old, blank)
         whole.children.append(move)
     return whole
 
 
-def special_symbol(machine: Element, name: str) -> str:
-    holder = machine.first(name)
-    return holder.text_of("value") if holder else ""
-
-
-def _tape_move(old: Element, blank: str) -> Element:
-    move = _element("transition", old)
-    for tape in range(MAX_TAPES):
-        for tag in _TAPE_PARTS:
-            text = old.text_of(f"{tag}{tape}")
-            text = "" if text == blank and tag != "move" else text
-            move.children.append(Element(tag, {"tape": str(tape + 1)}, old.place, text))
-    return move
+def _tape_actions(old: Element, blank: str) -> Iterator[Element]:
+    for tape, tag in product(range(MAX_TAPES), ("read", "write", "move")):
+        text = old.text_of(f"{tag}{tape}")
+        yield Element(
+            tag, {"tape": str(tape + 1)}, old.place, "" if text == blank and tag != "move" else text
+        )
 
 
 def _require_plain_symbols(machine: Element) -> None:
     if machine.name == "block_tm":
         raise _unread("building blocks")
-    for symbol in (
-        each for name in ("stack_alph", "BOS_symbol", "tape_alph") for each in _inside(machine, name)
-    ):
+    for symbol in _inside(machine, "stack_alph", "BOS_symbol", "tape_alph"):
         if len(symbol.text) > 1:
             raise _unread(f"a stack or tape symbol of several characters, {quote(symbol.text)}")
 
@@ -77,8 +70,8 @@ def _unread(feature: str) -> InputError:
     return refusal("jflap-version", message)
 
 
-def _inside(machine: Element, name: str) -> list[Element]:
-    return [child for group in machine.all(name) for child in group.children]
+def _inside(machine: Element, *names: str) -> list[Element]:
+    return [child for name in names for group in machine.all(name) for child in group.children]
 
 
 def _key(state: Element | None) -> str:

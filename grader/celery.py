@@ -2,9 +2,13 @@
 
 import os
 import resource
+import sys
+from collections.abc import Callable
 from contextlib import suppress
+from types import ModuleType
 
 from celery import Celery, signals
+from celery.loaders.app import AppLoader
 from django.db import close_old_connections
 from kombu import Queue
 
@@ -19,9 +23,27 @@ WORKER_TRANSPORT = {
     "queue_order_strategy": "priority",
 }
 
+
+class InstalledModulesLoader(AppLoader):
+    """Celery's own loader looks in the current folder first, where a stray `limits.py` would be run."""
+
+    def import_from_cwd(
+        self, module: str, imp: Callable[..., ModuleType] | None = None, package: str | None = None
+    ) -> ModuleType:
+        return (imp or self.import_module)(module, package=package)
+
+
+def _new_app() -> Celery:
+    """Celery's support for Django puts the current folder on the import path, so that is undone."""
+    import_path = sys.path.copy()
+    created = Celery("grader", loader=f"{__name__}:InstalledModulesLoader")
+    sys.path[:] = import_path
+    return created
+
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
 
-app = Celery("grader")
+app = _new_app()
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.conf.update(
     accept_content=["json"],

@@ -1,11 +1,18 @@
-"""The Celery task. Workers find it here by convention."""
+"""The Celery tasks. Workers find them here by convention."""
 
 from celery import shared_task
 
-from assignments.grading.broker import TASK_NAME
+from assignments.grading.broker import JOB_TASK_NAME, TASK_NAME
 from assignments.grading.worker import grade_run
+from assignments.jobs.worker import run_next_job
 
 
 @shared_task(name=TASK_NAME, ignore_result=True)
 def grade(run_id: int) -> None:
     grade_run(run_id)
+
+
+# Importing a whole course grades every sample answer in it.
+@shared_task(name=JOB_TASK_NAME, ignore_result=True, soft_time_limit=900, time_limit=915)
+def run_job() -> None:
+    run_next_job()

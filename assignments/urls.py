@@ -8,6 +8,7 @@ from assignments.gradebook import export_views, staff_views
 from assignments.gradebook import views as gradebook
 from assignments.help import views as help_pages
 from assignments.insights import views as insights
+from assignments.jobs import views as jobs
 from assignments.library import views as library
 from assignments.problems import assignment_views, authoring_views, extension_views, regrade_views, solutions
 from assignments.rosters import invitation_views
@@ -74,6 +75,7 @@ _problem = [
     path("try/", previews.try_word, name="problem-try"),
     path("regrade/", regrade_views.show, name="problem-regrade"),
     path("regrade/progress/", regrade_views.progress, name="problem-regrade-progress"),
+    path("review/", authoring_views.review, name="problem-review"),
     path("solution/", solutions.show, name="problem-solution"),
     path("answers/", insights.show, name="problem-insights"),
     path("students/<int:enrollment_id>/", gradebook.of_student, name="student-work"),
@@ -92,6 +94,7 @@ urlpatterns = [
     path("help/notation/", help_pages.notation, name="notation"),
     path("invitation/<str:token>/", invitation_views.accept, name="invitation"),
     path("practice/", practice.practice, name="practice"),
+    path("jobs/<int:job_id>/", jobs.show, name="job"),
     path("preview/", previews.of_any_model, name="preview"),
     path("uploads/<int:batch_id>/", batches.show, name="batch"),
     path("uploads/<int:batch_id>/progress/", batches.progress, name="batch-progress"),

@@ -55,6 +55,7 @@ def add_problems(course: Course, problems: list[tuple[str, Settings]], **rules: 
             settings=settings,
             is_published=True,
             slug="",
+            review=None,
             title=f"Problem {number}",
             **shared,
         )

@@ -148,6 +148,9 @@ AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 # With no broker running, messages go nowhere; the database keeps the work until the next sweep.
 CELERY_BROKER_URL = env.str("REDIS_URL", default="") or data_folder.broker_url() or "memory://"
 
+# Engine work that takes longer than this in a web process is handed to a worker. None is no limit.
+ENGINE_SECONDS_PER_REQUEST: float | None = 0.04
+
 # How long after a worker's death its answer is queued again.
 LEASE_SECONDS = float(env.str("GRADER_LEASE_SECONDS", default="") or 15)
 SUBMISSIONS_PER_MINUTE = int(env.str("GRADER_SUBMISSIONS_PER_MINUTE", default="") or 120)

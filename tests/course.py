@@ -18,6 +18,7 @@ def messages(monkeypatch):
     """Stands in for the broker: the (run id, queue) pairs sent to it."""
     sent = []
     monkeypatch.setattr(broker, "send", lambda run_id, queue: sent.append((run_id, queue)))
+    monkeypatch.setattr(broker, "announce_job", lambda: sent.append((None, broker.JOB_QUEUE)))
     monkeypatch.setattr(broker, "depth", lambda queue: sum(name == queue for _, name in sent))
     return sent
 

@@ -9,6 +9,8 @@ from grader.settings import *  # noqa: F403
 from grader.settings import DATABASES
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# No test should depend on the speed of the machine. Those about workers set this to 0.
+ENGINE_SECONDS_PER_REQUEST = None
 # Finds static files when they are asked for, instead of listing them all for every test client.
 WHITENOISE_AUTOREFRESH = True
 

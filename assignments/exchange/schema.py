@@ -9,6 +9,10 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstr
 
 from assignments.models import Counting, Feedback
 from assignments.problems.samples import EXPECTED, MOST_SAMPLES
+from engine.exercises.catalogue import EXERCISES
+from engine.exercises.interface import Control, Setting
+
+_FLAGS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 def _date_and_time(value: object) -> object:
@@ -63,3 +67,15 @@ class CourseFile(Entry):
     format: Literal["1"] = "1"
     assignments: Annotated[list[AssignmentEntry], Field(max_length=200)] = []
     problems: Annotated[list[ProblemEntry], Field(max_length=200)] = []
+
+
+def settings_of(entry: ProblemEntry) -> dict[str, Setting]:
+    """What does not convert stays text, for the review to object to."""
+    settings: dict[str, Setting] = {}
+    for field in EXERCISES[entry.type].fields:
+        text = settings[field.name] = entry.settings.get(field.name)
+        if text and field.control is Control.NUMBER and text.isdecimal() and len(text) < 10:
+            settings[field.name] = int(text)
+        elif text and field.control is Control.FLAG:
+            settings[field.name] = _FLAGS.get(text.lower(), text)
+    return settings

@@ -1,5 +1,7 @@
 """Duplicating, exporting and importing."""
 
+from functools import partial
+
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
@@ -11,6 +13,7 @@ from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.exchange.exporting import assignments_file, problems_file
 from assignments.exchange.importing import import_file
+from assignments.jobs.views import may_be_slow, report_progress
 from assignments.models import Assignment, Course
 from assignments.pages import action, attachment, page, refusals_shown
 from assignments.people import User
@@ -94,12 +97,14 @@ def _yaml(text: str, title: str) -> HttpResponse:
 
 
 @page
+@may_be_slow("Checking and importing the file")
 def import_into_course(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, _ = access.load_course(user, course_id, Right.EDIT)
     return _import_page(request, user, course, None)
 
 
 @page
+@may_be_slow("Checking and importing the file")
 def import_into_assignment(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
     return _import_page(request, user, assignment.course, assignment)
@@ -112,7 +117,13 @@ def _import_page(
     if form.is_valid():
         with refusals_shown(form):
             data = form.cleaned_data["file"].read(MAX_INPUT_BYTES + 1)
-            counts = import_file(data=data, course=course, author=user, into=assignment)
+            counts = import_file(
+                data=data,
+                course=course,
+                author=user,
+                into=assignment,
+                on_progress=partial(report_progress, request),
+            )
             summary = ", ".join(f"{counts[fate]} {fate}" for fate in ("added", "updated", "unchanged"))
             messages.success(request, f"The file passed its checks. Problems: {summary}.")
             return redirect("assignment", assignment.pk) if assignment else redirect("course", course.pk)

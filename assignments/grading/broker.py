@@ -1,9 +1,11 @@
-"""All that is asked of the message broker. It carries the ids of runs and nothing else."""
+"""All that is asked of the message broker. It carries the ids of runs, and calls for a worker."""
 
 from celery import current_app
 
 TASK_NAME = "assignments.grade"
+JOB_TASK_NAME = "assignments.run_job"
 LIVE_QUEUE = "live"
+JOB_QUEUE = "jobs"
 BULK_QUEUE = "bulk"
 
 
@@ -14,6 +16,11 @@ def queue_name(*, is_bulk: bool) -> str:
 def send(run_id: int, queue: str) -> None:
     # No retry: a student is waiting for the response, and the sweep will try again anyway.
     current_app.send_task(TASK_NAME, args=[run_id], queue=queue, retry=False, ignore_result=True)
+
+
+def announce_job() -> None:
+    """The message names no job: the worker takes whichever is next in the database."""
+    current_app.send_task(JOB_TASK_NAME, queue=JOB_QUEUE, retry=False, ignore_result=True)
 
 
 def depth(queue: str) -> int:

@@ -6,10 +6,8 @@ queued -- claim --> grading -- finish --> graded
 
 import logging
 from collections.abc import Callable, Iterable
-from datetime import timedelta
 from typing import NamedTuple
 
-from django.conf import settings
 from django.db import transaction
 from django.db.models import F, OuterRef, QuerySet, Subquery
 from django.utils import timezone
@@ -17,6 +15,7 @@ from django.utils import timezone
 import engine
 from assignments.gradebook.scoring import FREE_VERDICTS
 from assignments.grading import broker
+from assignments.grading.leases import lease_end
 from assignments.models import GradingRun, ProblemVersion, RunStatus, Submission
 from assignments.people import User
 from assignments.storage import storable
@@ -40,10 +39,6 @@ class Claim(NamedTuple):
 
     run_id: int
     tries: int
-
-
-def lease() -> timedelta:
-    return timedelta(seconds=settings.LEASE_SECONDS)
 
 
 def queue_run(submission: Submission, *, version: ProblemVersion, requested_by: User) -> None:
@@ -100,13 +95,13 @@ def claim(run_id: int) -> Claim | None:
     if tries is None:
         return None
     is_won = waiting.filter(tries=tries).update(
-        status=RunStatus.GRADING, tries=F("tries") + 1, lease_ends_at=timezone.now() + lease()
+        status=RunStatus.GRADING, tries=F("tries") + 1, lease_ends_at=lease_end()
     )
     return Claim(run_id, tries + 1) if is_won else None
 
 
 def renew(held: Claim) -> None:
-    _held_run(held).update(lease_ends_at=timezone.now() + lease())
+    _held_run(held).update(lease_ends_at=lease_end())
 
 
 @transaction.atomic

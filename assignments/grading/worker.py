@@ -1,13 +1,12 @@
 """Grading one run."""
 
 import logging
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+from functools import partial
 
-from django.db import Error, InterfaceError, OperationalError, connection
+from django.db import InterfaceError, OperationalError
 
 from assignments.grading import runs
+from assignments.grading.leases import renewing
 from assignments.models import GradingRun
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
@@ -25,33 +24,12 @@ def grade_run(run_id: int) -> None:
         run = GradingRun.objects.select_related("submission", "version").filter(pk=run_id).first()
         if run is None:
             return
-        with _lease_renewed(claim):
+        with renewing(partial(runs.renew, claim)):
             outcome = _outcome(run)
         if not runs.finish(claim, outcome):
             logger.warning("Run %s was taken from this worker, whose result is dropped.", run_id)
     except (OperationalError, InterfaceError):
         logger.exception("The database failed during run %s, which is left to the sweep.", run_id)
-
-
-@contextmanager
-def _lease_renewed(claim: runs.Claim) -> Iterator[None]:
-    """The lease is short, so that a dead worker's answer is soon graded again. A live worker renews it."""
-    is_done = threading.Event()
-
-    def renew() -> None:
-        while not is_done.wait(runs.lease().total_seconds() / 4):
-            try:
-                runs.renew(claim)
-            except Error as error:
-                logger.warning("The lease on run %s could not be renewed: %r", claim.run_id, error)
-            finally:
-                connection.close()
-
-    threading.Thread(target=renew, daemon=True).start()
-    try:
-        yield
-    finally:
-        is_done.set()
 
 
 def _outcome(run: GradingRun) -> Outcome:

@@ -6,8 +6,7 @@ from importlib import resources
 from typing import Literal
 
 from assignments.exchange.documents import Document
-from assignments.exchange.importing import settings_of
-from assignments.exchange.schema import Entry, ProblemEntry
+from assignments.exchange.schema import Entry, ProblemEntry, settings_of
 from assignments.models import Assignment, Problem
 from assignments.people import User
 from assignments.problems.services import create_problem

@@ -10,7 +10,8 @@ from django.urls import reverse
 
 from assignments.courses import access
 from assignments.courses.access import Right
-from assignments.exchange.importing import settings_of
+from assignments.exchange.schema import settings_of
+from assignments.jobs.views import may_be_slow
 from assignments.library import catalogue
 from assignments.library.catalogue import Difficulty, LibraryProblem
 from assignments.models import Problem
@@ -71,6 +72,7 @@ def browse(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse
 
 
 @page
+@may_be_slow("Adding the problem")
 def show(request: HttpRequest, user: User, assignment_id: int, slug: str) -> HttpResponse:
     """Posting adds it. In an assignment that students already see, it starts as a draft."""
     assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)

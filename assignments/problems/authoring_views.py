@@ -9,6 +9,8 @@ from assignments import audit
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.errors import RuleError, SettingsError
+from assignments.jobs.allowance import metered
+from assignments.jobs.views import may_be_slow
 from assignments.models import Assignment, Problem
 from assignments.pages import action, fragment, is_htmx, page, refusals_shown
 from assignments.people import User
@@ -25,12 +27,14 @@ from engine.exercises.interface import Answer
 
 
 @page
+@may_be_slow("Checking and saving the problem")
 def create(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
     return _form_page(request, user, assignment, None)
 
 
 @page
+@may_be_slow("Checking and saving the problem")
 def edit(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     problem, _ = access.load_problem(user, problem_id, Right.EDIT)
     return _form_page(request, user, problem.assignment, problem)
@@ -40,7 +44,7 @@ def _form_page(
     request: HttpRequest, user: User, assignment: Assignment, problem: Problem | None
 ) -> HttpResponse:
     if request.method == "POST":
-        form, settings_form = ProblemForm(request.POST), _posted_settings(request)
+        form, settings_form = ProblemForm(request.POST, address=request.path), _posted_settings(request)
         if settings_form.is_partial:
             if not is_htmx(request):
                 messages.info(request, "The settings now fit the kind of answer. Check them, then save.")
@@ -53,7 +57,7 @@ def _form_page(
             except RuleError as error:
                 form.add_error(None, str(error))
     else:
-        form, settings_form = _unbound_forms(problem)
+        form, settings_form = _unbound_forms(problem, request.path)
     context = {
         "course": assignment.course,
         "assignment": assignment,
@@ -65,13 +69,14 @@ def _form_page(
     return render(request, "problems/problem_form.html", context)
 
 
-def _unbound_forms(problem: Problem | None) -> tuple[ProblemForm, SettingsForm]:
+def _unbound_forms(problem: Problem | None, address: str) -> tuple[ProblemForm, SettingsForm]:
     if problem is None:
-        return ProblemForm(), SettingsForm(next(iter(EXERCISES.values())))
+        return ProblemForm(address=address), SettingsForm(next(iter(EXERCISES.values())))
     version = problem.current_version
     initial = {name: getattr(problem, name) for name in (*Problem.DETAILS, "is_published")} | problem.samples
     form = ProblemForm(
-        initial=initial | {"exercise_type": version.exercise_type, "points": points(problem.points)}
+        initial=initial | {"exercise_type": version.exercise_type, "points": points(problem.points)},
+        address=address,
     )
     return form, SettingsForm(EXERCISES[version.exercise_type], initial=version.settings)
 
@@ -118,7 +123,18 @@ def _samples_hold(form: ProblemForm, settings_form: SettingsForm) -> bool:
     return not form.errors
 
 
+@page
+@may_be_slow("Checking the target", only_newest=True)
+def review(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
+    """The part of a problem's page that shows staff how its target is read."""
+    problem, _ = access.load_problem(user, problem_id, Right.GRADE)
+    version = problem.current_version
+    context = {"review": review_of(version.exercise_type, version.settings)}
+    return render(request, "problems/review.html", context)
+
+
 @fragment
+@may_be_slow("Checking the target", only_newest=True)
 def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     access.load_assignment(user, assignment_id, Right.EDIT)
     context: dict[str, object] = {
@@ -130,15 +146,16 @@ def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpRespons
     ):
         context["review"] = review = review_of(form.exercise.name, form.settings())
         if not review.errors:
-            context |= {"brief": form.exercise.brief(form.settings()), "kind": form.exercise.title}
+            with metered():
+                context |= {"brief": form.exercise.brief(form.settings()), "kind": form.exercise.title}
     return render(request, "problems/preview.html", context)
 
 
 @fragment
+@may_be_slow("Grading", only_newest=True, limit=Limit.COMPARISONS)
 def try_answer(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
-    """Graded here and now, against settings that need not be saved."""
+    """Grade an answer against settings that need not be saved, and store nothing."""
     access.load_assignment(user, assignment_id, Right.EDIT)
-    Limit.COMPARISONS.spend(user.pk)
     form, text = _posted_settings(request), request.POST.get("trial", "")
     context: dict[str, object] = {"form": form}
     if form.is_valid():
@@ -146,16 +163,15 @@ def try_answer(request: HttpRequest, user: User, assignment_id: int) -> HttpResp
         if errors := review_of(exercise.name, settings).errors:
             form.add_objections(errors)
         else:
-            report = exercise.grade(settings, Answer(typed_answer(text))).report()
-            context |= {
-                "report": report,
-                "source": text,
-                "subject": f"Your {exercise.brief(settings).noun}",
-            }
+            with metered():
+                report = exercise.grade(settings, Answer(typed_answer(text))).report()
+                noun = exercise.brief(settings).noun
+            context |= {"report": report, "source": text, "subject": f"Your {noun}"}
     return render(request, "workbench/comparison.html", context)
 
 
 @action
+@may_be_slow("Checking the problem")
 def publish(request: HttpRequest, user: User, problem_id: int, is_published: bool) -> HttpResponse:
     problem, _ = access.load_problem(user, problem_id, Right.EDIT)
     change = services.publish_problem if is_published else services.unpublish_problem

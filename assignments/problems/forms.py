@@ -141,6 +141,11 @@ class ProblemForm(forms.Form):
     wrong = _SamplesField("Wrong answers")
     invalid = _SamplesField("Answers that are not valid")
 
+    def __init__(self, *args: Any, address: str, **options: Any) -> None:
+        """`address` is the form's own, which differs from the page's when a worker has drawn the page."""
+        super().__init__(*args, **options)
+        self.fields["exercise_type"].widget.attrs["hx-post"] = address
+
     def details(self) -> dict[str, Any]:
         data = dict(self.cleaned_data)
         samples = {sort: data.pop(sort) for sort in EXPECTED}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from assignments.jobs.allowance import metered
 from assignments.submissions.services import typed_answer
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer, Settings
@@ -23,7 +24,8 @@ def sample_faults(exercise_type: str, settings: Settings, samples: Samples) -> I
     """The sort and index of each sample that is graded otherwise, and why. The settings must be usable."""
     for sort, answers in samples.items():
         for index, text in enumerate(answers):
-            outcome = EXERCISES[exercise_type].grade(settings, Answer(typed_answer(text)))
+            with metered():
+                outcome = EXERCISES[exercise_type].grade(settings, Answer(typed_answer(text)))
             if outcome.verdict not in EXPECTED[sort]:
                 yield sort, index, f"Sample {index + 1} should be {sort}, but {_finding(outcome)}"
 

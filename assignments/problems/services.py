@@ -24,7 +24,7 @@ from assignments.models import (
 from assignments.people import User
 from assignments.problems import versions
 from assignments.storage import lock, save_fields
-from engine.exercises.interface import Settings
+from engine.exercises.interface import Review, Settings
 
 Direction = Literal["up", "down"]
 
@@ -86,13 +86,14 @@ def create_problem(
     settings: Settings,
     is_published: bool = False,
     slug: str = "",
+    review: Review | None = None,
     **details: object,
 ) -> Problem:
-    """`details` are among `Problem.DETAILS`.
+    """`details` are among `Problem.DETAILS`. `review` is that of the settings, if it is at hand.
 
     Raises SettingsError if the settings are unusable, or unfit to publish when `is_published`.
     """
-    versions.require_fit(exercise_type, settings, to_publish=is_published)
+    versions.require_fit(exercise_type, settings, to_publish=is_published, review=review)
     with transaction.atomic():
         problem = add_problem(assignment, slug=slug, is_published=is_published, details=details)
         versions.add_version(problem, author=author, exercise_type=exercise_type, settings=settings)
@@ -106,7 +107,7 @@ def add_problem(
     lock(assignment.course)
     problem = Problem(
         assignment=lock(assignment),
-        slug=_unused_slug(assignment.course, slug or str(details["title"])),
+        slug=unused_slug(assignment.course, slug or str(details["title"])),
         position=_next_position(assignment.problems.all()),
         is_published=is_published,
     )
@@ -121,6 +122,7 @@ def edit_problem(
     exercise_type: str,
     settings: Settings,
     is_published: bool | None = None,
+    review: Review | None = None,
     **details: object,
 ) -> Problem:
     """A changed type or settings make a new version, and open a regrade if students have answered.
@@ -128,7 +130,7 @@ def edit_problem(
     What is left out stays as it is. Raises SettingsError like `create_problem`.
     """
     # A review can take seconds, so it is made before anything is locked.
-    review = versions.require_fit(exercise_type, settings, to_publish=False)
+    review = versions.require_fit(exercise_type, settings, to_publish=False, review=review)
     with transaction.atomic():
         # Submitting holds this row too: an answer is either regraded below or meets the new version.
         current = lock(problem)
@@ -224,9 +226,14 @@ def _move(item: Assignment | Problem, siblings: Iterable[Assignment | Problem], 
             save_fields(sibling, position=position)
 
 
-def _unused_slug(course: Course, title: str) -> str:
+def slug_from(title: str) -> str:
+    return slugify(title)[:70].strip("-")
+
+
+def unused_slug(course: Course, title: str, *, reserved: Iterable[str] = ()) -> str:
     """Unique in the whole course, since that is how the API lists problems."""
-    stem = slugify(title)[:70].strip("-") or "problem"
+    stem = slug_from(title) or "problem"
     taken = set(Problem.objects.filter(assignment__course=course).values_list("slug", flat=True))
+    taken.update(reserved)
     candidates = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
     return next(slug for slug in candidates if slug not in taken)

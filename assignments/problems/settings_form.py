@@ -15,9 +15,8 @@ from engine.limits import MAX_INPUT_BYTES
 from engine.notations.decoding import decode
 
 PREFIX = "settings"
-# Posts the whole form and takes back only the settings, without saving anything.
+# Posts the whole form and takes back only the settings, without saving anything. It lacks the address.
 REFRESH = {
-    "hx-post": "",
     "hx-vals": '{"refresh": "1"}',
     "hx-target": "#settings",
     "hx-select": "#settings",

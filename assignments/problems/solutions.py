@@ -9,6 +9,8 @@ from django.utils import timezone
 
 from assignments.courses import access
 from assignments.gradebook.terms import last_closing
+from assignments.jobs.allowance import metered
+from assignments.jobs.views import may_be_slow
 from assignments.models import Problem
 from assignments.pages import page
 from assignments.people import User
@@ -34,6 +36,7 @@ def steps_of(problem: Problem) -> tuple[Exhibit, ...]:
 
 
 @lru_cache(maxsize=32)
+@metered()
 def _steps(exercise_type: str, settings: str, sample: str | None) -> tuple[Exhibit, ...]:
     """The engine's own, or else the instructor's sample as it is read."""
     exercise = EXERCISES[exercise_type]
@@ -44,6 +47,7 @@ def _steps(exercise_type: str, settings: str, sample: str | None) -> tuple[Exhib
 
 
 @page
+@may_be_slow("Working out the solution")
 def show(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     problem, viewer = access.load_problem(user, problem_id)
     is_out = is_released(problem)

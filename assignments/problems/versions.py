@@ -4,20 +4,24 @@ import json
 from functools import lru_cache
 
 from assignments.errors import RuleError, SettingsError
+from assignments.jobs.allowance import metered
 from assignments.models import Problem, ProblemVersion
 from assignments.people import User
 from assignments.storage import require_storable
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Review, Setting, Settings
+from engine.exercises.interface import Brief, Review, Setting, Settings
 
 
-def require_fit(exercise_type: str, settings: Settings, *, to_publish: bool) -> Review:
+def require_fit(
+    exercise_type: str, settings: Settings, *, to_publish: bool, review: Review | None = None
+) -> Review:
+    """Raise SettingsError unless the settings can be saved. Give their `review` if it is at hand."""
     if exercise_type not in EXERCISES:
         raise RuleError(f"Choose one of these kinds of answer: {', '.join(EXERCISES)}.")
     for name, value in settings.items():
         if isinstance(value, str):
             require_storable(value, name=name.replace("_", " "))
-    review = review_of(exercise_type, settings)
+    review = review or review_of(exercise_type, settings)
     if review.errors:
         raise SettingsError(f"The problem cannot be saved. {review.errors[0].problem}", review.errors)
     if to_publish:
@@ -31,8 +35,19 @@ def review_of(exercise_type: str, settings: Settings) -> Review:
 
 
 @lru_cache(maxsize=32)
+@metered()
 def _review(exercise_type: str, settings: str) -> Review:
     return EXERCISES[exercise_type].review(json.loads(settings))
+
+
+def brief_of(version: ProblemVersion) -> Brief:
+    """What students are told of a version. It is kept, as every page of the problem needs it."""
+    return _brief(version.exercise_type, json.dumps(version.settings, sort_keys=True))
+
+
+@lru_cache(maxsize=256)
+def _brief(exercise_type: str, settings: str) -> Brief:
+    return EXERCISES[exercise_type].brief(json.loads(settings))
 
 
 def require_no_blockers(review: Review) -> None:

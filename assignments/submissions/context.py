@@ -2,6 +2,7 @@
 
 from assignments.diagrams.positions import laid_out
 from assignments.models import Enrollment, Problem, Submission
+from assignments.problems import versions
 from assignments.submissions import services
 from assignments.submissions.disclosure import visible_attempt, visible_report, visible_ruling, visible_score
 from engine.exercises.catalogue import EXERCISES
@@ -9,8 +10,7 @@ from engine.exercises.interface import Brief
 
 
 def brief_of(problem: Problem) -> Brief:
-    version = problem.current_version
-    return EXERCISES[version.exercise_type].brief(version.settings)
+    return versions.brief_of(problem.current_version)
 
 
 def work_context(problem: Problem, *, author: Enrollment, viewer: Enrollment) -> dict[str, object]:

@@ -1,5 +1,7 @@
 """Answering a problem, and looking back at attempts."""
 
+from contextlib import suppress
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -9,6 +11,7 @@ from django_htmx.http import HttpResponseClientRefresh, retarget, trigger_client
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.diagrams.positions import Layout, layout_of, read_layout
+from assignments.jobs.allowance import OutOfTime, allowance, metered
 from assignments.models import Enrollment, Problem, RunStatus, Submission
 from assignments.pages import action, attachment, is_htmx, page, posted_number, refusals_shown
 from assignments.people import User
@@ -17,6 +20,7 @@ from assignments.problems.versions import review_of
 from assignments.submissions import services
 from assignments.submissions.context import attempt_context, brief_of, work_context
 from assignments.submissions.forms import AnswerForm
+from engine.exercises.interface import Brief
 
 
 @page
@@ -55,9 +59,7 @@ def _problem_page(
     brief, wanted = brief_of(problem), posted_number(request, "attempt")
     opened = own.filter(pk=wanted).first() if wanted else None
     shown = opened or last
-    form = form or AnswerForm(
-        initial={"answer": services.editable_text(shown, brief) if shown else brief.starter}
-    )
+    form = form or AnswerForm(initial={"answer": _editable_text(shown, brief) if shown else brief.starter})
     form.fit(brief)
     context |= {
         "form": form,
@@ -72,8 +74,19 @@ def _problem_page(
     context["next"] = next(iter(siblings[position + 1 :]), None)
     if access.may(viewer, Right.GRADE):
         version = problem.current_version
-        context["review"] = review_of(version.exercise_type, version.settings)
+        with suppress(OutOfTime), allowance():  # the page then fetches the review from a worker
+            context["review"] = review_of(version.exercise_type, version.settings)
     return render(request, "submissions/problem.html", context)
+
+
+def _editable_text(submission: Submission, brief: Brief) -> str | None:
+    """The page must open while the workers are down, so for a huge file the grader's reading stands in."""
+    try:
+        with allowance(), metered():
+            return services.editable_text(submission, brief)
+    except OutOfTime:
+        report = submission.result.report if submission.result else None
+        return report["reading"] if report else None
 
 
 def _layout(submission: Submission) -> Layout:

@@ -9,6 +9,8 @@ from django.shortcuts import render
 
 import engine
 from assignments.diagrams.positions import laid_out, read_layout
+from assignments.jobs.allowance import metered
+from assignments.jobs.views import may_be_slow
 from assignments.pages import is_htmx, page
 from assignments.people import User
 from assignments.throttling import Limit
@@ -23,7 +25,7 @@ from engine.limits import Limits
 from engine.models import Model
 from engine.models.alphabet import Alphabet
 
-# This runs in the web server, so it gets less work than grading does.
+# Anyone with an account can ask for this, so it gets less work than grading does.
 _LIMITS = Limits(
     product_steps=1_000_000,
     slice_steps=1_000_000,
@@ -66,6 +68,7 @@ class PracticeForm(forms.Form):
         except engine.InputError as error:
             raise forms.ValidationError(str(error)) from error
 
+    @metered()
     def clean(self) -> None:
         data = self.cleaned_data
         for side in () if self.errors else _SIDES:
@@ -76,22 +79,23 @@ class PracticeForm(forms.Form):
 
 
 @page
+@may_be_slow("Comparing", only_newest=True, limit=Limit.COMPARISONS)
 def practice(request: HttpRequest, user: User) -> HttpResponse:
     form = PracticeForm(request.POST or None, initial=_EXAMPLE)
     context: dict[str, object] = {"form": form}
-    if form.is_bound:
-        Limit.COMPARISONS.spend(user.pk)
     if form.is_valid():
         first, second = form.models
-        report = judge(
-            Prepared(first, first.alphabet, _LIMITS),
-            Reading(second, lambda _: second),
-            form=Form(form.cleaned_data["second_kind"] == "dfa"),
-        ).report()
+        with metered():
+            report = judge(
+                Prepared(first, first.alphabet, _LIMITS),
+                Reading(second, lambda _: second),
+                form=Form(form.cleaned_data["second_kind"] == "dfa"),
+            ).report()
         if report["diagram"]:
             report["diagram"] = laid_out(
                 report["diagram"], read_layout(request.POST.get("layout-second", ""))
             )
         heading = _HEADINGS.get(report["verdict"], "Different")
-        context |= {"report": report, "heading": heading, "subject": "Your description"}
+        source = form.cleaned_data["second"]
+        context |= {"report": report, "source": source, "heading": heading, "subject": "Your description"}
     return render(request, f"workbench/{'comparison' if is_htmx(request) else 'practice'}.html", context)

@@ -1,4 +1,4 @@
-"""What the answer box asks of the server while someone types or draws. None of it is stored."""
+"""What the answer box asks of the server while someone types or draws."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,6 +14,8 @@ import engine
 from assignments.courses import access
 from assignments.diagrams.layout import placed
 from assignments.diagrams.positions import laid_out, layout_of, read_layout
+from assignments.jobs.allowance import metered
+from assignments.jobs.views import may_be_slow
 from assignments.models import Problem
 from assignments.pages import fragment
 from assignments.people import User
@@ -36,7 +38,7 @@ from engine.notations.expression_tokens import DIALECTS, Dialect
 from engine.notations.reading import typed_form
 from engine.notations.writing import label_spellings
 
-# Previews run in the web server, so they take less than can be submitted.
+# A preview is asked for at every pause in typing, so it takes less than can be submitted.
 MOST_BYTES = 128 * 1024
 _LONGEST_WORD = 500
 _TOO_LARGE = errors.Problem("no-preview", "This is too large to preview. It can still be sent.")
@@ -44,12 +46,14 @@ _MARGIN = 80  # JFLAP shows nothing at negative coordinates
 
 
 @fragment
+@may_be_slow("Reading", only_newest=True)
 def of_answer(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     problem, _ = access.load_problem(user, problem_id)
     return _respond(request, _reader_of(problem))
 
 
 @fragment
+@may_be_slow("Reading", only_newest=True)
 def of_any_model(request: HttpRequest, user: User) -> HttpResponse:
     """For the practice page and for targets, where the request itself says how the text is meant."""
     try:
@@ -66,10 +70,16 @@ def of_any_model(request: HttpRequest, user: User) -> HttpResponse:
 
 
 @fragment
+@may_be_slow("Trying the word", only_newest=True)
 def try_word(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     problem, _ = access.load_problem(user, problem_id)
+    return _trial(request, _reader_of(problem))
+
+
+@metered()
+def _trial(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpResponse:
     data = typed_answer(request.POST.get("answer", ""))
-    model = _reader_of(problem)(Answer(data)).model if len(data) <= MOST_BYTES else None
+    model = read(Answer(data)).model if len(data) <= MOST_BYTES else None
     if model is None:
         return render(request, "workbench/trial.html", {"refusal": "First give an answer that can be read."})
     try:
@@ -99,6 +109,7 @@ def _reader_of(problem: Problem) -> Callable[[Answer], Preview]:
     return lambda answer: EXERCISES[version.exercise_type].preview(version.settings, answer)
 
 
+@metered()
 def _respond(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpResponse:
     if "tidy" in request.POST:
         return _tidied(request.POST["tidy"])

@@ -1,4 +1,4 @@
-"""`grader worker`: a Celery worker that grades live submissions first, then bulk regrades."""
+"""`grader worker`: a Celery worker that takes live submissions first, then slow requests, then regrades."""
 
 import argparse
 import os
@@ -7,6 +7,7 @@ import warnings
 from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 from django.conf import settings
 
+from assignments.jobs.slots import SLOTS
 from grader.cli.options import (
     add_installation_options,
     choose_installation,
@@ -16,8 +17,8 @@ from grader.cli.options import (
     start_django,
 )
 
-# Two at least, so that one slow answer does not hold up the class; few enough to fit a small server's memory.
-DEFAULT_PROCESSES = min(max(os.cpu_count() or 1, 2), 4)
+# One for each core, within a small server's memory, and one more that slow requests leave to the answers.
+DEFAULT_PROCESSES = min(max(os.cpu_count() or 1, 2), 4) + 1
 
 
 def run(argv: list[str]) -> int:
@@ -44,6 +45,7 @@ def run(argv: list[str]) -> int:
     # Celery's advice on running as root and on its future defaults names options that operators do not have.
     for category in (SecurityWarning, CPendingDeprecationWarning):
         warnings.simplefilter("ignore", category)
+    SLOTS.share_among(options.processes)
     app.conf.broker_transport_options = WORKER_TRANSPORT
     app.worker_main(
         [

@@ -5,13 +5,15 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 import pytest
+from django.db import connection
 
 from assignments.courses.services import create_course
 from assignments.errors import FileError
+from assignments.exchange.documents import written
 from assignments.exchange.exporting import assignments_file
 from assignments.exchange.importing import import_file
 from assignments.models import Problem
-from assignments.problems import copying
+from assignments.problems import copying, versions
 from assignments.storage import save_fields
 
 FILE = """\
@@ -130,6 +132,71 @@ def test_the_example_in_the_manual(load):
 
 
 def test_a_slug_from_another_assignment_is_refused_rather_than_added_again_and_again(load):
-    load(FILE)
+    file = FILE.replace("    type: dfa", "    slug: zero-one\n    type: dfa")
+    load(file)
     with pytest.raises(FileError, match="belongs to a problem in Week 1"):
-        load(FILE.replace("Week 1", "Week 2"))
+        load(file.replace("Week 1", "Week 2"))
+
+
+def untitled(*assignments):
+    """A file with these lists of titles, and no slugs."""
+    problem = {"statement": "Zeros.", "type": "regex", "settings": {"alphabet": "0", "target": "0*"}}
+    entries = [
+        {"title": f"Week {number}", "problems": [problem | {"title": title} for title in titles]}
+        for number, titles in enumerate(assignments, start=1)
+    ]
+    return written({"assignments": entries})
+
+
+def test_assignments_may_share_titles_and_titles_may_share_a_slug(load):
+    assert load(untitled(["Question 1", "Question 1.1", "问题"])) == {"added": 3}
+    assert load(untitled(["Question 11", "练习"], ["Question 1"])) == {"added": 3}
+    whole = untitled(
+        ["Question 11", "Question 1.1", "Question 1", "练习", "问题"], ["Question 1"], ["Question 1"]
+    )
+    assert (load(whole), load(whole)) == ({"unchanged": 6, "added": 1}, {"unchanged": 7})
+    assert Problem.objects.values("slug").distinct().count() == 7
+
+
+def test_a_problem_that_was_renamed_on_the_page_is_still_known(load):
+    load(untitled(["Question 1"]))
+    Problem.objects.update(title="Warm-up")
+    assert (load(untitled(["Question 1"])), Problem.objects.get().title) == ({"updated": 1}, "Question 1")
+
+
+def test_a_title_that_does_not_tell_which_is_meant_is_refused(load, course):
+    with pytest.raises(FileError, match="Two problems of one assignment are called “A”"):
+        load(untitled(["A", "A"]))
+    load(untitled(["A", "B"], []))
+    Problem.objects.update(title="A")
+    with pytest.raises(FileError, match="Give one of their slugs: a, b"):
+        load(untitled(["A"]))
+    course.assignments.update(title="Week 1")
+    with pytest.raises(FileError, match="Several assignments here have the title"):
+        load(untitled(["C"]))
+
+
+@pytest.mark.parametrize(
+    ("time", "fault"),
+    [
+        ("2027-03-28 02:30", "Line 3: The clocks skip 02:30 on that day in Europe/Paris."),
+        ("2027-10-31 02:30", r"Line 3: .* Write 2027-10-31 02:30\+02:00 or 2027-10-31 02:30\+01:00."),
+    ],
+)
+def test_a_time_at_which_the_clocks_change_needs_an_offset(load, course, time, fault):
+    save_fields(course, time_zone="Europe/Paris")
+    with pytest.raises(FileError, match=fault):
+        load(FILE.replace("2027-02-05 23:59", time))
+    assert load(FILE.replace("2027-02-05 23:59", f"{time}+01:00")) == {"added": 1}
+
+
+def test_nothing_is_reviewed_while_the_course_is_locked(load, monkeypatch):
+    depths, depth, review_of = [], len(connection.savepoint_ids), versions.review_of
+    monkeypatch.setattr(
+        versions,
+        "review_of",
+        lambda *given: depths.append(len(connection.savepoint_ids)) or review_of(*given),
+    )
+    load(FILE)
+    load(FILE.replace("2.5", "4"))
+    assert depths == [depth, depth]

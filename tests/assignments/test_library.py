@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from assignments.api.schemas import Result
-from assignments.exchange.importing import settings_of
+from assignments.exchange.schema import settings_of
 from assignments.library.catalogue import problems
 from assignments.problems.samples import EXPECTED
 from engine.exercises.catalogue import EXERCISES

@@ -8,6 +8,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from assignments.grading import broker
 from assignments.grading.worker import grade_run
+from assignments.jobs.worker import run_next_job
 from tests.course import *  # noqa: F403
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -38,6 +39,8 @@ def console_errors():
 def open_page(live_server, transactional_db, console_errors, browser, messages, monkeypatch):
     """`open_page(who, **options)` is a signed-in page. Answers are graded as soon as they are sent."""
     monkeypatch.setattr(broker, "send", lambda run_id, queue: grade_run(run_id))
+
+    monkeypatch.setattr(broker, "announce_job", run_next_job)
 
     def open_page(who, **options):
         page = browser.new_page(

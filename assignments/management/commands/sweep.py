@@ -8,6 +8,7 @@ from django.core.management.base import BaseCommand
 from django.db import connections
 
 from assignments.grading import sweep
+from assignments.jobs import queueing
 
 logger = logging.getLogger(__name__)
 
@@ -44,6 +45,7 @@ class Command(BaseCommand):
         try:
             sweep.release_stranded()
             sent = sweep.publish_missing()
+            queueing.sweep()
         except Exception as error:  # the database and the broker fail in many ways, and both come back
             logger.warning("The sweep failed, and the work waits for its next pass: %r", error)
             return False

@@ -9,6 +9,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from assignments.batches.services import stage
 from assignments.batches.unpacking import File
 from assignments.courses.services import create_course
+from assignments.jobs.queueing import enqueue
 from assignments.models import Enrollment
 from assignments.rosters.invitations import token_of
 from grader.accounts.tokens import create_token
@@ -43,6 +44,7 @@ ROUTES = [
     *routes("junk junk", ANYONE="password_reset_confirm!"),
     *routes("junk", NOBODY="setup!"),
     *routes("", NOBODY="!demo-login api:api-root"),
+    *routes("job", OWNER="job!"),
     *routes("token", OWNER="!revoke-token"),
     *routes(
         "course",
@@ -64,7 +66,7 @@ ROUTES = [
     *routes(
         "problem",
         MEMBERS="problem! !problem-preview !problem-try !api:submit_answer api:get_problem",
-        STAFF="problem-export problem-insights! problem-solution",
+        STAFF="problem-export problem-review problem-insights! problem-solution",
         INSTRUCTOR="problem-edit! problem-delete! !problem-publish !problem-unpublish !problem-up "
         "!problem-down !problem-duplicate problem-regrade! problem-regrade-progress",
     ),
@@ -112,6 +114,7 @@ def places(course, assignment, problem, student, ta, answer):
         "batch": batch,
     }
     rows |= {"submission": answer(problem, student, "(0+1)*1"), "token": student.user.api_tokens.get()}
+    rows["job"] = enqueue(owner=student.user, title="Comparing", path="/practice/", topic="", request=b"")
     invitation = token_of(Enrollment.objects.create(course=course, login="new"))
     return {name: row.pk for name, row in rows.items()} | {
         "code": course.join_code,

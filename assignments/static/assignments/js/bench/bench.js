@@ -174,9 +174,19 @@ class AnswerBench extends HTMLElement {
     const body = new FormData();
     const fields = Object.entries(JSON.parse(this.dataset.fields || "{}")).map(([key, name]) => [key, form.elements[name]?.value ?? ""]);
     const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? form.elements.csrfmiddlewaretoken.value;
-    for (const [key, value] of [...fields, ...Object.entries({ ...(this.dataset.kind && { kind: this.dataset.kind }), text: this.box.value, layout: this.layout.value, ...extra })]) body.set(key, value);
-    const response = await fetch(this.dataset.url, { method: "POST", body, headers: { "X-CSRFToken": token, "HX-Request": "true" } }).catch(() => null);
-    if (response?.ok) return response;
+    for (const [key, value] of [...fields, ...Object.entries({ ...(this.dataset.kind && { kind: this.dataset.kind }), box: this.box.name, text: this.box.value, layout: this.layout.value, ...extra })]) body.set(key, value);
+    const headers = { "X-CSRFToken": token, "HX-Request": "true" };
+    const ticket = this.asked;
+    let response = await fetch(this.dataset.url, { method: "POST", body, headers }).catch(() => null);
+    // A text that is slow to read has gone to a worker, whose response comes from another address.
+    while (response?.status === 202 && ticket === this.asked && this.isConnected) {
+      this.live.replaceChildren(html("p", { class: "small muted" }, "Reading…"));
+      await new Promise((resolve) => setTimeout(resolve, PAUSE));
+      response = await fetch(response.headers.get("Location"), { headers }).catch(() => null);
+    }
+    // Only a job that is under way, or has failed, still names its address.
+    if (response?.ok && !response.headers.has("Location")) return response;
+    if (ticket !== this.asked) return null;
     this.live.replaceChildren(html("p", { class: "small muted" }, FAILURES[response?.status] ?? "There is no preview just now. Your text is kept."));
     return null;
   }

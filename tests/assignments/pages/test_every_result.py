@@ -1,0 +1,87 @@
+"""Every sample in the library, and answers that are read with notes, on every page that shows a result."""
+
+import pytest
+from django.urls import reverse
+from django.utils.html import escape
+
+from assignments.exchange.schema import settings_of
+from assignments.library.catalogue import add_to, problems
+from assignments.problems.samples import EXPECTED
+from engine.exercises.targets import KINDS
+from grader.accounts.tokens import create_token
+
+# By the type of exercise, answers over a and b whose reading makes a choice.
+WITH_NOTES = [
+    ("dfa", "start: p\naccept: p\np -a-> p"),
+    ("dfa", "Question 1\nstart: p\naccept: p\np -a,b-> p"),
+    ("nfa", "Homework 2\nstart: p\naccept: q\np -a-> q"),
+    ("regex", "(a+b)+"),
+    ("regex", "a+|b"),
+    ("cfg", "S -> aS | B | ε"),
+    ("pda", "Question 3\nstart: p\naccept: p\np -a, ε/ε-> p"),
+    ("tm", "Question 4\nstart: p\naccept: q\np -a/a,R-> q"),
+]
+
+
+@pytest.fixture
+def pages_showing(visit, instructor, student, answer):
+    """`pages_showing(problem, text)` submits an answer, and gives its report and the pages that show it."""
+    teacher, learner = visit(instructor), visit(student)
+    token = {"Authorization": f"Bearer {create_token(user=student.user, name='test')}"}
+
+    def pages_showing(problem, text):
+        submission = answer(problem, student, text)
+        version = problem.current_version
+        form = {f"settings-{name}": value for name, value in version.settings.items() if value}
+        form |= {"exercise_type": version.exercise_type, "trial": text}
+        showing = {
+            "problem": learner.get("problem", problem),
+            "polled": learner.get("attempt-result", submission),
+            "attempt": learner.get("attempt", submission),
+            "attempt, for staff": teacher.get("attempt", submission),
+            "trial": teacher.post("authoring-try", problem.assignment, data=form, htmx=True),
+        }
+        others = {
+            "student's work": teacher.get("student-work", problem, student),
+            "class's answers": teacher.get("problem-insights", problem),
+            "waiting list": teacher.get("undecided", problem.assignment.course),
+            "preview": learner.post("problem-preview", problem, data={"text": text}),
+            "tried word": learner.post("problem-try", problem, data={"answer": text}),
+            "api": learner.client.get(reverse("api:get_submission", args=[submission.pk]), headers=token),
+        }
+        assert [name for name, page in (showing | others).items() if page.status_code != 200] == []
+        report = submission.result.report
+        assert others["api"].json()["result"]["verdict"] == report["verdict"]
+        assert [name for name, page in showing.items() if escape(report["summary"]) not in page.text] == []
+        return report, showing
+
+    return pages_showing
+
+
+def practised(visitor, settings, kind, text):
+    data = {"alphabet": settings["alphabet"], "second_kind": kind, "second": text}
+    data |= {"first_kind": settings["target_kind"] or "regex", "first": settings["target"]}
+    return visitor.post("practice", data=data, htmx=True)
+
+
+@pytest.mark.parametrize("slug", problems())
+def test_a_library_problem(slug, pages_showing, visit, instructor, student, assignment):
+    entry = problems()[slug]
+    problem = add_to(assignment, entry, author=instructor.user, is_published=True)
+    for sort, answers in entry.samples.items():
+        for text in answers:
+            report, _ = pages_showing(problem, text)
+            assert report["verdict"] in EXPECTED[sort]
+            if entry.type in dict(KINDS):
+                page = practised(visit(student), settings_of(entry), entry.type, text)
+                assert page.status_code == 200
+                assert 'class="report' in page.text or 'role="alert"' in page.text
+
+
+@pytest.mark.parametrize(("kind", "text"), WITH_NOTES)
+def test_an_answer_that_is_read_with_notes(kind, text, pages_showing, make_problem, visit, student):
+    settings = {"alphabet": "a b", "target_kind": "regex", "target": "a*b"}
+    report, pages = pages_showing(make_problem(exercise_type=kind, settings=settings), text)
+    pages["practice"] = practised(visit(student), settings, kind, text)
+    note = escape(report["notes"][0]["message"])
+    assert [name for name, page in pages.items() if note not in page.text] == []

@@ -4,7 +4,7 @@ import platform
 import sys
 from importlib.metadata import version
 
-from benchmarks import gradebook, grammars, load, pushdown, regular, startup
+from benchmarks import bystander, gradebook, grammars, load, pushdown, regular, startup
 from benchmarks.measuring import print_table
 
 BENCHMARKS = {
@@ -16,7 +16,11 @@ BENCHMARKS = {
     "startup": startup.command_line,
 }
 # These need PostgreSQL and Redis, and a process each.
-OF_THE_SERVICE = {"load": load.deadline_night, "gradebook": gradebook.whole_term}
+OF_THE_SERVICE = {
+    "load": load.deadline_night,
+    "bystander": bystander.beside_heavy_practice,
+    "gradebook": gradebook.whole_term,
+}
 
 if __name__ == "__main__":
     names = sys.argv[1:] or list(BENCHMARKS)

@@ -1,5 +1,6 @@
 """A throwaway installation on the PostgreSQL and Redis that DATABASE_URL and REDIS_URL name, on loopback."""
 
+import http.client
 import os
 import socket
 import subprocess
@@ -8,12 +9,40 @@ import tempfile
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
 from urllib.parse import urlsplit
 
 import django
 import psycopg
 from django.core.management import call_command
 from django.db import connections
+
+PATIENCE_SECONDS = 120
+
+
+class Reply(NamedTuple):
+    status: int
+    location: str
+    content: bytes
+
+
+def request(
+    port: int,
+    path: str,
+    headers: dict[str, str],
+    body: str | None = None,
+    expected: tuple[int, ...] = (200, 202),
+) -> Reply:
+    """POST the body, or else GET, on a new connection. Raises OSError for a status that is not expected."""
+    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=PATIENCE_SECONDS)
+    try:
+        connection.request("POST" if body else "GET", path, body, headers)
+        response = connection.getresponse()
+        if response.status not in expected:
+            raise OSError(f"{path} gave {response.status}.")
+        return Reply(response.status, response.getheader("Location", ""), response.read())
+    finally:
+        connection.close()
 
 
 @contextmanager

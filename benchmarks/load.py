@@ -1,4 +1,4 @@
-"""Deadline night: 1,000 students each send one answer within a minute, and poll as the page does."""
+"""Deadline night: 2,000 students each send one answer within a minute, and poll as the page does."""
 
 import http.client
 import json
@@ -9,13 +9,12 @@ from concurrent.futures import ThreadPoolExecutor
 from statistics import median, quantiles
 from typing import Any
 
-from benchmarks.installation import new_database, serving
+from benchmarks.installation import PATIENCE_SECONDS, new_database, request, serving
 from benchmarks.measuring import Goal, print_table
 from engine.exercises.interface import Settings
 
-STUDENTS = 1_000
+STUDENTS = 2_000
 SECONDS = 60
-_PATIENCE = 120
 _FIRST_POLL, _POLL = 0.25, 0.5
 
 
@@ -49,18 +48,8 @@ def _answer(student: int) -> tuple[int, str, bool]:
 
 
 def _call(port: int, token: str, path: str, body: object = None) -> Any:
-    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=_PATIENCE)
-    try:
-        headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
-        connection.request(
-            "POST" if body else "GET", f"/api/v1{path}", json.dumps(body) if body else None, headers
-        )
-        response = connection.getresponse()
-        if response.status not in (200, 202):
-            raise OSError(f"{path} gave {response.status}.")
-        return json.load(response)
-    finally:
-        connection.close()
+    headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
+    return json.loads(request(port, f"/api/v1{path}", headers, json.dumps(body) if body else None).content)
 
 
 def _visit(port: int, token: str, student: int, problems: list[int]) -> tuple[float, float] | None:
@@ -70,7 +59,7 @@ def _visit(port: int, token: str, student: int, problems: list[int]) -> tuple[fl
     try:
         receipt = _call(port, token, f"/problems/{problems[problem]}/submissions", {"answer": text})
         received, pause = time.perf_counter() - start, _FIRST_POLL
-        while time.perf_counter() < start + _PATIENCE:
+        while time.perf_counter() < start + PATIENCE_SECONDS:
             time.sleep(pause)
             state, pause = _call(port, token, f"/submissions/{receipt['id']}"), _POLL
             if state["status"] == "graded":
@@ -108,5 +97,5 @@ def deadline_night() -> Iterator[Goal]:
         ),
     )
     failed, soon = STUDENTS - min(len(times), graded_once), sum(result <= 2 for _, result in times) / STUDENTS
-    yield Goal("1,000 students in a minute: lost, failed or misgraded", "0", str(failed), failed == 0)
-    yield Goal("1,000 students in a minute: result within 2 s", "95%", f"{soon:.1%}", soon >= 0.95)
+    yield Goal("2,000 students in a minute: lost, failed or misgraded", "0", str(failed), failed == 0)
+    yield Goal("2,000 students in a minute: result within 2 s", "95%", f"{soon:.1%}", soon >= 0.95)

@@ -1,5 +1,6 @@
 """The Celery app. The database is the record of all work: messages carry ids, and nothing is sent back."""
 
+import gc
 import os
 import resource
 import sys
@@ -76,6 +77,13 @@ app.set_default()
 def check_connection(**_: object) -> None:
     """As before a request, so that a connection which the server has dropped is replaced."""
     close_old_connections()
+
+
+@signals.worker_process_init.connect
+def collect_garbage_rarely(**_: object) -> None:
+    """Grading makes millions of small tuples and no cycles, so frequent collections only cost time."""
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)
 
 
 @signals.worker_process_init.connect

@@ -6,10 +6,11 @@ queued -- claim --> grading -- finish --> graded
 
 import logging
 from collections.abc import Callable, Iterable
+from datetime import datetime
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import F, OuterRef, QuerySet, Subquery
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils import timezone
 
 import engine
@@ -18,6 +19,7 @@ from assignments.grading import broker
 from assignments.grading.leases import lease_end
 from assignments.models import GradingRun, ProblemVersion, RunStatus, Submission
 from assignments.people import User
+from assignments.precompiled import precompiled
 from assignments.storage import storable
 from engine.exercises.outcome import Outcome
 from engine.verdicts import Verdict
@@ -60,20 +62,27 @@ def queue_bulk(
     _publish_after_commit(lambda: [run.pk for run in new_runs[:FIRST_BATCH]], broker.BULK_QUEUE)
 
 
-def next_in_turn(**scope: int) -> list[int]:
+def next_in_turn(enrollment_id: int | None = None) -> list[int]:
     """The live runs to send now: each person's oldest, unless one of theirs is already under way.
 
     So nobody has more than one place in the queue or one worker, however many heavy answers they send.
     """
-    unfinished = GradingRun.objects.exclude(status=RunStatus.GRADED).filter(is_bulk=False, **scope)
     turns: dict[int, int | None] = {}
-    for pk, person, status, sent in unfinished.values_list(
-        "pk", "submission__enrollment_id", "status", "enqueued_at"
-    ):
+    for pk, person, status, sent in _unfinished_of(enrollment_id) if enrollment_id else _unfinished():
         turns.setdefault(person, pk)
         if sent or status == RunStatus.GRADING:
             turns[person] = None
     return [pk for pk in turns.values() if pk]
+
+
+def _unfinished() -> "QuerySet[GradingRun, tuple[int, int, str, datetime | None]]":
+    live = GradingRun.objects.exclude(status=RunStatus.GRADED).filter(is_bulk=False)
+    return live.values_list("pk", "submission__enrollment_id", "status", "enqueued_at")
+
+
+@precompiled
+def _unfinished_of(enrollment_id: int) -> "QuerySet[GradingRun, tuple[int, int, str, datetime | None]]":
+    return _unfinished().filter(submission__enrollment_id=enrollment_id)
 
 
 def publish(run_ids: Iterable[int], queue: str) -> int:
@@ -90,14 +99,16 @@ def publish(run_ids: Iterable[int], queue: str) -> int:
 
 def claim(run_id: int) -> Claim | None:
     """None if the run is taken, finished or gone, as when its message is delivered twice."""
-    waiting = GradingRun.objects.filter(pk=run_id, status=RunStatus.QUEUED)
-    tries = waiting.values_list("tries", flat=True).first()
-    if tries is None:
-        return None
-    is_won = waiting.filter(tries=tries).update(
-        status=RunStatus.GRADING, tries=F("tries") + 1, lease_ends_at=lease_end()
-    )
-    return Claim(run_id, tries + 1) if is_won else None
+    for tries in _tries_if_queued(run_id):
+        waiting = GradingRun.objects.filter(pk=run_id, status=RunStatus.QUEUED, tries=tries)
+        if waiting.update(status=RunStatus.GRADING, tries=tries + 1, lease_ends_at=lease_end()):
+            return Claim(run_id, tries + 1)
+    return None
+
+
+@precompiled
+def _tries_if_queued(run_id: int) -> "QuerySet[GradingRun, int]":
+    return GradingRun.objects.filter(pk=run_id, status=RunStatus.QUEUED).values_list("tries", flat=True)
 
 
 def renew(held: Claim) -> None:
@@ -109,12 +120,18 @@ def finish(held: Claim, outcome: Outcome) -> bool:
     """Record the outcome, unless the claim is void."""
     is_own = _held_run(held).update(**_graded(outcome), lease_ends_at=None)
     if is_own:
-        run = GradingRun.objects.values_list("submission_id", "submission__enrollment_id", "is_bulk")
-        submission_id, person, is_bulk = run.get(pk=held.run_id)
+        [(submission_id, person, is_bulk)] = _origin(held.run_id)
         _adopt_newest_result(submission_id)
         if not is_bulk:
             _publish_next_of(person)
     return bool(is_own)
+
+
+@precompiled
+def _origin(run_id: int) -> "QuerySet[GradingRun, tuple[int, int, bool]]":
+    return GradingRun.objects.filter(pk=run_id).values_list(
+        "submission_id", "submission__enrollment_id", "is_bulk"
+    )
 
 
 def record_decision(
@@ -166,16 +183,26 @@ def _counting() -> QuerySet[GradingRun]:
 
 def _adopt_newest_result(submission_id: int) -> None:
     """Runs finish in any order, and the one that counts is the latest for the latest version."""
-    submission = Submission.objects.filter(pk=submission_id)
     # Of two runs that finish at once, the second to get this lock sees both.
-    was_free = submission.select_for_update().values_list("was_free", flat=True).get()
-    finished = _counting().filter(submission_id=submission_id).order_by("version__number", "pk")
-    if newest := finished.values_list("pk", "verdict").last():
-        submission.update(result=newest[0], was_free=was_free or newest[1] in FREE_VERDICTS)
+    [was_free] = _locked_was_free(submission_id)
+    for run_id, verdict in _newest_result(submission_id):
+        submission = Submission.objects.filter(pk=submission_id)
+        submission.update(result=run_id, was_free=was_free or verdict in FREE_VERDICTS)
+
+
+@precompiled
+def _locked_was_free(submission_id: int) -> "QuerySet[Submission, bool]":
+    return Submission.objects.filter(pk=submission_id).select_for_update().values_list("was_free", flat=True)
+
+
+@precompiled
+def _newest_result(submission_id: int) -> "QuerySet[GradingRun, tuple[int, str]]":
+    newest_first = _counting().filter(submission_id=submission_id).order_by("-version__number", "-pk")
+    return newest_first.values_list("pk", "verdict")[:1]
 
 
 def _publish_next_of(enrollment_id: int) -> None:
-    _publish_after_commit(lambda: next_in_turn(submission__enrollment_id=enrollment_id), broker.LIVE_QUEUE)
+    _publish_after_commit(lambda: next_in_turn(enrollment_id), broker.LIVE_QUEUE)
 
 
 def _publish_after_commit(run_ids: Callable[[], list[int]], queue: str) -> None:

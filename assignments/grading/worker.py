@@ -4,10 +4,12 @@ import logging
 from functools import partial
 
 from django.db import InterfaceError, OperationalError
+from django.db.models import QuerySet
 
 from assignments.grading import runs
 from assignments.grading.leases import renewing
 from assignments.models import GradingRun
+from assignments.precompiled import precompiled
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
 from engine.exercises.outcome import Outcome
@@ -21,7 +23,7 @@ def grade_run(run_id: int) -> None:
         claim = runs.claim(run_id)
         if claim is None:
             return
-        run = GradingRun.objects.select_related("submission", "version").filter(pk=run_id).first()
+        run = next(iter(_run_with_its_answer(run_id)), None)
         if run is None:
             return
         with renewing(partial(runs.renew, claim)):
@@ -30,6 +32,11 @@ def grade_run(run_id: int) -> None:
             logger.warning("Run %s was taken from this worker, whose result is dropped.", run_id)
     except (OperationalError, InterfaceError):
         logger.exception("The database failed during run %s, which is left to the sweep.", run_id)
+
+
+@precompiled
+def _run_with_its_answer(run_id: int) -> QuerySet[GradingRun]:
+    return GradingRun.objects.select_related("submission", "version").filter(pk=run_id)
 
 
 def _outcome(run: GradingRun) -> Outcome:

@@ -99,13 +99,15 @@ def load_submission(
 ) -> tuple[Submission, Enrollment]:
     """Clients poll this, so it takes its author one query, and `data` is fetched only if it is read."""
     submissions = Submission.objects.select_related("problem__assignment", "enrollment__course", "result")
-    submission = get_object_or_404(submissions.defer("data"), pk=submission_id)
+    submission = get_object_or_404(submissions.defer("data", "original"), pk=submission_id)
     author = submission.enrollment
     if user.is_authenticated and author.user_id == user.pk and author.is_active:
         viewer, author.user = author, user
     else:
         viewer = _viewer(user, course_id=author.course_id)
-    if not (may(viewer, Right.GRADE) or (viewer is author and may_see(viewer, submission.problem))):
+    # A withdrawn upload may well be someone else's work.
+    is_own = viewer is author and submission.withdrawn_at is None
+    if not (may(viewer, Right.GRADE) or (is_own and may_see(viewer, submission.problem))):
         raise Http404
     require(viewer, right)
     submission.problem.assignment.course = viewer.course

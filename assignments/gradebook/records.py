@@ -14,9 +14,10 @@ from django.db import connection
 from django.db.models import QuerySet, TextField
 from django.db.models.functions import Cast
 
-from assignments.gradebook.scoring import ProblemScore, Record, Score, explain_score, score_problem
+from assignments.gradebook.scoring import ProblemScore, Record, Score, blinded, explain_score, score_problem
 from assignments.gradebook.terms import Terms, TermsBook
 from assignments.models import Enrollment, GroupRuling, Problem, ScoreOverride, Submission
+from engine.verdicts import Verdict
 
 AnyScore = TypeVar("AnyScore", bound=Score)
 Scorer = Callable[[Problem, Terms, Sequence[Record], ScoreOverride | None, bool], AnyScore]
@@ -38,6 +39,29 @@ def stories_by_person(
 ) -> list[tuple[Enrollment, list[ProblemScore]]]:
     """The same with the attempts behind each score, at several times the cost."""
     return _by_person(explain_score, problems, enrollments, {})
+
+
+def blind_stories_by_person(
+    *, problems: Sequence[Problem], enrollments: Sequence[Enrollment]
+) -> list[tuple[Enrollment, list[ProblemScore]]]:
+    """The same as students can know it under hidden feedback, where every valid answer looks alike."""
+    once_invalid = set(
+        Submission.objects.filter(
+            problem__in=problems,
+            enrollment__in=enrollments,
+            runs__verdict=Verdict.INVALID,
+            was_free=True,
+            runs__is_held=False,
+        ).values_list("pk", flat=True)
+    )
+
+    def explain_blindly(
+        problem: Problem, terms: Terms, own: Sequence[Record], override: ScoreOverride | None, is_staff: bool
+    ) -> ProblemScore:
+        records = [blinded(record, was_invalid=record.submission_id in once_invalid) for record in own]
+        return explain_score(problem, terms, records, override, is_staff)
+
+    return _by_person(explain_blindly, problems, enrollments, {})
 
 
 def problem_scores(*, problems: Iterable[Problem], enrollment: Enrollment) -> dict[int, ProblemScore]:
@@ -80,9 +104,8 @@ def _by_person(
         [(problem.pk, problem) for problem in problems],
         {person.pk: person for person in people},
     )
-    scores = {
-        pk: scores_of(by_id[pk], own) for pk, own in _records(Submission.objects.filter(**scope), results)
-    }
+    submissions = Submission.objects.in_force().filter(**scope)
+    scores = {pk: scores_of(by_id[pk], own) for pk, own in _records(submissions, results)}
     return [(person, scores.get(person.pk) or scores_of(person, {})) for person in people]
 
 
@@ -95,7 +118,7 @@ def _records(
     """
     rows = submissions.order_by("enrollment_id", "received_at", "id").values_list(
         *("enrollment_id", "problem_id", "id", Cast("received_at", TextField())),
-        *("is_trial", "is_uploaded_by_staff", "was_free"),
+        *("is_trial", "is_uploaded_by_staff", "was_free", "was_practice"),
         *("result__verdict", Cast("result__credit", TextField()), "result__version_id"),
     )
     offset = "+00:00" if connection.vendor == "sqlite" else ""  # SQLite stores UTC without saying so
@@ -108,10 +131,10 @@ def _records(
         stream = chain.from_iterable(iter(lambda: cursor.fetchmany(_ROWS_AT_ONCE), []))
         for person, own in groupby(stream, key=itemgetter(0)):
             records: defaultdict[int, list[Record]] = defaultdict(list)
-            for _, problem, pk, time, is_trial, is_uploaded, was_free, verdict, text, version in own:
+            for _, problem, pk, time, trial, uploaded, free, practice, verdict, text, version in own:
                 verdict, credit = results[pk] if pk in results else (verdict, as_credit(text))
                 received_at = datetime.fromisoformat(time + offset)
-                values = (pk, received_at, is_trial, is_uploaded, was_free, verdict, credit, version)
+                values = (pk, received_at, trial, uploaded, free, practice, verdict, credit, version)
                 records[problem].append(tuple.__new__(Record, values))
             yield person, records
 

@@ -16,6 +16,7 @@ ZERO = Decimal("0.00")
 FREE_VERDICTS = frozenset({Verdict.INVALID.value, Verdict.UNDECIDED.value})
 _RIGHT_VERDICTS = frozenset(verdict.value for verdict in Verdict if verdict.is_correct)
 _OPEN_VERDICTS = frozenset({None, Verdict.UNDECIDED.value})
+_INVALID = Verdict.INVALID.value
 
 
 class Record(NamedTuple):
@@ -26,6 +27,7 @@ class Record(NamedTuple):
     is_trial: bool
     is_uploaded_by_staff: bool
     was_free: bool
+    was_practice: bool
     verdict: str | None
     credit: Decimal | None
     version_id: int | None
@@ -35,7 +37,9 @@ class Standing(StrEnum):
     COUNTED = "counted"  # uses an attempt; so does an answer that is not graded yet
     FREE = "free"  # invalid or undecided
     CLOSED = "closed"  # practice
-    OVER_LIMIT = "over_limit"  # after a regrade, a lower limit or a later due time
+    OVER_LIMIT = "over_limit"  # after a regrade or a lower limit
+    ONLY_RAISES = "only_raises"  # was closed or over the limit until staff granted time or attempts
+    WITHDRAWN = "withdrawn"  # uploaded and taken back; it is among nobody's attempts
     TRIAL = "trial"  # sent while its author, now a student, was on the staff
 
 
@@ -65,6 +69,7 @@ class Score:
     is_overridden: bool = False
     is_excused: bool = False  # then it is worth nothing, out of nothing
     is_withheld: bool = False  # from its owner, until the deadline
+    lacks_deadline: bool = False  # it is withheld, and no deadline will end that
 
     @property
     def is_settled(self) -> bool:
@@ -81,7 +86,7 @@ class Score:
     @property
     def why_unsettled(self) -> str:
         if self.is_withheld:
-            return "shown after the deadline"
+            return "not shown yet" if self.lacks_deadline else "shown after the deadline"
         if self.is_undecided:
             return "waiting for staff"
         return "being graded" if self.is_pending else ""
@@ -118,14 +123,16 @@ def score_problem(
     in_time, counted = _sorted_out(problem, terms, records, is_staff)
     worth, is_solved = _result(counted, terms)
     if override and override.points is not None:
-        return Score(override.points, problem.points, True, is_solved, is_overridden=True)
+        # A score may have been set when the problem was worth more. Staff are shown a notice of that.
+        points = min(override.points, problem.points)
+        return Score(points, problem.points, True, is_solved, is_overridden=True)
     score = Score(_points(problem.points, worth), problem.points, bool(in_time), is_solved)
     for record in in_time:
-        if (
-            record.verdict in _OPEN_VERDICTS
-            and problem.points
-            and _could_count(record, counted, worth, terms)
-        ):
+        # The author of an invalid upload had no chance to mend it, so it waits for staff too.
+        is_open = record.verdict in _OPEN_VERDICTS or (
+            record.is_uploaded_by_staff and record.verdict == _INVALID
+        )
+        if is_open and problem.points and _could_count(record, counted, worth, terms):
             score.is_pending |= record.verdict is None
             score.is_undecided |= record.verdict is not None
     if problem.is_regrade_open:
@@ -146,12 +153,14 @@ def explain_score(
     standings = {
         record.submission_id: Standing.FREE if record.verdict in FREE_VERDICTS else Standing.OVER_LIMIT
         for record in in_time
-    } | {record.submission_id: Standing.COUNTED for record in counted}
+    }
+    for record in counted:
+        standings[record.submission_id] = Standing.ONLY_RAISES if record.was_practice else Standing.COUNTED
     attempts = []
     for number, record in enumerate(records, start=1):
         otherwise = Standing.CLOSED if terms.is_closed(record.received_at) else Standing.TRIAL
         standing, kept = standings.get(record.submission_id, otherwise), _share_kept(record, terms)
-        credit = record.credit if standing is Standing.COUNTED else None
+        credit = record.credit if standing in (Standing.COUNTED, Standing.ONLY_RAISES) else None
         attempts.append(
             Attempt(
                 record.submission_id,
@@ -174,6 +183,16 @@ def explain_score(
     )
 
 
+def blinded(record: Record, *, was_invalid: bool) -> Record:
+    """Reduce an answer to what its author knows under hidden feedback, which is only whether it is valid.
+
+    What is worked out from such records cannot tell a right, a wrong and an undecided answer apart.
+    """
+    if record.verdict in (None, _INVALID):
+        return record
+    return record._replace(verdict=Verdict.DIFFERENT.value, credit=ZERO, was_free=was_invalid)
+
+
 def total(scores: Iterable[Score]) -> Score:
     """A sum is settled only when all of its parts are, and excused only when all are."""
     whole = Score(ZERO, ZERO)
@@ -186,7 +205,9 @@ def total(scores: Iterable[Score]) -> Score:
         whole.is_undecided |= part.is_undecided
         whole.is_regrading |= part.is_regrading
         whole.is_overridden |= part.is_overridden
-        whole.is_withheld |= part.is_withheld
+        if part.is_withheld:
+            whole.is_withheld = True
+            whole.lacks_deadline |= part.lacks_deadline
         parts, excused = parts + 1, excused + part.is_excused
     whole.is_excused = 0 < parts == excused
     return whole
@@ -219,7 +240,7 @@ def _sorted_out(
 
 def _uses_attempt(record: Record) -> bool:
     """An answer that was said to cost nothing stays free, also once a regrade or staff give it a score."""
-    return not (record.is_uploaded_by_staff or record.was_free)
+    return not (record.is_uploaded_by_staff or record.was_free or record.was_practice)
 
 
 def _result(counted: list[Record], terms: Terms) -> tuple[Decimal, bool]:
@@ -229,10 +250,11 @@ def _result(counted: list[Record], terms: Terms) -> tuple[Decimal, bool]:
         own = record.credit
         if own is None:
             continue
-        if counts_last or own > worth:
+        replaces = counts_last and not record.was_practice
+        if replaces or own > worth:
             own = own * _share_kept(record, terms) if terms.late_penalty else own
-            worth = own if counts_last or own > worth else worth
-        is_solved = record.verdict in _RIGHT_VERDICTS or (is_solved and not counts_last)
+            worth = own if replaces or own > worth else worth
+        is_solved = record.verdict in _RIGHT_VERDICTS or (is_solved and not replaces)
     return worth, is_solved
 
 
@@ -242,7 +264,11 @@ def _share_kept(record: Record, terms: Terms) -> Decimal:
 
 def _could_count(record: Record, counted: list[Record], worth: Decimal, terms: Terms) -> bool:
     if terms.counts_last:
-        return all(other.received_at <= record.received_at for other in counted if other.credit is not None)
+        graded = (other for other in counted if other.credit is not None and not other.was_practice)
+        if any(other.received_at > record.received_at for other in graded):
+            return False
+        if not record.was_practice:
+            return True
     return _share_kept(record, terms) > worth
 
 

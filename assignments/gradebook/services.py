@@ -1,8 +1,10 @@
 """Scores set by staff, and the answers that wait for one."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 
 from django.db import transaction
+from django.db.models import Exists, F, OuterRef, Q
 
 from assignments import audit
 from assignments.errors import RuleError
@@ -12,15 +14,32 @@ from assignments.grading import runs
 from assignments.models import Course, Enrollment, GroupRuling, Problem, Role, ScoreOverride, Submission
 from assignments.people import User
 from assignments.storage import lock, require_storable
+from engine.errors import Problem as Note
 from engine.exercises.outcome import Outcome
 from engine.verdicts import Verdict
 
+_NEEDS_STAFF = Q(result__verdict=Verdict.UNDECIDED) | Q(
+    result__verdict=Verdict.INVALID, is_uploaded_by_staff=True
+)
 
+
+@transaction.atomic
 def set_score(
     *, problem: Problem, student: Enrollment, points: Decimal, reason: str, author: User
 ) -> ScoreOverride:
     """This score replaces whatever the student's attempts earn, past and future, until it is withdrawn."""
+    problem = lock(problem, shared=True)  # so that its points cannot be lowered meanwhile
     return _add_override(problem, student, _checked(points, problem), reason, author)
+
+
+def scores_above(problems: Iterable[Problem], *, points: Decimal | None = None) -> list[ScoreOverride]:
+    """Find the scores set by staff that count and exceed `points`, or else their problem's own points."""
+    newer = ScoreOverride.objects.filter(
+        problem=OuterRef("problem"), enrollment=OuterRef("enrollment"), pk__gt=OuterRef("pk")
+    )
+    most = F("problem__points") if points is None else points
+    above = ScoreOverride.objects.filter(~Exists(newer), problem__in=problems, points__gt=most)
+    return list(above.select_related("problem", "enrollment__user"))
 
 
 @transaction.atomic
@@ -28,7 +47,8 @@ def rule_on_group(
     *, problem: Problem, fingerprint: str, comment: str, points: Decimal | None, author: User
 ) -> None:
     """For every answer with this fingerprint, past and future. It replaces the last such ruling."""
-    if not fingerprint.isalnum() or not problem.submissions.filter(result__fingerprint=fingerprint).exists():
+    answers = Submission.objects.in_force().filter(problem=problem)
+    if not fingerprint.isalnum() or not answers.filter(result__fingerprint=fingerprint).exists():
         raise RuleError("No answer is in this group any more.")
     require_storable(comment, name="comment")
     credit = None if points is None else round(_checked(points, problem) / (problem.points or 1), 8)
@@ -42,24 +62,28 @@ def rule_on_group(
 
 @transaction.atomic
 def decide(*, submission: Submission, points: Decimal, reason: str, author: User) -> None:
-    """Score an undecided answer by hand. It then counts like any other attempt, late penalty included."""
+    """Score a waiting answer by hand. It then counts like any other attempt, late penalty included."""
     problem, result = submission.problem, lock(submission).result
-    if result is None or result.report is None or result.verdict != Verdict.UNDECIDED:
+    is_waiting = Submission.objects.in_force().filter(_NEEDS_STAFF, pk=submission.pk).exists()
+    if result is None or result.report is None or not is_waiting:
         raise RuleError("This answer no longer waits for staff.")
     credit = round(_checked(points, problem) / problem.points, 8) if problem.points else Decimal(1)
+    if result.verdict == Verdict.INVALID:
+        summary = "This answer was not valid as it was handed in, so the staff have scored it"
+    else:
+        summary = "The grader could not decide this answer, so the staff have"
     outcome = Outcome(
         Verdict.AGREES if credit == 1 else Verdict.DIFFERENT,
-        f"The grader could not decide this answer, so the staff have: {reason.strip()}",
+        f"{summary}: {reason.strip()}",
         credit,
+        notes=tuple(Note(**note) for note in result.report["notes"]),
         reading=result.report["reading"],
         diagram=result.report["diagram"],
     )
     runs.record_decision(submission, outcome, version=result.version, author=author)
     course, whose = problem.assignment.course, audit.named(submission.enrollment)
-    text = (
-        f"{problem.title}: scored an undecided answer of {whose} as {audit.shown(points, course)}. {reason}"
-    )
-    audit.note(course, author, text)
+    subject = f"{problem.title}: scored an {result.verdict} answer of {whose}"
+    audit.note(course, author, f"{subject} as {audit.shown(points, course)}. {reason}")
 
 
 def _checked(points: Decimal, problem: Problem) -> Decimal:
@@ -78,16 +102,17 @@ def withdraw_score(*, problem: Problem, student: Enrollment, reason: str, author
 
 
 def undecided_submissions(course: Course) -> list[Submission]:
-    """The undecided answers that keep a score in the gradebook from settling, oldest first."""
+    """The undecided answers and invalid uploads that keep a score from settling, oldest first."""
     candidates = list(
-        Submission.objects.filter(
+        Submission.objects.in_force()
+        .filter(
+            _NEEDS_STAFF,
             problem__in=Problem.objects.filter(assignment__course=course).published(),
             enrollment__role=Role.STUDENT,
             enrollment__is_active=True,
-            result__verdict=Verdict.UNDECIDED,
         )
         .select_related("problem__assignment__course", "enrollment__user", "result")
-        .defer("data")
+        .defer("data", "original")
     )
     people = stories_by_person(
         problems=list({submission.problem for submission in candidates}),

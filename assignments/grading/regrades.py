@@ -10,7 +10,7 @@ from assignments.errors import RuleError
 from assignments.gradebook.records import rulings_of, scores_by_person
 from assignments.gradebook.scoring import Score
 from assignments.grading import runs
-from assignments.models import Enrollment, GradingRun, Problem, RunStatus
+from assignments.models import Enrollment, GradingRun, Problem, RunStatus, Submission
 from assignments.people import User
 from assignments.storage import lock, save_fields
 
@@ -28,7 +28,7 @@ def begin(problem: Problem, *, author: User) -> None:
     GradingRun.objects.filter(version__problem=problem, is_held=True, status=RunStatus.QUEUED).exclude(
         version=version
     ).delete()
-    answers = problem.submissions.exclude(runs__version=version)
+    answers = Submission.objects.in_force().filter(problem=problem, fault="").exclude(runs__version=version)
     for is_trial in (True, False):
         work = [(pk, version) for pk in answers.filter(is_trial=is_trial).values_list("pk", flat=True)]
         runs.queue_bulk(work, requested_by=author, is_held=not is_trial)
@@ -105,4 +105,6 @@ def _still_open(problem: Problem, version_id: int) -> Problem:
 
 
 def _held(problem: Problem) -> QuerySet[GradingRun]:
-    return GradingRun.objects.filter(version=problem.current_version, is_held=True)
+    return GradingRun.objects.filter(
+        version=problem.current_version, is_held=True, submission__withdrawn_at=None
+    )

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 
 from assignments.grading import runs
 from assignments.grading.leases import renewing
+from assignments.grading.readings import with_reading
 from assignments.models import GradingRun
 from assignments.precompiled import precompiled
 from engine.exercises.catalogue import EXERCISES
@@ -27,7 +28,7 @@ def grade_run(run_id: int) -> None:
         if run is None:
             return
         with renewing(partial(runs.renew, claim)):
-            outcome = _outcome(run)
+            outcome = with_reading(_outcome(run), run)
         if not runs.finish(claim, outcome):
             logger.warning("Run %s was taken from this worker, whose result is dropped.", run_id)
     except (OperationalError, InterfaceError):

@@ -59,7 +59,7 @@ def summary_of(problem: Problem) -> Summary:
     groups: dict[str, Group] = {}
     on_target: set[int] = set()
     ungrouped = 0
-    answers = problem.submissions.filter(is_trial=False, result__isnull=False)
+    answers = Submission.objects.in_force().filter(problem=problem, is_trial=False, result__isnull=False)
     for pk, student, verdict, mark in answers.values_list(
         "pk", "enrollment_id", "result__verdict", "result__fingerprint"
     ):

@@ -1,5 +1,7 @@
 """The record: answers as they arrived, every grading of them, and scores set by staff."""
 
+from typing import Self
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
@@ -9,12 +11,22 @@ from assignments.models.problems import Problem, ProblemVersion
 from engine.verdicts import Verdict
 
 
+class SubmissionQuerySet(models.QuerySet["Submission"]):
+    def in_force(self) -> Self:
+        """Leave out the uploaded answers that staff have withdrawn, which count nowhere."""
+        return self.filter(withdrawn_at=None)
+
+
 class Submission(models.Model):
-    """An answer, byte for byte. Only `result` and `was_free` ever change."""
+    """An answer, byte for byte. Only `result`, `was_free`, `was_practice` and `withdrawn_at` ever change."""
 
     problem = models.ForeignKey(Problem, models.PROTECT, related_name="submissions")
     enrollment = models.ForeignKey(Enrollment, models.PROTECT, related_name="submissions")
     data = models.BinaryField()
+    # The page in which an LMS saved a typed answer. `data` then holds the text on that page.
+    original = models.BinaryField(null=True)
+    # Why an uploaded file could not be taken. `data` is then empty, and only staff can score it.
+    fault = models.CharField(max_length=200, blank=True)
     file_name = models.CharField(max_length=255, blank=True)
     # Where its author put the states, as [name, x, y].
     layout = models.JSONField(default=list)
@@ -25,8 +37,13 @@ class Submission(models.Model):
     is_uploaded_by_staff = models.BooleanField(default=False)
     # Its author was once told that it costs no attempt, which no regrade may turn against them.
     was_free = models.BooleanField(default=False)
+    # It once stood as not counting. More time or attempts may let it raise a score, but never cost anything.
+    was_practice = models.BooleanField(default=False)
+    withdrawn_at = models.DateTimeField(null=True)
     # The finished run that counts. During a regrade it stays on the old run until the new one is ready.
     result = models.OneToOneField("GradingRun", models.PROTECT, null=True, related_name="+")
+
+    objects = SubmissionQuerySet.as_manager()
 
     class Meta:
         ordering = ["received_at", "id"]

@@ -18,6 +18,7 @@ from assignments.pages import action, page, refusals_shown
 from assignments.people import User
 from assignments.problems import services
 from assignments.problems.forms import AssignmentForm
+from assignments.problems.notices import hidden_without_deadline
 from assignments.submissions.disclosure import visible_scores
 from engine.exercises.catalogue import EXERCISES
 
@@ -81,6 +82,10 @@ def publish(request: HttpRequest, user: User, assignment_id: int, is_published: 
     )
     messages.success(request, f"{assignment.title} is {'published' if is_published else 'a draft again'}.")
     if "from-list" in request.POST:
+        if is_published and hidden_without_deadline(assignment.problems.all()):
+            messages.warning(
+                request, "It hides results until the deadline, but has no due time, so they stay hidden."
+            )
         return redirect("course", assignment.course_id)
     return redirect("assignment", assignment.pk)
 

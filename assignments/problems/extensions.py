@@ -1,14 +1,18 @@
 """More time, more attempts or an excuse, for one student or a section."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime
 
 from django.db import transaction
 
 from assignments import audit
 from assignments.errors import RuleError
+from assignments.gradebook import practice
+from assignments.gradebook.terms import terms_of
 from assignments.models import Assignment, Enrollment, Extension, Section
 from assignments.people import User
-from assignments.storage import lock
+from assignments.storage import lock, save_fields
 
 _GRANTS = ("due_at", "closes_at", "extra_attempts", "is_excused")
 
@@ -40,7 +44,39 @@ def grant(
     values = dict(zip(_GRANTS, (due_at, closes_at, extra_attempts, is_excused), strict=True))
     name = audit.named(to) if isinstance(to, Enrollment) else f"the section {to.name}"
     subject = f"{assignment.title}, for {name}"
-    audit.note_changes(assignment.course, author, subject, earlier.first() or Extension(), values, _GRANTS)
+    before = earlier.first() or Extension()
+    audit.note_changes(assignment.course, author, subject, before, values, _GRANTS)
+    practice.remember(
+        assignment.problems.all(),
+        [to] if isinstance(to, Enrollment) else to.members.all(),
+        adds_attempts=extra_attempts > before.extra_attempts,
+    )
     earlier.delete()
     if any(values.values()):
         assignment.extensions.create(**whose, **values)
+
+
+@contextmanager
+def closing_times_kept(assignment: Assignment, *, author: User) -> Iterator[None]:
+    """Let no extension close sooner because the class is given more time inside this block.
+
+    An extension's time for late answers follows the assignment's, which a later due time shortens.
+    """
+    usual = terms_of(assignment)
+    closings = {
+        extension: terms_of(assignment, [extension]).closes_at
+        for extension in assignment.extensions.filter(due_at__isnull=False, closes_at=None)
+    }
+    yield
+    if _is_sooner(terms_of(assignment).closes_at, usual.closes_at):
+        return
+    for extension, closes_at in closings.items():
+        if _is_sooner(terms_of(assignment, [extension]).closes_at, closes_at):
+            save_fields(extension, closes_at=closes_at)
+            whose = audit.named(extension.enrollment) if extension.enrollment else extension.section
+            kept = f"kept the closing time {audit.shown(closes_at, assignment.course)}"
+            audit.note(assignment.course, author, f"{assignment.title}, for {whose}: {kept}.")
+
+
+def _is_sooner(moment: datetime | None, other: datetime | None) -> bool:
+    return moment is not None and other is not None and moment < other

@@ -11,6 +11,8 @@ from django.utils.text import slugify
 
 from assignments import audit
 from assignments.errors import RuleError
+from assignments.gradebook import practice
+from assignments.gradebook.services import scores_above
 from assignments.grading import regrades
 from assignments.models import (
     Assignment,
@@ -22,7 +24,7 @@ from assignments.models import (
     Submission,
 )
 from assignments.people import User
-from assignments.problems import versions
+from assignments.problems import extensions, versions
 from assignments.storage import lock, save_fields
 from engine.exercises.interface import Review, Settings
 
@@ -42,7 +44,10 @@ def edit_assignment(*, assignment: Assignment, author: User, **details: object) 
     """Scores follow at once, also for answers that were already sent."""
     current = lock(assignment)
     audit.note_changes(current.course, author, current.title, current, details, Assignment.RULES)
-    _save_assignment(current, details)
+    if any(details[name] != getattr(current, name) for name in details.keys() & {"due_at", "closes_at"}):
+        practice.remember(current.problems.all(), current.course.enrollments.all(), adds_attempts=False)
+    with extensions.closing_times_kept(current, author=author):
+        _save_assignment(current, details)
     return current
 
 
@@ -145,6 +150,9 @@ def edit_problem(
             versions.require_no_blockers(review)
         course = current.assignment.course
         audit.note_changes(course, author, current.title, current, details, ("points", "max_attempts"))
+        _require_room_for_scores(current, details.get("points"))
+        if _allows_more(current, details.get("max_attempts", current.max_attempts)):
+            practice.remember([current], course.enrollments.all(), adds_attempts=True)
         _save_details(current, details)
         if not versions.is_same(current.current_version, exercise_type, settings):
             versions.add_version(current, author=author, exercise_type=exercise_type, settings=settings)
@@ -177,6 +185,29 @@ def move_problem(*, problem: Problem, direction: Direction) -> None:
 def delete_problem(*, problem: Problem) -> None:
     _clear_trials([lock(problem)], name="problem")
     problem.delete()
+
+
+def _require_room_for_scores(problem: Problem, points: object) -> None:
+    """Only staff know whether a score of theirs should shrink with the points or become full marks."""
+    if not isinstance(points, Decimal | int) or not Decimal(points).is_finite():
+        return
+    if not 0 <= points < problem.points:
+        return
+    course = problem.assignment.course
+    if in_the_way := [
+        f"{audit.named(each.enrollment)} has {audit.shown(each.points, course)}"
+        for each in scores_above([problem], points=Decimal(points))
+    ]:
+        raise RuleError(
+            f"The points of {problem.title} cannot go below a score that staff have set: "
+            f"{'; '.join(in_the_way)}. Change or withdraw each such score first."
+        )
+
+
+def _allows_more(problem: Problem, max_attempts: object) -> bool:
+    if problem.max_attempts is None:
+        return False
+    return not isinstance(max_attempts, int) or max_attempts > problem.max_attempts
 
 
 def _save_details(problem: Problem, details: Mapping[str, object]) -> None:

@@ -7,6 +7,7 @@ from enum import StrEnum
 from django.db import transaction
 
 from assignments import audit
+from assignments.gradebook import practice
 from assignments.models import Course, Enrollment, Section
 from assignments.people import User
 from assignments.rosters.columns import MEANINGS
@@ -137,6 +138,7 @@ def import_roster(
 
 def set_sections(course: Course, names: dict[Enrollment, list[str]]) -> None:
     """Each of these people is then in exactly the named sections, which are made where they are new."""
+    practice.before_sections_change(course, names)
     wanted = {name for own in names.values() for name in own}
     Section.objects.bulk_create([Section(course=course, name=name) for name in wanted], ignore_conflicts=True)
     ids = dict(course.sections.values_list("name", "pk"))

@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from assignments import audit
 from assignments.errors import RuleError
+from assignments.gradebook import practice
 from assignments.gradebook.table import students_of
 from assignments.models import BatchFile, Course, Enrollment, Extension
 from assignments.people import User
@@ -63,6 +64,7 @@ def merge(*, place: Enrollment, into: Enrollment, author: User) -> None:
         raise RuleError("This account is on the staff of the course. The invitation is for a student.")
     if not into.is_active or into.is_on_roster:
         raise RuleError("This account already has another place in the course. Ask the instructor.")
+    practice.before_merge(place, into)
     into.sections.add(*place.sections.all())
     place.submissions.update(enrollment=into)
     place.overrides.update(enrollment=into)

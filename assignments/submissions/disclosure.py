@@ -6,7 +6,7 @@ from dataclasses import replace
 from django.utils import timezone
 
 from assignments.courses import access
-from assignments.gradebook.records import problem_scores
+from assignments.gradebook.records import blind_stories_by_person, problem_scores
 from assignments.gradebook.scoring import ZERO, Attempt, ProblemScore, Standing
 from assignments.gradebook.terms import own_terms
 from assignments.models import Enrollment, Feedback, GroupRuling, Problem, Submission
@@ -47,11 +47,17 @@ def visible_scores(
     """By the id of the problem."""
     listed = list(problems)
     scores = problem_scores(problems=listed, enrollment=author)
-    return scores | {
-        problem.pk: _withheld(scores[problem.pk])
-        for problem in listed
-        if detail_for(problem, viewer) is Detail.NOTHING
-    }
+    hidden = [problem for problem in listed if problem.feedback == Feedback.AFTER_DEADLINE]
+    if not hidden:
+        return scores
+    [(_, blind_scores)] = blind_stories_by_person(problems=hidden, enrollments=[author])
+    for problem, blind in zip(hidden, blind_scores, strict=True):
+        if detail_for(problem, viewer) is Detail.NOTHING:
+            scores[problem.pk] = _withheld(blind)
+        else:
+            # This is the count that refuses an answer, now or after an extension.
+            scores[problem.pk].attempts_used = blind.attempts_used
+    return scores
 
 
 def visible_score(*, problem: Problem, author: Enrollment, viewer: Enrollment) -> ProblemScore:
@@ -60,29 +66,32 @@ def visible_score(*, problem: Problem, author: Enrollment, viewer: Enrollment) -
 
 def visible_attempt(*, submission: Submission, viewer: Enrollment) -> Attempt:
     """Where one answer stands among its author's attempts."""
+    if submission.withdrawn_at:
+        verdict = submission.result.verdict if submission.result else None
+        return Attempt(
+            submission.pk, 0, submission.received_at, verdict, Standing.WITHDRAWN, None, False, ZERO
+        )
     score = visible_score(problem=submission.problem, author=submission.enrollment, viewer=viewer)
     return next(attempt for attempt in score.attempts if attempt.submission_id == submission.pk)
 
 
 def _withheld(score: ProblemScore) -> ProblemScore:
     """Even “being graded” would tell something, as it shows only while the score can still rise."""
-    attempts, used = [], score.attempts_used
+    attempts = []
     for attempt in score.attempts:
         if attempt.verdict not in (None, Verdict.INVALID):
-            if attempt.standing is Standing.FREE:  # undecided, which is also a result
-                attempt, used = replace(attempt, standing=Standing.COUNTED), used + 1
             attempt = replace(attempt, verdict=WITHHELD, points=None)
         attempts.append(attempt)
+    has_result = score.is_overridden or any(each.verdict != Verdict.INVALID for each in attempts)
     return replace(
         score,
         at_least=ZERO,
-        is_withheld=not score.is_excused
-        and (score.is_overridden or any(each.verdict != Verdict.INVALID for each in attempts)),
+        is_withheld=has_result and not score.is_excused,
+        lacks_deadline=score.terms.closes_at is None,
         is_pending=False,
-        is_undecided=False,
+        is_undecided=score.is_undecided and not has_result,
         is_overridden=False,
         is_solved=False,
         override=None,
         attempts=tuple(attempts),
-        attempts_used=used,
     )

@@ -10,11 +10,12 @@ from django.utils import timezone
 from assignments.courses import access
 from assignments.diagrams.positions import Layout
 from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError, TooManyRequestsError
-from assignments.gradebook.records import problem_score
+from assignments.gradebook.terms import own_terms
 from assignments.grading import runs
 from assignments.models import Enrollment, Problem, RunStatus, Submission
 from assignments.people import User
 from assignments.storage import lock, storable
+from assignments.submissions.disclosure import visible_score
 from engine.errors import InputError
 from engine.exercises.interface import Brief
 from engine.limits import MAX_INPUT_BYTES
@@ -63,6 +64,7 @@ def submit(
             layout=layout or [],
             received_at=received_at,
             is_trial=enrollment.is_staff,
+            was_practice=_is_closed(problem, enrollment, received_at),
         )
         runs.queue_run(submission, version=problem.current_version, requested_by=author)
     return submission
@@ -82,6 +84,8 @@ def typed_answer(text: str) -> bytes:
 @transaction.atomic
 def grade_again(*, submission: Submission, requested_by: User) -> None:
     """For an answer on which the grader failed. Its result stands until the new one is ready."""
+    if submission.fault:
+        raise RuleError("This file could not be taken, so there is nothing to grade. Score it by hand.")
     problem = lock(submission.problem, shared=True)
     if lock(submission).runs.exclude(status=RunStatus.GRADED).exists():
         raise RuleError("This answer is already waiting to be graded.")
@@ -110,8 +114,17 @@ def editable_text(submission: Submission, brief: Brief) -> str | None:
     return text if brief.sheet else text and typed_form(text, brief.alphabet)
 
 
+def _is_closed(problem: Problem, enrollment: Enrollment, moment: datetime) -> bool:
+    due_at = problem.assignment.due_at
+    # Nothing closes before it is due, so an answer on time costs no query here.
+    if due_at is None or moment <= due_at:
+        return False
+    return own_terms(problem.assignment, enrollment).is_closed(moment)
+
+
 def _require_attempt(problem: Problem, enrollment: Enrollment, moment: datetime) -> None:
-    score = problem_score(problem=problem, enrollment=enrollment)
+    # By the count that the student sees, or being let in would give away a hidden result.
+    score = visible_score(problem=problem, author=enrollment, viewer=enrollment)
     if score.attempts_left != 0 or score.terms.is_closed(moment):
         return
     if any(attempt.verdict is None for attempt in score.attempts):

@@ -49,7 +49,7 @@ def solve(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
 def _problem_page(
     request: HttpRequest, problem: Problem, viewer: Enrollment, form: AnswerForm | None
 ) -> HttpResponse:
-    own = problem.submissions.filter(enrollment=viewer)
+    own = Submission.objects.in_force().filter(problem=problem, enrollment=viewer)
     last = own.last()
     if last:
         last.problem = problem
@@ -130,7 +130,7 @@ def download(request: HttpRequest, user: User, submission_id: int) -> HttpRespon
     submission, _ = access.load_submission(user, submission_id)
     sent_name = submission.file_name.replace("\\", "/").rpartition("/")[2]
     name = "".join(filter(str.isprintable, sent_name)) or f"{submission.problem.slug}-{submission.pk}.txt"
-    return attachment(bytes(submission.data), name, "application/octet-stream")
+    return attachment(bytes(submission.original or submission.data), name, "application/octet-stream")
 
 
 @action

@@ -11,8 +11,9 @@ from django.utils.safestring import SafeString
 
 from assignments.gradebook.scoring import Score
 from assignments.help.notation import sections_for
-from assignments.models import Course
+from assignments.models import Assignment, Course, Problem
 from assignments.people import User
+from assignments.problems.notices import Notices, notices_of
 from assignments.problems.statements import render_statement
 
 register = template.Library()
@@ -49,6 +50,17 @@ def points(value: Decimal | int | None) -> str:
 @register.filter
 def person(user: User) -> str:
     return user.get_full_name() or user.get_username()
+
+
+@register.simple_tag
+def staff_notices(course: Course, assignment: Assignment | None, problem: Problem | None) -> Notices:
+    """Gather the notices for the narrowest of these that the page has."""
+    problems = Problem.objects.filter(assignment__course=course)
+    if problem:
+        problems = problems.filter(pk=problem.pk)
+    elif assignment:
+        problems = problems.filter(assignment=assignment)
+    return notices_of(problems)
 
 
 @register.filter

@@ -30,6 +30,7 @@ def score(history, *, points="10", limit=None, override=None):
             False,
             False,
             word.startswith("freed-"),
+            word.startswith("practice-"),
             *RESULTS[word.split("-")[-1]],
             None,
         )
@@ -51,6 +52,7 @@ def score(history, *, points="10", limit=None, override=None):
         ("wrong late-pending late-undecided", None, 0, 1),
         ("wrong wrong right", 2, 0, 2),
         ("invalid undecided right", 1, 10, 1),
+        ("practice-wrong practice-half wrong", 1, 5, 1),
         ("freed-wrong right", 1, 10, 1),
         ("freed-right wrong", 1, 10, 1),
         ("freed-wrong freed-right wrong", 1, 10, 1),

@@ -99,8 +99,8 @@ def test_late_answers_are_practice_until_the_due_time_moves(make_problem, studen
 
     set_due(problem, timezone.now() + timedelta(days=1))
     score = problem_score(problem=problem, enrollment=student)
-    assert (score.points, score.attempts_left) == (10, 0)
-    assert [attempt.standing for attempt in score.attempts] == ["counted"] * 2 + ["over_limit"] * 2
+    assert (score.points, score.attempts_left) == (10, 1)
+    assert [attempt.standing for attempt in score.attempts] == ["counted"] + ["only_raises"] * 3
 
 
 @pytest.fixture

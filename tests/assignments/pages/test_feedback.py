@@ -51,6 +51,7 @@ def test_each_level_shows_no_more_than_it_says(seen, make_problem, student, ta, 
 
 
 def test_nothing_tells_a_right_answer_until_the_deadline(seen, make_problem, assignment, student, answer):
+    save_fields(assignment, due_at=timezone.now() + timedelta(days=1))
     submission = answer(make_problem(feedback="after_deadline", points=Decimal("7.25")), student, "(0+1)*01")
     pages, api = seen(student, submission)
     assert (api["score"], api["result"]["verdict"]) == (None, "withheld")

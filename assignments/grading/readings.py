@@ -1,0 +1,31 @@
+"""How an answer was read, for the results that wait for staff and came without it."""
+
+import logging
+from dataclasses import replace
+
+from assignments.models import GradingRun
+from engine.exercises.catalogue import EXERCISES
+from engine.exercises.diagram import diagram_of
+from engine.exercises.interface import Answer
+from engine.exercises.outcome import Outcome
+from engine.notations.writing import write
+from engine.verdicts import Verdict
+
+logger = logging.getLogger(__name__)
+
+
+def with_reading(outcome: Outcome, run: GradingRun) -> Outcome:
+    """Staff score by the reading, and under hidden feedback its absence would give away a failure."""
+    submission = run.submission
+    is_invalid_upload = outcome.verdict is Verdict.INVALID and submission.is_uploaded_by_staff
+    if outcome.reading or not (is_invalid_upload or outcome.verdict is Verdict.UNDECIDED):
+        return outcome
+    answer = Answer(bytes(submission.data), submission.file_name)
+    try:
+        model = EXERCISES[run.version.exercise_type].preview(run.version.settings, answer).model
+        if model is None:
+            return outcome
+        return replace(outcome, notes=model.notes, reading=write(model), diagram=diagram_of(model))
+    except Exception:  # reading may be the very step on which the grader failed
+        logger.exception("The answer of run %s could not be read.", run.pk)
+        return outcome

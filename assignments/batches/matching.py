@@ -1,120 +1,111 @@
 """Whose file this is, and for which problem, going by its name. In doubt, there is no match."""
 
 import re
-import unicodedata
-from collections.abc import Iterable, Sequence
-from typing import Generic, NamedTuple, TypeVar
+from collections.abc import Sequence
+from functools import cache
+from itertools import takewhile
+from typing import NamedTuple
 
+from assignments.batches.blackboard import BlackboardNames
+from assignments.batches.which_problem import NOTHING_NAMED, Choice, ProblemFinder
+from assignments.batches.which_student import Owner, StudentFinder
+from assignments.batches.words import plain, stem_of
+from assignments.batches.wrappers import Lms, Wrapper, unwrap
 from assignments.models import Enrollment, Problem
 
-Item = TypeVar("Item")
-
-# How Moodle, Blackboard, Brightspace and Canvas wrap the name of a student's file.
-_WRAPPERS = tuple(
-    re.compile(rf"(?:.*?/)??{pattern}", re.DOTALL)
-    for pattern in (
-        r"(?P<who>[^/]+?)_\d+_assignsubmission_file_?/?(?P<file>.+)",
-        r"[^/]*_(?P<who>[^_/]+)_attempt_[\d-]+(?:_(?P<file>.+)|\.txt)",
-        r"\d+-\d+ - (?P<who>[^/]+?) - [^/]+?(?: - |/)(?P<file>.+)",
-        # Canvas's comes last, as a student's own file name can look like it.
-        r"(?P<who>[^_/]+)_(?:(?i:late)_)?(?P<id>\d+)_\d+_(?P<file>.+)",
-    )
-)
-_NUMBERED = re.compile(r"(?:^| )(?:q|question|p|prob|problem|ex|exercise|task) ?0*(\d{1,3})(?= |$)")
-_LONGEST_NAME = 12  # in words
+_SHORTEST_CANVAS_ID = 3
 
 
 class Match(NamedTuple):
-    student: Enrollment | None
-    problem: Problem | None
-    remark: str
+    owner: Owner
+    choice: Choice
+    # Staff correct all files that share one of these at once.
+    sender: str  # what stands for the student in the name, if anything does
+    pattern: str  # the rest of the name
 
 
-def _words(text: str) -> list[str]:
-    """Without case, accents and signs, which an LMS drops or replaces in its own way."""
-    letters = (
-        sign for sign in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(sign)
-    )
-    return re.findall(r"[^\W_]+", "".join(letters))
+def match_all(
+    paths: Sequence[str], students: Sequence[Enrollment], problems: Sequence[Problem]
+) -> list[Match]:
+    """Match the files of one upload together, as one name can settle how another is to be read."""
+    matcher = _Matcher(paths, students, problems)
+    return [matcher.match(path) for path in paths]
 
 
-class _Index(Generic[Item]):
-    def __init__(self, names: Iterable[tuple[str, Item]]) -> None:
-        self._items: dict[str, set[Item]] = {}
-        for name, item in names:
-            if key := "".join(_words(name)):
-                self._items.setdefault(key, set()).add(item)
-
-    def named(self, text: str) -> set[Item]:
-        return self._items.get("".join(_words(text)), set())
-
-    def within(self, words: list[str]) -> tuple[set[Item], list[str]]:
-        """The items that runs of the words name, unless inside a longer run; and the other words."""
-        found: set[Item] = set()
-        covered: set[int] = set()
-        for size in range(min(len(words), _LONGEST_NAME), 0, -1):
-            for start in range(len(words) - size + 1):
-                span, items = (
-                    range(start, start + size),
-                    self._items.get("".join(words[start : start + size])),
-                )
-                if items and not covered.issuperset(span):
-                    found |= items
-                    covered.update(span)
-        return found, [word for index, word in enumerate(words) if index not in covered]
-
-
-class Matcher:
-    """`problems` are in the order that students see."""
-
-    def __init__(self, students: Sequence[Enrollment], problems: Sequence[Problem]) -> None:
-        self.problems = problems
-        self._students = _Index((name, student) for student in students for name in _names_of(student))
-        self._problems = _Index(
-            (name, problem) for problem in problems for name in (problem.slug, problem.title)
+class _Matcher:
+    def __init__(
+        self, paths: Sequence[str], students: Sequence[Enrollment], problems: Sequence[Problem]
+    ) -> None:
+        self._problems = ProblemFinder(problems)
+        self._find_problem = cache(self._problems.find)
+        self._students = StudentFinder(students, title_words=self._problems.title_words)
+        wrappers = filter(None, map(unwrap, paths))
+        self._blackboard = BlackboardNames(
+            self._students, (wrapper.who for wrapper in wrappers if wrapper.lms is Lms.BLACKBOARD)
         )
+        levels = zip(*(path.split("/")[:-1] for path in paths), strict=False)
+        self._shared_folders = len(list(takewhile(lambda names: len(set(names)) == 1, levels)))
 
     def match(self, path: str) -> Match:
-        wrapped = next(filter(None, (wrapper.fullmatch(path) for wrapper in _WRAPPERS)), None)
-        if wrapped and not wrapped["file"]:
-            return Match(None, None, "It is Blackboard’s receipt, not an answer.")
-        students = self._students.named(wrapped["who"]) if wrapped else set()
-        if wrapped and (canvas_id := wrapped.groupdict().get("id")):
-            # The id tells namesakes apart. Where not even the name fits, this is no name that Canvas gave.
-            wrapped = wrapped if students else None
-            students = {student for student in students if student.lms_id in ("", canvas_id)}
-        if wrapped:
-            words = _words(_stem(wrapped["file"]))
+        wrapper = unwrap(path)
+        if wrapper and (wrapper.lms is not Lms.CANVAS or self._is_from_canvas(wrapper)):
+            match = self._match_download(wrapper)
         else:
-            students, words = self._students.within(_words(_stem(path)))
-        problems = self._problems_in(words)
-        remarks = [
-            f"{'Several' if found else 'No'} {noun}{'s match' if found else ' matches'} the name."
-            for noun, found in (("student", students), ("problem", problems))
-            if len(found) != 1
-        ]
-        return Match(_only(students), _only(problems), " ".join(remarks))
+            match = self._match_path(path)
+        return match._replace(choice=self._problems.fallback()) if match.choice == NOTHING_NAMED else match
 
-    def _problems_in(self, words: list[str]) -> set[Problem]:
-        if len(self.problems) == 1:
-            return set(self.problems)
-        named, others = self._problems.within(words)
-        numbers = _NUMBERED.findall(" ".join(others))
-        if not named and not numbers and len(others) == 1 and others[0].isdecimal():
-            numbers = [others[0][:4]]
-        return named | {self.problems[int(n) - 1] for n in numbers if 1 <= int(n) <= len(self.problems)}
+    def _is_from_canvas(self, wrapper: Wrapper) -> bool:
+        """A student's own “cs_301_1_q1.jff” has the same shape."""
+        if self._students.knows(wrapper.who) or not wrapper.file:
+            return True
+        folder_owner, _ = self._students.within(stem_of(wrapper.folder))
+        return len(wrapper.lms_id) >= _SHORTEST_CANVAS_ID and folder_owner.student is None
+
+    def _match_download(self, wrapper: Wrapper) -> Match:
+        sender, is_from_canvas = wrapper.who, wrapper.lms is Lms.CANVAS
+        if is_from_canvas:
+            owner = self._students.of_canvas(wrapper.who, wrapper.lms_id)
+        elif wrapper.lms is Lms.BLACKBOARD:
+            owner = self._blackboard.owner_of(wrapper.who)
+        else:
+            owner = self._students.named(wrapper.who)
+        if wrapper.lms_id:  # namesakes are different senders
+            sender = f"{sender} ({wrapper.lms_id})"
+        stem = stem_of(wrapper.file)
+        signer, span = self._students.within(stem)
+        if span and signer.student == owner.student:
+            stem = _without(stem, span)
+        choice = self._find_problem(stem, is_from_canvas=is_from_canvas)
+        if choice == NOTHING_NAMED and wrapper.folder:
+            choice = self._find_problem(f"{stem_of(wrapper.folder)}{stem}", is_from_canvas=is_from_canvas)
+        name = _pattern(stem, wrapper.file) if wrapper.file else "(typed answer or receipt)"
+        return Match(owner, choice, sender, plain(wrapper.folder) + name)
+
+    def _match_path(self, path: str) -> Match:
+        stem = stem_of(path)
+        owner, span = self._students.within(stem)
+        span = span or self._strange_folder(stem)
+        if span:
+            sender, stem = stem[span[0] : span[1]], _without(stem, span)
+        else:
+            own_part = stem.split("/", self._shared_folders)[-1]
+            sender = " ".join(self._students.strange_words(own_part))
+        return Match(owner, self._find_problem(stem), sender, _pattern(stem, path))
+
+    def _strange_folder(self, stem: str) -> tuple[int, int] | None:
+        """Find the first folder that may be a person's, which one around the whole upload is not."""
+        for folder in list(re.finditer("([^/]*)/", stem))[self._shared_folders :]:
+            if self._students.strange_words(folder[1]) and self._find_problem(folder[1]) == NOTHING_NAMED:
+                return folder.span(1)
+        return None
 
 
-def _names_of(student: Enrollment) -> list[str]:
-    first, last = student.names
-    names = [student.known_login, student.known_email, student.known_email.partition("@")[0]]
-    names += [student.student_number] * (len(student.student_number) > 4)  # shorter ones look like any number
-    return names + [f"{first} {last}", f"{last} {first}"] * bool(first and last)
+def _without(stem: str, span: tuple[int, int]) -> str:
+    """Take a name out of a path, also where a file repeats that of its folder."""
+    return re.sub(rf"(?<![^\W_]){re.escape(stem[span[0] : span[1]])}(?![^\W_])", "", stem)
 
 
-def _stem(path: str) -> str:
-    return re.sub(r"(\.(zip|txt|jff|jflap|dfa|nfa|re|regex|cfg))+(?=/|$)", "", path, flags=re.IGNORECASE)
-
-
-def _only(items: set[Item]) -> Item | None:
-    return next(iter(items)) if len(items) == 1 else None
+def _pattern(stem: str, path: str) -> str:
+    names = (name.strip(" _-") for name in re.sub(r" \(\d+\)$", "", stem).split("/"))
+    extension = re.search(r"\.[a-z]{2,7}$", plain(path))
+    return "/".join(filter(None, names)) + (extension[0] if extension else "")

@@ -1,46 +1,38 @@
 """Taking in many files, and having those that are matched graded behind live work."""
 
-from collections import Counter
-from collections.abc import Mapping
-
 from django.db import transaction
 
 from assignments import audit
-from assignments.batches.matching import Matcher
+from assignments.batches.survey import matches_for
+from assignments.batches.typed import Typed, typed_in
 from assignments.batches.unpacking import File
+from assignments.batches.wrappers import order_of
 from assignments.errors import RuleError
-from assignments.gradebook.table import students_of
 from assignments.grading import runs
-from assignments.models import Assignment, Batch, BatchFile, Submission
+from assignments.models import Assignment, Batch, BatchFile, Problem, Submission
 from assignments.people import User
 from assignments.storage import lock, storable
-from assignments.submissions.services import MAX_FILE_NAME_LENGTH
+from assignments.submissions.services import MAX_FILE_NAME_LENGTH, typed_answer
+from engine.exercises.outcome import Outcome
+from engine.verdicts import Verdict
 
+NO_ANSWER = "It is a receipt or a page from the LMS, with no answer typed into it."
 _LONGEST_PATH = 500
-_ONE_OF_SEVERAL = "One of several for this student and problem. They count as attempts in this order."
+_LONGEST_REMARK = 200
+_MATCH_FIELDS = ("enrollment", "problem", "is_suggested", "is_set_aside", "remark")
 
 
 def stage(*, assignment: Assignment, files: list[File], author: User) -> Batch:
     """Nothing is graded yet, so that staff can look over the matches."""
-    problems = list(assignment.problems.filter(is_published=True))
-    if not problems:
+    if not assignment.problems.filter(is_published=True).exists():
         raise RuleError("Publish the assignment’s problems first.")
     if not files:
         raise RuleError("There are no files in this upload.")
-    matcher = Matcher(list(students_of(assignment.course)), problems)
-    rows = []
-    # Blackboard's names hold the time of each attempt, so this is the order in which they were made.
-    for path, data, remark in sorted(files, key=lambda file: file.name):
-        name = storable(path)[-_LONGEST_PATH:]
-        student, problem, doubt = matcher.match(name)
-        rows.append(
-            BatchFile(name=name, data=data, enrollment=student, problem=problem, remark=remark or doubt)
-        )
-    matched = [row for row in rows if not row.remark]
-    uses = Counter((row.enrollment, row.problem) for row in matched)
-    for row in matched:
-        if uses[row.enrollment, row.problem] > 1:
-            row.remark = _ONE_OF_SEVERAL
+    rows = [
+        BatchFile(name=storable(path)[-_LONGEST_PATH:], data=data, fault=fault) for path, data, fault in files
+    ]
+    rows.sort(key=lambda row: order_of(row.name))
+    _match(assignment, rows)
     with transaction.atomic():
         batch = Batch.objects.create(assignment=assignment, created_by=author)
         for row in rows:
@@ -50,16 +42,27 @@ def stage(*, assignment: Assignment, files: list[File], author: User) -> Batch:
 
 
 @transaction.atomic
-def rematch(*, batch: Batch, choices: Mapping[int, tuple[int | None, int | None]]) -> None:
-    """`choices` has a student's and a problem's id for each file's."""
-    students = set(students_of(batch.assignment.course).values_list("pk", flat=True))
-    problems = set(batch.assignment.problems.values_list("pk", flat=True))
-    for file_id, (student, problem) in choices.items():
-        batch.files.filter(pk=file_id, data__isnull=False).update(
-            enrollment=student if student in students else None,
-            problem=problem if problem in problems else None,
-            remark="",
-        )
+def match_again(*, batch: Batch) -> None:
+    """Match every file that is not graded by its name anew, as after a change of the roster or the titles."""
+    lock(batch.assignment.course)
+    rows = list(batch.files.all())
+    _match(batch.assignment, rows)
+    waiting = [row for row in rows if row.submission_id is None]
+    BatchFile.objects.bulk_update(waiting, _MATCH_FIELDS, batch_size=200)
+
+
+def _match(assignment: Assignment, rows: list[BatchFile]) -> None:
+    for row, match in zip(rows, matches_for(assignment, [row.name for row in rows]), strict=True):
+        row.enrollment, row.problem = match.owner.student, match.choice.problem
+        row.is_suggested = match.owner.is_suggested
+        row.remark = match.owner.remark[:_LONGEST_REMARK] if row.is_suggested else ""
+        row.is_set_aside = _typed(row) == Typed("")
+        if row.is_set_aside:
+            row.remark = NO_ANSWER
+
+
+def _typed(file: BatchFile) -> Typed | None:
+    return None if file.data is None else typed_in(file.name, bytes(file.data))
 
 
 @transaction.atomic
@@ -67,28 +70,58 @@ def grade(*, batch: Batch, author: User) -> int:
     """Submit the matched files that still wait, and say how many. The same file is never submitted twice."""
     lock(batch.assignment.course)
     problems = {problem.pk: lock(problem, shared=True) for problem in batch.assignment.problems.all()}
-    earlier = Submission.objects.filter(is_uploaded_by_staff=True)
+    earlier = Submission.objects.in_force().filter(is_uploaded_by_staff=True).defer("data", "original")
     new = []
-    waiting = list(batch.files.filter(data__isnull=False, enrollment__isnull=False, problem__isnull=False))
-    for file in waiting:
-        answer = {
-            "problem": problems[file.problem_id or 0],
-            "enrollment_id": file.enrollment_id,
-            "data": file.data,
-        }
-        file.submission = earlier.filter(**answer).defer("data").first()
+    waiting = batch.files.filter(submission=None, is_suggested=False, is_set_aside=False)
+    ready = list(waiting.filter(enrollment__isnull=False, problem__isnull=False))
+    for file in ready:
+        answer = _submission_of(file, problems[file.problem_id or 0])
+        file.submission = earlier.filter(
+            problem=answer.problem, enrollment=file.enrollment_id, data=answer.data, fault=answer.fault
+        ).first()
         if file.submission is None:
-            file.submission = Submission.objects.create(
-                **answer, file_name=file.name[-MAX_FILE_NAME_LENGTH:], is_uploaded_by_staff=True
-            )
-            new.append((file.submission.pk, file.submission.problem.current_version))
+            answer.save()
+            file.submission = answer
+            new.append(answer)
         file.data = None
-    BatchFile.objects.bulk_update(waiting, ["submission", "data"], batch_size=200)
-    runs.queue_bulk(new, requested_by=author)
+    BatchFile.objects.bulk_update(ready, ["submission", "data"], batch_size=200)
+    _have_graded(new, author)
     if new:
         audit.note(
             batch.assignment.course,
             author,
             f"{batch.assignment.title}: uploaded {len(new)} answers for students.",
         )
-    return len(waiting)
+    return len(ready)
+
+
+def _submission_of(file: BatchFile, problem: Problem) -> Submission:
+    submission = Submission(
+        problem=problem,
+        enrollment_id=file.enrollment_id or 0,
+        data=file.data or b"",
+        file_name=file.name[-MAX_FILE_NAME_LENGTH:],
+        is_uploaded_by_staff=True,
+    )
+    if file.data is None:
+        submission.fault = file.fault or "It could not be taken."
+    elif typed := _typed(file):
+        submission.original, submission.data, submission.fault = (
+            file.data,
+            typed_answer(typed.text),
+            typed.fault,
+        )
+    return submission
+
+
+def _have_graded(submissions: list[Submission], author: User) -> None:
+    """A file that could not be taken is an invalid answer, so that it waits for staff and is no zero."""
+    work = []
+    for submission in submissions:
+        version = submission.problem.current_version
+        if submission.fault:
+            outcome = Outcome(Verdict.INVALID, f"This file could not be taken. {submission.fault}", None)
+            runs.record_decision(submission, outcome, version=version, author=author)
+        else:
+            work.append((submission.pk, version))
+    runs.queue_bulk(work, requested_by=author)

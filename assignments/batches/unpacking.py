@@ -20,7 +20,7 @@ _BROKEN = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, NotImplementedEr
 class File(NamedTuple):
     name: str
     data: bytes | None
-    remark: str = ""  # why there is no data
+    fault: str = ""  # why there is no data
 
 
 def unpack(uploads: Iterable[tuple[str, IO[bytes]]]) -> list[File]:

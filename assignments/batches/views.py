@@ -1,26 +1,31 @@
 """Uploading many answers, looking over the matches, and following the grading."""
 
-from functools import partial
+from collections.abc import Callable
 from typing import Any
 
 from django import forms
-from django.contrib import messages
-from django.core.paginator import Paginator
-from django.db.models import Count, Q
+from django.core.paginator import Page, Paginator
+from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.template.defaultfilters import pluralize
 
+from assignments import audit
 from assignments.batches import services
+from assignments.batches.buttons import press
+from assignments.batches.survey import Entry, Stage, by_pattern, by_sender, by_suggestion, survey
 from assignments.batches.unpacking import MOST_BYTES, MOST_FILES, unpack
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.gradebook.table import students_of
-from assignments.models import Batch
-from assignments.pages import page, posted_number, progress_response, refusals_shown
+from assignments.models import Batch, BatchFile
+from assignments.pages import page, progress_response, refusals_shown
 from assignments.people import User
+from engine.verdicts import Verdict
 
 _UNMATCHED_PER_PAGE = 25
 _MATCHED_PER_PAGE = 100
+_SUGGESTIONS_AT_ONCE = 300
 
 
 class _ManyFiles(forms.FileInput):
@@ -58,42 +63,53 @@ def upload(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse
 def show(request: HttpRequest, user: User, batch_id: int) -> HttpResponse:
     batch, _ = access.load_batch(user, batch_id)
     if request.method == "POST":
-        return _change(request, user, batch)
-    files = batch.files.defer("data").annotate(is_waiting=Q(data__isnull=False))
-    is_matched = Q(submission__isnull=False) | Q(
-        data__isnull=False, enrollment__isnull=False, problem__isnull=False
-    )
-    matched = files.filter(is_matched).select_related("enrollment__user", "problem", "submission__result")
+        with refusals_shown(request):
+            press(request, user, batch)
+        return redirect("batch", batch.pk)
+    entries = survey(batch)
+
+    def at(*stages: Stage) -> list[Entry]:
+        return [entry for entry in entries if entry.stage in stages]
+
+    def paged(listed: list[Entry], size: int, key: str) -> "Page[Entry]":
+        return Paginator(listed, size).get_page(request.GET.get(key))
+
+    suggestions = by_suggestion(entries)
     context = {
         "course": batch.assignment.course,
         "assignment": batch.assignment,
         "batch": batch,
-        "matched": Paginator(
-            matched.defer("submission__data", "submission__result__report"), _MATCHED_PER_PAGE
-        ).get_page(request.GET.get("page")),
-        "unmatched": Paginator(files.exclude(is_matched), _UNMATCHED_PER_PAGE).get_page(
-            request.GET.get("rest")
-        ),
-        "ready": files.filter(is_matched, submission=None).count(),
-        "students": students_of(batch.assignment.course),
+        "matched": paged(at(Stage.READY, Stage.SUBMITTED), _MATCHED_PER_PAGE, "page"),
+        "unmatched": paged(at(Stage.UNMATCHED), _UNMATCHED_PER_PAGE, "rest"),
+        "set_aside": paged(at(Stage.SET_ASIDE), _MATCHED_PER_PAGE, "aside"),
+        "suggestions": suggestions[:_SUGGESTIONS_AT_ONCE],
+        "more_suggestions": len(suggestions[_SUGGESTIONS_AT_ONCE:]),
+        "suggested": len(at(Stage.SUGGESTED)),
+        "ready": len(at(Stage.READY)),
+        "patterns": [_option(group, group[0].match.pattern, _problem_of) for group in by_pattern(entries)],
+        "senders": [_option(group, group[0].match.sender, _student_of) for group in by_sender(entries)],
+        "invalid": batch.files.filter(submission__result__verdict=Verdict.INVALID).count(),
+        "students": [(student.pk, audit.named(student)) for student in students_of(batch.assignment.course)],
         "problems": batch.assignment.problems.filter(is_published=True),
     }
     return render(request, "batches/batch.html", context | _progress(batch))
 
 
-def _change(request: HttpRequest, user: User, batch: Batch) -> HttpResponse:
-    number = partial(posted_number, request)
-    if unmatch := number("unmatch"):
-        services.rematch(batch=batch, choices={unmatch: (None, None)})
-    elif "grade" in request.POST:
-        count = services.grade(batch=batch, author=user)
-        messages.success(request, f"Sent for grading: {count} file{'s' * (count != 1)}.")
-    else:
-        listed = [pk for pk in batch.files.values_list("pk", flat=True) if f"student-{pk}" in request.POST]
-        services.rematch(
-            batch=batch, choices={pk: (number(f"student-{pk}"), number(f"problem-{pk}")) for pk in listed}
-        )
-    return redirect("batch", batch.pk)
+def _option(group: list[Entry], name: str, target_of: Callable[[BatchFile], str]) -> tuple[int, str]:
+    """Describe a group of files and where they now go. Its first file stands for it in a form."""
+    targets = {target_of(entry.file) for entry in group if entry.stage is not Stage.SET_ASIDE} or {
+        "set aside"
+    }
+    target = targets.pop() if len(targets) == 1 else "mixed"
+    return group[0].file.pk, f"{name} · {len(group)} file{pluralize(len(group))} · {target}"
+
+
+def _problem_of(file: BatchFile) -> str:
+    return file.problem.title if file.problem else "no problem"
+
+
+def _student_of(file: BatchFile) -> str:
+    return file.enrollment.name if file.enrollment else "no student"
 
 
 @page

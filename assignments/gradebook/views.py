@@ -87,4 +87,6 @@ def of_student(request: HttpRequest, user: User, problem_id: int, enrollment_id:
             return redirect("student-work", problem.pk, student.pk)
     overrides = problem.overrides.filter(enrollment=student).select_related("created_by").reverse()
     context = work_context(problem, author=student, viewer=viewer) | {"form": form, "overrides": overrides}
+    withdrawn = problem.submissions.filter(enrollment=student, withdrawn_at__isnull=False)
+    context["withdrawn"] = withdrawn.defer("data", "original")
     return render(request, "gradebook/student.html", context)

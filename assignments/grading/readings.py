@@ -25,6 +25,8 @@ def with_reading(outcome: Outcome, run: GradingRun) -> Outcome:
         model = EXERCISES[run.version.exercise_type].preview(run.version.settings, answer).model
         if model is None:
             return outcome
+        if is_invalid_upload:
+            outcome = replace(outcome, summary="This answer is not of the kind that the problem asks for.")
         return replace(outcome, notes=model.notes, reading=write(model), diagram=diagram_of(model))
     except Exception:  # reading may be the very step on which the grader failed
         logger.exception("The answer of run %s could not be read.", run.pk)

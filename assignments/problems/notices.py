@@ -2,19 +2,28 @@
 
 from typing import NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Count, QuerySet
 
 from assignments.gradebook.services import scores_above
-from assignments.models import Feedback, Problem, ScoreOverride
+from assignments.models import Batch, Feedback, Problem, ScoreOverride
 
 
 class Notices(NamedTuple):
     hidden_without_deadline: list[Problem]
     scores_above_points: list[ScoreOverride]
+    unfinished_uploads: list[Batch]  # each with the number of its files that are `waiting`
 
 
 def notices_of(problems: QuerySet[Problem]) -> Notices:
-    return Notices(hidden_without_deadline(problems), scores_above(problems))
+    return Notices(hidden_without_deadline(problems), scores_above(problems), _unfinished_uploads(problems))
+
+
+def _unfinished_uploads(problems: QuerySet[Problem]) -> list[Batch]:
+    """Until a file is graded or set aside, its author may be getting a zero for work that was handed in."""
+    batches = Batch.objects.filter(
+        assignment__in=problems.values("assignment"), files__submission=None, files__is_set_aside=False
+    )
+    return list(batches.annotate(waiting=Count("files")).select_related("assignment").order_by("pk"))
 
 
 def hidden_without_deadline(problems: QuerySet[Problem]) -> list[Problem]:

@@ -74,7 +74,8 @@ def test_files_are_uploaded_matched_and_graded(open_page, assignment, problem, s
     ]
     page.get_by_label("A zip file, or many files").set_input_files(files)
     page.get_by_role("button", name="Upload and match").click()
-    page.get_by_label("Student of mine.txt").select_option(label="Cleo Neighbour")
+    page.get_by_label("Student of mine.txt").select_option(label="Cleo Neighbour (classmate)")
     page.get_by_role("button", name="Save these matches").click()
+    page.get_by_role("button", name="Confirm all 1").click()
     page.get_by_role("button", name="Grade 2 files").click()
     expect(page.locator("tbody .badge")).to_have_text(["Correct", "Not correct"])

@@ -1,0 +1,154 @@
+"""Which problem the name of a file means. In doubt there is none, and a reason."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from django.utils.text import slugify
+
+from assignments.batches.numbering import Mention, Number, is_same_place, mentions_in, split_title
+from assignments.batches.words import is_everyday, plain, words_of
+from assignments.models import Problem
+
+_PIECE = re.compile(r"[^\W\d_]+|\d+")
+_SHORTEST_NAME = 3  # in letters; “a” in a file's name hardly means the problem “a*”
+_COPY = re.compile(r"(?: \(\d+\)|(?: -)? copy(?: \d+)?)+$")
+_REPEAT = re.compile(r"-\d{1,2}$|\(\d{1,2}\)$")
+
+
+class Choice(NamedTuple):
+    problem: Problem | None
+    doubt: str = ""
+
+
+NOTHING_NAMED = Choice(None, "No problem matches the name.")
+_SEVERAL = Choice(None, "Several problems match the name.")
+
+
+class ProblemFinder:
+    """`problems` are in the order that students see."""
+
+    def __init__(self, problems: Sequence[Problem]) -> None:
+        self._problems = problems
+        self._numbers: dict[Problem, Number] = {}
+        self._names: dict[str, set[Problem]] = {}
+        all_begin_with_digits = len(problems) > 1 and all(re.match(r"\d+ ", each.title) for each in problems)
+        for problem in problems:
+            number, rest = split_title(problem.title, all_begin_with_digits=all_begin_with_digits)
+            # A slug outlives a change of title, so its number counts only where the title has none.
+            if number is None and _has_own_slug(problem):
+                number, _ = split_title(problem.slug)
+            if number:
+                self._numbers[problem] = number
+            for name in _names_of(problem, rest, is_numbered=number is not None):
+                self._names.setdefault(name, set()).add(problem)
+        self.title_words = {word for each in problems for word in words_of(f"{each.title} {each.slug}")}
+
+    def find(self, stem: str, *, is_from_canvas: bool = False) -> Choice:
+        """`stem` is a plain path, without its extensions and without the student's name."""
+        stem = _COPY.sub("", stem)
+        whole = self._read(stem)
+        repeat = _REPEAT.search(stem)
+        if repeat is None:
+            return whole
+        # Canvas adds “-1” to a name that it has seen before, and a browser “(1)”. Either could be a part.
+        shorter = self._read(stem[: repeat.start()])
+        if shorter == NOTHING_NAMED:
+            is_labelled = any(mention.is_labelled for mention in mentions_in(stem))
+            is_repeat = is_from_canvas or repeat[0].startswith("(")
+            if is_repeat and not is_labelled and not self._named_in(stem)[0]:
+                return shorter
+            return whole
+        if whole.problem and shorter.problem and whole.problem != shorter.problem:
+            return Choice(None, f"“{repeat[0]}” could be a part, or mark a second copy.")
+        return whole if whole.problem else shorter
+
+    def fallback(self) -> Choice:
+        """Say where a file goes that names no problem."""
+        return Choice(self._problems[0]) if len(self._problems) == 1 else NOTHING_NAMED
+
+    def _read(self, stem: str) -> Choice:
+        named, rest = self._named_in(stem)
+        mentions = mentions_in(rest)
+        if not mentions:
+            return _the_one(named) if named else NOTHING_NAMED
+        # A folder may give the number, and its file the number with the part.
+        fullest = max(mentions, key=lambda mention: len(mention.number.parts))
+        if not all(mention.number.contains(fullest.number) for mention in mentions):
+            return _SEVERAL
+        numbered = self._numbered(fullest) if self._numbers else self._at_position(fullest.number)
+        if not numbered:
+            return Choice(None, self._why_none(fullest.number))
+        if named and not named & numbered:
+            return Choice(None, "The number in the name is that of one problem, and its words are another’s.")
+        return _the_one(named & numbered if named else numbered)
+
+    def _named_in(self, stem: str) -> tuple[set[Problem], str]:
+        """Find the problems whose titles or slugs are spelt out, the longest first, and blank those out."""
+        found: set[Problem] = set()
+        for name in sorted(self._names, key=len, reverse=True):
+            if span := _span_of(name, stem):
+                found |= self._names[name]
+                stem = f"{stem[: span[0]]} ~ {stem[span[1] :]}"
+        return found, stem
+
+    def _numbered(self, mention: Mention) -> set[Problem]:
+        exact = {problem for problem, number in self._numbers.items() if number == mention.number}
+        if exact or not mention.has_sure_parts:
+            return exact
+        return {
+            problem
+            for problem, number in self._numbers.items()
+            if is_same_place(number, mention.number, among=self._numbers.values())
+        }
+
+    def _at_position(self, number: Number) -> set[Problem]:
+        if number.parts or not 1 <= number.main <= len(self._problems):
+            return set()
+        problem, digits = self._problems[number.main - 1], str(number.main)
+        # Titles such as “Automaton 3” may be numbered in a way that is not known here.
+        for each in self._problems:
+            own = re.fullmatch(r"[^\W\d_]+ ?([1-9]\d*)\W*[a-z]?\W*", plain(each.title))
+            if own and (own[1] == digits) != (each == problem):
+                return set()
+        return {problem}
+
+    def _why_none(self, number: Number) -> str:
+        if any(number.contains(other) for other in self._numbers.values()):
+            return f"The name does not say which part of {number} it is."
+        return f"No problem has the number {number}."
+
+
+def _has_own_slug(problem: Problem) -> bool:
+    """A slug that was made from the title says nothing new, and may end in a count of its namesakes."""
+    made = slugify(problem.title)[:70].strip("-") or "problem"
+    return not re.fullmatch(rf"{re.escape(made)}(-\d+)?", problem.slug)
+
+
+def _names_of(problem: Problem, title_words: str, *, is_numbered: bool) -> Iterator[str]:
+    texts = [title_words]
+    if _has_own_slug(problem) and split_title(problem.slug)[0] is None:
+        texts.append(problem.slug)
+    for text in texts:
+        pieces = _PIECE.findall(text)
+        is_telling = not is_numbered or not all(is_everyday(each) or each.isdecimal() for each in pieces)
+        if is_telling and len(name := "".join(pieces)) >= _SHORTEST_NAME:
+            yield name
+
+
+def _span_of(name: str, stem: str) -> tuple[int, int] | None:
+    """Find where whole words of `stem` spell `name`, whatever stands between them."""
+    pieces = list(_PIECE.finditer(stem))
+    for index, first in enumerate(pieces):
+        spelt = ""
+        for last in pieces[index:]:
+            spelt += last[0]
+            if spelt == name:
+                return first.start(), last.end()
+            if not name.startswith(spelt):
+                break
+    return None
+
+
+def _the_one(problems: set[Problem]) -> Choice:
+    return Choice(next(iter(problems))) if len(problems) == 1 else _SEVERAL

@@ -1,0 +1,43 @@
+"""The words in the name of a file."""
+
+import re
+import unicodedata
+
+from engine.notations.kinds import NOTATIONS
+
+PROBLEM_LABELS = (
+    "q|qn|qu|ques|question|p|pb|pr|prob|problem|ex|exo|exer|exercise|task"
+    "|aufgabe|ejercicio|esercizio|exercice|exercicio|opgave|oppgave|pregunta|problema|questao|uppgift|zadanie"
+)
+# A number after one of these is that of the whole sheet, or of a draft, and never that of a problem.
+OTHER_LABELS = (
+    "hw|homework|assignment|assign|asg|lab|sheet|ps|pset|set|week|quiz|exam|test|section|group"
+    "|v|ver|version|rev|attempt|try|draft|copy"
+)
+_ENDINGS = "|".join(ending for notation in NOTATIONS.values() for ending in notation.extensions)
+_EVERYDAY = re.compile(
+    rf"{PROBLEM_LABELS}|{OTHER_LABELS}|{_ENDINGS}|jff|jflap|part|pt|late|final|new|fixed"
+    "|answers?|solutions?|sol|submissions?|automaton|machine"
+)
+_EXTENSION = re.compile(rf"(\.(zip|txt|jff|jflap|{_ENDINGS}))+(?=/|$)|\.(?![a-z]?[ivx]+$)[a-z]{{3,4}}$")
+WORD = re.compile(r"[^\W_]+")
+
+
+def plain(text: str) -> str:
+    """Drop letter case and accents, which each LMS treats in its own way."""
+    signs = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(sign for sign in signs if not unicodedata.combining(sign))
+
+
+def words_of(text: str) -> list[str]:
+    return WORD.findall(plain(text))
+
+
+def stem_of(path: str) -> str:
+    """Make a path plain, and take the extensions off its file and the archives around it."""
+    return _EXTENSION.sub("", plain(path))
+
+
+def is_everyday(word: str) -> bool:
+    """Tell whether anyone might put this plain word in the name of an answer."""
+    return bool(_EVERYDAY.fullmatch(word))

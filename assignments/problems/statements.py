@@ -12,9 +12,11 @@ from markdown_it.rules_core import StateCore
 from markdown_it.rules_inline import StateInline
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from assignments.problems.formulas import pieces_of
+
 _TEXT_TAGS = {
     *("a", "blockquote", "br", "code", "em", "h3", "h4", "h5", "h6", "hr", "li", "ol", "p", "pre", "s"),
-    *("strong", "table", "tbody", "td", "th", "thead", "tr", "ul"),
+    *("span", "strong", "table", "tbody", "td", "th", "thead", "tr", "ul", "wbr"),
 }
 _MATH_TAGS = {
     *("math", "menclose", "mfrac", "mi", "mn", "mo", "mover", "mpadded", "mphantom", "mroot", "mrow"),
@@ -33,6 +35,7 @@ def render_statement(text: str) -> SafeString:
         _MARKDOWN.render(text),
         tags=_TEXT_TAGS | _MATH_TAGS,
         attributes={"a": {"href"}, "ol": {"start"}} | dict.fromkeys(_MATH_TAGS, _MATH_ATTRIBUTES),
+        allowed_classes={"span": {"displayed"}},
         url_schemes={"http", "https", "mailto"},
     )
     return SafeString(cleaned)
@@ -48,7 +51,11 @@ def _render_maths(latex: str, options: Mapping[str, object]) -> str:
         element.text = html.unescape(element.text or "")
         if element.tag == "mo" and element.text == "|":  # a length, |w|, is not spaced like a relation
             element.attrib.update(lspace="0", rspace="0")
-    return ElementTree.tostring(formula, encoding="unicode")
+    pieces = pieces_of(formula)
+    markup = "<wbr>".join(ElementTree.tostring(piece, encoding="unicode") for piece in pieces)
+    if options["display_mode"] and pieces != [formula]:
+        return f'<span class="displayed">{markup}</span>'
+    return markup
 
 
 def _demote_headings(state: StateCore) -> None:

@@ -1,0 +1,27 @@
+import re
+
+import pytest
+
+from assignments.problems.statements import render_statement
+
+
+def pieces(text):
+    formulas = re.findall(r"<math.*?</math>", render_statement(text))
+    return [re.sub(r"<.*?>", "", formula).replace("&nbsp;", " ") for formula in formulas]
+
+
+@pytest.mark.parametrize(
+    ("latex", "expected"),
+    [
+        (r"n \ge m + 1", ["n≥m+1"]),
+        (r"\{ w \mid w \text{ is long and odd} \}", ["{w∣", "w ", "is ", "long ", "and ", "odd}"]),
+        (r"\left( abcdefgh \ge -1, ijklmn \right)", ["(abcdefgh≥", "−1,ijklmn)"]),
+        (r"abcdefgh, w \in \{0, 1\}^*", ["abcdefgh,", "w∈", "{0,1}*"]),
+        (r"M = \begin{pmatrix} abcdefgh & ijklmnop \end{pmatrix}", ["M=", "(abcdefghijklmnop)"]),
+        (r"\left( \frac{a+b}{c} + defgh \right) = ijklmn", ["(a+bc+defgh)=", "ijklmn"]),
+        ("01" * 10, ["01" * 8, "0101"]),
+        ("ab" * 10, ["ab" * 8, "abab"]),
+    ],
+)
+def test_a_long_formula_breaks_where_a_reader_expects(latex, expected):
+    assert pieces(f"${latex}$") == pieces(f"$${latex}$$") == expected

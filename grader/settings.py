@@ -7,38 +7,35 @@ import secrets
 from datetime import timedelta
 from urllib.parse import urlsplit
 
-import environ
 from django.core.exceptions import ImproperlyConfigured
 from django.utils.log import CallbackFilter
 
+from grader import environment, url_settings
 from grader.data_folder import DataFolder
 
-env = environ.Env()
 MEBIBYTE = 1024 * 1024
 
-DEBUG = env.bool("GRADER_DEBUG", default=False)
-DEMO = env.bool("GRADER_DEMO", default=False)
+DEBUG = environment.flag("GRADER_DEBUG")
+DEMO = environment.flag("GRADER_DEMO")
 DEMO_PASSWORD = "automata-demo"
 
 data_folder = DataFolder.locate(demo=DEMO)
 # The throwaway key serves commands that run before there is a data folder, such as makemigrations.
-SECRET_KEY = env.str("SECRET_KEY", default="") or data_folder.secret_key() or secrets.token_urlsafe(50)
+SECRET_KEY = environment.text("SECRET_KEY") or data_folder.secret_key() or secrets.token_urlsafe(50)
 
 # Addresses
 
-PUBLIC_URL = env.str("GRADER_URL", default="").rstrip("/")
+PUBLIC_URL = url_settings.public_url()
 public_url = urlsplit(PUBLIC_URL)
-if PUBLIC_URL and (public_url.scheme not in ("http", "https") or not public_url.hostname or public_url.path):
-    raise ImproperlyConfigured(f"GRADER_URL must look like https://grader.example.edu, not {PUBLIC_URL!r}.")
 
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("GRADER_ALLOWED_HOSTS", default=[])]
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.names("GRADER_ALLOWED_HOSTS")]
 if public_url.hostname:
     ALLOWED_HOSTS.append(f"[{public_url.hostname}]" if ":" in public_url.hostname else public_url.hostname)
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 
 # The server itself speaks plain HTTP, so an https address means that a TLS proxy stands in front.
 BEHIND_TLS_PROXY = public_url.scheme == "https"
-PROXY_COUNT = int(env.str("GRADER_PROXY_COUNT", default="") or (1 if BEHIND_TLS_PROXY else 0))
+PROXY_COUNT = environment.whole_number("GRADER_PROXY_COUNT", default=1 if BEHIND_TLS_PROXY else 0, least=0)
 if BEHIND_TLS_PROXY:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
@@ -106,10 +103,7 @@ DATA_UPLOAD_MAX_NUMBER_FILES = 500
 # Database
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-if env.str("DATABASE_URL", default=""):
-    database = env.db_url("DATABASE_URL")
-else:
-    database = {"ENGINE": "django.db.backends.sqlite3", "NAME": data_folder.database}
+database = url_settings.database() or {"ENGINE": "django.db.backends.sqlite3", "NAME": data_folder.database}
 if database.get("ENGINE") == "django.db.backends.sqlite3":
     # Without IMMEDIATE, a transaction that reads and then writes fails at once instead of waiting its turn.
     database["OPTIONS"] = {
@@ -146,30 +140,28 @@ AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 # Grading queue (grader/celery.py has the rest)
 
 # With no broker running, messages go nowhere; the database keeps the work until the next sweep.
-CELERY_BROKER_URL = env.str("REDIS_URL", default="") or data_folder.broker_url() or "memory://"
+CELERY_BROKER_URL = url_settings.broker_url() or data_folder.broker_url() or "memory://"
 
 # Engine work that takes longer than this in a web process is handed to a worker. None is no limit.
 ENGINE_SECONDS_PER_REQUEST: float | None = 0.04
 
 # How long after a worker's death its answer is queued again.
-LEASE_SECONDS = float(env.str("GRADER_LEASE_SECONDS", default="") or 15)
-SUBMISSIONS_PER_MINUTE = int(env.str("GRADER_SUBMISSIONS_PER_MINUTE", default="") or 120)
+LEASE_SECONDS = environment.seconds("GRADER_LEASE_SECONDS", default=15)
+SUBMISSIONS_PER_MINUTE = environment.whole_number("GRADER_SUBMISSIONS_PER_MINUTE", default=120, least=1)
 
 # Mail: for invitations and forgotten passwords. Both also work without it.
 
-HAS_MAIL = bool(env.str("EMAIL_URL", default=""))
+mail = url_settings.mail()
+HAS_MAIL = bool(mail)
 if HAS_MAIL and not PUBLIC_URL:
     raise ImproperlyConfigured("EMAIL_URL needs GRADER_URL, as the address to which mails link.")
-if HAS_MAIL:
-    vars().update(env.email_url("EMAIL_URL"))
+vars().update(mail)
 EMAIL_TIMEOUT = 10
-DEFAULT_FROM_EMAIL = (
-    env.str("GRADER_FROM_EMAIL", default="") or f"grader@{public_url.hostname or 'localhost'}"
-)
+DEFAULT_FROM_EMAIL = environment.text("GRADER_FROM_EMAIL") or f"grader@{public_url.hostname or 'localhost'}"
 
 # Logs
 
-LOG_LEVEL = (env.str("GRADER_LOG_LEVEL", default="") or "WARNING").upper()
+LOG_LEVEL = environment.log_level("GRADER_LOG_LEVEL", default="WARNING")
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,

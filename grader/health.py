@@ -9,6 +9,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from grader.celery import app
+from grader.room import require_room
 
 logger = logging.getLogger(__name__)
 
@@ -32,7 +33,8 @@ def _answers(ask: Callable[[], object]) -> bool:
 def _ask_database() -> object:
     with connection.cursor() as cursor:
         cursor.execute("SELECT 1")
-        return cursor.fetchone()
+    require_room()
+    return True
 
 
 def _ask_broker() -> object:

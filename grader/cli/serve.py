@@ -30,6 +30,7 @@ from grader.data_folder import DataFolder
 from grader.processes.broker import EmbeddedBroker
 from grader.processes.lock import FolderInUseError, lock_folder
 from grader.processes.supervisor import StartupError, Stopped, Supervisor
+from grader.room import require_room
 
 
 def run(argv: list[str]) -> int:
@@ -69,6 +70,7 @@ def _start(supervisor: Supervisor, broker: EmbeddedBroker | None, options: argpa
     start_django()
     if not broker:
         _require_redis()
+    require_room()
     call_command("migrate", interactive=False, verbosity=0)
     if broker and connection.vendor == "sqlite":
         # No other worker can exist, so work cut short by the last stop need not wait out its lease.

@@ -4,7 +4,9 @@ What a person may not know of raises Http404; what they know of but may not do r
 Each loader returns the object and the viewer's enrollment in its course.
 """
 
+from collections.abc import Sequence
 from enum import Enum, auto
+from typing import TypeVar
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
@@ -15,6 +17,9 @@ from django.utils import timezone
 from assignments.models import Assignment, Batch, Course, Enrollment, Problem, Role, Submission
 from assignments.models.problems import ProblemQuerySet
 from assignments.people import User
+from assignments.precompiled import precompiled
+
+Row = TypeVar("Row")
 
 
 class Right(Enum):
@@ -69,7 +74,7 @@ def may_see(viewer: Enrollment, problem: Problem) -> bool:
 
 
 def load_course(user: User, course_id: int, right: Right = Right.VIEW) -> tuple[Course, Enrollment]:
-    viewer = _viewer(user, course__id=course_id)
+    viewer = _viewer_in(user, course_id)
     require(viewer, right)
     return viewer.course, viewer
 
@@ -85,8 +90,8 @@ def load_assignment(
 
 
 def load_problem(user: User, problem_id: int, right: Right = Right.VIEW) -> tuple[Problem, Enrollment]:
-    problem = get_object_or_404(Problem.objects.select_related("assignment", "version"), pk=problem_id)
-    viewer = _viewer(user, course_id=problem.assignment.course_id)
+    problem = _only(_problem(problem_id))
+    viewer = _viewer_in(user, problem.assignment.course_id)
     if not may_see(viewer, problem):
         raise Http404
     require(viewer, right)
@@ -98,13 +103,12 @@ def load_submission(
     user: User, submission_id: int, right: Right = Right.VIEW
 ) -> tuple[Submission, Enrollment]:
     """Clients poll this, so it takes its author one query, and `data` is fetched only if it is read."""
-    submissions = Submission.objects.select_related("problem__assignment", "enrollment__course", "result")
-    submission = get_object_or_404(submissions.defer("data", "original"), pk=submission_id)
+    submission = _only(_submission(submission_id))
     author = submission.enrollment
     if user.is_authenticated and author.user_id == user.pk and author.is_active:
         viewer, author.user = author, user
     else:
-        viewer = _viewer(user, course_id=author.course_id)
+        viewer = _viewer_in(user, author.course_id)
     # A withdrawn upload may well be someone else's work.
     is_own = viewer is author and submission.withdrawn_at is None
     if not (may(viewer, Right.GRADE) or (is_own and may_see(viewer, submission.problem))):
@@ -143,3 +147,35 @@ def _viewer(user: User, **where: int) -> Enrollment:
     viewer = get_object_or_404(enrollments_of(user), **where)
     viewer.user = user
     return viewer
+
+
+def _viewer_in(user: User, course_id: int) -> Enrollment:
+    if not user.is_authenticated:
+        raise Http404
+    viewer = _only(_enrollment(user.pk, course_id))
+    viewer.user = user
+    return viewer
+
+
+def _only(rows: Sequence[Row]) -> Row:
+    if not rows:
+        raise Http404
+    return rows[0]
+
+
+@precompiled
+def _enrollment(user_id: int, course_id: int) -> QuerySet[Enrollment]:
+    return Enrollment.objects.filter(user=user_id, course__id=course_id, is_active=True).select_related(
+        "course"
+    )
+
+
+@precompiled
+def _problem(problem_id: int) -> QuerySet[Problem]:
+    return Problem.objects.select_related("assignment", "version").filter(pk=problem_id)
+
+
+@precompiled
+def _submission(submission_id: int) -> QuerySet[Submission]:
+    submissions = Submission.objects.select_related("problem__assignment", "enrollment__course", "result")
+    return submissions.defer("data", "original").filter(pk=submission_id)

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cache
 from itertools import chain, groupby
 from operator import itemgetter
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.core.exceptions import EmptyResultSet
 from django.db import connection
@@ -17,12 +17,14 @@ from django.db.models.functions import Cast
 from assignments.gradebook.scoring import ProblemScore, Record, Score, blinded, explain_score, score_problem
 from assignments.gradebook.terms import Terms, TermsBook
 from assignments.models import Enrollment, GroupRuling, Problem, ScoreOverride, Submission
+from assignments.precompiled import precompiled
 from engine.verdicts import Verdict
 
 AnyScore = TypeVar("AnyScore", bound=Score)
 Scorer = Callable[[Problem, Terms, Sequence[Record], ScoreOverride | None, bool], AnyScore]
 Results = Mapping[int, tuple[str, Decimal | None]]
 """A verdict and a credit to take in place of those that are stored, by the id of the submission."""
+AttemptRow = tuple[Any, ...]
 
 _ROWS_AT_ONCE = 1_000
 
@@ -77,17 +79,15 @@ def problem_score(*, problem: Problem, enrollment: Enrollment) -> ProblemScore:
 
 def rulings_of(problems: Iterable[Problem]) -> dict[tuple[int, str], GroupRuling]:
     """The rulings that count, by the problem's id and the fingerprint."""
-    rulings = GroupRuling.objects.filter(problem__in=problems).order_by("id")
+    rulings = _rulings([problem.pk for problem in problems])
     return {(ruling.problem_id, ruling.fingerprint): ruling for ruling in rulings}
 
 
 def _by_person(
     scorer: Scorer[AnyScore], problems: Sequence[Problem], people: Sequence[Enrollment], results: Results
 ) -> list[tuple[Enrollment, list[AnyScore]]]:
-    scope = {"problem__in": problems, "enrollment__in": people}
-    overrides = {
-        (each.enrollment_id, each.problem_id): each for each in ScoreOverride.objects.filter(**scope)
-    }
+    problem_ids, people_ids = [problem.pk for problem in problems], [person.pk for person in people]
+    overrides = {(each.enrollment_id, each.problem_id): each for each in _overrides(problem_ids, people_ids)}
     assignments = {problem.assignment_id: problem.assignment for problem in problems}
     book = TermsBook(assignments.values(), people)
     results = {**_ruled_results(problems, people), **results}
@@ -104,39 +104,58 @@ def _by_person(
         [(problem.pk, problem) for problem in problems],
         {person.pk: person for person in people},
     )
-    submissions = Submission.objects.in_force().filter(**scope)
-    scores = {pk: scores_of(by_id[pk], own) for pk, own in _records(submissions, results)}
+    if len(people) == 1:
+        rows: Iterable[AttemptRow] = _attempts_of_one(problem_ids, people_ids)
+    else:
+        rows = _streamed(_attempts(problem_ids, people_ids))
+    scores = {pk: scores_of(by_id[pk], own) for pk, own in _records(rows, results)}
     return [(person, scores.get(person.pk) or scores_of(person, {})) for person in people]
 
 
-def _records(
-    submissions: QuerySet[Submission], results: Results
-) -> Iterator[tuple[int, dict[int, list[Record]]]]:
-    """One person at a time, by problem, so that a whole course's attempts are never objects together.
+@precompiled
+def _rulings(problem_ids: list[int]) -> QuerySet[GroupRuling]:
+    return GroupRuling.objects.filter(problem__in=problem_ids).order_by("id")
 
-    Times and credits are fetched as text, past the ORM, whose conversions double a large export's time.
-    """
-    rows = submissions.order_by("enrollment_id", "received_at", "id").values_list(
+
+@precompiled
+def _overrides(problem_ids: list[int], people_ids: list[int]) -> QuerySet[ScoreOverride]:
+    return ScoreOverride.objects.filter(problem__in=problem_ids, enrollment__in=people_ids)
+
+
+def _attempts(problem_ids: list[int], people_ids: list[int]) -> "QuerySet[Submission, AttemptRow]":
+    """Times and credits are fetched as text, since the ORM's conversions double a large export's time."""
+    submissions = Submission.objects.in_force().filter(problem__in=problem_ids, enrollment__in=people_ids)
+    return submissions.order_by("enrollment_id", "received_at", "id").values_list(
         *("enrollment_id", "problem_id", "id", Cast("received_at", TextField())),
         *("is_trial", "is_uploaded_by_staff", "was_free", "was_practice"),
         *("result__verdict", Cast("result__credit", TextField()), "result__version_id"),
     )
-    offset = "+00:00" if connection.vendor == "sqlite" else ""  # SQLite stores UTC without saying so
-    as_credit = cache(lambda text: None if text is None else Decimal(text))
+
+
+_attempts_of_one = precompiled(_attempts)
+
+
+def _streamed(rows: "QuerySet[Submission, AttemptRow]") -> Iterator[AttemptRow]:
     with connection.cursor() as cursor:
         try:
             cursor.execute(*rows.query.sql_with_params())
         except EmptyResultSet:  # there are no people, or no problems
             return
-        stream = chain.from_iterable(iter(lambda: cursor.fetchmany(_ROWS_AT_ONCE), []))
-        for person, own in groupby(stream, key=itemgetter(0)):
-            records: defaultdict[int, list[Record]] = defaultdict(list)
-            for _, problem, pk, time, trial, uploaded, free, practice, verdict, text, version in own:
-                verdict, credit = results[pk] if pk in results else (verdict, as_credit(text))
-                received_at = datetime.fromisoformat(time + offset)
-                values = (pk, received_at, trial, uploaded, free, practice, verdict, credit, version)
-                records[problem].append(tuple.__new__(Record, values))
-            yield person, records
+        yield from chain.from_iterable(iter(lambda: cursor.fetchmany(_ROWS_AT_ONCE), []))
+
+
+def _records(rows: Iterable[AttemptRow], results: Results) -> Iterator[tuple[int, dict[int, list[Record]]]]:
+    """One person at a time, by problem, so that a whole course's attempts are never objects together."""
+    offset = "+00:00" if connection.vendor == "sqlite" else ""  # SQLite stores UTC without saying so
+    as_credit = cache(lambda text: None if text is None else Decimal(text))
+    for person, own in groupby(rows, key=itemgetter(0)):
+        records: defaultdict[int, list[Record]] = defaultdict(list)
+        for _, problem, pk, time, trial, uploaded, free, practice, verdict, text, version in own:
+            verdict, credit = results[pk] if pk in results else (verdict, as_credit(text))
+            received_at = datetime.fromisoformat(time + offset)
+            values = (pk, received_at, trial, uploaded, free, practice, verdict, credit, version)
+            records[problem].append(tuple.__new__(Record, values))
+        yield person, records
 
 
 def _ruled_results(problems: Sequence[Problem], people: Sequence[Enrollment]) -> Results:

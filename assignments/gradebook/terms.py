@@ -7,9 +7,10 @@ from decimal import Decimal
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from assignments.models import Assignment, Counting, Enrollment, Extension
+from assignments.precompiled import precompiled
 
 ONE = Decimal(1)
 
@@ -72,8 +73,7 @@ class TermsBook:
     def __init__(self, assignments: Iterable[Assignment], people: Sequence[Enrollment]) -> None:
         self._usual = {assignment.pk: terms_of(assignment) for assignment in assignments}
         self._extensions: defaultdict[tuple[int, int], list[Extension]] = defaultdict(list)
-        could_apply = Q(enrollment__in=people) | Q(enrollment=None)
-        extensions = list(Extension.objects.filter(could_apply, assignment__in=self._usual))
+        extensions = _extensions(list(self._usual), [person.pk for person in people])
         if not extensions:
             return
         members: defaultdict[int | None, list[int]] = defaultdict(list)
@@ -89,6 +89,13 @@ class TermsBook:
     def of(self, assignment: Assignment, person: Enrollment) -> Terms:
         extensions = self._extensions.get((assignment.pk, person.pk))
         return terms_of(assignment, extensions) if extensions else self._usual[assignment.pk]
+
+
+@precompiled
+def _extensions(assignment_ids: list[int], enrollment_ids: list[int]) -> QuerySet[Extension]:
+    """Those of these people, and those of any section."""
+    could_apply = Q(enrollment__in=enrollment_ids) | Q(enrollment=None)
+    return Extension.objects.filter(could_apply, assignment__in=assignment_ids)
 
 
 def own_terms(assignment: Assignment, person: Enrollment) -> Terms:

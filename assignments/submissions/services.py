@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Count, Q
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from assignments.courses import access
@@ -12,8 +12,9 @@ from assignments.diagrams.positions import Layout
 from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError, TooManyRequestsError
 from assignments.gradebook.terms import own_terms
 from assignments.grading import runs
-from assignments.models import Enrollment, Problem, RunStatus, Submission
+from assignments.models import Enrollment, GradingRun, Problem, RunStatus, Submission
 from assignments.people import User
+from assignments.precompiled import precompiled
 from assignments.storage import lock, storable
 from assignments.submissions.disclosure import visible_score
 from engine.errors import InputError
@@ -44,16 +45,16 @@ def submit(
         problem = lock(problem, shared=True, related=("assignment", "version"))
         if author is None or not enrollment.is_active or not access.may_see(enrollment, problem):
             raise RuleError("This problem is not open to you.")
-        is_recent = Q(received_at__gt=received_at - timedelta(minutes=1), is_uploaded_by_staff=False)
-        sent = enrollment.submissions.aggregate(
-            recently=Count("pk", filter=is_recent), here=Count("pk", filter=Q(problem=problem))
-        )
-        if sent["recently"] >= settings.SUBMISSIONS_PER_MINUTE:
+        recent = _sent_since(enrollment.pk, received_at - timedelta(minutes=1))
+        if len(recent) >= settings.SUBMISSIONS_PER_MINUTE:
             raise TooManyRequestsError(
                 "You have sent too many answers in one minute, so this one was not taken."
             )
         # Below the limit, there is no need to find out which answers used an attempt.
-        if problem.max_attempts is not None and sent["here"] >= problem.max_attempts:
+        if (
+            problem.max_attempts is not None
+            and len(_sent_to(enrollment.pk, problem.pk)) >= problem.max_attempts
+        ):
             _require_attempt(problem, enrollment, received_at)
         submission = Submission.objects.create(
             problem=problem,
@@ -96,8 +97,7 @@ def status_of(submission: Submission) -> RunStatus:
     """Graded exactly when the loaded `submission` has a result, even while it is being regraded."""
     if submission.result_id is not None:
         return RunStatus.GRADED
-    is_started = submission.runs.exclude(status=RunStatus.QUEUED).exists()
-    return RunStatus.GRADING if is_started else RunStatus.QUEUED
+    return RunStatus.GRADING if _started_runs(submission.pk) else RunStatus.QUEUED
 
 
 def answer_text(submission: Submission) -> str | None:
@@ -130,3 +130,22 @@ def _require_attempt(problem: Problem, enrollment: Enrollment, moment: datetime)
     if any(attempt.verdict is None for attempt in score.attempts):
         raise NoAttemptsLeftError("Your last attempt is still being graded. Wait for its result.")
     raise NoAttemptsLeftError("You have used all your attempts at this problem.")
+
+
+@precompiled
+def _sent_since(enrollment_id: int, moment: datetime) -> "QuerySet[Submission, int]":
+    own = Submission.objects.filter(enrollment=enrollment_id, is_uploaded_by_staff=False)
+    return own.filter(received_at__gt=moment).values_list("pk", flat=True)
+
+
+@precompiled
+def _sent_to(enrollment_id: int, problem_id: int) -> "QuerySet[Submission, int]":
+    return Submission.objects.filter(enrollment=enrollment_id, problem=problem_id).values_list(
+        "pk", flat=True
+    )
+
+
+@precompiled
+def _started_runs(submission_id: int) -> "QuerySet[GradingRun, int]":
+    started = GradingRun.objects.filter(submission=submission_id).exclude(status=RunStatus.QUEUED)
+    return started.values_list("pk", flat=True)

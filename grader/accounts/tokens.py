@@ -5,8 +5,10 @@ import secrets
 from datetime import timedelta
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
+from assignments.precompiled import precompiled
 from grader.accounts.models import ApiToken, SetupLink, User
 
 # Noting every use would make each read through the API a write.
@@ -20,13 +22,18 @@ def create_token(*, user: User, name: str) -> str:
 
 
 def user_of_token(secret: str) -> User | None:
-    token = ApiToken.objects.select_related("user").filter(digest=_digest(secret)).first()
+    token = next(iter(_token_with(_digest(secret))), None)
     if token is None or not token.user.may_sign_in:
         return None
     now = timezone.now()
     if token.last_used_at is None or now - token.last_used_at > LAST_USE_PRECISION:
         ApiToken.objects.filter(pk=token.pk).update(last_used_at=now)
     return token.user
+
+
+@precompiled
+def _token_with(digest: str) -> QuerySet[ApiToken]:
+    return ApiToken.objects.select_related("user").filter(digest=digest)
 
 
 @transaction.atomic

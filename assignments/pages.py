@@ -19,6 +19,7 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from assignments.errors import FileError, RuleError
+from assignments.letter_case import in_any_case
 from assignments.models import Enrollment
 from assignments.people import User
 from assignments.storage import storable
@@ -27,6 +28,7 @@ from assignments.throttling import Limit
 Route = ParamSpec("Route")
 PEOPLE_PER_PAGE = 100
 _MOST_FAULTS = 50
+_LONGEST_SEARCH_WORD = 254
 
 
 def page(view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse]) -> Callable[..., HttpResponse]:
@@ -110,7 +112,7 @@ def posted_number(request: HttpRequest, key: str) -> int | None:
 
 
 def search_words(request: HttpRequest) -> list[str]:
-    return storable(request.GET.get("q", "")).split()[:5]
+    return [word[:_LONGEST_SEARCH_WORD] for word in storable(request.GET.get("q", "")).split()[:5]]
 
 
 def page_of_people(request: HttpRequest, people: QuerySet[Enrollment]) -> "Page[Enrollment]":
@@ -119,5 +121,6 @@ def page_of_people(request: HttpRequest, people: QuerySet[Enrollment]) -> "Page[
         people = people.filter(sections=section)
     names = (*Enrollment.ROSTER_FIELDS, "user__username", "user__first_name", "user__last_name")
     for word in search_words(request):
-        people = people.filter(Q(*[(f"{name}__icontains", word) for name in names], _connector=Q.OR))
+        pattern = in_any_case(word)
+        people = people.filter(Q(*[(f"{name}__regex", pattern) for name in names], _connector=Q.OR))
     return Paginator(people, PEOPLE_PER_PAGE).get_page(request.GET.get("page"))

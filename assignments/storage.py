@@ -18,9 +18,25 @@ def storable(text: str) -> str:
     return _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", text)
 
 
-def require_storable(text: str, *, name: str) -> None:
-    if _UNSTORABLE.search(text):
-        raise RuleError(f"The {name} holds a character that is not text. Type it again instead of pasting.")
+def storable_value(value: object) -> object:
+    """Like `storable`, for every text inside a JSON value, keys included."""
+    if isinstance(value, str):
+        return storable(value)
+    if isinstance(value, dict):
+        return {storable_value(key): storable_value(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [storable_value(each) for each in value]
+    if isinstance(value, tuple):
+        return tuple(storable_value(each) for each in value)
+    return value
+
+
+def require_storable(value: object, *, name: str) -> None:
+    """Check a text, or every text inside a JSON value."""
+    if isinstance(value, str | dict | list | tuple) and storable_value(value) != value:
+        raise RuleError(
+            f"There is a character that is not text in the {name}. Type it again instead of pasting."
+        )
 
 
 def save_fields(row: models.Model, **values: object) -> None:
@@ -30,8 +46,7 @@ def save_fields(row: models.Model, **values: object) -> None:
         if not isinstance(field, models.Field):
             raise TypeError(f"{name} is not a column")
         label = str(field.verbose_name)
-        if isinstance(value, str):
-            require_storable(value, name=label)
+        require_storable(value, name=label)
         try:
             values[name] = field.clean(value, row)
         except ValidationError as error:

@@ -6,6 +6,7 @@ them into the tables of that time, and then migrates them forward like any other
 
 import base64
 import json
+import logging
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -15,15 +16,19 @@ from decimal import Decimal
 from itertools import islice
 from typing import IO
 
+from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.core.management.color import no_style
-from django.db import connection, models, transaction
+from django.db import DatabaseError, connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
+
+from grader.refitting import refitted
 
 FORMAT = 1
 _APPS = ("accounts", "assignments")
 _MANIFEST = "manifest.json"
 _BATCH = 200
+_log = logging.getLogger(__name__)
 
 Migrations = list[tuple[str, str]]
 
@@ -64,21 +69,44 @@ def restore_backup(file: IO[bytes]) -> int:
     if manifest.get("format") != FORMAT or not all(key in executor.loader.graph.nodes for key in migrations):
         raise BackupError("This backup was made by a later release. Upgrade first.")
     _require_empty()
-    for app, name in migrations:
-        call_command("migrate", app, name, verbosity=0)
-    tables = _models(migrations)
-    with transaction.atomic():
-        for model in tables:
-            rows = _rows(archive, model)
-            while batch := list(islice(rows, _BATCH)):
-                model._base_manager.bulk_create(batch)
-            if model._base_manager.count() != counts[model._meta.db_table]:
-                raise BackupError(f"Rows of {model._meta.db_table} are missing from this backup.")
-        with connection.cursor() as cursor:
-            for statement in connection.ops.sequence_reset_sql(no_style(), tables):
-                cursor.execute(statement)
-    call_command("migrate", verbosity=0)
+    try:
+        for app, name in migrations:
+            call_command("migrate", app, name, verbosity=0)
+        _load(archive, _models(migrations), counts)
+        _migrate_or_empty()
+    except (DatabaseError, ValidationError, KeyError, TypeError, ValueError) as error:
+        raise BackupError(
+            f"The backup could not be restored ({type(error).__name__}: {error}). "
+            "Nothing of it was kept, so you can try again."
+        ) from error
     return sum(counts.values())
+
+
+@transaction.atomic
+def _load(archive: zipfile.ZipFile, tables: list[type[models.Model]], counts: dict[str, int]) -> None:
+    if connection.vendor == "postgresql":
+        # This index of the first schema lets Élodie and élodie into SQLite, but not into PostgreSQL.
+        # The next migration replaces it, and does not mind that it is gone.
+        connection.cursor().execute("DROP INDEX IF EXISTS username_unique_in_any_case")
+    for model in tables:
+        rows = _rows(archive, model)
+        while batch := list(islice(rows, _BATCH)):
+            model._base_manager.bulk_create(batch)
+        if model._base_manager.count() != counts[model._meta.db_table]:
+            raise BackupError(f"Rows of {model._meta.db_table} are missing from this backup.")
+    with connection.cursor() as cursor:
+        for statement in connection.ops.sequence_reset_sql(no_style(), tables):
+            cursor.execute(statement)
+
+
+def _migrate_or_empty() -> None:
+    """Migrations commit one by one. Rows left behind by a failure would bar the next try as “in use”."""
+    try:
+        call_command("migrate", verbosity=0)
+    except BaseException:
+        tables = [name for name in connection.introspection.table_names() if name.split("_")[0] in _APPS]
+        connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), tables, allow_cascade=True))
+        raise
 
 
 def _models(migrations: Migrations) -> list[type[models.Model]]:
@@ -132,7 +160,19 @@ def _as_text(value: object) -> str:
 
 
 def _rows(archive: zipfile.ZipFile, model: type[models.Model]) -> Iterator[models.Model]:
-    fields = model._meta.concrete_fields
-    with archive.open(f"{model._meta.db_table}.jsonl") as lines:
+    table = model._meta.db_table
+    with archive.open(f"{table}.jsonl") as lines:
         for row in map(json.loads, lines):
-            yield model(**{field.attname: field.to_python(row[field.attname]) for field in fields})
+            values = {}
+            for field in model._meta.concrete_fields:
+                value = refitted(row[field.attname], field, row["id"])
+                if value != row[field.attname]:
+                    _log.warning(
+                        "Row %s of %s: %s was changed to fit the database. It was %.500a",
+                        row["id"],
+                        table,
+                        field.name,
+                        row[field.attname],
+                    )
+                values[field.attname] = field.to_python(value)
+            yield model(**values)

@@ -9,6 +9,7 @@ from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.gradebook import services
 from assignments.gradebook.forms import ScoreForm
+from assignments.letter_case import in_any_case
 from assignments.pages import action, page, refusals_shown, search_words
 from assignments.people import User
 
@@ -40,7 +41,7 @@ def log(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, viewer = access.load_course(user, course_id, Right.GRADE)
     entries = course.audit_entries.select_related("author")
     for word in search_words(request):
-        entries = entries.filter(text__icontains=word)
+        entries = entries.filter(text__regex=in_any_case(word))
     context = {
         "course": course,
         "viewer": viewer,

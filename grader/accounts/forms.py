@@ -38,6 +38,12 @@ class SignUpForm(auth_forms.UserCreationForm):  # type: ignore[type-arg]
         widget=forms.PasswordInput(attrs={"autocomplete": "new-password"}),
     )
 
+    def clean_username(self) -> str:
+        username: str = self.cleaned_data["username"]
+        if User.objects.spelt_like(username).exists():
+            raise self.instance.unique_error_message(User, ["username"])
+        return username
+
 
 class NameForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:

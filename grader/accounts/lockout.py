@@ -1,12 +1,13 @@
 """The name under which, together with the address, django-axes counts failed sign-ins."""
 
-import unicodedata
 from collections.abc import Mapping
 
 from django.http import HttpRequest
+
+from assignments.letter_case import caseless
 
 
 def attempted_username(request: HttpRequest, credentials: Mapping[str, str] | None) -> str:
     """The name as sign-in reads it, so that another spelling of it earns no further guesses."""
     username = (credentials or request.POST).get("username") or ""
-    return unicodedata.normalize("NFKC", username).strip().lower().replace("\0", "")
+    return caseless(username).strip().replace("\0", "")

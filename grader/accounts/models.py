@@ -3,15 +3,22 @@ from typing import ClassVar
 from django.conf import settings
 from django.contrib.auth import models as auth_models
 from django.db import models
-from django.db.models import Value
-from django.db.models.functions import Lower
 from django.utils import timezone
+
+from assignments.letter_case import caseless
+from grader.accounts.fields import CaselessUsernameField
 
 
 class UserManager(auth_models.UserManager["User"]):
+    def spelt_like(self, username: str) -> "models.QuerySet[User]":
+        return self.filter(caseless_username=caseless(username))
+
     def named(self, username: str) -> "models.QuerySet[User]":
-        """The user with this name in any letter case, by the very comparison that keeps names unique."""
-        return self.alias(folded=Lower("username")).filter(folded=Lower(Value(username)))
+        """The user with this name in any letter case. Namesakes are found only by their exact names."""
+        users = self.spelt_like(username)
+        if users.count() > 1:
+            return users.filter(username=username)
+        return users
 
     def get_by_natural_key(self, username: str | None) -> "User":
         return self.named(username or "").get()
@@ -20,17 +27,24 @@ class UserManager(auth_models.UserManager["User"]):
 class User(auth_models.AbstractUser):
     can_create_courses = models.BooleanField(default=False)
     is_demo = models.BooleanField(default=False)
+    caseless_username = CaselessUsernameField(blank=True, editable=False)
+    # Above 0 only in older data, which may hold both Élodie and élodie.
+    namesake_number = models.PositiveIntegerField(default=0, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
 
     class Meta:
         constraints = [
             models.UniqueConstraint(
-                Lower("username"),
-                name="username_unique_in_any_case",
+                fields=["caseless_username", "namesake_number"],
+                name="one_account_per_caseless_username",
                 violation_error_message="That username is taken.",
             ),
         ]
+
+    def clean(self) -> None:
+        super().clean()
+        self.caseless_username = caseless(self.username)  # so that validation sees what would be saved
 
     @property
     def may_sign_in(self) -> bool:

@@ -14,5 +14,7 @@ class UserCommand(BaseCommand):
     def user_named(self, username: str) -> User:
         user = User.objects.named(username).first()
         if user is None:
+            if namesakes := [repr(each.username) for each in User.objects.spelt_like(username)]:
+                raise CommandError(f"Give the exact name: {' or '.join(sorted(namesakes))}.")
             raise CommandError(f"There is no user named {username!r}.")
         return user

@@ -8,20 +8,25 @@ from assignments.api.schemas import (
     ApiRequest,
     CourseItem,
     CourseList,
+    Person,
     ProblemItem,
     ProblemList,
     Refusal,
     RosterResult,
+    SheetItem,
     SkippedRow,
+    SuggestedMatch,
 )
 from assignments.courses import access
 from assignments.errors import RuleError
 from assignments.gradebook.export import FORMATS, export
 from assignments.gradebook.files import XLSX
+from assignments.models import Enrollment
 from assignments.pages import attachment
 from assignments.rosters.importing import Action, import_roster
 from assignments.rosters.reading import read_roster
-from assignments.rosters.sheets import MOST_BYTES
+from assignments.rosters.sheets import ENCODINGS, MOST_BYTES
+from assignments.rosters.suggestions import suggestions_for
 
 router = Router()
 Id = Annotated[int, Field(ge=0, lt=10**18)]
@@ -83,6 +88,8 @@ def export_gradebook(
 
     In `csv` and `xlsx`, a score that is not settled is blank, and `Notes` says why. A file for an LMS leaves
     such a student out, as a blank could erase a grade; the header `Left-Out-Students` says how many.
+    `Unconfirmed-Matches` counts the matches that wait under People: until they are settled, a student on the
+    roster may have zeros while their work is under another account.
     """
     course, _ = access.load_course(request.auth, course_id, access.Right.GRADE)
     if format not in FORMATS:
@@ -92,6 +99,7 @@ def export_gradebook(
     file = export(course, format, per_problem=by == "problem", assignments=assignment)
     response = attachment(file.content, file.name, file.content_type)
     response["Left-Out-Students"] = len(file.left_out)
+    response["Unconfirmed-Matches"] = len(file.matches)
     return response
 
 
@@ -100,20 +108,48 @@ def export_gradebook(
     response={200: RosterResult, 400: Refusal, 403: Refusal, 404: Refusal},
     operation_id="import_roster",
 )
-def post_roster(request: ApiRequest, course_id: int, file: File[UploadedFile]) -> RosterResult:
+def post_roster(
+    request: ApiRequest,
+    course_id: int,
+    file: File[UploadedFile],
+    encoding: Annotated[
+        str, Query(description=f"For a file that is not Unicode: {', '.join(ENCODINGS)}.")
+    ] = "",
+) -> RosterResult:
     """Add and update students from an LMS's export, or any CSV or xlsx file. Nobody is dropped."""
     course, _ = access.load_course(request.auth, course_id, access.Right.EDIT)
+    if encoding and encoding not in ENCODINGS:
+        raise HttpError(400, f"That encoding is not known. Use one of: {', '.join(ENCODINGS)}.")
     try:
-        roster = read_roster(file.read(MOST_BYTES + 1))
+        roster = read_roster(file.read(MOST_BYTES + 1), encoding=encoding)
         plan = import_roster(course=course, roster=roster, author=request.auth)
     except RuleError as error:
         raise HttpError(400, str(error)) from error
     counts, skipped = plan.counts, (step for step in plan.steps if step.action is Action.SKIP)
+    matches = suggestions_for(course)
     return RosterResult(
         added=counts[Action.ADD],
         updated=counts[Action.UPDATE],
         unchanged=counts[Action.KEEP],
         skipped=counts[Action.SKIP],
-        skipped_rows=[SkippedRow(line=step.entry.line, reason=step.remark) for step in skipped],
+        skipped_rows=[
+            SkippedRow(line=step.entry.line, reason=step.remark, sheet=step.entry.sheet or None)
+            for step in skipped
+        ],
         guessed_encoding=roster.guessed_encoding or None,
+        notes=roster.notes,
+        sheets=[SheetItem(name=each.name, read=each.is_read, remark=each.remark) for each in roster.sheets],
+        unconfirmed=len(matches),
+        unconfirmed_matches=[
+            SuggestedMatch(roster=_person(each.place), account=_person(each.account)) for each in matches
+        ],
+    )
+
+
+def _person(person: Enrollment) -> Person:
+    return Person(
+        name=person.name,
+        login=person.known_login,
+        email=person.known_email,
+        student_number=person.student_number,
     )

@@ -44,6 +44,25 @@ class ProblemList(Schema):
 class SkippedRow(Schema):
     line: int
     reason: str
+    sheet: str | None = Field(description="Null unless the file is a workbook with several sheets.")
+
+
+class SheetItem(Schema):
+    name: str
+    read: bool
+    remark: str = Field(description="What was read from it, or why nothing was.")
+
+
+class Person(Schema):
+    name: str
+    login: str
+    email: str
+    student_number: str
+
+
+class SuggestedMatch(Schema):
+    roster: Person = Field(description="A place on the roster that nobody has taken.")
+    account: Person = Field(description="What a student who joined with the course code says of themselves.")
 
 
 class RosterResult(Schema):
@@ -55,6 +74,10 @@ class RosterResult(Schema):
     guessed_encoding: str | None = Field(
         description="Null if the file is Unicode, so that nothing was guessed."
     )
+    notes: list[str] = Field(description="Lines and columns that were not read, or may have been misread.")
+    sheets: list[SheetItem] = Field(description="Empty unless the file is a workbook with several sheets.")
+    unconfirmed: int = Field(description="How many matches in the course wait for staff, under People.")
+    unconfirmed_matches: list[SuggestedMatch]
 
 
 class NewSubmission(Schema):

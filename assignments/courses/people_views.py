@@ -16,28 +16,49 @@ from assignments.gradebook.table import by_name, students_of
 from assignments.models import Enrollment, Role
 from assignments.pages import action, page, page_of_people, posted_number, refusals_shown
 from assignments.people import User
-from assignments.rosters import invitations
+from assignments.rosters import invitations, suggestions
 from assignments.rosters.invitation_views import link_of
+
+_MOST_MATCHES_SHOWN = 500  # Django refuses a form with more than 1,000 fields
 
 
 @page
 def show(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, viewer = access.load_course(user, course_id, Right.GRADE)
+    if request.method == "POST":
+        return _settle_matches(request, user, course_id)
+    matches = suggestions.suggestions_for(course)
     members = course.enrollments.alias(is_student=Q(role=Role.STUDENT)).prefetch_related("sections")
     context = {
         "course": course,
         "viewer": viewer,
         "people": page_of_people(request, by_name(members, "-is_active", "is_student")),
         "waiting": invitations.waiting(course).count(),
+        "matches": matches[:_MOST_MATCHES_SHOWN],
+        "match_count": len(matches),
+        "has_close_matches": sum(match.is_close for match in matches) > 1,
         "has_mail": settings.HAS_MAIL,
     }
     return render(request, "courses/people.html", context)
 
 
+def _settle_matches(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
+    course, _ = access.load_course(user, course_id, Right.EDIT)
+    keys = request.POST.getlist("match")
+    with refusals_shown(request):
+        if "confirm" in request.POST:
+            count = suggestions.confirm(course=course, keys=keys, author=user)
+            messages.success(request, f"Matches confirmed: {count}.")
+        elif "reject" in request.POST:
+            count = suggestions.reject(course=course, keys=keys, author=user)
+            messages.success(request, f"Matches rejected: {count}.")
+    return redirect("people", course.pk)
+
+
 @page
 def member(request: HttpRequest, user: User, enrollment_id: int) -> HttpResponse:
     person, viewer = access.load_member(user, enrollment_id, Right.EDIT)
-    initial = {name: getattr(person, name) for name in Enrollment.ROSTER_FIELDS}
+    initial = person.rostered_details
     initial["sections"] = "; ".join(section.name for section in person.sections.all())
     form = MemberForm(request.POST if "save" in request.POST else None, initial=initial)
     joined = students_of(person.course).exclude(user=None).filter(**dict.fromkeys(Enrollment.IDENTIFIERS, ""))

@@ -74,7 +74,10 @@ def edit_member(*, member: Enrollment, author: User, sections: list[str], **deta
         raise RuleError("Give an email, a login or a student number.")
     for other in course.enrollments.exclude(pk=member.pk):
         if other.is_on_roster and keys.intersection(keys_of(other.identifiers)):
-            raise RuleError(f"{other.name} already has one of these identifiers.")
+            advice = (
+                " If they are one person, use “Join the two” on that page." if other.user_id is None else ""
+            )
+            raise RuleError(f"{other.name} already has one of these identifiers.{advice}")
     subject = audit.named(member)
     audit.note_changes(course, author, subject, member, details, Enrollment.IDENTIFIERS)
     if set(sections) != set(member.sections.values_list("name", flat=True)):

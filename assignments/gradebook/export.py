@@ -7,10 +7,13 @@ from typing import NamedTuple
 
 from django.utils.text import slugify
 
+from assignments import audit
 from assignments.gradebook import lms
 from assignments.gradebook.files import CSV, XLSX, Cell, csv_bytes, xlsx_bytes
+from assignments.gradebook.identities import identity_notes
 from assignments.gradebook.table import Row, Table, column_names, course_table, section_names
-from assignments.models import Course
+from assignments.models import Course, Enrollment
+from assignments.rosters.suggestions import Suggestion, suggestions_affecting_grades
 
 FORMATS = {"csv": "CSV", "xlsx": "Excel", **{name: each.title for name, each in lms.FORMATS.items()}}
 _BEFORE = ("Username", "Last name", "First name", "Email", "Student number", "Sections")
@@ -23,6 +26,7 @@ class Export(NamedTuple):
     content: bytes
     left_out: list[lms.Omission]
     warnings: list[str]
+    matches: list[Suggestion]  # until staff settle these, a student's work may be on the wrong row
 
 
 @contextmanager
@@ -46,17 +50,32 @@ def export(
     """`format` is a key of FORMATS. `assignments` has the ids of those to export, if not all."""
     table = course_table(course, per_problem=per_problem, assignments=assignments)
     stem = f"{slugify(course.title) or 'course'}-grades{'-by-problem' * per_problem}"
+    sections = section_names(course)
+    has_untaken_places = any(row.student.user_id is None for row in table.rows)
+    matches = suggestions_affecting_grades(course) if has_untaken_places else []
     if format in lms.FORMATS:
-        return Export(
-            f"{stem}-{format}.csv", CSV, *lms.import_file(lms.FORMATS[format], table, section_names(course))
-        )
-    lines = _lines(table, section_names(course))
+        roster = [person for person in course.enrollments.select_related("user") if person.is_on_roster]
+        written = lms.import_file(lms.FORMATS[format], table, sections, roster)
+        return Export(f"{stem}-{format}.csv", CSV, *written, matches)
+    lines = _lines(table, sections, _notes_on_people(table, matches))
     if format == "xlsx":
-        return Export(f"{stem}.xlsx", XLSX, xlsx_bytes(lines), [], [])
-    return Export(f"{stem}.csv", CSV, csv_bytes(lines), [], [])
+        return Export(f"{stem}.xlsx", XLSX, xlsx_bytes(lines), [], [], matches)
+    return Export(f"{stem}.csv", CSV, csv_bytes(lines), [], [], matches)
 
 
-def _lines(table: Table, sections: dict[int, list[str]]) -> Iterator[list[Cell]]:
+def _notes_on_people(table: Table, matches: list[Suggestion]) -> dict[Enrollment, list[str]]:
+    notes = {student: [note] for student, note in identity_notes([row.student for row in table.rows]).items()}
+    for place, account, _ in matches:
+        notes.setdefault(place, []).append(
+            f"Their work may be under the account {account.handle}, not confirmed"
+        )
+        notes.setdefault(account, []).append(f"May be {audit.named(place)} on the roster, not confirmed")
+    return notes
+
+
+def _lines(
+    table: Table, sections: dict[int, list[str]], notes: dict[Enrollment, list[str]]
+) -> Iterator[list[Cell]]:
     """One row per student. A score that is excused or not settled is blank, and the last column says why."""
     names = column_names(table.columns, taken=_BEFORE + _AFTER)
     yield [*_BEFORE, *names, *_AFTER]
@@ -70,12 +89,12 @@ def _lines(table: Table, sections: dict[int, list[str]]) -> Iterator[list[Cell]]
             *points,
             row.total.points,
             row.total.possible,
-            _notes(row, names),
+            "; ".join([*notes.get(student, ()), *_notes_on_scores(row, names)]),
         ]
 
 
-def _notes(row: Row, names: list[str]) -> str:
-    return "; ".join(
+def _notes_on_scores(row: Row, names: list[str]) -> Iterator[str]:
+    return (
         f"{name}: {'excused' if cell.is_excused else cell.why_unsettled or 'may change, a regrade is open'}"
         for name, cell in zip(names, row.cells, strict=True)
         if cell.is_regrading or cell.is_excused or not cell.is_settled

@@ -1,25 +1,27 @@
 """Scores written into an LMS's own download, whose headings carry the ids of its columns."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
 from assignments.gradebook.files import Cell, csv_bytes
-from assignments.gradebook.lms import CANVAS, LISTED_TWICE, Omission, cautions, why_unwritten, written_score
+from assignments.gradebook.identities import claim_reason
+from assignments.gradebook.lms import CANVAS, Omission, cautions, why_unwritten, written_score
 from assignments.gradebook.scoring import Score
 from assignments.gradebook.table import course_table
 from assignments.models import Assignment, Course, Enrollment
-from assignments.rosters.columns import folded
+from assignments.rosters.columns import folded, is_points_row
 from assignments.rosters.directory import Directory
-from assignments.rosters.reading import Roster, is_points_row
+from assignments.rosters.entries import Entry
+from assignments.rosters.reading import Roster
 
 _DECORATIONS = re.compile(
     r" \(\d+\)$| \[Total Pts:.*| Points Grade.*|^(?:Assignment|Quiz): | \((?:Real|Percentage|Letter)\)$"
 )
 _NOT_GRADES = re.compile(
     r"(?:Current|Final|Override) (?:Score|Points|Grade)|^(?:Course )?total\b|^Last (?:Access|downloaded)"
-    r"|^(?:Availability|Institution|Department|Integration ID|Root Account|End-of-Line Indicator)$",
+    r"|^(?:ID|Availability|Institution|Department|Integration ID|Root Account|End-of-Line Indicator)$",
     re.IGNORECASE,
 )
 _MAXIMUM = re.compile(r"(?:Total Pts: (?:up to )?|MaxPoints:)(\d+(?:[.,]\d+)?)")
@@ -35,11 +37,23 @@ class Source(NamedTuple):
     scores: dict[Enrollment, Score]
 
 
+class Claim(NamedTuple):
+    """A row that fits nobody on the roster, and a student whose own account fits it."""
+
+    entry: Entry
+    student: Enrollment
+
+    @property
+    def key(self) -> str:
+        return f"{self.student.pk} on {self.entry.position}"
+
+
 class Filled(NamedTuple):
     content: bytes
     scores: int  # how many were written
     omissions: list[Omission]
     warnings: list[str]
+    claims: list[Claim]
 
 
 def sources_of(course: Course) -> dict[str, Source]:
@@ -73,10 +87,13 @@ def likely_source(heading: str, sources: Mapping[str, Source]) -> str:
     return keys[0] if title and len(keys) == 1 else ""
 
 
-def fill(course: Course, roster: Roster, chosen: Mapping[int, Source]) -> Filled:
+def fill(
+    course: Course, roster: Roster, chosen: Mapping[int, Source], confirmed: Collection[str] = ()
+) -> Filled:
     """Only the chosen columns and those that name the student are kept, so no other grade can change.
 
-    A score that cannot be written keeps the cell as the LMS had it.
+    A score that cannot be written keeps the cell as the LMS had it. `confirmed` has the keys of the claims
+    that staff have vouched for; the other claims get no score.
     """
     roster.require_identifiers()
     headings = [folded(heading) for heading in roster.headings]
@@ -92,10 +109,16 @@ def fill(course: Course, roster: Roster, chosen: Mapping[int, Source]) -> Filled
     lines: list[list[Cell]] = [[roster.headings[n] for n in kept]]
     omissions, count = [], 0
     found: set[Enrollment] = set()
+    claims: list[Claim] = []
     for entry in roster.entries:
         student, doubt = directory.find(entry.values)
-        if student and student.user is None and directory.claimants(entry.values):
-            student, doubt = None, LISTED_TWICE
+        if entry.headings != roster.headings:
+            student, doubt = None, f"The sheet “{entry.sheet}” has other columns. Fill it in on its own."
+        elif student is None and not doubt and not entry.fault:
+            claimants = sorted(directory.claimants(entry.values), key=lambda each: each.pk)
+            if own_claims := [Claim(entry, each) for each in claimants if each in students]:
+                claims += own_claims
+                student, doubt = _confirmed_student(own_claims, confirmed)
         if entry.fault or student is None or student not in students or student in found:
             reason = (
                 entry.fault
@@ -114,8 +137,11 @@ def fill(course: Course, roster: Roster, chosen: Mapping[int, Source]) -> Filled
             else:
                 cells[number], count = cell, count + 1
         lines.append([cells[n] for n in kept])
+    named = found | {claim.student for claim in claims}
     omissions += [
-        Omission(student.name, "They are not in this file.") for student in students if student not in found
+        Omission(student.name, _why_unmatched(student, directory))
+        for student in students
+        if student not in named
     ]
     is_blackboard = any("[Total Pts:" in heading for heading in roster.headings)
     content = csv_bytes(lines, quote_all=is_blackboard, with_mark=False)
@@ -123,7 +149,22 @@ def fill(course: Course, roster: Roster, chosen: Mapping[int, Source]) -> Filled
     warnings = _warnings(roster, chosen) + cautions(
         written, {source.assignment for source in chosen.values()}
     )
-    return Filled(content, count, omissions, warnings)
+    return Filled(content, count, omissions, warnings, claims)
+
+
+def _confirmed_student(claims: list[Claim], confirmed: Collection[str]) -> tuple[Enrollment | None, str]:
+    students = [claim.student for claim in claims if claim.key in confirmed]
+    if len(students) == 1:
+        return students[0], ""
+    if students:
+        return None, "Several accounts are ticked for this row. Tick one."
+    return None, "Only a self-chosen login or email fits. Confirm the match to write the scores."
+
+
+def _why_unmatched(student: Enrollment, directory: Directory) -> str:
+    if not student.is_on_roster and (holders := directory.holders(student.identifiers)):
+        return claim_reason(student, "login or email", holders)
+    return "They are not in this file."
 
 
 def _warnings(roster: Roster, chosen: Mapping[int, Source]) -> list[str]:

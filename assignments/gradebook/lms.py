@@ -5,7 +5,6 @@ ever blank: a student with a score that cannot be written is left out, and is na
 """
 
 import re
-from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -13,16 +12,15 @@ from typing import NamedTuple
 from django.utils import timezone
 
 from assignments.gradebook.files import Cell, csv_bytes
+from assignments.gradebook.identities import why_mistakable
 from assignments.gradebook.scoring import Score
 from assignments.gradebook.table import Row, Table, column_names
 from assignments.gradebook.terms import TermsBook
 from assignments.models import Assignment, Enrollment
-from assignments.rosters.directory import keys_of
 from engine.notations.findings import listing
 
 Key = Callable[[Enrollment], str]
 _CANVAS_DROPS = re.compile(r"(Current|Final|Override) (?=Score|Points|Grade|Status)")
-LISTED_TWICE = "Two people here have this login or email. If they are one, join the two under People."
 
 
 class Omission(NamedTuple):
@@ -67,22 +65,25 @@ def why_unwritten(score: Score) -> str:
 
 
 def import_file(
-    format: Format, table: Table, sections: dict[int, list[str]]
+    format: Format, table: Table, sections: dict[int, list[str]], roster: Sequence[Enrollment]
 ) -> tuple[bytes, list[Omission], list[str]]:
-    """The file, the students who are not in it, and what else the instructor should know."""
+    """The file, the students who are not in it, and what else the instructor should know.
+
+    `roster` has everyone in the course who has rostered identifiers.
+    """
     names = [
         _safe_title(name, format)
         for name in column_names(table.columns, taken=("Student", "Section", *format.keys))
     ]
-    keys = _keys(format, table.rows)
-    uses = Counter(key for row in table.rows for key in set(keys_of(row.student.identifiers)))
+    mistakable = why_mistakable([row.student for row in table.rows], roster, matches_names=format is CANVAS)
+    keys = _keys(format, [row for row in table.rows if row.student not in mistakable])
     left_out, kept = [], []
     for row in table.rows:
         cells = [written_score(score, format.excused) for score in row.cells]
-        if not any(key(row.student) for key in keys.values()):
+        if row.student in mistakable:
+            left_out.append(Omission(row.student.name, mistakable[row.student]))
+        elif not any(key(row.student) for key in keys.values()):
             left_out.append(Omission(row.student.name, f"No {' or '.join(keys)} is known."))
-        elif any(uses[key] > 1 for key in keys_of(row.student.identifiers)):
-            left_out.append(Omission(row.student.name, LISTED_TWICE))
         elif blanks := [
             f"{name}: {why_unwritten(score)}"
             for name, score, cell in zip(names, row.cells, cells, strict=True)
@@ -130,7 +131,8 @@ def _keys(format: Format, rows: Sequence[Row]) -> dict[str, Key]:
     holders = {
         heading: {row.student for row in rows if key(row.student)} for heading, key in format.keys.items()
     }
-    widest = max(holders.values(), key=len)
+    # However many have joined with the course code, they do not outvote the roster.
+    widest = max(holders.values(), key=lambda group: (sum(each.is_on_roster for each in group), len(group)))
     return {heading: key for heading, key in format.keys.items() if holders[heading] == widest}
 
 
@@ -169,6 +171,13 @@ def _warnings(format: Format, table: Table, students: list[Enrollment]) -> list[
         warnings.append(
             "Canvas will set the points of an assignment with the same title to those in this file."
         )
+    if format is MOODLE:
+        warnings += [
+            "A column that Moodle makes from this file is out of 100, whatever it is out of here. Make the "
+            "grade items there first, with the right maximum, and map the columns to them.",
+            "If Moodle does not know one of these students, it aborts the whole import. "
+            "Remove that row and import the file again.",
+        ]
     if format is BLACKBOARD:
         warnings.append(
             "Blackboard may make these new text columns worth no points. Filling in its download avoids that."

@@ -64,6 +64,8 @@ class Enrollment(models.Model):
     # Part of the invitation link, so that raising it voids the links given out so far.
     invitation_number = models.PositiveIntegerField(default=1)
     invited_at = models.DateTimeField(null=True)  # by mail
+    # The accounts that look like this place on the roster, but which staff have said are other people.
+    rejected_matches = models.ManyToManyField("self", symmetrical=False, related_name="+", blank=True)
 
     class Meta:
         constraints = [
@@ -110,6 +112,18 @@ class Enrollment(models.Model):
         if self.is_on_roster or self.user is None:
             return own
         return own | {"login": self.user.username, "email": self.user.email}
+
+    @property
+    def rostered_details(self) -> dict[str, str]:
+        """What a roster or staff entered, with nothing from the person's own account."""
+        return {name: getattr(self, name) for name in self.ROSTER_FIELDS}
+
+    @property
+    def shown_details(self) -> dict[str, str]:
+        """The rostered details, with their gaps filled from the person's own account."""
+        first_name, last_name = self.names
+        own = {"first_name": first_name, "last_name": last_name}
+        return self.rostered_details | own | {"login": self.known_login, "email": self.known_email}
 
     @property
     def handle(self) -> str:

@@ -4,7 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from assignments.rosters.sheets import Rows
+from assignments.rosters.cells import MOST_ROWS_ABOVE, Rows
+from assignments.rosters.counters import counts_rows
 
 MEANINGS = {
     "first_name": "First name",
@@ -29,8 +30,9 @@ _HEADINGS = {
     "role": "role roles rolle rollen",
 }
 _KNOWN = {heading: meaning for meaning, headings in _HEADINGS.items() for heading in headings.split()}
-_EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
-_MOST_ROWS_ABOVE = 30
+EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
+_CANVAS_HEADINGS = {"sisloginid", "sisuserid"}
+_VAGUE_HEADINGS = ("id", "userid", "user")
 
 
 def folded(text: str) -> str:
@@ -39,12 +41,12 @@ def folded(text: str) -> str:
 
 def recognised(rows: Rows) -> int:
     """How many meanings the likeliest header has."""
-    return max((_count(row) for row in rows[:_MOST_ROWS_ABOVE]), default=0)
+    return max((_count(row) for row in rows[:MOST_ROWS_ABOVE]), default=0)
 
 
 def header_row(rows: Rows) -> int:
     """The index of the header, or of the line above the data where there is none."""
-    top = rows[:_MOST_ROWS_ABOVE]
+    top = rows[:MOST_ROWS_ABOVE]
     # An email address makes a row data, even if someone in it is called Student.
     data = next((n for n, row in enumerate(top) if sum(map(bool, row)) > 1 and _has_email(row)), len(top))
     best = max(range(data), key=lambda n: (_count(top[n]), sum(map(bool, top[n])), -n), default=-1)
@@ -59,19 +61,40 @@ def guess_meanings(rows: Rows, header: int) -> list[str]:
     headings = [folded(cell) for cell in padded(rows[header] if header >= 0 else [], width)]
     meanings = [_KNOWN.get(heading, "") for heading in headings]
     is_canvas = "id" in headings and bool(
-        {"sisloginid", "sisuserid"} & set(headings) or headings[:2] == ["student", "id"]
+        _CANVAS_HEADINGS.intersection(headings) or headings[:2] == ["student", "id"]
     )
     if "id" in headings and (is_canvas or meanings.count("student_number") > 1):
         meanings[headings.index("id")] = "lms_id" if is_canvas else ""
+    for column in counter_columns(rows, header):
+        meanings[column] = ""
     if "first_name" in meanings and "last_name" not in meanings and "name" in headings:
         meanings[headings.index("name")] = "last_name"
     if "email" not in meanings:
         data = [padded(row, width) for row in rows[header + 1 : header + 20] if any(row)]
         for column in range(width):
             cells = [row[column] for row in data if row[column]]
-            if not meanings[column] and cells and all(map(_EMAIL.fullmatch, cells)):
+            if not meanings[column] and cells and all(map(EMAIL.fullmatch, cells)):
                 meanings[column] = "email"
     return [meaning if meaning not in meanings[:column] else "" for column, meaning in enumerate(meanings)]
+
+
+def counter_columns(rows: Rows, header: int) -> list[int]:
+    """The columns with a heading such as “ID” that only count the rows. Canvas's ids are real, if small."""
+    if header < 0:
+        return []
+    headings, data = [folded(cell) for cell in rows[header]], rows[header + 1 :]
+    if _CANVAS_HEADINGS.intersection(headings) or any(map(is_points_row, data[:3])):
+        return []
+    return [
+        column
+        for column, heading in enumerate(headings)
+        if heading in _VAGUE_HEADINGS
+        and counts_rows([row[column] for row in data if any(row[column : column + 1])])
+    ]
+
+
+def is_points_row(cells: list[str]) -> bool:
+    return any(cell.casefold() == "points possible" for cell in cells)
 
 
 def padded(row: Sequence[str], width: int) -> list[str]:
@@ -83,4 +106,4 @@ def _count(row: list[str]) -> int:
 
 
 def _has_email(row: list[str]) -> bool:
-    return any(map(_EMAIL.fullmatch, row))
+    return any(map(EMAIL.fullmatch, row))

@@ -1,52 +1,131 @@
-"""Finding the people of a course by any of their identifiers."""
+"""Finding the people of a course by any of their identifiers.
 
+What a roster or staff entered on an enrollment is rostered. What an account says of itself is self-chosen,
+and is never evidence of who someone is: it can only suggest a match for staff to confirm.
+"""
+
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
+from assignments import audit
+from assignments.letter_case import caseless
 from assignments.models import Enrollment
+from assignments.rosters.columns import folded
+from assignments.rosters.counters import could_be_counter, stored_counters
 
 Key = tuple[str, str]
-_NUMBERS = ("lms_id", "student_number")
+Details = Mapping[str, str]  # by the names in `Enrollment.ROSTER_FIELDS`
+_NUMBERS = {"lms_id", "student_number"}
+_LABELS = {
+    "name": "name",
+    "email": "email",
+    "login": "login",
+    "student_number": "number",
+    "lms_id": "Canvas id",
+}
 
 
-def keys_of(values: Mapping[str, str]) -> Iterator[Key]:
+def keys_of(values: Details) -> Iterator[Key]:
     """Letter case does not count, nor do leading zeros, which spreadsheets drop. A login may be an email."""
     for name in Enrollment.IDENTIFIERS:
-        if value := values.get(name, "").casefold():
+        if value := values.get(name, ""):
+            value = caseless(value)
             yield ("email" if "@" in value else name), value.lstrip("0") if name in _NUMBERS else value
+
+
+def name_parts(values: Details) -> frozenset[str]:
+    """The words of a person's name, without their order, case, accents or punctuation."""
+    name = f"{values.get('first_name', '')} {values.get('last_name', '')}"
+    return frozenset(map(folded, re.split(r"[\s,-]+", name))) - {""}
+
+
+def names_differ(one: Details, other: Details) -> bool:
+    """A missing name, or a missing middle name, is no difference."""
+    first, second = name_parts(one), name_parts(other)
+    return not (first <= second or second <= first)
 
 
 class Directory:
     def __init__(self, people: Iterable[Enrollment]) -> None:
-        self._listed: dict[Key, set[Enrollment]] = {}
+        self._rostered: dict[Key, set[Enrollment]] = {}
         self._claimed: dict[Key, set[Enrollment]] = {}
+        self._claimed_names: dict[frozenset[str], set[Enrollment]] = {}
         for person in people:
+            index = self._rostered if person.is_on_roster else self._claimed
             for key in keys_of(person.identifiers):
-                (self._listed if person.is_on_roster else self._claimed).setdefault(key, set()).add(person)
+                index.setdefault(key, set()).add(person)
+            if not person.is_on_roster and (name := name_parts(person.shown_details)):
+                self._claimed_names.setdefault(name, set()).add(person)
+        self._counters = stored_counters(
+            {value for kind, value in self._rostered if kind == "student_number"}
+        )
 
-    def claimants(self, values: Mapping[str, str]) -> set[Enrollment]:
+    def holders(self, values: Details) -> set[Enrollment]:
+        """Those on the roster who have one of these identifiers."""
+        return {person for key in keys_of(values) for person in self._rostered.get(key, ())}
+
+    def claimants(self, values: Details) -> set[Enrollment]:
         """Those on no roster whose own accounts have one of these identifiers."""
         return {person for key in keys_of(values) for person in self._claimed.get(key, ())}
 
-    def find(self, values: Mapping[str, str]) -> tuple[Enrollment | None, str]:
-        """The one person whom the identifiers mean, or why there is doubt; neither for someone new.
+    def lookalikes(self, values: Details) -> set[Enrollment]:
+        """The claimants, and others on no roster whose name or username suggests that they are meant."""
+        found = self.claimants(values) | self._claimed_names.get(name_parts(values), set())
+        for name in ("email", "login", "student_number"):
+            found |= self.claimants({"login": values.get(name, "").partition("@")[0]})
+        return found
 
-        What people say in their own accounts is unchecked, so it counts only where no roster has spoken.
-        """
-        keys = list(keys_of(values))
-        found = {person for key in keys for person in self._listed.get(key, ())}
-        found = found or self.claimants(values)
+    def find(self, values: Details) -> tuple[Enrollment | None, str]:
+        """The one rostered person whom the details mean, or why there is doubt; neither for someone new."""
+        found = self.holders(values)
         if len(found) > 1:
-            return (
-                None,
-                f"It fits several people: {', '.join(sorted(each.name for each in found))}.",
-            )
-        person = next(iter(found), None)
-        if person and _has_other_numbers(person, keys):
-            return None, f"{person.name} has the same login or email, but another number."
+            return None, f"It fits several people: {', '.join(sorted(each.name for each in found))}."
+        if not found:
+            return None, ""
+        [person] = found
+        if conflict := self._conflict(person, values):
+            return None, conflict
         return person, ""
 
+    def _conflict(self, person: Enrollment, values: Details) -> str:
+        """Why the details may be somebody else's, although they share an identifier with this person."""
+        own, given = set(keys_of(person.identifiers)), set(keys_of(values))
+        if person.student_number in self._counters and not could_be_counter(values.get("student_number", "")):
+            # A real number may replace a row's number that was once taken for one.
+            own.discard(("student_number", person.student_number))
+        agreeing = {kind for kind, _ in own & given}
+        differing = ({kind for kind, _ in own} & {kind for kind, _ in given}) - agreeing
+        if differing & _NUMBERS and not agreeing & _NUMBERS:
+            return f"{person.name} has the same login or email, but another number."
+        if _emails_differ(person.rostered_details, values):
+            differing.add("email")
+        if _is_same_person(person.rostered_details, values, agreeing, differing):
+            return ""
+        if names_differ(person.rostered_details, values):
+            differing.add("name")
+        return (
+            f"Conflict: {audit.named(person)} has the same {_labels(agreeing)}, but another "
+            f"{_labels(differing)}. If this is the same person, change their details under People."
+        )
 
-def _has_other_numbers(person: Enrollment, keys: list[Key]) -> bool:
-    """Both have a number of the same kind, and no number of theirs agrees."""
-    own = {key for key in keys_of(person.identifiers) if key[0] in _NUMBERS}
-    return own.isdisjoint(keys) and not {kind for kind, _ in own}.isdisjoint(kind for kind, _ in keys)
+
+def _emails_differ(one: Details, other: Details) -> bool:
+    first, second = caseless(one.get("email", "")), caseless(other.get("email", ""))
+    return bool(first and second) and first != second
+
+
+def _is_same_person(known: Details, given: Details, agreeing: set[str], differing: set[str]) -> bool:
+    """Judged by the names, and by the kinds of identifier in which the two agree and differ."""
+    if names_differ(known, given):
+        if "email" in differing:
+            return False
+        return len(agreeing) > 1 or (agreeing == {"email"} and not differing)
+    if name_parts(known) and name_parts(given):
+        return True
+    # With no names to compare, one number does not outweigh another email or login.
+    is_one_number = len(agreeing) == 1 and agreeing <= _NUMBERS
+    return not (is_one_number and differing)
+
+
+def _labels(kinds: set[str]) -> str:
+    return " and ".join(label for kind, label in _LABELS.items() if kind in kinds)

@@ -11,10 +11,13 @@ from assignments.gradebook import practice
 from assignments.models import Course, Enrollment, Section
 from assignments.people import User
 from assignments.rosters.columns import MEANINGS
-from assignments.rosters.directory import Directory, Key, keys_of
+from assignments.rosters.directory import Directory, Key, keys_of, names_differ
+from assignments.rosters.entries import Entry
 from assignments.rosters.invitations import void_if_readdressed
-from assignments.rosters.reading import Entry, Roster
+from assignments.rosters.reading import Roster
+from assignments.rosters.suggestions import rejected_pairs
 from assignments.storage import lock
+from engine.notations.findings import listing
 
 
 class Action(StrEnum):
@@ -43,38 +46,78 @@ class Plan:
         return {action.value: sum(step.action is action for step in self.steps) for action in Action}
 
 
-def plan_import(course: Course, roster: Roster, *, leave_out: Collection[int] = ()) -> Plan:
-    """`leave_out` has the lines of rows that are not wanted."""
+def plan_import(course: Course, roster: Roster, *, leave_out: Collection[str] = ()) -> Plan:
+    """`leave_out` has the positions of rows that are not wanted."""
     people = list(course.enrollments.select_related("user").prefetch_related("sections"))
-    directory, names = Directory(people), {person.name for person in people}
-    lines: dict[Key | Enrollment, int] = {}
+    directory, names = Directory(people), {person.name for person in people if person.is_on_roster}
+    rejected = rejected_pairs(course)
+    positions: dict[Key | Enrollment, str] = {}
     steps = []
+    present: set[Enrollment] = set()  # whoever a row may mean, even one that is skipped
     for entry in roster.entries:
         person, doubt = directory.find(entry.values)
+        accounts = _possible_accounts(entry, person, directory, rejected)
+        present |= directory.holders(entry.values) | accounts
         marks: list[Key | Enrollment] = [*keys_of(entry.values), *([person] if person else [])]
-        earlier = next((lines[mark] for mark in marks if mark in lines), None)
-        if reason := (
-            entry.fault
-            or doubt
-            or (earlier and f"It has an identifier of the person on line {earlier}.")
-            or (entry.line in leave_out and "It was left out.")
-            or (person and person.is_staff and "This is a member of the staff.")
-            or (person and not person.is_active and "This student was dropped. Restore them under People.")
-        ):
+        earlier = next((positions[mark] for mark in marks if mark in positions), None)
+        if entry.fault or doubt:
+            reason = entry.fault or doubt
+        elif earlier:
+            reason = f"It has an identifier of the person on {earlier}."
+        elif entry.position in leave_out:
+            reason = "It was left out."
+        else:
+            reason = _why_no_student(entry, person, directory)
+        if reason:
             steps.append(Step(entry, Action.SKIP, reason, person))
             continue
-        lines |= dict.fromkeys(marks, entry.line)
-        if person is None:
-            remark = "Someone with this name, but other identifiers, is in the course." * (
-                entry.name in names
-            )
-            steps.append(Step(entry, Action.ADD, remark, changes=entry.values))
-        else:
+        positions |= dict.fromkeys(marks, entry.position)
+        if person:
             steps.append(_update(entry, person))
-    found = {step.person for step in steps}
+        else:
+            steps.append(
+                Step(entry, Action.ADD, _remark_on_new(entry, accounts, names), changes=entry.values)
+            )
     return Plan(
-        steps, [each for each in people if each.is_active and not each.is_staff and each not in found]
+        steps, [each for each in people if each.is_active and not each.is_staff and each not in present]
     )
+
+
+def _possible_accounts(
+    entry: Entry, person: Enrollment | None, directory: Directory, rejected: set[tuple[int, int]]
+) -> set[Enrollment]:
+    """The students who joined with the course code, and may turn out to be the person in this row."""
+    if person and person.user_id:
+        return set()
+    found = directory.lookalikes(entry.values)
+    if person:
+        found |= directory.lookalikes(person.rostered_details)
+        found = {account for account in found if (person.pk, account.pk) not in rejected}
+    return {account for account in found if account.is_active and not account.is_staff}
+
+
+def _why_no_student(entry: Entry, person: Enrollment | None, directory: Directory) -> str:
+    if person is None:
+        for member in directory.claimants(entry.values):
+            if member.is_staff and not names_differ(member.shown_details, entry.values):
+                return (
+                    f"This is a member of the staff, {member.handle}. If it is not, enter that member’s "
+                    "real login under People and import again."
+                )
+    elif person.is_staff:
+        return "This is a member of the staff."
+    elif not person.is_active:
+        return "This student was dropped. Restore them under People."
+    return ""
+
+
+def _remark_on_new(entry: Entry, accounts: set[Enrollment], rostered_names: set[str]) -> str:
+    if accounts:
+        handles = listing(sorted(account.handle for account in accounts), 3)
+        return f"May have joined already, as {handles}. You can confirm that under People afterwards."
+    if entry.name in rostered_names:
+        return "Someone with this name, but other identifiers, is in the course."
+    return ""
 
 
 def _update(entry: Entry, person: Enrollment) -> Step:
@@ -92,8 +135,6 @@ def _update(entry: Entry, person: Enrollment) -> Step:
     ]
     if entry.sections and set(entry.sections) != {section.name for section in person.sections.all()}:
         remarks.append(f"Sections: {', '.join(entry.sections)}")
-    if remarks and person.user and not person.is_on_roster:
-        remarks.insert(0, f"Matched to the account {person.user.username} by what its owner entered")
     return Step(entry, Action.UPDATE if remarks else Action.KEEP, "; ".join(remarks), person, changes)
 
 
@@ -103,7 +144,7 @@ def import_roster(
     course: Course,
     roster: Roster,
     author: User,
-    leave_out: Collection[int] = (),
+    leave_out: Collection[str] = (),
     drop_absent: bool = False,
 ) -> Plan:
     roster.require_identifiers()

@@ -74,7 +74,7 @@ def merge(*, place: Enrollment, into: Enrollment, author: User) -> None:
     audit.note(
         place.course, author, f"Joined {audit.named(place)}, from the roster, to the account {into.handle}."
     )
-    save_fields(into, **{name: getattr(place, name) for name in Enrollment.ROSTER_FIELDS})
+    save_fields(into, **place.rostered_details)
     place.delete()
 
 

@@ -1,134 +1,160 @@
-"""The people in a roster or in an LMS's gradebook."""
+"""The people in a roster or in an LMS's gradebook, and an account of whatever else the file holds."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from assignments.errors import RuleError
 from assignments.models import Enrollment
-from assignments.rosters.columns import MEANINGS, folded, guess_meanings, header_row, padded, recognised
-from assignments.rosters.sheets import read_sheet
+from assignments.rosters import columns
+from assignments.rosters.cells import MOST_COLUMNS, MOST_ROWS, Sheet
+from assignments.rosters.columns import MEANINGS, folded, is_points_row, padded
+from assignments.rosters.entries import LONGEST_CELL, Entry, entry_of, split_sections
+from assignments.rosters.sheets import read_sheets
+from engine.notations.findings import listing
 
-_LONGEST = 150
-_ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
-_STAFF_ROLE = re.compile(
-    r"teach|instruct|profess|lectur|assist|tutor|observ|design|manag|admin|grader|train|^ta\b|^taen",
-    re.IGNORECASE,
-)
-_NO_VALUE = ("-", "n/a", "na", "none", "null", "#n/a")
-_JOINS = re.compile(r", and | and |, |; ")
+_CANVAS_POSTING_POLICIES = {"", "Manual Posting", "Automatic Posting", "Muted"}
 
 
-@dataclass
-class Entry:
-    line: int
-    cells: list[str]
-    values: dict[str, str]  # of `Enrollment.ROSTER_FIELDS`; what is blank is left out
-    sections: list[str] = field(default_factory=list)
-    fault: str = ""  # why the row cannot be a student
-
-    @property
-    def name(self) -> str:
-        names = " ".join(filter(None, map(self.values.get, ("first_name", "last_name"))))
-        return names or next(filter(None, self.cells), "")
+class SheetOutcome(NamedTuple):
+    name: str
+    is_read: bool
+    remark: str
 
 
 @dataclass
 class Roster:
+    """The headings and their meanings are those of the main sheet, which is the one most like a roster."""
+
     headings: list[str]
     meanings: list[str]
-    entries: list[Entry]
-    other_rows: list[list[str]]  # such as Canvas's “Points Possible”
-    guessed_encoding: str
+    counter: str = ""  # the heading of a column that was left out because it only counts the rows
+    entries: list[Entry] = field(default_factory=list)
+    other_rows: list[list[str]] = field(default_factory=list)  # such as Canvas's “Points Possible”
+    notes: list[str] = field(default_factory=list)  # what was not read, or may have been misread
+    sheets: list[SheetOutcome] = field(default_factory=list)  # of a workbook with several
+    guessed_encoding: str = ""
+
+    @property
+    def has_identifiers(self) -> bool:
+        return not set(self.meanings).isdisjoint(Enrollment.IDENTIFIERS)
+
+    @property
+    def choices(self) -> tuple[list[str], str, list[str]]:
+        """What decided how the file was read: the columns' meanings, the encoding and the sheets."""
+        return self.meanings, self.guessed_encoding, [sheet.name for sheet in self.sheets if sheet.is_read]
 
     def require_identifiers(self) -> None:
-        if not set(self.meanings) & set(Enrollment.IDENTIFIERS):
-            found = (
-                ", ".join(f"“{heading[:30]}”" for heading in self.headings[:8] if heading) or "no headings"
-            )
+        if self.has_identifiers:
+            return
+        if self.counter:
             raise RuleError(
-                f"No column is known to hold an email, a login or a student number. Found: {found}."
+                f"“{self.counter}” only counts the rows, and names alone do not tell people apart. "
+                "Add a column with each student’s email, login or student number."
             )
+        found = ", ".join(f"“{heading[:30]}”" for heading in self.headings[:8] if heading) or "no headings"
+        raise RuleError(f"No column is known to hold an email, a login or a student number. Found: {found}.")
 
 
-def read_roster(data: bytes, *, meanings: Sequence[str] | None = None, encoding: str = "") -> Roster:
-    """`meanings` says what each column holds, in place of what its heading suggests. Raises RuleError."""
-    rows, guessed_encoding = read_sheet(data, recognised, encoding)
-    header = header_row(rows)
-    guessed = guess_meanings(rows, header)
-    width = len(guessed)
-    chosen = (
-        guessed
-        if meanings is None
-        else [each * (each in MEANINGS) for each in padded(meanings[:width], width)]
-    )
-    if twice := next((each for each in chosen if each and chosen.count(each) > 1), None):
-        raise RuleError(f"Two columns are marked as “{MEANINGS[twice]}”. Choose one.")
-    roster = Roster(padded(rows[header] if header >= 0 else [], width), chosen, [], [], guessed_encoding)
-    groups = []
-    for line, row in enumerate(rows[header + 1 :], start=header + 2):
-        cells = padded(row, width)
-        given = {meaning: cell for meaning, cell in zip(chosen, cells, strict=True) if meaning and cell}
-        if not given or is_points_row(cells) or cells == roster.headings:
-            roster.other_rows.append(cells)
+def read_roster(
+    data: bytes, *, meanings: Sequence[str] | None = None, encoding: str = "", sheets: Collection[str] = ()
+) -> Roster:
+    """Read the named sheets, or else every visible one that is a roster. Raises RuleError.
+
+    `meanings` says what each column of the main sheet holds, in place of what its heading suggests. It also
+    holds for other sheets with the same headings.
+    """
+    found, guessed_encoding = read_sheets(data, encoding)
+    readable = [sheet for sheet in found if sheet.rows]
+    wanted = [sheet for sheet in readable if sheet.name in sheets]
+    if not wanted:
+        wanted = [sheet for sheet in readable if not sheet.is_hidden] or readable
+    has_several = len(found) > 1
+    parts = {sheet.name: _read_sheet(sheet, has_several) for sheet in wanted}
+    main = max(wanted, key=lambda sheet: (parts[sheet.name].has_identifiers, columns.recognised(sheet.rows)))
+    headings = parts[main.name].headings
+    if meanings is not None and list(meanings) != parts[main.name].meanings:
+        for sheet in wanted:
+            if parts[sheet.name].headings == headings:
+                parts[sheet.name] = _read_sheet(sheet, has_several, meanings)
+
+    roster = Roster(headings, parts[main.name].meanings, parts[main.name].counter)
+    roster.guessed_encoding = guessed_encoding
+    for sheet in found:
+        part = parts.get(sheet.name)
+        if part and (part.has_identifiers or sheet is main):
+            roster.entries += part.entries
+            roster.other_rows += part.other_rows
+            roster.notes += part.notes
+            if sheet.is_overfull or len(roster.entries) > MOST_ROWS:
+                raise RuleError(f"This file has more than {MOST_ROWS:,} rows that are not blank.")
+            outcome = SheetOutcome(sheet.name, True, _what_was_read(part))
         else:
-            roster.entries.append(_entry(line, cells, given))
-            groups.append(given.get("sections", ""))
-    known = set(groups)
-    is_list = "sections" in chosen and folded(roster.headings[chosen.index("sections")]) != "section"
-    for entry, text in zip(roster.entries, groups, strict=True):
-        entry.sections = [name[:_LONGEST] for name in _sections(text, known, is_list)]
+            outcome = SheetOutcome(sheet.name, False, _why_unread(sheet, part))
+        if has_several:
+            roster.sheets.append(outcome)
     return roster
 
 
-def is_points_row(cells: list[str]) -> bool:
-    return any(cell.casefold() == "points possible" for cell in cells)
+def _what_was_read(part: Roster) -> str:
+    read = ", ".join(MEANINGS[meaning] for meaning in part.meanings if meaning)
+    return f"Rows: {len(part.entries):,}. Columns: {read or 'none'}."
 
 
-def _entry(line: int, cells: list[str], given: dict[str, str]) -> Entry:
-    values = {name: given[name] for name in Enrollment.ROSTER_FIELDS if name in given}
-    for name in values.keys() & set(Enrollment.IDENTIFIERS):
-        # Brightspace puts # before its keys, and spreadsheets an apostrophe, to keep leading zeros.
-        values[name] = values[name].removeprefix("#").removeprefix("'").removeprefix("mailto:")
-        values[name] = re.sub(r"^(\d+)\.0$", r"\1", values[name])  # a number that went through a data frame
-        if values[name].casefold() in _NO_VALUE and name != "login":
-            del values[name]
-    if "name" in given and not values.keys() & {"first_name", "last_name"}:
-        last, comma, first = given["name"].partition(",")
-        if not comma:
-            first, _, last = given["name"].rpartition(" ")
-        values |= {"first_name": first.strip(), "last_name": last.strip()}
-    entry = Entry(line, cells, {name: value for name, value in values.items() if value and value != "-"})
-    entry.fault = _fault(entry.values, given)
-    return entry
+def _why_unread(sheet: Sheet, part: Roster | None) -> str:
+    if not sheet.rows:
+        return f"Its first {MOST_COLUMNS} columns are empty."
+    if part:
+        return "No column is known to hold an email, a login or a student number."
+    return "It is hidden." if sheet.is_hidden else "It was not chosen."
 
 
-def _fault(values: dict[str, str], given: dict[str, str]) -> str:
-    identifiers = [values[name] for name in Enrollment.IDENTIFIERS if name in values]
-    is_test = (values.get("first_name"), values.get("last_name")) == ("Test", "Student")
-    if re.fullmatch("[0-9a-f]{40}", values.get("login", "")) or (
-        is_test and "lms_id" in values and "student_number" not in values
-    ):
-        return "This is Canvas’s test student."
-    if _STAFF_ROLE.search(given.get("role", "")):
-        return f"The role is “{given['role'][:40]}”. Staff join with the course code."
-    if not identifiers:
-        return "There is no email, login or student number."
-    if rounded := next(filter(_ROUNDED.fullmatch, identifiers), None):
-        return f"A spreadsheet has rounded the number to {rounded}. Use the file as it was downloaded."
-    if "email" in values and not re.fullmatch(r"[^@\s]+@[^@\s]+", values["email"]):
-        return f"“{values['email'][:40]}” is not an email address. Are the cells in the right columns?"
-    if any(len(value) > _LONGEST for value in values.values()):
-        return f"A cell has more than {_LONGEST} characters. Is a quotation mark not closed?"
-    return ""
+def _read_sheet(sheet: Sheet, is_named: bool, meanings: Sequence[str] | None = None) -> Roster:
+    header = columns.header_row(sheet.rows)
+    chosen = columns.guess_meanings(sheet.rows, header)
+    width = len(chosen)
+    if meanings is not None:
+        chosen = [each if each in MEANINGS else "" for each in padded(meanings[:width], width)]
+    if twice := next((each for each in chosen if each and chosen.count(each) > 1), None):
+        raise RuleError(f"Two columns are marked as “{MEANINGS[twice]}”. Choose one.")
+    headings = padded(sheet.rows[header] if header >= 0 else [], width)
+    counters = (headings[n] for n in columns.counter_columns(sheet.rows, header) if not chosen[n])
+    part, name = Roster(headings, chosen, next(counters, "")), sheet.name if is_named else ""
+    groups, unread_lines = [], []
+    for line, row in zip(sheet.lines[header + 1 :], sheet.rows[header + 1 :], strict=True):
+        cells = padded(row, width)
+        given = {meaning: cell for meaning, cell in zip(chosen, cells, strict=True) if meaning and cell}
+        if is_points_row(cells) or cells == headings or _CANVAS_POSTING_POLICIES.issuperset(cells):
+            part.other_rows.append(cells)
+        elif given:
+            part.entries.append(entry_of(name, line, headings, cells, given))
+            groups.append(given.get("sections", ""))
+        else:
+            part.other_rows.append(cells)
+            unread_lines.append(line)
+    known = set(groups)
+    is_list = "sections" in chosen and folded(headings[chosen.index("sections")]) != "section"
+    for entry, text in zip(part.entries, groups, strict=True):
+        entry.sections = [section[:LONGEST_CELL] for section in split_sections(text, known, is_list)]
+    if part.has_identifiers:
+        prefix = f"Sheet “{name}”: " if name else ""
+        part.notes = [prefix + note for note in _notes(sheet, header, part.counter, unread_lines)]
+    return part
 
 
-def _sections(text: str, known: set[str], is_list: bool) -> list[str]:
-    """Canvas joins sections with “and”, which is also in names such as “Logic and Automata”."""
-    if is_list:
-        return [name for name in re.split(r" ?[,;] ?", text) if name]
-    for join in _JOINS.finditer(text):
-        before, after = text[: join.start()], text[join.end() :]
-        if before in known or after in known:
-            return _sections(before, known, is_list) + _sections(after, known, is_list)
-    return [text] * bool(text)
+def _notes(sheet: Sheet, header: int, counter: str, unread_lines: list[int]) -> Iterator[str]:
+    if counter:
+        yield f"“{counter}” only counts the rows, so it is not used to identify anyone."
+    above = sheet.lines[: max(header, 0)]
+    if header >= 0 and not columns.recognised([sheet.rows[header]]):
+        start = ", ".join(filter(None, sheet.rows[header]))[:60]
+        yield f"Line {sheet.lines[header]} (“{start}”) is taken for the headings, not for a student."
+    lines_by_cause = {
+        "Not read, being above the headings": above,
+        "Not read, having nothing in the columns that are used": unread_lines,
+        f"Not read beyond column {MOST_COLUMNS}": sheet.cut_lines,
+        "Read as one row with what follows it, as a cell in quotation marks runs on": sheet.joined_lines,
+    }
+    for cause, lines in lines_by_cause.items():
+        if lines:
+            yield f"{cause}: {listing([f'line {line}' for line in lines], 10)}."

@@ -2,12 +2,13 @@
 
 import base64
 import binascii
+import hashlib
 from typing import NamedTuple
 
 from django.http import HttpRequest
 
 from assignments.errors import RuleError
-from assignments.rosters.columns import MEANINGS
+from assignments.rosters.columns import MEANINGS, padded
 from assignments.rosters.reading import Roster, read_roster
 from assignments.rosters.sheets import ENCODINGS, MOST_BYTES
 
@@ -17,6 +18,11 @@ class Column(NamedTuple):
     heading: str
     meaning: str
     example: str
+
+
+def digest(shown: object) -> str:
+    """A form sends this back, so that the view can tell whether it would still show the same."""
+    return hashlib.sha256(ascii(shown).encode()).hexdigest()
 
 
 def posted_roster(request: HttpRequest) -> tuple[Roster, dict[str, object]]:
@@ -31,8 +37,18 @@ def posted_roster(request: HttpRequest) -> tuple[Roster, dict[str, object]]:
             )
         except (KeyError, ValueError, binascii.Error) as error:
             raise RuleError("Choose a file first.") from error
-    roster = read_roster(data, meanings=meanings, encoding=request.POST.get("encoding", ""))
-    rows = [entry.cells for entry in roster.entries] or roster.other_rows
+    encoding, sheets = request.POST.get("encoding", ""), request.POST.getlist("sheet")
+    if meanings is not None and "layout" in request.POST:
+        if not sheets:
+            raise RuleError("No sheet was ticked, so nothing was read. Choose the file again.")
+        # With another choice of sheets, the meanings may be those of other columns.
+        unmapped = read_roster(data, encoding=encoding, sheets=sheets)
+        if request.POST["layout"] != digest(unmapped.headings):
+            meanings = None
+    roster = read_roster(data, meanings=meanings, encoding=encoding, sheets=sheets)
+    rows = [entry.cells for entry in roster.entries if entry.headings == roster.headings]
+    if not rows:
+        rows = [padded(row, len(roster.headings)) for row in roster.other_rows]
     columns = [
         Column(number, heading, meaning, next((row[number] for row in rows[:20] if row[number]), ""))
         for number, (heading, meaning) in enumerate(zip(roster.headings, roster.meanings, strict=True))
@@ -41,6 +57,7 @@ def posted_roster(request: HttpRequest) -> tuple[Roster, dict[str, object]]:
         "roster": roster,
         "carried": base64.urlsafe_b64encode(data).decode(),
         "columns": columns,
+        "layout": digest(roster.headings),
         "meanings": MEANINGS,
         "encodings": ENCODINGS,
     }

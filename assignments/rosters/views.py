@@ -8,7 +8,7 @@ from assignments.errors import RuleError
 from assignments.pages import page
 from assignments.people import User
 from assignments.rosters.importing import Action, import_roster, plan_import
-from assignments.rosters.uploads import posted_roster
+from assignments.rosters.uploads import digest, posted_roster
 
 _ORDER = (Action.SKIP, Action.UPDATE, Action.ADD, Action.KEEP)
 
@@ -22,11 +22,9 @@ def upload(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
             roster, shown = posted_roster(request)
             context |= shown
             roster.require_identifiers()
-            left_out = {
-                int(line) for line in request.POST.getlist("leave_out") if line.isdecimal() and len(line) < 9
-            }
-            # What is applied must be what was shown, so a changed choice of columns is previewed first.
-            reading = f"{','.join(roster.meanings)} {roster.guessed_encoding}"
+            left_out = set(request.POST.getlist("leave_out"))
+            # What is applied must be what was shown, so other columns or sheets are previewed first.
+            reading = digest(roster.choices)
             if request.POST.get("apply") == reading:
                 plan = import_roster(
                     course=course,

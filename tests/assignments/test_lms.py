@@ -9,7 +9,6 @@ from openpyxl import load_workbook
 
 from assignments.gradebook import filling
 from assignments.gradebook.export import export
-from assignments.gradebook.lms import LISTED_TWICE
 from assignments.models import Enrollment
 from assignments.problems.extensions import grant
 from assignments.rosters.reading import read_roster
@@ -131,11 +130,10 @@ def test_a_self_chosen_username_never_takes_another_students_row(course, problem
     assert export(course, "blackboard").left_out == [("Sam Learner", "No Username is known.")]
 
 
-def test_someone_who_is_here_twice_is_not_written_as_zero(course, problem, student, answer):
-    Enrollment.objects.create(course=course, login="student")
-    answer(problem, student, "(0+1)*01")
-    assert filled(course, "Username,HW\nstudent,4").omissions[0].reason == LISTED_TWICE
-    assert [each.reason for each in export(course, "canvas").left_out] == [LISTED_TWICE] * 2
+def test_moodle_is_explained(graded):
+    warnings = " ".join(export(graded, "moodle").warnings)
+    assert "is out of 100" in warnings
+    assert "aborts the whole import" in warnings
 
 
 def test_a_running_extension_is_pointed_out(course, assignment, problem, student, classmate, instructor):

@@ -10,6 +10,7 @@ from assignments.problems.extensions import grant
 from assignments.rosters import invitations
 from assignments.rosters.importing import import_roster
 from assignments.rosters.reading import read_roster
+from assignments.storage import save_fields
 
 PLAIN = "Last name,First name,Student ID,Email\nD'Été,Zoë,00417,zoe@example.edu\nLee,Ann,,ann@example.edu\n"
 PEOPLE = [
@@ -127,6 +128,7 @@ def test_unknown_columns_can_be_mapped():
 
 
 def test_a_roster_changes_no_account_no_other_course_and_no_staff(load, course, student, ta, instructor):
+    save_fields(student, email="sam@example.edu")
     other = create_course(creator=instructor.user, title="Other")
     load("Email,Last name\nsam@example.edu,Elsewhere", other)
     plan = load("Email,Username,Last name\nsam@example.edu,,Renamed\n,ta,Demoted")
@@ -135,6 +137,61 @@ def test_a_roster_changes_no_account_no_other_course_and_no_staff(load, course, 
     assert [step.action for step in plan.steps] == ["update", "skip"]
     assert (student.last_name, student.user.last_name) == ("Renamed", "Learner")
     assert other.enrollments.filter(last_name="Elsewhere", user=None).exists()
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "differing"),
+    [
+        ("Name,Email\n7,Ann One,a@example.edu", "Name,Email\n7,Cy Three,c@example.edu", "name and email"),
+        ("Name,Login\n7,Ann One,ann", "Name,Login\n7,Cy Three,cy", "name and login"),
+        ("Name\n7,Ann One", "Name\n7,Ann Three", "name"),
+        ("Email\n7,a@example.edu", "Email\n7,c@example.edu", "email"),
+        ("Name,Login\n7,Ann One,ann", "Name,Login\n,Cy Three,ann", "name"),
+        ("Name,Login,Email\n7,Ann,x@y.z,a@y.z", "Name,Login,Email\n7,Cy,x@y.z,c@y.z", "name and email"),
+    ],
+)
+def test_a_conflict_changes_and_drops_nobody(load, course, first, second, differing):
+    load(f"Student number,{first}")
+    before = list(course.enrollments.values())
+    [step] = load(f"Student number,{second}", drop_absent=True).steps
+    assert (step.action, f"but another {differing}." in step.remark) == ("skip", True)
+    assert list(course.enrollments.values()) == before
+
+
+@pytest.mark.parametrize("row", ["7,Ann Wed,a@example.edu", "7,Ann One,b@example.edu", "7,Ann B. Öne,"])
+def test_a_new_name_or_a_new_address_alone_is_an_update(load, row):
+    load("Student number,Name,Email\n7,Ann One,a@example.edu")
+    assert load(f"Student number,Name,Email\n{row}").counts["update"] == 1
+
+
+@pytest.mark.parametrize(
+    "headings", ["ID,Name,Email", "ID,Name,Login", "User ID,Name,Email", "id,Name,Email"]
+)
+@pytest.mark.parametrize("numbers", [(1, 2), (2, 0), (1, 17), (101, 102), ("001", "002")])
+def test_a_column_that_counts_rows_identifies_nobody(load, course, headings, numbers):
+    for section in "ab":
+        rows = [f"{n},Name {section}{n},{section}{n}@example.edu" for n in numbers]
+        assert load("\n".join([headings, *rows])).counts["add"] == 2
+    for place in invitations.waiting(course):
+        assert [value for value in place.identifiers.values() if value and "@" not in value] == []
+
+
+def test_real_numbers_under_the_heading_id_are_kept():
+    roster = read_roster(b"ID,Name\n1000001,Ann One\n1000002,Bo Two")
+    assert [entry.values["student_number"] for entry in roster.entries] == ["1000001", "1000002"]
+
+
+def test_a_counter_and_names_are_not_enough(load):
+    with pytest.raises(RuleError, match="only counts the rows"):
+        load("ID,Name\n1,Ann One\n2,Bo Two")
+
+
+def test_a_stored_counter_neither_bars_a_second_section_nor_a_real_number(load, course):
+    ann = course.enrollments.create(student_number="1", last_name="One", email="a@example.edu")
+    assert load("ID,Name,Email\n1,Cy Three,c@example.edu").counts["add"] == 1
+    assert load("ID,Name,Email\n5550001,Ann One,a@example.edu").counts["update"] == 1
+    ann.refresh_from_db()
+    assert (ann.student_number, ann.email) == ("5550001", "a@example.edu")
 
 
 def test_absent_students_are_dropped_only_on_request_and_keep_their_work(load, problem, student, answer):

@@ -53,7 +53,7 @@ class _Statement:
             for each in shape
         ]
         self._queryset = build(*stand_ins)
-        self._compiler = self._queryset.query.get_compiler(connection=connection)  # type: ignore[arg-type]
+        self._compiler = self._queryset.query.get_compiler(connection=connection)
         self._sql, self._parameters = self._compiler.as_sql()
         self._stand_ins = _flattened(stand_ins)
         if not all(each in self._parameters for each in self._stand_ins):

@@ -64,7 +64,7 @@ def _form_page(
         "problem": problem,
         "form": form,
         "settings_form": settings_form,
-        "answer_count": problem.submissions.filter(is_trial=False).count() if problem else 0,
+        "answer_count": problem.submissions.in_force().filter(is_trial=False).count() if problem else 0,
     }
     return render(request, "problems/problem_form.html", context)
 

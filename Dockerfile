@@ -1,4 +1,6 @@
-FROM python:3.11-slim
+# Any image with Python 3.11 or later, pip and useradd will do.
+ARG BASE_IMAGE=python:3.11-slim
+FROM ${BASE_IMAGE}
 
 ENV PIP_DISABLE_PIP_VERSION_CHECK=1 PIP_NO_CACHE_DIR=1 PYTHONUNBUFFERED=1
 
@@ -18,6 +20,7 @@ RUN pip install --no-deps /source \
 USER grader
 WORKDIR /home/grader
 ENV GRADER_DATA_DIR=/data
+VOLUME /data
 EXPOSE 8000
 
 # On its own the image is a whole small installation; docker-compose.yml runs the parts separately.

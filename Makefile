@@ -7,7 +7,7 @@ PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python3.1
 BIN = .venv/bin
 PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: help demo serve test test-install bench screenshots lint format install install-dev
+.PHONY: help demo serve test test-install test-bare test-image bench screenshots lint format install install-dev
 
 help:
 	@echo "make demo          run the service with a demo course (options: ARGS='--port 8080')"
@@ -15,6 +15,8 @@ help:
 	@echo "make install       only install, as .venv/bin/grader"
 	@echo "make test          run the tests (options: ARGS='tests/engine -x')"
 	@echo "make test-install  check installs from a wheel and from git; downloads packages"
+	@echo "make test-bare     install and use the demo in a minimal Debian; needs root and debootstrap"
+	@echo "make test-image    build the Dockerfile on such a Debian and use it; needs buildah too"
 	@echo "make bench         measure speed beside automata-lib and pyformlang; takes about three minutes"
 	@echo "make screenshots   remake the pictures in docs/images; needs Chromium"
 	@echo "make lint          check style, types, imports and migrations"
@@ -32,6 +34,12 @@ test: install-dev
 
 test-install: install-dev
 	$(BIN)/python -m pytest -m install tests/e2e
+
+test-bare: install-dev
+	PYTHON=$(BIN)/python tests/bare/run checkout
+
+test-image: install-dev
+	PYTHON=$(BIN)/python tests/bare/run image
 
 bench: install-dev
 	$(BIN)/python -m benchmarks $(ARGS)

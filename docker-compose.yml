@@ -1,6 +1,7 @@
 # Copy .env.example to .env and fill it in, then:
 #   docker compose up --detach --build --scale worker=2
 #   docker compose exec web grader instructor USERNAME
+#   docker compose exec -T web grader backup - > grader.zip
 name: automata-grader
 
 x-grader: &grader
@@ -11,12 +12,18 @@ x-grader: &grader
     SECRET_KEY: ${SECRET_KEY:?set it in .env}
     DATABASE_URL: postgres://grader:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/grader
     REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379/0
+    GRADER_DATA_DIR: /data
     GRADER_URL: ${GRADER_URL:-}
     GRADER_ALLOWED_HOSTS: ${GRADER_ALLOWED_HOSTS:-}
     GRADER_PROXY_COUNT: ${GRADER_PROXY_COUNT:-}
     EMAIL_URL: ${EMAIL_URL:-}
     GRADER_FROM_EMAIL: ${GRADER_FROM_EMAIL:-}
+    GRADER_SUBMISSIONS_PER_MINUTE: ${GRADER_SUBMISSIONS_PER_MINUTE:-}
+    GRADER_LEASE_SECONDS: ${GRADER_LEASE_SECONDS:-}
     GRADER_LOG_LEVEL: ${GRADER_LOG_LEVEL:-}
+    GRADER_DEBUG: ${GRADER_DEBUG:-}
+  volumes:
+    - data:/data
   depends_on:
     migrate:
       condition: service_completed_successfully
@@ -38,7 +45,7 @@ services:
     ports:
       - ${GRADER_LISTEN:-127.0.0.1:8000}:8000
     healthcheck:
-      test: [CMD, python, -c, "import urllib.request as web; web.urlopen('http://127.0.0.1:8000/healthz')"]
+      test: [CMD, python, -P, -c, "import urllib.request as web; web.urlopen('http://127.0.0.1:8000/healthz')"]
       interval: 15s
       timeout: 10s
       start_period: 30s
@@ -49,7 +56,16 @@ services:
     # Time to finish the answer in hand.
     stop_grace_period: 80s
     healthcheck:
-      test: [CMD-SHELL, "celery --app grader.celery inspect ping --timeout 5 --destination celery@$$(hostname)"]
+      # Not the `celery` command, which imports from the current folder.
+      test:
+        - CMD
+        - python
+        - -P
+        - -c
+        - |
+          import socket, sys
+          from grader.celery import app
+          sys.exit(not app.control.ping([f"celery@{socket.gethostname()}"], timeout=5))
       interval: 60s
       timeout: 20s
       start_period: 30s
@@ -86,5 +102,6 @@ services:
       retries: 12
 
 volumes:
+  data:
   postgres:
   redis:

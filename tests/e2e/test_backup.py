@@ -41,3 +41,16 @@ def test_a_backup_taken_while_serving_restores_to_the_same_gradebook(installatio
     assert before.count("10.00") > 10
     staff = Script(installation.url, token)
     assert staff.verdict(staff.problem("ends-with-01"), "(0+1)*01") == "equivalent"
+
+
+def test_a_backup_passes_through_a_pipe(installation, tmp_path_factory):
+    """This is how it leaves and enters a container."""
+    installation.run("migrate")
+    installation.run("instructor", "turing")
+    copy = Installation(tmp_path_factory.mktemp("copy"))
+    pipe = f'"$@" backup - | DATABASE_URL= "$@" restore - --data-dir "{copy.folder}/grader-data"'
+
+    result = installation.run(*installation.program, program=["sh", "-c", pipe, "sh"])
+
+    assert (result.stderr, result.stdout) == ("Wrote 1 rows.\n", "Restored 1 rows.\n")
+    assert copy.token("turing")

@@ -38,6 +38,29 @@ def test_a_secret_has_no_default(name):
     assert f"\n{name}=\n" in (ROOT / ".env.example").read_text()
 
 
+def documented_settings():
+    section = (ROOT / "docs/operations.md").read_text().split("\n## Settings\n")[1].split("\n#")[0]
+    return set(re.findall(r"^\| `([A-Z_]+)` \|", section, re.MULTILINE))
+
+
+@pytest.mark.parametrize("service", ["migrate", "web", "worker", "sweep"])
+def test_every_documented_setting_reaches_the_service(service):
+    variables = SERVICES[service]["environment"]
+    fixed = {name for name, value in variables.items() if not value.startswith(f"${{{name}:")}
+
+    assert variables.keys() == documented_settings()
+    assert fixed == {"DATABASE_URL", "REDIS_URL", "GRADER_DATA_DIR"}
+    assert f"data:{variables['GRADER_DATA_DIR']}" in SERVICES[service]["volumes"]
+
+
+def test_every_setting_is_documented():
+    source = "".join((ROOT / "grader" / file).read_text() for file in ("settings.py", "url_settings.py"))
+    read = set(re.findall(r'(?:environment\.\w+|_read)\(\s*"([A-Z_]+)"', source))
+
+    # The commands set GRADER_DEMO from --demo, and the data folder reads its own variable.
+    assert read - {"GRADER_DEMO"} == documented_settings() - {"GRADER_DATA_DIR"}
+
+
 @pytest.mark.service
 def test_the_commands_and_health_checks_work_together(installation, servers):
     if servers.keys() != {"DATABASE_URL", "REDIS_URL"}:
@@ -59,9 +82,12 @@ def test_the_commands_and_health_checks_work_together(installation, servers):
 
     def is_healthy(service):
         kind, *words = on_loopback(SERVICES[service]["healthcheck"]["test"])
-        command = words if kind == "CMD" else ["sh", "-c", words[0].replace("$$", "$")]
-        return installation.run(program=command).returncode == 0
+        assert kind == "CMD"
+        return installation.run(program=words).returncode == 0
 
+    installation.program = (sys.executable, "-P", "-m", "grader")
+    for stray in ("celery.py", "limits.py", "socket.py"):
+        (installation.folder / stray).write_text("raise SystemExit('A stray module was run.')")
     assert installation.run(*arguments("migrate")).returncode == 0
     assert not is_healthy("web")
     assert not is_healthy("worker")

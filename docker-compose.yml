@@ -52,7 +52,7 @@ services:
 
   worker:
     <<: *grader
-    command: [grader, worker, --processes, "2"]
+    command: [grader, worker, --processes, "3"]
     # Time to finish the answer in hand.
     stop_grace_period: 80s
     healthcheck:

@@ -1,12 +1,15 @@
 """Saving and locking that behave alike on SQLite and PostgreSQL."""
 
 import re
+from collections.abc import Callable, Sequence
+from functools import cache
 from typing import TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db import connection, models
 
 from assignments.errors import RuleError
+from assignments.precompiled import precompiled
 
 Row = TypeVar("Row", bound=models.Model)
 
@@ -62,14 +65,19 @@ def lock(row: Row, *, shared: bool = False, related: tuple[str, ...] = ()) -> Ro
     Shared locks wait only for an exclusive one. SQLite has no row locks and needs none: its
     transactions are opened in IMMEDIATE mode, and so run one at a time.
     """
-    rows = type(row)._default_manager.filter(pk=row.pk)
     if connection.vendor == "postgresql":
         # The ORM cannot ask for a shared lock. Neither of these blocks a foreign key's check.
         strength = "SHARE" if shared else "NO KEY UPDATE"
         table = connection.ops.quote_name(row._meta.db_table)
         with connection.cursor() as cursor:
             cursor.execute(f"SELECT 1 FROM {table} WHERE id = %s FOR {strength}", [row.pk])
-    current = (rows.select_related(*related) if related else rows).first()
+    current = next(iter(_finder(type(row), related)(row.pk)), None)
     if current is None:
         raise RuleError(f"This {row._meta.verbose_name} has just been deleted.")
     return current
+
+
+@cache
+def _finder(model: type[Row], related: tuple[str, ...]) -> Callable[[int], Sequence[Row]]:
+    rows = model._default_manager.select_related(*related) if related else model._default_manager.all()
+    return precompiled(lambda pk: rows.filter(pk=pk))

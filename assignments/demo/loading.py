@@ -64,7 +64,7 @@ def load_demo() -> bool:
 def _create_users() -> dict[str, User]:
     users = get_user_model().objects
     for username in NAMES:
-        if users.filter(username__iexact=username).exists():
+        if users.spelt_like(username).exists():
             raise RuleError(
                 f"The demo needs the username {username}, which is taken. Use another data folder."
             )

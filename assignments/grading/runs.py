@@ -20,7 +20,7 @@ from assignments.grading.leases import lease_end
 from assignments.models import GradingRun, ProblemVersion, RunStatus, Submission
 from assignments.people import User
 from assignments.precompiled import precompiled
-from assignments.storage import storable
+from assignments.storage import storable_value
 from engine.exercises.outcome import Outcome
 from engine.verdicts import Verdict
 
@@ -171,7 +171,7 @@ def _graded(outcome: Outcome) -> dict[str, object]:
         "verdict": outcome.verdict.value,
         "credit": outcome.credit,
         "fingerprint": outcome.fingerprint or "",
-        "report": _storable_json(outcome.report()),
+        "report": storable_value(outcome.report()),
         "engine_version": engine.__version__,
         "finished_at": timezone.now(),
     }
@@ -213,12 +213,3 @@ def _publish_after_commit(run_ids: Callable[[], list[int]], queue: str) -> None:
             logger.warning("Work for the %s queue is left to the sweep: %r", queue, error)
 
     transaction.on_commit(publish_or_leave)
-
-
-def _storable_json(value: object) -> object:
-    """A report may quote any character of an answer."""
-    if isinstance(value, dict):
-        return {key: _storable_json(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_storable_json(item) for item in value]
-    return storable(value) if isinstance(value, str) else value

@@ -55,6 +55,8 @@ class PracticeForm(forms.Form):
             self.fields[side] = forms.CharField(
                 label=label, strip=False, max_length=MOST_BYTES // 4, widget=code_box(rows=6)
             )
+            # A browser would cut a pasted text to this length without a word. The form says so instead.
+            del self.fields[side].widget.attrs["maxlength"]
             self.fields[f"{side}_file"] = forms.FileField(label="Or fill it from a file", required=False)
 
     def sides(self) -> Iterator[tuple[forms.BoundField, forms.BoundField, forms.BoundField, dict[str, str]]]:

@@ -18,10 +18,13 @@ from engine.limits import (
     MAX_LENGTH,
     Limits,
 )
-from engine.models import Model, Transducer, TuringMachine
+from engine.models import Grammar, Model, Transducer, TuringMachine
 from engine.models.alphabet import Alphabet, Word, joint_alphabet
 from engine.models.turing import unwritten_symbols
 from engine.verdicts import Verdict
+
+_MOST_REMEMBERED = 100
+_LARGEST_REMEMBERED = 100  # rules, plus the symbols on their right sides
 
 
 class DisagreementError(RuntimeError):
@@ -71,7 +74,26 @@ def compare_prepared(
     max_length: int | None = None,
     required_length: int = DEFAULT_REQUIRED_LENGTH,
 ) -> Result:
-    """Both have the same alphabet. The work that needs both is held to the answer's limits."""
+    """Both have the same alphabet. The work that needs both is held to the answer's limits.
+
+    A class hands in the same few grammars under many names, so the target remembers their results.
+    """
+    model, earlier = answer.model, target.earlier_results
+    if not isinstance(model, Grammar) or not _is_small(model) or target.model == model:
+        return _compare(target, answer, max_length, required_length)
+    key = (model.rules, len(model.variables), model.alphabet, answer.limits, max_length, required_length)
+    result = earlier.pop(key, None) or _compare(target, answer, max_length, required_length)
+    earlier[key] = result
+    if len(earlier) > _MOST_REMEMBERED:
+        del earlier[next(iter(earlier))]
+    return result
+
+
+def _is_small(grammar: Grammar) -> bool:
+    return sum(1 + len(rule.body) for rule in grammar.rules) <= _LARGEST_REMEMBERED
+
+
+def _compare(target: Prepared, answer: Prepared, max_length: int | None, required_length: int) -> Result:
     alphabet, limits = target.alphabet, answer.limits
     if isinstance(target.model, Transducer) or isinstance(answer.model, Transducer):
         return compare_transducers(target.model, answer.model, alphabet, limits)

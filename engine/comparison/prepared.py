@@ -1,8 +1,10 @@
 """A model with all that can be worked out from it alone."""
 
+from collections.abc import Hashable
 from contextlib import suppress
 from functools import cached_property, partial
 
+from engine.comparison.result import Result
 from engine.contextfree.binary import BinaryGrammar, binary_form, linear_rules, margins
 from engine.contextfree.triples import triples_of
 from engine.contextfree.unfolding import unfolded
@@ -26,6 +28,7 @@ class Prepared:
 
     def __init__(self, model: Model, alphabet: Alphabet, limits: Limits = DEFAULT_LIMITS) -> None:
         self.model, self.alphabet, self.limits = model, alphabet, limits
+        self.earlier_results: dict[Hashable, Result] = {}  # of small grammars against this one as the target
         if isinstance(model, Automaton | Expression):
             self.regular = model
 

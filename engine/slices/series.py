@@ -64,17 +64,23 @@ class Overlay:
         self._inner, self._outer, self._budget = inner, outer, budget
         self._cost = 8 + inner.width
         self._twins = {NOTHING: NOTHING, ONLY_EMPTY_WORD: ONLY_EMPTY_WORD}
+        self._unequal: set[tuple[int, int]] = set()
         self._included: set[tuple[int, int]] = set()
         self._shared: dict[tuple[int, int], int] = {}
 
     def are_equal(self, inner: int, outer: int) -> bool:
         """A set has one node in each store, so every node is visited once, whatever the length."""
-        if inner in self._twins:
-            return self._twins[inner] == outer
-        if all(map(self.are_equal, self._inner.children[inner], self._outer.children[outer])):
-            self._twins[inner] = outer
-            return True
-        return False
+        twin = self._twins.get(inner)
+        if twin is not None:
+            return twin == outer
+        if (inner, outer) in self._unequal:
+            return False
+        for child, other_child in zip(self._inner.children[inner], self._outer.children[outer], strict=False):
+            if self._twins.get(child) != other_child and not self.are_equal(child, other_child):
+                self._unequal.add((inner, outer))
+                return False
+        self._twins[inner] = outer
+        return True
 
     def words_outside(self, inner: int, outer: int) -> Iterator[Symbols]:
         """The words of `inner` that `outer` lacks, in alphabetical order."""
@@ -97,10 +103,11 @@ class Overlay:
     def count_shared(self, inner: int, outer: int) -> int:
         if not inner or not outer:
             return 0
-        if self.are_equal(inner, outer):
-            return self._inner.count(inner)
-        if (inner, outer) not in self._shared:
+        shared = self._shared.get((inner, outer))
+        if shared is None:
+            if self.are_equal(inner, outer):
+                return self._inner.count(inner)
             self._budget.spend(self._cost)
             children = self._inner.children[inner], self._outer.children[outer]
-            self._shared[inner, outer] = sum(map(self.count_shared, *children))
-        return self._shared[inner, outer]
+            shared = self._shared[inner, outer] = sum(map(self.count_shared, *children))
+        return shared

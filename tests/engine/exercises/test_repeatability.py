@@ -15,6 +15,7 @@ WORK = [
     ("cfg", "language", "{ w | #a(w) = #b(w) }", "S -> aSb | bSa | abS | baS | Sab | Sba | ε"),
     ("cfg", "language", "{ w | #a(w) = #b(w) }", "S -> aSbS | bSaS | ε"),
     ("cfg", "language", "{ w | #a(w) = #b(w) }", "S -> aSb | a | B"),
+    ("cfg", "language", "{ w | #a(w) = #b(w) }", "T -> aTb | a | C"),  # the same, under other names
     (
         "cfg",
         "language",

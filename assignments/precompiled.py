@@ -11,7 +11,7 @@ from functools import cache, wraps
 from itertools import count
 from typing import Any, ParamSpec, TypeVar
 
-from django.db import connection
+from django.db import DEFAULT_DB_ALIAS, connection, connections
 from django.db.models import QuerySet
 
 Arguments = ParamSpec("Arguments")
@@ -53,8 +53,10 @@ class _Statement:
             for each in shape
         ]
         self._queryset = build(*stand_ins)
-        self._compiler = self._queryset.query.get_compiler(connection=connection)
+        self._compiler: Any = self._queryset.query.get_compiler(DEFAULT_DB_ALIAS)
         self._sql, self._parameters = self._compiler.as_sql()
+        converters = self._compiler.get_converters([column for column, *_ in self._compiler.select])
+        self._compiler.get_converters = lambda _: converters
         self._stand_ins = _flattened(stand_ins)
         if not all(each in self._parameters for each in self._stand_ins):
             raise TypeError(
@@ -65,7 +67,8 @@ class _Statement:
         """Let Django run the SQL and make the rows, on copies, since threads share the originals."""
         real = dict(zip(self._stand_ins, values, strict=True))
         parameters = tuple(real.get(each, each) for each in self._parameters)
-        compiler: Any = copy.copy(self._compiler)
+        compiler = copy.copy(self._compiler)
+        compiler.connection = connections[DEFAULT_DB_ALIAS]
         compiler.as_sql = lambda: (self._sql, parameters)
         queryset: Any = self._queryset.all()
         queryset.query.get_compiler = lambda *_, **__: compiler

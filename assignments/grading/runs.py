@@ -6,10 +6,12 @@ queued -- claim --> grading -- finish --> graded
 
 import logging
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from datetime import datetime
+from functools import partial
 from typing import NamedTuple
 
-from django.db import transaction
+from django.db import Error, transaction
 from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils import timezone
 
@@ -44,8 +46,24 @@ class Claim(NamedTuple):
 
 
 def queue_run(submission: Submission, *, version: ProblemVersion, requested_by: User) -> None:
-    GradingRun.objects.create(submission=submission, version=version, requested_by=requested_by)
-    _publish_next_of(submission.enrollment_id)
+    run = GradingRun(submission=submission, version=version, requested_by=requested_by)
+    if _unfinished_of(submission.enrollment_id):
+        run.save()
+        _publish_next_of(submission.enrollment_id)
+    else:
+        # It is this run's turn, as it usually is. Saving it as sent spares a second commit.
+        run.enqueued_at = timezone.now()
+        run.save()
+        transaction.on_commit(partial(_send_or_leave, run.pk))
+
+
+def _send_or_leave(run_id: int) -> None:
+    try:
+        broker.send(run_id, broker.LIVE_QUEUE)
+    except Exception as error:  # whatever went wrong, the run is saved and the request has succeeded
+        logger.warning("Run %s is left to the sweep: %r", run_id, error)
+        with suppress(Error):  # the sweep then finds that its message is missing, a little later
+            GradingRun.objects.filter(pk=run_id, status=RunStatus.QUEUED).update(enqueued_at=None)
 
 
 def queue_bulk(

@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 
 from assignments.courses import access
@@ -45,16 +45,13 @@ def submit(
         problem = lock(problem, shared=True, related=("assignment", "version"))
         if author is None or not enrollment.is_active or not access.may_see(enrollment, problem):
             raise RuleError("This problem is not open to you.")
-        recent = _sent_since(enrollment.pk, received_at - timedelta(minutes=1))
-        if len(recent) >= settings.SUBMISSIONS_PER_MINUTE:
+        [(recent, here)] = _counts_sent(enrollment.pk, received_at - timedelta(minutes=1), problem.pk)
+        if recent >= settings.SUBMISSIONS_PER_MINUTE:
             raise TooManyRequestsError(
                 "You have sent too many answers in one minute, so this one was not taken."
             )
         # Below the limit, there is no need to find out which answers used an attempt.
-        if (
-            problem.max_attempts is not None
-            and len(_sent_to(enrollment.pk, problem.pk)) >= problem.max_attempts
-        ):
+        if problem.max_attempts is not None and here >= problem.max_attempts:
             _require_attempt(problem, enrollment, received_at)
         submission = Submission.objects.create(
             problem=problem,
@@ -133,16 +130,16 @@ def _require_attempt(problem: Problem, enrollment: Enrollment, moment: datetime)
 
 
 @precompiled
-def _sent_since(enrollment_id: int, moment: datetime) -> "QuerySet[Submission, int]":
-    own = Submission.objects.filter(enrollment=enrollment_id, is_uploaded_by_staff=False)
-    return own.filter(received_at__gt=moment).values_list("pk", flat=True)
-
-
-@precompiled
-def _sent_to(enrollment_id: int, problem_id: int) -> "QuerySet[Submission, int]":
-    return Submission.objects.filter(enrollment=enrollment_id, problem=problem_id).values_list(
-        "pk", flat=True
+def _counts_sent(
+    enrollment_id: int, since: datetime, problem_id: int
+) -> "QuerySet[Enrollment, tuple[int, int]]":
+    """How many answers the person has sent since a moment, and how many they have for the problem."""
+    is_recent = Q(submissions__received_at__gt=since, submissions__is_uploaded_by_staff=False)
+    counted = Enrollment.objects.filter(pk=enrollment_id).annotate(
+        recent=Count("submissions", filter=is_recent),
+        here=Count("submissions", filter=Q(submissions__problem=problem_id)),
     )
+    return counted.values_list("recent", "here")
 
 
 @precompiled

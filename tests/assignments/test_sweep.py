@@ -23,6 +23,7 @@ def let_an_hour_pass():
 
 
 def test_a_run_that_was_never_sent_is_sent_once_to_its_queue(run, problem, edit, messages):
+    GradingRun.objects.update(enqueued_at=None)  # as a send that fails leaves it
     edit(problem, target="0")
     sweep_once()
     sweep_once()

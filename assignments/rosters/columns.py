@@ -33,6 +33,7 @@ _KNOWN = {heading: meaning for meaning, headings in _HEADINGS.items() for headin
 EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
 _CANVAS_HEADINGS = {"sisloginid", "sisuserid"}
 _VAGUE_HEADINGS = ("id", "userid", "user")
+_NAME_PARTS = (("first_name", "last_name"), ("last_name", "first_name"))
 
 
 def folded(text: str) -> str:
@@ -67,15 +68,45 @@ def guess_meanings(rows: Rows, header: int) -> list[str]:
         meanings[headings.index("id")] = "lms_id" if is_canvas else ""
     for column in counter_columns(rows, header):
         meanings[column] = ""
-    if "first_name" in meanings and "last_name" not in meanings and "name" in headings:
-        meanings[headings.index("name")] = "last_name"
+    data = [padded(row, width) for row in rows[header + 1 : header + 20] if any(row)]
+    for part, other in _NAME_PARTS:
+        if part in meanings and other not in meanings and "name" in headings:
+            known, vague = meanings.index(part), headings.index("name")
+            if not any(_without(row[vague], row[known]) for row in data):  # else “Name” has full names
+                meanings[vague] = other
     if "email" not in meanings:
-        data = [padded(row, width) for row in rows[header + 1 : header + 20] if any(row)]
         for column in range(width):
             cells = [row[column] for row in data if row[column]]
             if not meanings[column] and cells and all(map(EMAIL.fullmatch, cells)):
                 meanings[column] = "email"
     return [meaning if meaning not in meanings[:column] else "" for column, meaning in enumerate(meanings)]
+
+
+def with_both_names(given: dict[str, str]) -> dict[str, str]:
+    """Where a row has a full name and only one of its parts, take the other part from the full name."""
+    for part, other in _NAME_PARTS:
+        if "name" in given and part in given and other not in given:
+            if rest := _without(given["name"], given[part]):
+                return given | {other: rest}
+            if folded(given["name"]) == folded(given[part]):
+                return given
+            if len(given["name"].replace(",", " ").split()) == 1:
+                return given | {other: given["name"]}
+            # The part is not in the full name, as with a nickname, so the full name alone is read.
+            return {meaning: cell for meaning, cell in given.items() if meaning != part}
+    return given
+
+
+def _without(name: str, part: str) -> str:
+    """Return what is left of a name that starts or ends with this part, and "" for any other name."""
+    words, wanted = name.replace(",", " ").split(), [folded(word) for word in part.split()]
+    if not wanted:
+        return ""
+    if [folded(word) for word in words[-len(wanted) :]] == wanted:
+        return " ".join(words[: -len(wanted)])
+    if [folded(word) for word in words[: len(wanted)]] == wanted:
+        return " ".join(words[len(wanted) :])
+    return ""
 
 
 def counter_columns(rows: Rows, header: int) -> list[int]:

@@ -1,5 +1,6 @@
 """The people in a roster or in an LMS's gradebook, and an account of whatever else the file holds."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from assignments.rosters.sheets import read_sheets
 from engine.notations.findings import listing
 
 _CANVAS_POSTING_POLICIES = {"", "Manual Posting", "Automatic Posting", "Muted"}
+_ADDRESS_INSIDE = re.compile(r"[^@\s]@[^@\s.]+\.\w")
 
 
 class SheetOutcome(NamedTuple):
@@ -127,7 +129,7 @@ def _read_sheet(sheet: Sheet, is_named: bool, meanings: Sequence[str] | None = N
         if is_points_row(cells) or cells == headings or _CANVAS_POSTING_POLICIES.issuperset(cells):
             part.other_rows.append(cells)
         elif given:
-            part.entries.append(entry_of(name, line, headings, cells, given))
+            part.entries.append(entry_of(name, line, headings, cells, columns.with_both_names(given)))
             groups.append(given.get("sections", ""))
         else:
             part.other_rows.append(cells)
@@ -138,8 +140,29 @@ def _read_sheet(sheet: Sheet, is_named: bool, meanings: Sequence[str] | None = N
         entry.sections = [section[:LONGEST_CELL] for section in split_sections(text, known, is_list)]
     if part.has_identifiers:
         prefix = f"Sheet “{name}”: " if name else ""
-        part.notes = [prefix + note for note in _notes(sheet, header, part.counter, unread_lines)]
+        notes = [*_notes(sheet, header, part.counter, unread_lines), *_unread_addresses(sheet, header, part)]
+        part.notes = [prefix + note for note in notes]
     return part
+
+
+def _unread_addresses(sheet: Sheet, header: int, part: Roster) -> Iterator[str]:
+    """Warn of addresses in the columns that are left out, since they may be people listed side by side."""
+    lines, found = [], set()
+    for line, row in zip(sheet.lines[header + 1 :], sheet.rows[header + 1 :], strict=True):
+        unread = {n for n, cell in enumerate(row) if not part.meanings[n] and _ADDRESS_INSIDE.search(cell)}
+        if unread:
+            lines.append(f"line {line}")
+            found |= unread
+    if lines:
+        names = [_column_name(n, part.headings[n]) for n in sorted(found)]
+        yield (
+            f"Email addresses in {listing(names, 5)} are not read: {listing(lines, 10)}. "
+            "If they are other students, give each a row of their own."
+        )
+
+
+def _column_name(index: int, heading: str) -> str:
+    return f"column {index + 1} (“{heading[:30]}”)" if heading else f"column {index + 1}"
 
 
 def _notes(sheet: Sheet, header: int, counter: str, unread_lines: list[int]) -> Iterator[str]:

@@ -122,3 +122,32 @@ def test_the_limit_is_on_people():
 def test_an_old_encoding_is_told_by_the_names_it_makes(name, encoding):
     roster = read_roster(f"Name;Login\n{name};x".encode(encoding))
     assert (roster.entries[0].name, roster.guessed_encoding) == (name, encoding)
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("Name,Surname", "Ann Marie,van Lee"),
+        ("Surname,Name", "van Lee,Ann Marie"),
+        ("First name,Name", "Ann Marie,van Lee"),
+        ("Name,Surname", "Ann Marie van Lee,van Lee"),
+        ("Name,First name", "Ann Marie van Lee,Ann Marie"),
+        ("Student,Last name", '"van Lee, Ann Marie",van Lee'),
+    ],
+)
+def test_a_name_beside_one_of_its_parts_gives_the_other(headings, cells):
+    [entry] = read_roster(f"{headings},Email\n{cells},a@x.edu".encode()).entries
+    assert (entry.values["first_name"], entry.values["last_name"]) == ("Ann Marie", "van Lee")
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("a@x.edu, b@x.edu, c@x.edu", "column 2 and column 3 are not read: line 1."),
+        ("Name,Email,Name,Email\nAnn Lee,a@x.edu,Bo Li,b@x.edu", "column 4 (“Email”) are not read: line 2."),
+        ("Login,Partner\nann,\ncy,Bo Li <b@x.edu>", "column 2 (“Partner”) are not read: line 3."),
+    ],
+)
+def test_addresses_in_unread_columns_are_mentioned(text, said):
+    [note] = read_roster(text.encode()).notes
+    assert said in note

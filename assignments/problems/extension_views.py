@@ -18,13 +18,18 @@ from assignments.problems.forms import MomentField
 
 
 class ExtensionForm(forms.Form):
+    # Edit and Take back name the extension that they replace. Any other grant adds to what is there.
+    replaces = forms.CharField(required=False, widget=forms.HiddenInput)
     to = forms.ChoiceField(label="For")
     due_at = MomentField(label="Due")
     closes_at = MomentField(
         label="Closes", help_text="If empty, the time for late answers moves with the due time."
     )
     extra_attempts = forms.IntegerField(
-        label="Extra attempts at each problem", required=False, min_value=0, max_value=10_000
+        label="Extra attempts at each problem",
+        required=False,
+        min_value=0,
+        max_value=extensions.MOST_EXTRA_ATTEMPTS,
     )
     is_excused = forms.BooleanField(
         label="Excused", required=False, help_text="The assignment is left out of their total."
@@ -43,9 +48,10 @@ def show(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
         for each in assignment.extensions.select_related("enrollment__user", "section")
     }
     chosen = request.GET.get("to", "")
-    form = ExtensionForm(
-        request.POST or None, initial={"to": chosen} | (vars(granted[chosen]) if chosen in granted else {})
-    )
+    initial = {"to": chosen}
+    if chosen in granted:
+        initial |= vars(granted[chosen]) | {"replaces": chosen}
+    form = ExtensionForm(request.POST or None, initial=initial)
     form.fields["to"].choices = [  # type: ignore[attr-defined]
         ("", "Choose…"),
         *([("Sections", [(key, each.name) for key, each in sections.items()])] if sections else []),
@@ -56,9 +62,19 @@ def show(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
             access.require(viewer, Right.EDIT)
         if form.is_valid():
             values = form.cleaned_data | {"extra_attempts": form.cleaned_data["extra_attempts"] or 0}
+            key = values.pop("to")
+            adds = values.pop("replaces") != key
             with refusals_shown(form):
-                extensions.grant(assignment=assignment, to=whom[values.pop("to")], author=user, **values)
-                messages.success(request, "Saved. Scores follow at once.")
+                extensions.grant(
+                    assignment=assignment, to=whom[key], author=user, keep_earlier=adds, **values
+                )
+                if adds and key in granted:
+                    messages.success(
+                        request,
+                        "Added to the earlier extension, and the later times hold. To shorten it, use Edit.",
+                    )
+                else:
+                    messages.success(request, "Saved. Scores follow at once.")
                 return redirect("assignment-extensions", assignment.pk)
         context = {
             "course": course,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
+from typing import Any
 
 from django.db import transaction
 
@@ -14,6 +15,7 @@ from assignments.models import Assignment, Enrollment, Extension, Section
 from assignments.people import User
 from assignments.storage import lock, save_fields
 
+MOST_EXTRA_ATTEMPTS = 10_000
 _GRANTS = ("due_at", "closes_at", "extra_attempts", "is_excused")
 
 
@@ -27,8 +29,12 @@ def grant(
     closes_at: datetime | None = None,
     extra_attempts: int = 0,
     is_excused: bool = False,
+    keep_earlier: bool = False,
 ) -> None:
-    """It replaces what `to` was granted on this assignment before. Granting nothing takes that back."""
+    """Replace what `to` was granted on this assignment before, or add to it with `keep_earlier`.
+
+    Replacing it with nothing takes it back.
+    """
     assignment = lock(assignment)
     if to.course_id != assignment.course_id:
         raise RuleError("Choose a student or a section of this course.")
@@ -41,19 +47,43 @@ def grant(
             raise RuleError("The closing time cannot be before the due time.")
     whose = {"enrollment": to} if isinstance(to, Enrollment) else {"section": to}
     earlier = assignment.extensions.filter(**whose)
-    values = dict(zip(_GRANTS, (due_at, closes_at, extra_attempts, is_excused), strict=True))
+    values: dict[str, Any] = dict(zip(_GRANTS, (due_at, closes_at, extra_attempts, is_excused), strict=True))
     name = audit.named(to) if isinstance(to, Enrollment) else f"the section {to.name}"
     subject = f"{assignment.title}, for {name}"
     before = earlier.first() or Extension()
+    if keep_earlier:
+        if not any(values.values()):
+            raise RuleError("Give a time, extra attempts or an excuse. To remove one, use Take back.")
+        values = combined(assignment, before, Extension(**values))
+        if extra_attempts and values["extra_attempts"] > MOST_EXTRA_ATTEMPTS:
+            raise RuleError(f"With the earlier ones, that is over {MOST_EXTRA_ATTEMPTS:,} extra attempts.")
     audit.note_changes(assignment.course, author, subject, before, values, _GRANTS)
     practice.remember(
         assignment.problems.all(),
         [to] if isinstance(to, Enrollment) else to.members.all(),
-        adds_attempts=extra_attempts > before.extra_attempts,
+        adds_attempts=values["extra_attempts"] > before.extra_attempts,
     )
     earlier.delete()
     if any(values.values()):
         assignment.extensions.create(**whose, **values)
+
+
+def combined(assignment: Assignment, one: Extension, other: Extension) -> dict[str, Any]:
+    """Return the fields of a single extension that grants all that these two grant together."""
+    due_at = max(filter(None, (one.due_at, other.due_at)), default=None)
+    closes_at = max(filter(None, (one.closes_at, other.closes_at)), default=None)
+    # An extension without a closing time has one all the same, which moves with its due time.
+    together = terms_of(assignment, [one, other]).closes_at
+    if terms_of(assignment, [Extension(due_at=due_at, closes_at=closes_at)]).closes_at != together:
+        closes_at = together
+    elif closes_at and due_at:
+        closes_at = max(closes_at, due_at)
+    return {
+        "due_at": due_at,
+        "closes_at": closes_at,
+        "extra_attempts": one.extra_attempts + other.extra_attempts,
+        "is_excused": one.is_excused or other.is_excused,
+    }
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from django.db import transaction
 
 from assignments import audit
 from assignments.gradebook import practice
-from assignments.models import Course, Enrollment, Section
+from assignments.models import Course, Enrollment, Extension, Section
 from assignments.people import User
 from assignments.rosters.columns import MEANINGS
 from assignments.rosters.directory import Directory, Key, keys_of, names_differ
@@ -34,6 +34,7 @@ class Step:
     remark: str = ""
     person: Enrollment | None = None
     changes: dict[str, str] = field(default_factory=dict)
+    sections: list[str] = field(default_factory=list)  # all of the person's afterwards; empty for no change
 
 
 @dataclass
@@ -51,6 +52,8 @@ def plan_import(course: Course, roster: Roster, *, leave_out: Collection[str] = 
     people = list(course.enrollments.select_related("user").prefetch_related("sections"))
     directory, names = Directory(people), {person.name for person in people if person.is_on_roster}
     rejected = rejected_pairs(course)
+    file_sections = {name for entry in roster.entries for name in entry.sections}
+    extended = _extended_assignments(course)
     positions: dict[Key | Enrollment, str] = {}
     steps = []
     present: set[Enrollment] = set()  # whoever a row may mean, even one that is skipped
@@ -73,14 +76,22 @@ def plan_import(course: Course, roster: Roster, *, leave_out: Collection[str] = 
             continue
         positions |= dict.fromkeys(marks, entry.position)
         if person:
-            steps.append(_update(entry, person))
+            steps.append(_update(entry, person, file_sections, extended))
         else:
-            steps.append(
-                Step(entry, Action.ADD, _remark_on_new(entry, accounts, names), changes=entry.values)
-            )
+            remark = _remark_on_new(entry, accounts, names)
+            steps.append(Step(entry, Action.ADD, remark, changes=entry.values, sections=entry.sections))
     return Plan(
         steps, [each for each in people if each.is_active and not each.is_staff and each not in present]
     )
+
+
+def _extended_assignments(course: Course) -> dict[str, list[str]]:
+    """Return the titles of the assignments on which each section has an extension, by its name."""
+    titles: dict[str, list[str]] = {}
+    extensions = Extension.objects.filter(section__course=course).order_by("assignment_id")
+    for section, title in extensions.values_list("section__name", "assignment__title"):
+        titles.setdefault(section, []).append(title)
+    return titles
 
 
 def _possible_accounts(
@@ -120,7 +131,9 @@ def _remark_on_new(entry: Entry, accounts: set[Enrollment], rostered_names: set[
     return ""
 
 
-def _update(entry: Entry, person: Enrollment) -> Step:
+def _update(
+    entry: Entry, person: Enrollment, file_sections: set[str], extended: dict[str, list[str]]
+) -> Step:
     """A blank cell erases nothing, and neither does a number that has lost its zeros or its letter case."""
     changes = {}
     for name, value in entry.values.items():
@@ -133,9 +146,19 @@ def _update(entry: Entry, person: Enrollment) -> Step:
     remarks = [
         f"{MEANINGS[name]}: {getattr(person, name) or 'none'} → {value}" for name, value in changes.items()
     ]
-    if entry.sections and set(entry.sections) != {section.name for section in person.sections.all()}:
-        remarks.append(f"Sections: {', '.join(entry.sections)}")
-    return Step(entry, Action.UPDATE if remarks else Action.KEEP, "; ".join(remarks), person, changes)
+    current = {section.name for section in person.sections.all()}
+    # A file has no say over a section that it never names, such as one that staff made for extra time.
+    wanted = [*entry.sections, *sorted(current - file_sections)]
+    sections = []
+    if entry.sections and set(wanted) != current:
+        sections = wanted
+        remarks.append(f"Sections: {', '.join(sections)}")
+        for left in sorted(current.difference(sections)):
+            if left in extended:
+                titles = ", ".join(f"“{title}”" for title in extended[left])
+                remarks.append(f"Loses the extension of {left} on {titles}, which may lower a score")
+    action = Action.UPDATE if remarks else Action.KEEP
+    return Step(entry, action, "; ".join(remarks), person, changes, sections)
 
 
 @transaction.atomic
@@ -161,8 +184,7 @@ def import_roster(
             void_if_readdressed(step.person, step.changes)
             Enrollment.objects.filter(pk=step.person.pk).update(**step.changes)
     set_sections(
-        course,
-        {step.person: step.entry.sections for step in added + updated if step.person and step.entry.sections},
+        course, {step.person: step.sections for step in added + updated if step.person and step.sections}
     )
     dropped = plan.absent if drop_absent else []
     Enrollment.objects.filter(pk__in=[person.pk for person in dropped]).update(is_active=False)

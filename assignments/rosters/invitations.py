@@ -14,6 +14,7 @@ from assignments.gradebook import practice
 from assignments.gradebook.table import students_of
 from assignments.models import BatchFile, Course, Enrollment, Extension
 from assignments.people import User
+from assignments.problems.extensions import combined
 from assignments.storage import lock, save_fields
 
 MOST_MAILS_AT_ONCE = 200
@@ -81,10 +82,8 @@ def merge(*, place: Enrollment, into: Enrollment, author: User) -> None:
 def _hand_over(extension: Extension, person: Enrollment) -> None:
     """Where both had one, the student keeps all that either granted."""
     if other := person.extensions.filter(assignment=extension.assignment_id).first():
-        extension.due_at = max(filter(None, (extension.due_at, other.due_at)), default=None)
-        extension.closes_at = max(filter(None, (extension.closes_at, other.closes_at)), default=None)
-        extension.extra_attempts += other.extra_attempts
-        extension.is_excused |= other.is_excused
+        for name, value in combined(extension.assignment, extension, other).items():
+            setattr(extension, name, value)
         other.delete()
     extension.enrollment = person
     extension.save()

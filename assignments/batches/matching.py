@@ -1,6 +1,7 @@
 """Whose file this is, and for which problem, going by its name. In doubt, there is no match."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 from itertools import takewhile
@@ -9,11 +10,12 @@ from typing import NamedTuple
 from assignments.batches.blackboard import BlackboardNames
 from assignments.batches.which_problem import NOTHING_NAMED, Choice, ProblemFinder
 from assignments.batches.which_student import Owner, StudentFinder
-from assignments.batches.words import plain, stem_of
+from assignments.batches.words import plain, stem_of, words_of
 from assignments.batches.wrappers import Lms, Wrapper, unwrap
 from assignments.models import Enrollment, Problem
 
 _SHORTEST_CANVAS_ID = 3
+_COUNT_AFTER_DASH = re.compile(r"(?<!\d)\d{1,2}-[2-9]$")
 
 
 class Match(NamedTuple):
@@ -25,23 +27,27 @@ class Match(NamedTuple):
 
 
 def match_all(
-    paths: Sequence[str], students: Sequence[Enrollment], problems: Sequence[Problem]
+    paths: Sequence[str], students: Sequence[Enrollment], problems: Sequence[Problem], *, title: str = ""
 ) -> list[Match]:
     """Match the files of one upload together, as one name can settle how another is to be read."""
-    matcher = _Matcher(paths, students, problems)
+    matcher = _Matcher(paths, students, problems, title)
     return [matcher.match(path) for path in paths]
 
 
 class _Matcher:
     def __init__(
-        self, paths: Sequence[str], students: Sequence[Enrollment], problems: Sequence[Problem]
+        self, paths: Sequence[str], students: Sequence[Enrollment], problems: Sequence[Problem], title: str
     ) -> None:
-        self._problems = ProblemFinder(problems)
+        wrappers = {path: wrapper for path in paths if (wrapper := unwrap(path))}
+        own_names = (path for path in paths if path not in wrappers or wrappers[path].lms is not Lms.CANVAS)
+        counts_after_dash = any(_COUNT_AFTER_DASH.search(stem_of(path)) for path in own_names)
+        self._problems = ProblemFinder(problems, counts_after_dash=counts_after_dash)
         self._find_problem = cache(self._problems.find)
-        self._students = StudentFinder(students, title_words=self._problems.title_words)
-        wrappers = filter(None, map(unwrap, paths))
+        self._students = StudentFinder(students, title_words={*self._problems.title_words, *words_of(title)})
+        self._find_student = cache(self._students.within)
+        self._common_words = self._words_beside_most([path for path in paths if path not in wrappers])
         self._blackboard = BlackboardNames(
-            self._students, (wrapper.who for wrapper in wrappers if wrapper.lms is Lms.BLACKBOARD)
+            self._students, (wrapper.who for wrapper in wrappers.values() if wrapper.lms is Lms.BLACKBOARD)
         )
         levels = zip(*(path.split("/")[:-1] for path in paths), strict=False)
         self._shared_folders = len(list(takewhile(lambda names: len(set(names)) == 1, levels)))
@@ -53,6 +59,15 @@ class _Matcher:
         else:
             match = self._match_path(path)
         return match._replace(choice=self._problems.fallback()) if match.choice == NOTHING_NAMED else match
+
+    def _words_beside_most(self, paths: Sequence[str]) -> set[str]:
+        """A word that comes with most of the students, such as the upload's folder, is nobody's name."""
+        words: dict[Enrollment, set[str]] = {}
+        for stem in map(stem_of, paths):
+            if student := self._find_student(stem)[0].student:
+                words.setdefault(student, set()).update(words_of(stem))
+        uses = Counter(word for own in words.values() for word in own)
+        return {word for word, count in uses.items() if count > max(1, len(words) / 2)}
 
     def _is_from_canvas(self, wrapper: Wrapper) -> bool:
         """A student's own “cs_301_1_q1.jff” has the same shape."""
@@ -74,7 +89,7 @@ class _Matcher:
         stem = stem_of(wrapper.file)
         signer, span = self._students.within(stem)
         if span and signer.student == owner.student:
-            stem = _without(stem, span)
+            stem = _without(stem, stem[span[0] : span[1]])
         choice = self._find_problem(stem, is_from_canvas=is_from_canvas)
         if choice == NOTHING_NAMED and wrapper.folder:
             choice = self._find_problem(f"{stem_of(wrapper.folder)}{stem}", is_from_canvas=is_from_canvas)
@@ -83,10 +98,17 @@ class _Matcher:
 
     def _match_path(self, path: str) -> Match:
         stem = stem_of(path)
-        owner, span = self._students.within(stem)
+        owner, span = self._find_student(stem)
+        if owner.student and not owner.is_suggested:
+            names = self._students.other_names(stem, owner.student)
+            if others := [name for name in names if name not in self._common_words]:
+                owner = Owner(owner.student, f"“{' '.join(others)}” may be the name of someone else.")
         span = span or self._strange_folder(stem)
         if span:
-            sender, stem = stem[span[0] : span[1]], _without(stem, span)
+            sender = stem[span[0] : span[1]]
+            # The number in “03 - Ann Lee/” counts people, not problems.
+            counted = rf"(?<![^/])(?:[^\w/]*\d+[ _.)-]+{re.escape(sender)}|{re.escape(sender)}[ _.-]+\d+)/"
+            stem = _without(re.sub(counted, "/", stem), sender)
         else:
             own_part = stem.split("/", self._shared_folders)[-1]
             sender = " ".join(self._students.strange_words(own_part))
@@ -100,9 +122,9 @@ class _Matcher:
         return None
 
 
-def _without(stem: str, span: tuple[int, int]) -> str:
+def _without(stem: str, name: str) -> str:
     """Take a name out of a path, also where a file repeats that of its folder."""
-    return re.sub(rf"(?<![^\W_]){re.escape(stem[span[0] : span[1]])}(?![^\W_])", "", stem)
+    return re.sub(rf"(?<![^\W_]){re.escape(name)}(?![^\W_])", "", stem)
 
 
 def _pattern(stem: str, path: str) -> str:

@@ -1,7 +1,7 @@
 """A problem's number and parts, such as 2(b), read from its title or from the name of a file."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from assignments.batches.words import OTHER_LABELS, PROBLEM_LABELS, plain
@@ -23,6 +23,8 @@ _PART = re.compile(
 _NO_PROBLEM = re.compile(
     rf"(?<![^\W\d_])(?:{OTHER_LABELS})(?:(?<!v)[ _#-]*|)\d+|\d{{4}}([-_.]\d\d){{2,}}|\d{{4,}}"
 )
+_SHEET = re.compile(rf"(?:{OTHER_LABELS})[ _#-]*\d+")
+_ANY_NUMBER = re.compile(rf"(?P<digits>\d+(?:[.-]\d+)*)[a-z]?|(?<=\w )(?P<roman>{_NUMERAL})(?![^\W_])")
 _END_OF_NUMBER = re.compile(r"\)|[.:]?$|[.:]\s|\s+[-–—(]")
 
 
@@ -65,6 +67,46 @@ def split_title(title: str, *, all_begin_with_digits: bool = False) -> tuple[Num
         if not (is_followed_by_words or re.match(r"\d+ [A-Z]", title)):
             return None, text
     return _number(start, parts), f"{text[: start.start()]} {text[end:]}"
+
+
+def apparent_numbers(titles: Sequence[str]) -> list[str | None]:
+    """Give what may be each title's number, after whatever word: “Übung 2”, but not “Divisible by 3”."""
+    texts = [plain(title).strip() for title in titles]
+    sheets = [sheet[0] if (sheet := _SHEET.match(text)) else "" for text in texts]
+    starts = [
+        _ANY_NUMBER.search(text.removeprefix(sheet) if sheets.count(sheet) > 1 else text)
+        for text, sheet in zip(texts, sheets, strict=True)
+    ]
+    labelled = {_label_and_value(start) for start in starts if start}
+    numbers: list[str | None] = []
+    for start in starts:
+        if start is None:
+            numbers.append(None)
+            continue
+        label, value = _label_and_value(start)
+        is_short = len(label.split()) <= 1
+        series = {other for other_label, other in labelled if other_label == label} - {value}
+        if value.isdecimal() and not is_short:
+            series &= {str(int(value) - 1), str(int(value) + 1)}
+        end = _END_OF_NUMBER.match(start.string, start.end())
+        is_set_off = end is not None and (is_short or end.end() < len(start.string))
+        # The 01 in “Contains 01” is a word of the language, unless other titles go on counting.
+        numbers.append(value if series or (is_set_off and not start[0].startswith("0")) else None)
+    return numbers
+
+
+def _label_and_value(number: re.Match[str]) -> tuple[str, str]:
+    value = number["digits"] or str(_ROMAN_VALUES[number["roman"]])
+    return number.string[: number.start()].strip(), value.lstrip("0") or "0"
+
+
+def contradicts_folder(stem: str, number: Number) -> bool:
+    """Tell whether only a folder gives `number`, while the file has another, as in “exercise 2/dfa_1”."""
+    folder, _, file = stem.rpartition("/")
+    if mentions_in(folder) != mentions_in(stem) or any(each.number == number for each in mentions_in(file)):
+        return False
+    own = re.findall(r"(?<!\d)\d{1,2}(?!\d)", _NO_PROBLEM.sub(" ", file))
+    return any(int(digits) != number.main for digits in own)
 
 
 def mentions_in(stem: str) -> list[Mention]:

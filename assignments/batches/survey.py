@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from assignments.batches.matching import Match, match_all
-from assignments.models import Assignment, Batch, BatchFile, Role
+from assignments.models import Assignment, Batch, BatchFile, Counting, Role, Submission
 
 _ONE_OF_SEVERAL = "One of several for this student and problem. They count as attempts in this order."
+_REPLACES = "It will replace the student’s own answer as the last one, even if it is older or worse."
 
 
 class Stage(Enum):
@@ -24,6 +25,7 @@ class Entry:
     file: BatchFile
     match: Match  # what its name says, which staff may have overruled
     is_one_of_several: bool = False
+    replaces_own_answer: bool = False
 
     @property
     def stage(self) -> Stage:
@@ -43,6 +45,8 @@ class Entry:
             remarks.append(self.file.remark)
         elif self.is_one_of_several:
             remarks.append(_ONE_OF_SEVERAL)
+        if self.replaces_own_answer:
+            remarks.append(_REPLACES)
         if self.stage is Stage.UNMATCHED:
             if not self.file.enrollment_id and not self.match.owner.student:
                 remarks.append(self.match.owner.remark)
@@ -53,7 +57,8 @@ class Entry:
 
 def matches_for(assignment: Assignment, paths: Sequence[str]) -> list[Match]:
     students = assignment.course.enrollments.filter(role=Role.STUDENT).select_related("user")
-    return match_all(paths, list(students), list(assignment.problems.filter(is_published=True)))
+    problems = assignment.problems.filter(is_published=True)
+    return match_all(paths, list(students), list(problems), title=assignment.title)
 
 
 def survey(batch: Batch) -> list[Entry]:
@@ -72,7 +77,21 @@ def survey(batch: Batch) -> list[Entry]:
     uses = Counter((entry.file.enrollment_id, entry.file.problem_id) for entry in matched)
     for entry in matched:
         entry.is_one_of_several = uses[entry.file.enrollment_id, entry.file.problem_id] > 1
+    answered = _answered_where_last_counts(batch.assignment)
+    for entry in matched:
+        if entry.stage is Stage.READY:
+            entry.replaces_own_answer = (entry.file.enrollment_id, entry.file.problem_id) in answered
     return entries
+
+
+def _answered_where_last_counts(assignment: Assignment) -> set[tuple[int, int]]:
+    """Give the students and problems for which an upload, being dated now, would displace an answer."""
+    if assignment.counting != Counting.LAST:
+        return set()
+    own = Submission.objects.filter(
+        problem__assignment=assignment, is_uploaded_by_staff=False, is_trial=False
+    )
+    return set(own.order_by().values_list("enrollment_id", "problem_id").distinct())
 
 
 def by_pattern(entries: Iterable[Entry]) -> list[list[Entry]]:

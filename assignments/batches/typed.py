@@ -20,7 +20,15 @@ _NOT_TEXT = {
     **dict.fromkeys(("iframe", "object", "embed", "video", "audio"), "an embedded file"),
     **dict.fromkeys(("s", "strike", "del"), "text that is struck out"),
     "math": "a formula that is not text",
+    "template": "hidden text",
 }
+_STRIKING = re.compile(r"line-through", re.IGNORECASE)
+_HIDING = re.compile(
+    r"(?<![\w-])(?:display\s*:\s*none|visibility\s*:\s*(?:hidden|collapse)|mso-hide\s*:\s*all"
+    r"|(?:opacity|font-size)\s*:\s*0(?:\.0+)?(?![\d.])"
+    r"|color\s*:\s*(?:transparent|white\b|#fff(?:fff)?\b|rgb\(255,\s*255,\s*255\)))",
+    re.IGNORECASE,
+)
 
 
 class Typed(NamedTuple):
@@ -68,9 +76,25 @@ def _on_page(source: str) -> Typed:
         return Typed("", "It is a damaged web page.")
     lines = (line.strip(" ") for line in "".join(page.pieces).replace("\N{NO-BREAK SPACE}", " ").split("\n"))
     text = "\n".join(line for line in lines if line.strip())
-    if page.not_text:
-        return Typed("", f"The typed answer holds {page.not_text}, so it cannot be graded as text.")
+    if not_text := page.not_text or _concealed_by_rules(page.style_sheet, page.names):
+        return Typed("", f"The typed answer holds {not_text}, so it cannot be graded as text.")
     return Typed(text)
+
+
+def _concealed_by(style: str) -> str:
+    """Say what these CSS declarations make of text, if a reader would not take it as part of the answer."""
+    if _STRIKING.search(style):
+        return "text that is struck out"
+    return "hidden text" if _HIDING.search(style) else ""
+
+
+def _concealed_by_rules(style_sheet: str, names: set[str]) -> str:
+    """A rule is taken to apply if it names any tag, class or id that the page uses."""
+    for rule in style_sheet.lower().split("}"):
+        selector, _, style = rule.rpartition("{")
+        if (concealed := _concealed_by(style)) and names.intersection(re.findall(r"[\w-]+|\*", selector)):
+            return concealed
+    return ""
 
 
 class _Page(HTMLParser):
@@ -79,12 +103,19 @@ class _Page(HTMLParser):
     def __init__(self, *, keeps_lines: bool) -> None:
         super().__init__()
         self.pieces: list[str] = []
-        self.not_text = ""
+        self.not_text = self.style_sheet = ""
+        self.names = {"*"}  # what a style sheet could select on this page
         self._keeps_lines = keeps_lines
         self._is_unseen = self._is_preformatted = self._is_in_cell = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if formula := dict(attrs).get("data-equation-content"):  # a picture from Canvas's equation editor
+        values = {name: value or "" for name, value in attrs}
+        self.names.update(f"{tag} {values.get('class', '')} {values.get('id', '')}".lower().split())
+        if "hidden" in values:
+            self.not_text = "hidden text"
+        elif concealed := _concealed_by(values.get("style", "")):
+            self.not_text = concealed
+        if formula := values.get("data-equation-content"):  # a picture from Canvas's equation editor
             self.pieces.append(formula)
         elif tag in _NOT_TEXT:
             self.not_text = _NOT_TEXT[tag]
@@ -104,6 +135,8 @@ class _Page(HTMLParser):
 
     def handle_data(self, data: str) -> None:
         if self._is_unseen:
+            if self.lasttag == "style":
+                self.style_sheet += data
             return
         is_as_typed = self._is_preformatted or (self._keeps_lines and data.strip() and not self._is_in_cell)
         self.pieces.append(data if is_as_typed else re.sub(r"[ \t\n]+", " ", data))

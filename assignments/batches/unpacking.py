@@ -13,6 +13,7 @@ from engine.limits import MAX_INPUT_BYTES
 MOST_FILES = 5_000
 MOST_BYTES = 64 * 1024 * 1024
 _MOST_NESTING = 2  # a download from an LMS, and the zip files that students put into it
+_UTF8_FLAG = 0x800
 _CLUTTER = (".ds_store", "thumbs.db", "desktop.ini", "index.html")
 _BROKEN = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, NotImplementedError, OSError, ValueError)
 
@@ -38,6 +39,16 @@ def _is_zip(name: str) -> bool:
     return name.lower().endswith(".zip")
 
 
+def _name_of(entry: zipfile.ZipInfo) -> str:
+    """Many programs write names in UTF-8 without saying so. Other encodings hardly ever pass for it."""
+    if entry.flag_bits & _UTF8_FLAG:
+        return entry.filename
+    try:
+        return entry.filename.encode("cp437").decode()
+    except UnicodeError:
+        return entry.filename
+
+
 class _Unpacker:
     def __init__(self) -> None:
         self.files: list[File] = []
@@ -50,7 +61,7 @@ class _Unpacker:
             self.files.append(File(name, None, "This zip file is damaged."))
             return
         for entry in archive.infolist():
-            path = folder + entry.filename.replace("\\", "/")
+            path = folder + _name_of(entry).replace("\\", "/")
             last = path.rpartition("/")[2].lower()
             if not last or last in _CLUTTER or last.startswith("._"):
                 continue

@@ -75,11 +75,13 @@ def show(request: HttpRequest, user: User, batch_id: int) -> HttpResponse:
         return Paginator(listed, size).get_page(request.GET.get(key))
 
     suggestions = by_suggestion(entries)
+    matched = sorted(at(Stage.READY, Stage.SUBMITTED), key=lambda entry: not entry.replaces_own_answer)
     context = {
         "course": batch.assignment.course,
         "assignment": batch.assignment,
         "batch": batch,
-        "matched": paged(at(Stage.READY, Stage.SUBMITTED), _MATCHED_PER_PAGE, "page"),
+        "matched": paged(matched, _MATCHED_PER_PAGE, "page"),
+        "replacing": sum(entry.replaces_own_answer for entry in matched),
         "unmatched": paged(at(Stage.UNMATCHED), _UNMATCHED_PER_PAGE, "rest"),
         "set_aside": paged(at(Stage.SET_ASIDE), _MATCHED_PER_PAGE, "aside"),
         "suggestions": suggestions[:_SUGGESTIONS_AT_ONCE],

@@ -6,14 +6,25 @@ from typing import NamedTuple
 
 from django.utils.text import slugify
 
-from assignments.batches.numbering import Mention, Number, is_same_place, mentions_in, split_title
-from assignments.batches.words import is_everyday, plain, words_of
+from assignments.batches.numbering import (
+    Mention,
+    Number,
+    apparent_numbers,
+    contradicts_folder,
+    is_same_place,
+    mentions_in,
+    split_title,
+)
+from assignments.batches.words import is_everyday, words_of
 from assignments.models import Problem
 
 _PIECE = re.compile(r"[^\W\d_]+|\d+")
 _SHORTEST_NAME = 3  # in letters; “a” in a file's name hardly means the problem “a*”
 _COPY = re.compile(r"(?: \(\d+\)|(?: -)? copy(?: \d+)?)+$")
 _REPEAT = re.compile(r"-\d{1,2}$|\(\d{1,2}\)$")
+_NEGATION = re.compile(
+    r"not?|non|never|without|except|(?:do|does|is)nt?|complement|nicht|kein\w*|ohne|pas|sans|sin|nao|niet"
+)
 
 
 class Choice(NamedTuple):
@@ -23,12 +34,15 @@ class Choice(NamedTuple):
 
 NOTHING_NAMED = Choice(None, "No problem matches the name.")
 _SEVERAL = Choice(None, "Several problems match the name.")
+_OTHER_NUMBER = Choice(None, "The folder has one number, and the file another.")
 
 
 class ProblemFinder:
-    """`problems` are in the order that students see."""
+    """`problems` are in the order that students see. `counts_after_dash` says that a name ends like “1-2”."""
 
-    def __init__(self, problems: Sequence[Problem]) -> None:
+    def __init__(self, problems: Sequence[Problem], *, counts_after_dash: bool) -> None:
+        self._counts_after_dash = counts_after_dash
+        self._apparent_numbers = apparent_numbers([problem.title for problem in problems])
         self._problems = problems
         self._numbers: dict[Problem, Number] = {}
         self._names: dict[str, set[Problem]] = {}
@@ -61,7 +75,22 @@ class ProblemFinder:
             return whole
         if whole.problem and shorter.problem and whole.problem != shorter.problem:
             return Choice(None, f"“{repeat[0]}” could be a part, or mark a second copy.")
-        return whole if whole.problem else shorter
+        if whole.problem:
+            return whole
+        is_own_dash = repeat[0].startswith("-") and not is_from_canvas
+        is_in_doubt = whole == _OTHER_NUMBER or self._may_be_sheet(stem[: repeat.start()], repeat[0])
+        if shorter.problem and is_own_dash and is_in_doubt:
+            return Choice(None, f"“{repeat[0]}” could be the problem’s number, or mark a second copy.")
+        return shorter
+
+    def _may_be_sheet(self, stem: str, ending: str) -> bool:
+        """Tell whether the number before `ending` may be the sheet's, as in “1-2”. That in “q3-1” is not."""
+        named, rest = self._named_in(stem)
+        mentions = mentions_in(rest)
+        if named or any(mention.number.parts for mention in mentions):
+            return False
+        is_labelled = any(mention.is_labelled for mention in mentions)
+        return self._counts_after_dash or ending != "-1" or not is_labelled
 
     def fallback(self) -> Choice:
         """Say where a file goes that names no problem."""
@@ -71,11 +100,15 @@ class ProblemFinder:
         named, rest = self._named_in(stem)
         mentions = mentions_in(rest)
         if not mentions:
+            if len(named) == 1 and self._changes_meaning(rest, *named):
+                return Choice(None, "The name holds a problem’s title, but its other words may mean another.")
             return _the_one(named) if named else NOTHING_NAMED
         # A folder may give the number, and its file the number with the part.
         fullest = max(mentions, key=lambda mention: len(mention.number.parts))
         if not all(mention.number.contains(fullest.number) for mention in mentions):
             return _SEVERAL
+        if contradicts_folder(rest, fullest.number):
+            return _OTHER_NUMBER
         numbered = self._numbered(fullest) if self._numbers else self._at_position(fullest.number)
         if not numbered:
             return Choice(None, self._why_none(fullest.number))
@@ -92,6 +125,15 @@ class ProblemFinder:
                 stem = f"{stem[: span[0]]} ~ {stem[span[1] :]}"
         return found, stem
 
+    def _changes_meaning(self, rest: str, problem: Problem) -> bool:
+        """Tell whether the words beside a title deny it, or come from a title that resembles it."""
+        own = {word for word in words_of(problem.title) if not is_everyday(word)}
+        others = {word for word in words_of(rest) if word.isalpha() and not is_everyday(word)} - own
+        if any(map(_NEGATION.fullmatch, others)):
+            return True
+        titles = (set(words_of(each.title)) for each in self._problems)
+        return any(title & own and title & others for title in titles)
+
     def _numbered(self, mention: Mention) -> set[Problem]:
         exact = {problem for problem, number in self._numbers.items() if number == mention.number}
         if exact or not mention.has_sure_parts:
@@ -107,9 +149,8 @@ class ProblemFinder:
             return set()
         problem, digits = self._problems[number.main - 1], str(number.main)
         # Titles such as “Automaton 3” may be numbered in a way that is not known here.
-        for each in self._problems:
-            own = re.fullmatch(r"[^\W\d_]+ ?([1-9]\d*)\W*[a-z]?\W*", plain(each.title))
-            if own and (own[1] == digits) != (each == problem):
+        for each, own in zip(self._problems, self._apparent_numbers, strict=True):
+            if own and (own == digits) != (each == problem):
                 return set()
         return {problem}
 

@@ -12,6 +12,8 @@ _SHORTEST_NUMBER = 5  # shorter ones look like any number
 _BREAK = re.compile(r"/| - |[()\[\]]")  # no name runs across one of these
 _NUMBER = re.compile(rf"(?:{PROBLEM_LABELS}) \d")
 _NUMBER_AND_PART = re.compile(rf"(?<![a-z])(?:{PROBLEM_LABELS}) ?\d+ (?:part )?(?:[a-h]|[ivx]+)$")
+# Logins such as “smith.42” are common, and only their start may be on the roster.
+_REST_OF_LOGIN = re.compile(rf"\.[1-9]\d|[._-]\d{{1,3}}(?:/|[ _.-]+(?:{PROBLEM_LABELS})[ _.-]?\d)")
 
 
 class Owner(NamedTuple):
@@ -46,6 +48,9 @@ class _Index:
 
     def named(self, words: Sequence[str]) -> set[Enrollment]:
         return self._identifiers.get(" ".join(words), set()) | self._names.get("".join(words), set())
+
+    def is_full_name(self, words: Sequence[str]) -> bool:
+        return "".join(words) in self._names
 
     def runs_in(self, words: Sequence[str]) -> Iterator[tuple[range, set[Enrollment]]]:
         """Yield the runs of words that name someone, unless they lie inside a longer such run."""
@@ -120,7 +125,10 @@ class StudentFinder:
         words, doubt = [each[0] for each in found], NOBODY
         for index in (self._rostered, self._chosen):
             students: set[Enrollment] = set()
-            for run, named in index.runs_in(words):
+            runs = list(index.runs_in(words))
+            # The “tm” in “alee/q2_tm” is a kind of machine, even if it is also someone's login.
+            telling = [each for each in runs if not self._is_of_course(words[each[0].start : each[0].stop])]
+            for run, named in telling or runs:
                 start, end = found[run.start].start(), found[run.stop - 1].end()
                 # Whoever calls themselves “hw1” or “q2” is not meant by every file that says so.
                 if index is self._chosen and all(map(self._is_about_work, words[run.start : run.stop])):
@@ -130,10 +138,36 @@ class StudentFinder:
                 else:
                     students, span = students | named, (start, end)
             if students and index is self._rostered:
+                if not telling:
+                    return _owner(
+                        students, f"“{stem[span[0] : span[1]]}” is also a word of this course."
+                    ), span
+                if _REST_OF_LOGIN.match(stem, span[1]) and stem[span[0] : span[1]].isalpha():
+                    return _owner(students, f"“{stem[span[0] : span[1]]}” may begin a longer login."), span
                 return _owner(students), span
             if students:
                 return _suggestion(students, stem[span[0] : span[1]]), span
         return doubt, None
+
+    def other_names(self, stem: str, student: Enrollment) -> list[str]:
+        """List the words that may name someone else, in a path that has only the student's login."""
+        words = WORD.findall(stem)
+        explained = set(words_of(f"{student.first_name} {student.last_name}"))
+        for run, named in self._rostered.runs_in(words):
+            if student in named:
+                name = words[run.start : run.stop]
+                if self._rostered.is_full_name(name) or name == [student.student_number]:
+                    return []
+                explained.update(name)
+        folders = stem.rpartition("/")[0]
+        # In a folder of their own, people call their files anything.
+        has_folder = any(student in named for _, named in self._rostered.runs_in(WORD.findall(folders)))
+        strange = self.strange_words(folders if has_folder else stem)
+        return [word for word in strange if word.isalpha() and word not in explained]
+
+    def _is_of_course(self, words: Sequence[str]) -> bool:
+        """This is stricter than `_is_about_work`, since “p1234567” is a login and never a problem."""
+        return all(self._is_about_work(word) and not re.search(r"\D\d{3}", word) for word in words)
 
     def strange_words(self, stem: str) -> list[str]:
         """List the words that are not about the work, and so may stand for a person."""

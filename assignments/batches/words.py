@@ -17,7 +17,7 @@ OTHER_LABELS = (
 _ENDINGS = "|".join(ending for notation in NOTATIONS.values() for ending in notation.extensions)
 _EVERYDAY = re.compile(
     rf"{PROBLEM_LABELS}|{OTHER_LABELS}|{_ENDINGS}|jff|jflap|part|pt|late|final|new|fixed"
-    "|answers?|solutions?|sol|submissions?|automaton|machine"
+    "|answers?|solutions?|sol|submissions?|automaton|machine|regex|grammar|turing"
 )
 _EXTENSION = re.compile(rf"(\.(zip|txt|jff|jflap|{_ENDINGS}))+(?=/|$)|\.(?![a-z]?[ivx]+$)[a-z]{{3,4}}$")
 WORD = re.compile(r"[^\W_]+")

@@ -35,6 +35,13 @@ def test_archives_are_opened_and_what_cannot_be_taken_is_listed():
     ]
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "cp437"])
+def test_names_are_read_without_the_flag_for_utf8(encoding):
+    name = "Zoë Müller/q1.re".encode(encoding)
+    archive = zipped({"X" * len(name): "0"}).replace(b"X" * len(name), name)
+    assert unpack([("all.zip", io.BytesIO(archive))]) == [File("Zoë Müller/q1.re", b"0")]
+
+
 @pytest.mark.parametrize(
     ("limit", "message"), [("MOST_FILES", "more than 20 files"), ("MOST_BYTES", "Unpacked")]
 )

@@ -74,6 +74,19 @@ SPELLINGS = {
     },
     "3 zeros in a row|Even length": {"3 zeros in a row": "q1.jff", None: "q3.jff"},
     "Automaton 2|Automaton 3": {"Automaton 3": "automaton3.jff", None: "q1.jff|2.jff"},
+    "Part 2: DFA|Part 3: NFA|Part 4: Regex": {None: "1.jff|2.jff|3.jff"},
+    "Part 1: DFA|Part 2: NFA": {"Part 2: NFA": "2.jff|q2.jff"},
+    "Part II|Part III": {None: "2.jff"},
+    "Warm-up|DFA 1: even zeros|DFA 2: odd ones": {None: "1.jff|2.jff|3.jff"},
+    "Übung 2: DFA|Übung 3: NFA": {None: "2.jff"},
+    "Bài tập 2|Bài tập 3": {None: "2.jff"},
+    "HW2.3|HW2.1|HW2.2": {None: "q1.jff|q2.jff"},
+    "HW2.1|HW2.2": {"HW2.1": "q1.jff"},
+    "Divisible by 3|Divisible by 5": {"Divisible by 5": "q2.jff"},
+    "Contains 101|Does not contain 101|Contains 101 exactly twice": {
+        "Contains 101": "contains_101.jff|my_contains_101_final.jff",
+        None: "not_contains_101.jff|contains_101_twice.jff",
+    },
     "Question 2": {"Question 2": "mine.jff|q2.jff", None: "q1.jff"},
 }
 
@@ -97,6 +110,37 @@ def test_a_problem_is_found_by_its_own_number(titles, title, name):
 def test_the_count_that_canvas_adds_is_no_number_of_a_problem():
     [match] = match_all(["leeann_4411_90210_ann-1.jff"], CLASS, problems_titled(WORDS))
     assert match.choice.problem is None
+
+
+@pytest.mark.parametrize(
+    ("paths", "numbers"),
+    [
+        ("ann/1-1.re|ann/1-2.re|ann/1-3.re", [None, None, None]),
+        ("ann/ex2-1.re|ann/ex2-2.re", [None, None]),
+        ("leeann_4411_7_q1-2.re|ann/q3-1.re", [1, 3]),
+        ("Exercise 2/ann/dfa_1.jff|Exercise 2/ann/dfa-1.jff", [None, None]),
+        ("Exercise 2/ann/dfa.jff|Exercise 2/ann/dfa2.jff|2/ann/hw1_v3.jff", [2, 2, 2]),
+        ("03 - Ann Lee/dfa1.jff|03 - Ann Lee/dfa.jff|03 - Ann Lee/1.jff", [None, None, 1]),
+    ],
+)
+def test_the_number_of_a_sheet_or_a_person_is_no_problems(paths, numbers):
+    matches = match_all(paths.split("|"), CLASS, problems_titled("Problem 1|Problem 2|Problem 3"))
+    assert [match.choice.problem and match.choice.problem.pk for match in matches] == numbers
+
+
+@pytest.mark.parametrize(
+    ("paths", "found"),
+    [
+        ("carla/q2_tm.jff|hw1/latecomer.re|parity/q1.re", [("tm", True), ("hw1", True), ("parity", True)]),
+        ("hw1/smith/q2_tm.jff|p1234567/q1.re", [("smith", False), ("p1234567", False)]),
+        ("downloads/smith.re|downloads/p1234567.re", [("smith", False), ("p1234567", False)]),
+    ],
+)
+def test_a_word_of_the_course_or_of_the_whole_upload_proves_nobody(paths, found):
+    logins = ["tm", "hw1", "parity", "smith", "p1234567"]
+    students = [rostered(pk, login) for pk, login in enumerate(logins, 1)]
+    matches = match_all(paths.split("|"), students, problems_titled(WORDS), title="Parity")
+    assert [(match.owner.student.login, match.owner.is_suggested) for match in matches] == found
 
 
 CLASS = [
@@ -164,7 +208,12 @@ def owners(*paths):
         ("gone/q1.jff", None),
         ("hw1/latecomer.re", 8),
         ("hw1/stranger.re", None),
-        ("newcomer/latecomer.re", 8),
+        ("newcomer/latecomer.re", -8),
+        ("Smith - Carla/q1.jff", -6),
+        ("Smith/Carla Diaz/q1.jff", -6),
+        ("carla/q1_smith.jff", -6),
+        ("smith.42_q1.jff", -6),
+        ("smith/my attempt.jff", 6),
         ("newcomer/q1.re", -22),
         ("nick/q1.re", -11),
         ("comernew_12_34_q1.re", -22),
@@ -255,6 +304,8 @@ def test_a_whole_class_is_matched_without_a_mistake():
             file = spelling.format(*number).rstrip("_ .") + chance.choice(["", "", "-1", " (1)"]) + ".jff"
             path = wrapper.format(s=student, sortable=sortable, n=90000 + len(meant), file=file)
             meant[path] = (student, "", problem)
+            if file == f"{number[0]}-1.jff" and wrapper != wrappers[0]:  # only Canvas counts copies so
+                meant[path] = (student, "", None)
     matches = match_all(list(meant), students, problems)
     assert len(meant) == 650
     assert {

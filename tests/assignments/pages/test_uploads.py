@@ -172,6 +172,17 @@ def test_a_typed_answer_is_read_as_its_text(visit, problem, student, upload, pre
     assert bytes(batch.files.get().data) == data
 
 
+@pytest.mark.parametrize(("counting", "warnings"), [("last", 1), ("best", 0)])
+def test_a_file_that_would_replace_an_own_answer_is_pointed_out(
+    visit, assignment, problem, student, ta, answer, counting, warnings
+):
+    save_fields(assignment, counting=counting)
+    answer(problem, student, RIGHT.decode())
+    files = [File("cleo.re", b"0"), File("sam.re", b"0")]
+    page = visit(ta).get("batch", services.stage(assignment=assignment, files=files, author=ta.user)).text
+    assert page.count("1 file will replace") == page.count("It will replace") == warnings
+
+
 def test_a_receipt_without_text_is_no_answer(problem, upload, press):
     batch = upload({"HW1_sam_attempt_2026-12-01-10-11-12.txt": EMPTY_RECEIPT})
     press(batch, pattern=batch.files.get().pk, to=problem.pk)
@@ -183,6 +194,7 @@ def test_a_receipt_without_text_is_no_answer(problem, upload, press):
     ("page", "text"),
     [
         ("<p>S -&gt; aS\n| b</p><p>T -&gt; a<br>U &rarr; &epsilon;</p>", "S -> aS | b\nT -> a\nU → ε"),
+        ('<style>.x{display:none}</style><p style="background-color:white;font-size:0.9em">a</p>', "a"),
         ("<div>S -> a\nT -> b</div>", "S -> a\nT -> b"),
         ("<p>a</p><pre>q<sub>0</sub> 0 q1\nq1 1 q0</pre>", "a\nq0 0 q1\nq1 1 q0"),
         ('<p><img data-equation-content="a^*" src="x"></p>', "a^*"),
@@ -201,10 +213,14 @@ def test_a_page_gives_what_a_reader_sees(page, text):
     [
         ("a.html", "<p>0*<img src='rest.png'></p>", "a picture"),
         ("a.html", "<p>0*<s>1</s></p>", "struck out"),
+        ("a.html", '<p>0*<span style="text-decoration: line-through;">1</span></p>', "struck out"),
+        ("a.html", "<style>.c1{text-decoration:line-through}</style><p>0<b class=c1>1</b></p>", "struck out"),
+        ("a.html", '<p>0*<span style="DISPLAY: none">1</span></p>', "hidden"),
+        ("a.html", "<p>0*<span hidden>1</span></p>", "hidden"),
         ("a.html", "0" * 200_000, "too large"),
         ("learnersam_12_link.html", "<a href='x'>0</a>", "a link"),
     ],
-    ids=range(4),
+    ids=range(8),
 )
 def test_a_page_that_is_more_than_text_is_left_to_staff(name, page, cause):
     assert cause in typed_in(name, page.encode()).fault

@@ -15,7 +15,7 @@ from types import FrameType
 from django.conf import settings
 
 # Their functions compute and do nothing else, so they can be left at any call.
-_INTERRUPTIBLE = ("engine.", "yaml.")
+_INTERRUPTIBLE = ("engine.", "assignments.diagrams.", "latex2mathml.", "markdown_it.", "yaml.")
 
 _seconds_left: ContextVar[float | None] = ContextVar("seconds_left", default=None)
 

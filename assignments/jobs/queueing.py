@@ -1,8 +1,8 @@
 """Every change to a job's status.
 
-queued -- claim --> running -- finish --> finished
-   ^                   '------ fail ----> failed
-   '--------------- retry -----------------'
+replaced <-- queued -- claim --> running -- finish --> finished
+               ^                    '------ fail ----> failed
+               '---------------- retry ------------------'
 
 A job may have saved something before its worker died, so only its owner ever starts it again.
 """
@@ -19,24 +19,34 @@ from assignments.grading import broker
 from assignments.grading.leases import lease_end
 from assignments.models import Job, JobStatus
 from assignments.people import User
-from assignments.storage import storable
+from assignments.storage import lock, storable
 
 logger = logging.getLogger(__name__)
 
 MOST_WAITING = 20  # for each person
+# What was sent long ago could undo what has been saved since, so then its owner is asked.
+LONGEST_WAIT = timedelta(minutes=10)
 KEPT_FOR = timedelta(hours=1)
 
 
 @transaction.atomic
-def enqueue(*, owner: User, title: str, path: str, topic: str, request: bytes) -> Job:
-    waiting = Job.objects.filter(owner=owner, status=JobStatus.QUEUED)
+def enqueue(*, owner: User, title: str, path: str, topic: str, request: bytes, only_newest: bool) -> Job:
+    """With `only_newest`, the job replaces any that waits on its topic. Otherwise that one is given back."""
+    lock(owner)  # so that the two requests of a double click see each other
     topic = storable(topic)[:200]
-    if topic:
-        waiting.filter(topic=topic).delete()
+    waiting = Job.objects.filter(owner=owner, status=JobStatus.QUEUED)
+    if only_newest:
+        waiting.filter(topic=topic).update(status=JobStatus.REPLACED, request=b"")
+    elif (last := under_way(owner, path).last()) and last.topic == topic:
+        return last
     if waiting.count() >= MOST_WAITING:
         raise TooManyRequestsError("Many of your requests still wait for the grader. Let them finish first.")
     transaction.on_commit(_call_a_worker)
     return Job.objects.create(owner=owner, title=title, path=path, topic=topic, request=request)
+
+
+def under_way(owner: User, path: str) -> QuerySet[Job]:
+    return Job.objects.filter(owner=owner, path=path, status__in=(JobStatus.QUEUED, JobStatus.RUNNING))
 
 
 def retry(job: Job) -> None:
@@ -82,6 +92,9 @@ def sweep() -> None:
     if not Job.objects.exists():
         return
     Job.objects.filter(status=JobStatus.RUNNING, lease_ends_at__lt=now).update(status=JobStatus.FAILED)
+    Job.objects.filter(status=JobStatus.QUEUED, created_at__lt=now - LONGEST_WAIT).update(
+        status=JobStatus.FAILED
+    )
     Job.objects.filter(created_at__lt=now - KEPT_FOR).exclude(status=JobStatus.RUNNING).delete()
     if _ready().exists() and broker.depth(broker.JOB_QUEUE) == 0:
         broker.announce_job()
@@ -89,7 +102,8 @@ def sweep() -> None:
 
 def _ready() -> QuerySet[Job]:
     busy = Job.objects.filter(status=JobStatus.RUNNING).values("owner")
-    return Job.objects.filter(status=JobStatus.QUEUED).exclude(owner__in=busy)
+    recent = Job.objects.filter(status=JobStatus.QUEUED, created_at__gte=timezone.now() - LONGEST_WAIT)
+    return recent.exclude(owner__in=busy)
 
 
 def _running(job: Job) -> QuerySet[Job]:

@@ -1,6 +1,7 @@
 """A request and its response as bytes, to pass between a web process and a worker through the database."""
 
 import base64
+import hashlib
 import json
 from typing import Any
 
@@ -63,6 +64,12 @@ def record_request(request: HttpRequest) -> bytes:
         "files": _files_of(request),
     }
     return json.dumps(record).encode()
+
+
+def digest_of(request: HttpRequest) -> str:
+    """The same for a form that is sent twice, even from two pages, whose tokens differ."""
+    form = [each for each in request.POST.lists() if each[0] != "csrfmiddlewaretoken"]
+    return hashlib.sha256(json.dumps([form, _files_of(request)]).encode()).hexdigest()
 
 
 def _files_of(request: HttpRequest) -> list[tuple[str, str, str]]:

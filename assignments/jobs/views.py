@@ -1,18 +1,19 @@
 """Handing a slow request to a worker, and showing its progress until the response is there."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
 from typing import Concatenate, ParamSpec
 
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django_htmx.http import HttpResponseClientRefresh
 
 from assignments.jobs import queueing
 from assignments.jobs.allowance import OutOfTime, allowance
-from assignments.jobs.recording import ReplayedRequest, record_request, recorded_response
+from assignments.jobs.recording import ReplayedRequest, digest_of, record_request, recorded_response
 from assignments.models import Job, JobStatus
 from assignments.pages import is_htmx, page, posted_number
 from assignments.people import User
@@ -40,13 +41,11 @@ def may_be_slow(
                 return _page_of(request, job)
             if limit and request.method == "POST":
                 limit.spend(user.pk)
-            try:
-                with allowance():
+            # A save must not overtake one of the same form that still waits, which would then undo it.
+            if only_newest or not _is_behind_a_save(request, user):
+                with suppress(OutOfTime), allowance():
                     return view(request, user, *args, **kwargs)
-            except OutOfTime:
-                # A page may have several boxes with a preview.
-                topic = f"{request.path} {request.POST.get('box', '')}" if only_newest else ""
-                return _hand_over(request, user, title, topic)
+            return _hand_over(request, user, title, only_newest=only_newest)
 
         return here_or_on_a_worker
 
@@ -62,7 +61,11 @@ def report_progress(request: HttpRequest, done: int, total: int) -> None:
 @page
 def show(request: HttpRequest, user: User, job_id: int) -> HttpResponse:
     """The progress of a job, or else its response. Posting starts a failed job again."""
-    job = get_object_or_404(_jobs_of(user), pk=job_id)
+    job = _jobs_of(user).filter(pk=job_id).first()
+    if job is None and "seen" in request.GET:  # a page that was left open, and must stop asking
+        return render(request, "jobs/progress.html")
+    if job is None:
+        raise Http404
     if request.method == "POST":
         queueing.retry(job)
         job.refresh_from_db()
@@ -82,9 +85,21 @@ def _jobs_of(user: User) -> QuerySet[Job]:
     return Job.objects.filter(owner=user).defer("request", "response")
 
 
-def _hand_over(request: HttpRequest, user: User, title: str, topic: str) -> HttpResponse:
+def _is_behind_a_save(request: HttpRequest, user: User) -> bool:
+    # The form's "refresh" only redraws it.
+    is_save = request.method == "POST" and "refresh" not in request.POST
+    return is_save and queueing.under_way(user, request.path).exists()
+
+
+def _hand_over(request: HttpRequest, user: User, title: str, *, only_newest: bool) -> HttpResponse:
     job = queueing.enqueue(
-        owner=user, title=title, path=request.path, topic=topic, request=record_request(request)
+        owner=user,
+        title=title,
+        path=request.path,
+        # A page may have several boxes with a preview.
+        topic=f"{request.path} {request.POST.get('box', '')}" if only_newest else digest_of(request),
+        request=record_request(request),
+        only_newest=only_newest,
     )
     if is_htmx(request):
         return _progress(request, job, is_whole_page=False)

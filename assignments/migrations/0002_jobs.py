@@ -24,7 +24,7 @@ class Migration(migrations.Migration):
                 ),
                 ("title", models.CharField(max_length=100)),
                 ("path", models.TextField()),
-                ("topic", models.CharField(blank=True, max_length=200)),
+                ("topic", models.CharField(max_length=200)),
                 ("request", models.BinaryField()),
                 ("response", models.BinaryField(null=True)),
                 (
@@ -35,6 +35,7 @@ class Migration(migrations.Migration):
                             ("running", "Running"),
                             ("finished", "Finished"),
                             ("failed", "Failed"),
+                            ("replaced", "Replaced"),
                         ],
                         default="queued",
                         max_length=16,

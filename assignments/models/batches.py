@@ -28,7 +28,7 @@ class BatchFile(models.Model):
     data = models.BinaryField(null=True)  # null for a file that could not be taken, and once it is submitted
     fault = models.CharField(max_length=200, blank=True)  # why it could not be taken
     enrollment = models.ForeignKey(Enrollment, models.SET_NULL, null=True, related_name="+")
-    # Only a name that the student chose points to `enrollment`, so staff must confirm it.
+    # The name does not prove `enrollment`, so staff must confirm it.
     is_suggested = models.BooleanField(default=False)
     # It is no answer, or it was withdrawn, so nobody is asked to match it.
     is_set_aside = models.BooleanField(default=False)

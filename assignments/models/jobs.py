@@ -10,6 +10,7 @@ class JobStatus(models.TextChoices):
     RUNNING = "running"
     FINISHED = "finished"
     FAILED = "failed"
+    REPLACED = "replaced"
 
 
 class Job(models.Model):
@@ -18,8 +19,8 @@ class Job(models.Model):
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     title = models.CharField(max_length=100)
     path = models.TextField()
-    # A newer job of the same owner with the same topic replaces this one while it waits. "" is no topic.
-    topic = models.CharField(max_length=200, blank=True)
+    # Jobs of one owner with the same topic are one piece of work: the newest preview, or one form sent twice.
+    topic = models.CharField(max_length=200)
     request = models.BinaryField()
     response = models.BinaryField(null=True)
     status = models.CharField(max_length=16, choices=JobStatus, default=JobStatus.QUEUED)

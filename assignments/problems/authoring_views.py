@@ -18,6 +18,7 @@ from assignments.problems import services
 from assignments.problems.forms import MAX_TEXT_LENGTH, ProblemForm
 from assignments.problems.samples import sample_faults
 from assignments.problems.settings_form import SettingsForm, values_after_type_change
+from assignments.problems.statements import render_statement
 from assignments.problems.versions import review_of
 from assignments.submissions.services import typed_answer
 from assignments.templatetags.coursework import points
@@ -140,6 +141,8 @@ def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpRespons
     context: dict[str, object] = {
         name: request.POST.get(name, "")[:MAX_TEXT_LENGTH] for name in ("title", "statement")
     }
+    with metered():
+        render_statement(str(context["statement"]))  # the template then finds it ready
     form = _posted_settings(request)
     if form.is_valid() and all(
         form.settings()[field.name] for field in form.exercise.fields if field.required

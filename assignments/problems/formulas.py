@@ -9,7 +9,35 @@ _LONGEST_PIECE = 16
 # As in TeX, a line may end after a relation or a binary operator.
 _BREAKS_AFTER = set("=≠<>≤≥≡≈∈∉⊂⊆⊃⊇∣:→⇒⟹⇔⟺↦⊢+−×·⋅∪∩∖∧∨;")
 _TALL_TAGS = {"mfrac", "mtable", "munder", "mover", "munderover"}
+_BARS = ("―", "‾", "¯")
+_OVERLINED = {"class": "overlined"}
 _WORD = re.compile(rf"\S{{1,{_LONGEST_PIECE}}}\s*|\s+")
+
+
+def draw_bars(formula: Element) -> None:
+    """Turn \\overline into a border. Browsers stretch the sign itself only with some fonts."""
+    for element in formula.iter("mover"):
+        if len(element) == 2 and element[1].text in _BARS:
+            element.remove(element[1])
+            element.tag, element.attrib = "mrow", dict(_OVERLINED)
+
+
+def lines_of(formula: Element) -> list[Element]:
+    """A <math> element for each line of the formula, since browsers ignore its own line breaks."""
+    parts = [part for row in formula for part in row]
+    if len(formula) != 1 or not any(map(_is_new_line, parts)):
+        return [formula]
+    lines = [Element("math", formula.attrib)]
+    for part in parts:
+        if _is_new_line(part):
+            lines.append(Element("math", formula.attrib))
+        else:
+            lines[-1].append(part)
+    return lines
+
+
+def _is_new_line(element: Element) -> bool:
+    return element.get("linebreak") == "newline"
 
 
 def pieces_of(formula: Element) -> list[Element]:
@@ -33,7 +61,13 @@ def pieces_of(formula: Element) -> list[Element]:
 def _atoms(row: Element) -> Iterator[Element]:
     """The smallest parts that stand side by side. Brackets that stretch around something tall keep it."""
     for child in row:
-        if child.tag == "mrow" and not any(each.tag in _TALL_TAGS for each in child.iter()):
+        if child.attrib == _OVERLINED:
+            yield from _overlined_atoms(child)
+        elif child.tag in ("msub", "msup", "msubsup") and _is_long_row(child[0]):
+            # The script goes on the last part, which is the closing bracket.
+            *before, child[0] = _atoms(_row_of(child[0]))
+            yield from (*before, child)
+        elif child.tag == "mrow" and not any(each.tag in _TALL_TAGS for each in child.iter()):
             for bracket in child.iterfind("mo[@fence]"):
                 bracket.set("stretchy", "false")
             yield from _atoms(child)
@@ -46,6 +80,26 @@ def _atoms(row: Element) -> Iterator[Element]:
                 yield part
         else:
             yield child
+
+
+def _overlined_atoms(row: Element) -> Iterator[Element]:
+    if not _is_long_row(row):
+        yield row
+        return
+    for atom in _atoms(row):
+        if atom.tag == "mo":
+            atom.set("form", "infix")  # or it would lose its spacing, alone in its row
+        yield _row_of(atom, _OVERLINED)
+
+
+def _is_long_row(element: Element) -> bool:
+    return element.tag == "mrow" and _length(element) > _LONGEST_PIECE
+
+
+def _row_of(element: Element, attributes: dict[str, str] | None = None) -> Element:
+    row = Element("mrow", attributes or {})
+    row.append(element)
+    return row
 
 
 def _is_break(atom: Element, before: Element) -> bool:

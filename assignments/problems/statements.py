@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Mapping
+from functools import lru_cache
 from xml.etree import ElementTree
 
 import nh3
@@ -12,7 +13,7 @@ from markdown_it.rules_core import StateCore
 from markdown_it.rules_inline import StateInline
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from assignments.problems.formulas import pieces_of
+from assignments.problems.formulas import draw_bars, lines_of, pieces_of
 
 _TEXT_TAGS = {
     *("a", "blockquote", "br", "code", "em", "h3", "h4", "h5", "h6", "hr", "li", "ol", "p", "pre", "s"),
@@ -29,13 +30,14 @@ _MATH_ATTRIBUTES = {
 }
 
 
+@lru_cache(maxsize=256)
 def render_statement(text: str) -> SafeString:
     """HTML for `text`. Raw HTML stays text, and maths that cannot be read is shown as it was typed."""
     cleaned = nh3.clean(
         _MARKDOWN.render(text),
         tags=_TEXT_TAGS | _MATH_TAGS,
         attributes={"a": {"href"}, "ol": {"start"}} | dict.fromkeys(_MATH_TAGS, _MATH_ATTRIBUTES),
-        allowed_classes={"span": {"displayed"}},
+        allowed_classes={"span": {"displayed"}, "mrow": {"overlined"}},
         url_schemes={"http", "https", "mailto"},
     )
     return SafeString(cleaned)
@@ -51,9 +53,16 @@ def _render_maths(latex: str, options: Mapping[str, object]) -> str:
         element.text = html.unescape(element.text or "")
         if element.tag == "mo" and element.text == "|":  # a length, |w|, is not spaced like a relation
             element.attrib.update(lspace="0", rspace="0")
-    pieces = pieces_of(formula)
+    draw_bars(formula)
+    is_displayed = bool(options["display_mode"])
+    lines = [_markup(line, is_displayed=is_displayed) for line in lines_of(formula)]
+    return ("" if is_displayed else "<br>").join(lines)
+
+
+def _markup(line: ElementTree.Element, *, is_displayed: bool) -> str:
+    pieces = pieces_of(line)
     markup = "<wbr>".join(ElementTree.tostring(piece, encoding="unicode") for piece in pieces)
-    if options["display_mode"] and pieces != [formula]:
+    if is_displayed and pieces != [line]:
         return f'<span class="displayed">{markup}</span>'
     return markup
 

@@ -1,3 +1,4 @@
+import html
 import re
 
 import pytest
@@ -25,3 +26,21 @@ def pieces(text):
 )
 def test_a_long_formula_breaks_where_a_reader_expects(latex, expected):
     assert pieces(f"${latex}$") == pieces(f"$${latex}$$") == expected
+
+
+def test_a_bar_spans_its_argument():
+    markup = render_statement(r"$\overline{A \cup B}$")
+    assert re.search(r'<mrow class="overlined">.*A.*∪.*B.*</mrow>', markup)
+    assert "mover" not in markup
+
+
+@pytest.mark.parametrize("around", [r"\left\{%s\right\}^*", r"\overline{%s}", r"{%s}_1^2"])
+def test_a_long_formula_also_breaks_under_a_bar_or_a_script(around):
+    markup = render_statement(
+        "$" + around % r"w \mid w \text{ has an even number of zeros and ends in 1}" + "$"
+    )
+    assert max(len(html.unescape(re.sub("<.*?>", "", piece))) for piece in markup.split("<wbr>")) < 24
+
+
+def test_a_line_break_in_a_formula_is_kept():
+    assert render_statement(r"$$S \to a \\ A \to b$$").count('<math display="block">') == 2

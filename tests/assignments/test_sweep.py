@@ -12,6 +12,13 @@ from assignments.management.commands import sweep as command
 from assignments.models import GradingRun
 
 
+@pytest.fixture
+def run(run):
+    """As it is left when the broker cannot be reached."""
+    GradingRun.objects.update(enqueued_at=None)
+    return run
+
+
 def sweep_once(*flags):
     call_command("sweep", "--once", *flags)
 
@@ -23,7 +30,6 @@ def let_an_hour_pass():
 
 
 def test_a_run_that_was_never_sent_is_sent_once_to_its_queue(run, problem, edit, messages):
-    GradingRun.objects.update(enqueued_at=None)  # as a send that fails leaves it
     edit(problem, target="0")
     sweep_once()
     sweep_once()

@@ -114,7 +114,9 @@ def places(course, assignment, problem, student, ta, answer):
         "batch": batch,
     }
     rows |= {"submission": answer(problem, student, "(0+1)*1"), "token": student.user.api_tokens.get()}
-    rows["job"] = enqueue(owner=student.user, title="Comparing", path="/practice/", topic="", request=b"")
+    rows["job"] = enqueue(
+        owner=student.user, title="Comparing", path="/practice/", topic="", request=b"", only_newest=True
+    )
     invitation = token_of(Enrollment.objects.create(course=course, login="new"))
     return {name: row.pk for name, row in rows.items()} | {
         "code": course.join_code,

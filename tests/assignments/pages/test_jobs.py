@@ -157,7 +157,35 @@ def test_rights_are_checked_again_on_the_worker(visit, student, problem):
 def test_only_the_newest_preview_of_each_box_waits(visit, student):
     for box, text in [("first", "a"), ("second", "a"), ("first", "ab")]:
         visit(student).post("preview", data={"kind": "regex", "alphabet": "ab", "box": box, "text": text})
-    assert [job.topic for job in Job.objects.all()] == ["/preview/ second", "/preview/ first"]
+    assert [job.status for job in Job.objects.all()] == ["replaced", "queued", "queued"]
+    visitor, replaced = visit(student), Job.objects.first()
+    assert "has replaced this one" in visitor.get("job", replaced, headers=HTMX).text
+    Job.objects.all().delete()
+    assert "no longer kept" in visitor.get("job", replaced, data={"seen": "queued-0-0"}, headers=HTMX).text
+
+
+def test_a_form_that_is_sent_twice_is_saved_once(visit, instructor, assignment, problem_data):
+    tokens = [{"csrfmiddlewaretoken": token} for token in "ab"]
+    sent = [visit(instructor).post("problem-create", assignment, data=problem_data | each) for each in tokens]
+    assert (sent[0]["Location"], Job.objects.count()) == (sent[1]["Location"], 1)
+
+
+def test_a_quick_save_does_not_overtake_a_slow_one(visit, instructor, problem, problem_data, settings):
+    visit(instructor).post("problem-edit", problem, data=problem_data | {"title": "First"})
+    settings.ENGINE_SECONDS_PER_REQUEST = 3600
+    visit(instructor).post("problem-edit", problem, data=problem_data | {"title": "Second"})
+    run_next_job()
+    run_next_job()
+    problem.refresh_from_db()
+    assert problem.title == "Second"
+
+
+def test_a_save_that_has_waited_long_is_not_made_unasked(visit, instructor, problem, problem_data):
+    visit(instructor).post("problem-edit", problem, data=problem_data)
+    Job.objects.update(created_at=timezone.now() - queueing.LONGEST_WAIT)
+    run_next_job()
+    queueing.sweep()
+    assert Job.objects.get().status == JobStatus.FAILED
 
 
 def test_nobody_holds_two_workers_or_fills_the_queue(visit, student, classmate):

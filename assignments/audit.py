@@ -7,9 +7,9 @@ from zoneinfo import ZoneInfo
 
 from django.db import models
 
+from assignments.database.storage import storable
 from assignments.models import AuditEntry, Course, Enrollment
 from assignments.people import User
-from assignments.storage import storable
 
 
 def note(course: Course, author: User, *texts: str) -> None:

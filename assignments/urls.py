@@ -1,20 +1,26 @@
 from django.urls import include, path, re_path
 
-from assignments.batches import views as batches
-from assignments.courses import people_views
-from assignments.courses import views as courses
-from assignments.exchange import views as exchange
-from assignments.gradebook import export_views, staff_views
-from assignments.gradebook import views as gradebook
-from assignments.help import views as help_pages
-from assignments.insights import views as insights
-from assignments.jobs import views as jobs
-from assignments.library import views as library
-from assignments.problems import assignment_views, authoring_views, extension_views, regrade_views, solutions
-from assignments.rosters import invitation_views
-from assignments.rosters import views as rosters
-from assignments.submissions import views as submissions
-from assignments.workbench import practice, previews
+from assignments.pages.batches import views as batches
+from assignments.pages.courses import people_views
+from assignments.pages.courses import views as courses
+from assignments.pages.exchange import views as exchange
+from assignments.pages.gradebook import export_views, staff_views
+from assignments.pages.gradebook import views as gradebook
+from assignments.pages.help import views as help_pages
+from assignments.pages.insights import views as insights
+from assignments.pages.jobs import views as jobs
+from assignments.pages.library import views as library
+from assignments.pages.problems import (
+    assignment_views,
+    authoring_views,
+    extension_views,
+    regrade_views,
+    solution_views,
+)
+from assignments.pages.rosters import invitation_views
+from assignments.pages.rosters import views as rosters
+from assignments.pages.submissions import views as submissions
+from assignments.pages.workbench import practice_views, preview_views
 
 _course = [
     path("", courses.show, name="course"),
@@ -71,12 +77,12 @@ _problem = [
     path("down/", authoring_views.move, {"direction": "down"}, name="problem-down"),
     path("duplicate/", exchange.duplicate_problem, name="problem-duplicate"),
     path("export/", exchange.export_problem, name="problem-export"),
-    path("preview/", previews.of_answer, name="problem-preview"),
-    path("try/", previews.try_word, name="problem-try"),
+    path("preview/", preview_views.of_answer, name="problem-preview"),
+    path("try/", preview_views.try_word, name="problem-try"),
     path("regrade/", regrade_views.show, name="problem-regrade"),
     path("regrade/progress/", regrade_views.progress, name="problem-regrade-progress"),
     path("review/", authoring_views.review, name="problem-review"),
-    path("solution/", solutions.show, name="problem-solution"),
+    path("solution/", solution_views.show, name="problem-solution"),
     path("answers/", insights.show, name="problem-insights"),
     path("students/<int:enrollment_id>/", gradebook.of_student, name="student-work"),
 ]
@@ -93,9 +99,9 @@ urlpatterns = [
     re_path(r"^join/(?P<code>[0-9A-Za-z]+)/?$", courses.join, name="join"),
     path("help/notation/", help_pages.notation, name="notation"),
     path("invitation/<str:token>/", invitation_views.accept, name="invitation"),
-    path("practice/", practice.practice, name="practice"),
+    path("practice/", practice_views.practice, name="practice"),
     path("jobs/<int:job_id>/", jobs.show, name="job"),
-    path("preview/", previews.of_any_model, name="preview"),
+    path("preview/", preview_views.of_any_model, name="preview"),
     path("uploads/<int:batch_id>/", batches.show, name="batch"),
     path("uploads/<int:batch_id>/progress/", batches.progress, name="batch-progress"),
     path("courses/new/", courses.create, name="course-create"),

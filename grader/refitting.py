@@ -2,7 +2,7 @@
 
 from django.db import connection, models
 
-from assignments.storage import storable_value
+from assignments.database.storage import storable_value
 
 
 def refitted(value: object, field: "models.Field[object, object]", row_id: int) -> object:

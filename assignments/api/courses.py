@@ -18,11 +18,11 @@ from assignments.api.schemas import (
     SuggestedMatch,
 )
 from assignments.courses import access
+from assignments.downloads import attachment
 from assignments.errors import RuleError
 from assignments.gradebook.export import FORMATS, export
 from assignments.gradebook.files import XLSX
 from assignments.models import Enrollment
-from assignments.pages import attachment
 from assignments.rosters.importing import Action, import_roster
 from assignments.rosters.reading import read_roster
 from assignments.rosters.sheets import ENCODINGS, MOST_BYTES

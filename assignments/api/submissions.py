@@ -19,8 +19,8 @@ from assignments.api.schemas import (
 )
 from assignments.courses import access
 from assignments.errors import AnswerTooLargeError, RuleError, TooManyRequestsError
+from assignments.problems.versions import brief_of
 from assignments.submissions import services
-from assignments.submissions.context import brief_of
 from assignments.submissions.disclosure import visible_attempt, visible_report
 
 router = Router()
@@ -47,7 +47,7 @@ def _refuse_huge_body(view: Callable[..., HttpResponseBase]) -> Callable[..., Ht
 def get_problem(request: ApiRequest, problem_id: int) -> ProblemDetail:
     """What a student sees of a problem."""
     problem, _ = access.load_problem(request.auth, problem_id)
-    brief = brief_of(problem)
+    brief = brief_of(problem.current_version)
     return ProblemDetail(
         id=problem.pk,
         slug=problem.slug,

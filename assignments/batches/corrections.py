@@ -8,11 +8,11 @@ from django.utils import timezone
 
 from assignments import audit
 from assignments.batches.services import NO_ANSWER
+from assignments.database.storage import lock
 from assignments.errors import RuleError
-from assignments.gradebook.table import students_of
 from assignments.models import Batch, BatchFile, Submission
 from assignments.people import User
-from assignments.storage import lock
+from assignments.scores.table import students_of
 
 
 @transaction.atomic

@@ -7,11 +7,11 @@ from assignments.batches.survey import matches_for
 from assignments.batches.typed import Typed, typed_in
 from assignments.batches.unpacking import File
 from assignments.batches.wrappers import order_of
+from assignments.database.storage import lock, storable
 from assignments.errors import RuleError
 from assignments.grading import runs
 from assignments.models import Assignment, Batch, BatchFile, Problem, Submission
 from assignments.people import User
-from assignments.storage import lock, storable
 from assignments.submissions.services import MAX_FILE_NAME_LENGTH, typed_answer
 from engine.exercises.outcome import Outcome
 from engine.verdicts import Verdict

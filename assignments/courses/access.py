@@ -14,10 +14,10 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
+from assignments.database.precompiled import precompiled
 from assignments.models import Assignment, Batch, Course, Enrollment, Problem, Role, Submission
 from assignments.models.problems import ProblemQuerySet
 from assignments.people import User
-from assignments.precompiled import precompiled
 
 Row = TypeVar("Row")
 

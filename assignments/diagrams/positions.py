@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import Field, TypeAdapter, ValidationError
 
+from assignments.database.storage import storable
 from assignments.diagrams.layout import placed
-from assignments.storage import storable
 from engine.exercises.diagram import Diagram
 from engine.limits import MAX_DRAWN_STATES
 

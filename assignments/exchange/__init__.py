@@ -1,0 +1,1 @@
+"""The YAML file of problems and assignments."""

@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from django.db import transaction
 
+from assignments.database.storage import lock
 from assignments.errors import FileError, RuleError
 from assignments.exchange import checking, identity
 from assignments.exchange.checking import Group, OnProgress
@@ -17,7 +18,6 @@ from assignments.jobs.allowance import metered
 from assignments.models import Assignment, Course, Problem
 from assignments.people import User
 from assignments.problems import services, versions
-from assignments.storage import lock
 from engine.exercises.interface import Review
 
 

@@ -11,9 +11,9 @@ from assignments import audit
 from assignments.gradebook import lms
 from assignments.gradebook.files import CSV, XLSX, Cell, csv_bytes, xlsx_bytes
 from assignments.gradebook.identities import identity_notes
-from assignments.gradebook.table import Row, Table, column_names, course_table, section_names
 from assignments.models import Course, Enrollment
 from assignments.rosters.suggestions import Suggestion, suggestions_affecting_grades
+from assignments.scores.table import Row, Table, column_names, course_table, section_names
 
 FORMATS = {"csv": "CSV", "xlsx": "Excel", **{name: each.title for name, each in lms.FORMATS.items()}}
 _BEFORE = ("Username", "Last name", "First name", "Email", "Student number", "Sections")

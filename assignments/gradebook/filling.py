@@ -8,13 +8,13 @@ from typing import NamedTuple
 from assignments.gradebook.files import Cell, csv_bytes
 from assignments.gradebook.identities import claim_reason
 from assignments.gradebook.lms import CANVAS, Omission, cautions, why_unwritten, written_score
-from assignments.gradebook.scoring import Score
-from assignments.gradebook.table import course_table
 from assignments.models import Assignment, Course, Enrollment
 from assignments.rosters.columns import folded, is_points_row
 from assignments.rosters.directory import Directory
 from assignments.rosters.entries import Entry
 from assignments.rosters.reading import Roster
+from assignments.scores.scoring import Score
+from assignments.scores.table import course_table
 
 _DECORATIONS = re.compile(
     r" \(\d+\)$| \[Total Pts:.*| Points Grade.*|^(?:Assignment|Quiz): | \((?:Real|Percentage|Letter)\)$"

@@ -13,10 +13,10 @@ from django.utils import timezone
 
 from assignments.gradebook.files import Cell, csv_bytes
 from assignments.gradebook.identities import why_mistakable
-from assignments.gradebook.scoring import Score
-from assignments.gradebook.table import Row, Table, column_names
-from assignments.gradebook.terms import TermsBook
 from assignments.models import Assignment, Enrollment
+from assignments.scores.scoring import Score
+from assignments.scores.table import Row, Table, column_names
+from assignments.scores.terms import TermsBook
 from engine.notations.findings import listing
 
 Key = Callable[[Enrollment], str]

@@ -7,13 +7,13 @@ from django.db import transaction
 from django.db.models import Exists, F, OuterRef, Q
 
 from assignments import audit
+from assignments.database.storage import lock, require_storable
 from assignments.errors import RuleError
-from assignments.gradebook.records import problem_score, stories_by_person
-from assignments.gradebook.scoring import Standing
 from assignments.grading import runs
 from assignments.models import Course, Enrollment, GroupRuling, Problem, Role, ScoreOverride, Submission
 from assignments.people import User
-from assignments.storage import lock, require_storable
+from assignments.scores.records import problem_score, stories_by_person
+from assignments.scores.scoring import Standing
 from engine.errors import Problem as Note
 from engine.exercises.outcome import Outcome
 from engine.verdicts import Verdict

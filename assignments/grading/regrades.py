@@ -6,13 +6,13 @@ from django.db import transaction
 from django.db.models import Count, Q, QuerySet
 
 from assignments import audit
+from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
-from assignments.gradebook.records import rulings_of, scores_by_person
-from assignments.gradebook.scoring import Score
 from assignments.grading import runs
 from assignments.models import Enrollment, GradingRun, Problem, RunStatus, Submission
 from assignments.people import User
-from assignments.storage import lock, save_fields
+from assignments.scores.records import rulings_of, scores_by_person
+from assignments.scores.scoring import Score
 
 
 class Change(NamedTuple):

@@ -16,13 +16,13 @@ from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils import timezone
 
 import engine
-from assignments.gradebook.scoring import FREE_VERDICTS
+from assignments.database.precompiled import precompiled
+from assignments.database.storage import storable_value
 from assignments.grading import broker
 from assignments.grading.leases import lease_end
 from assignments.models import GradingRun, ProblemVersion, RunStatus, Submission
 from assignments.people import User
-from assignments.precompiled import precompiled
-from assignments.storage import storable_value
+from assignments.scores.scoring import FREE_VERDICTS
 from engine.exercises.outcome import Outcome
 from engine.verdicts import Verdict
 

@@ -6,11 +6,11 @@ from functools import partial
 from django.db import InterfaceError, OperationalError
 from django.db.models import QuerySet
 
+from assignments.database.precompiled import precompiled
 from assignments.grading import runs
 from assignments.grading.leases import renewing
 from assignments.grading.readings import with_reading
 from assignments.models import GradingRun
-from assignments.precompiled import precompiled
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Answer
 from engine.exercises.outcome import Outcome

@@ -1,0 +1,1 @@
+"""What a class’s answers to one problem have in common."""

@@ -4,9 +4,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from assignments.gradebook.records import rulings_of, stories_by_person
-from assignments.gradebook.table import students_of
 from assignments.models import Enrollment, GroupRuling, Problem, Submission
+from assignments.scores.records import rulings_of, stories_by_person
+from assignments.scores.table import students_of
 from engine.verdicts import Verdict
 
 _MOST_ATTEMPTS_PLOTTED = 8

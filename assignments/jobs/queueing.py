@@ -14,12 +14,12 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from assignments.database.storage import lock, storable
 from assignments.errors import TooManyRequestsError
 from assignments.grading import broker
 from assignments.grading.leases import lease_end
 from assignments.models import Job, JobStatus
 from assignments.people import User
-from assignments.storage import lock, storable
 
 logger = logging.getLogger(__name__)
 

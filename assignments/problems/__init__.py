@@ -1,0 +1,1 @@
+"""Changes to assignments and problems, and their versions."""

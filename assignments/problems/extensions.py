@@ -8,12 +8,12 @@ from typing import Any
 from django.db import transaction
 
 from assignments import audit
+from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
-from assignments.gradebook import practice
-from assignments.gradebook.terms import terms_of
 from assignments.models import Assignment, Enrollment, Extension, Section
 from assignments.people import User
-from assignments.storage import lock, save_fields
+from assignments.scores import practice
+from assignments.scores.terms import combined, terms_of
 
 MOST_EXTRA_ATTEMPTS = 10_000
 _GRANTS = ("due_at", "closes_at", "extra_attempts", "is_excused")
@@ -66,24 +66,6 @@ def grant(
     earlier.delete()
     if any(values.values()):
         assignment.extensions.create(**whose, **values)
-
-
-def combined(assignment: Assignment, one: Extension, other: Extension) -> dict[str, Any]:
-    """Return the fields of a single extension that grants all that these two grant together."""
-    due_at = max(filter(None, (one.due_at, other.due_at)), default=None)
-    closes_at = max(filter(None, (one.closes_at, other.closes_at)), default=None)
-    # An extension without a closing time has one all the same, which moves with its due time.
-    together = terms_of(assignment, [one, other]).closes_at
-    if terms_of(assignment, [Extension(due_at=due_at, closes_at=closes_at)]).closes_at != together:
-        closes_at = together
-    elif closes_at and due_at:
-        closes_at = max(closes_at, due_at)
-    return {
-        "due_at": due_at,
-        "closes_at": closes_at,
-        "extra_attempts": one.extra_attempts + other.extra_attempts,
-        "is_excused": one.is_excused or other.is_excused,
-    }
 
 
 @contextmanager

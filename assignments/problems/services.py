@@ -10,8 +10,8 @@ from django.db.models import Max, QuerySet
 from django.utils.text import slugify
 
 from assignments import audit
+from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
-from assignments.gradebook import practice
 from assignments.gradebook.services import scores_above
 from assignments.grading import regrades
 from assignments.models import (
@@ -25,7 +25,7 @@ from assignments.models import (
 )
 from assignments.people import User
 from assignments.problems import extensions, versions
-from assignments.storage import lock, save_fields
+from assignments.scores import practice
 from engine.exercises.interface import Review, Settings
 
 Direction = Literal["up", "down"]

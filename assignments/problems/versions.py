@@ -3,11 +3,11 @@
 import json
 from functools import lru_cache
 
+from assignments.database.storage import require_storable
 from assignments.errors import RuleError, SettingsError
 from assignments.jobs.allowance import metered
 from assignments.models import Problem, ProblemVersion
 from assignments.people import User
-from assignments.storage import require_storable
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Brief, Review, Setting, Settings
 

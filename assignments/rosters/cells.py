@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from assignments.storage import storable
+from assignments.database.storage import storable
 
 MOST_ROWS = 20_000
 MOST_ROWS_ABOVE = 30  # titles and headings, before the first person

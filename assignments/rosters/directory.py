@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from assignments import audit
-from assignments.letter_case import caseless
+from assignments.database.letter_case import caseless
 from assignments.models import Enrollment
 from assignments.rosters.columns import folded
 from assignments.rosters.counters import could_be_counter, stored_counters

@@ -7,7 +7,7 @@ from enum import StrEnum
 from django.db import transaction
 
 from assignments import audit
-from assignments.gradebook import practice
+from assignments.database.storage import lock
 from assignments.models import Course, Enrollment, Extension, Section
 from assignments.people import User
 from assignments.rosters.columns import MEANINGS
@@ -16,7 +16,7 @@ from assignments.rosters.entries import Entry
 from assignments.rosters.invitations import void_if_readdressed
 from assignments.rosters.reading import Roster
 from assignments.rosters.suggestions import rejected_pairs
-from assignments.storage import lock
+from assignments.scores import practice
 from engine.notations.findings import listing
 
 

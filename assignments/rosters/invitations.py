@@ -9,13 +9,13 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from assignments import audit
+from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
-from assignments.gradebook import practice
-from assignments.gradebook.table import students_of
 from assignments.models import BatchFile, Course, Enrollment, Extension
 from assignments.people import User
-from assignments.problems.extensions import combined
-from assignments.storage import lock, save_fields
+from assignments.scores import practice
+from assignments.scores.table import students_of
+from assignments.scores.terms import combined
 
 MOST_MAILS_AT_ONCE = 200
 _SALT = "invitation"

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from django.db import transaction
 
 from assignments import audit
+from assignments.database.storage import lock
 from assignments.errors import RuleError
-from assignments.gradebook.table import by_name
 from assignments.models import Course, Enrollment, Role
 from assignments.people import User
 from assignments.rosters import invitations
 from assignments.rosters.directory import Directory, keys_of, name_parts
-from assignments.storage import lock
+from assignments.scores.table import by_name
 
 
 class Suggestion(NamedTuple):

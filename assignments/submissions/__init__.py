@@ -1,0 +1,1 @@
+"""Taking in answers, and deciding what their authors are told."""

@@ -6,10 +6,10 @@ from dataclasses import replace
 from django.utils import timezone
 
 from assignments.courses import access
-from assignments.gradebook.records import blind_stories_by_person, problem_scores
-from assignments.gradebook.scoring import ZERO, Attempt, ProblemScore, Standing
-from assignments.gradebook.terms import own_terms
 from assignments.models import Enrollment, Feedback, GroupRuling, Problem, Submission
+from assignments.scores.records import blind_stories_by_person, problem_scores
+from assignments.scores.scoring import ZERO, Attempt, ProblemScore, Standing
+from assignments.scores.terms import own_terms
 from engine.exercises.disclosure import WITHHELD, Detail, disclosed
 from engine.exercises.outcome import Report
 from engine.verdicts import Verdict

@@ -8,14 +8,14 @@ from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 
 from assignments.courses import access
+from assignments.database.precompiled import precompiled
+from assignments.database.storage import lock, storable
 from assignments.diagrams.positions import Layout
 from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError, TooManyRequestsError
-from assignments.gradebook.terms import own_terms
 from assignments.grading import runs
 from assignments.models import Enrollment, GradingRun, Problem, RunStatus, Submission
 from assignments.people import User
-from assignments.precompiled import precompiled
-from assignments.storage import lock, storable
+from assignments.scores.terms import own_terms
 from assignments.submissions.disclosure import visible_score
 from engine.errors import InputError
 from engine.exercises.interface import Brief

@@ -1,7 +1,6 @@
 """How times, points and statements are written on every page."""
 
 from datetime import datetime
-from decimal import Decimal
 from zoneinfo import ZoneInfo
 
 from django import template
@@ -9,18 +8,18 @@ from django.utils import dateformat, timezone
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from assignments.gradebook.scoring import Score
-from assignments.help.notation import sections_for
 from assignments.models import Assignment, Course, Problem
+from assignments.pages.formatting import points, score
+from assignments.pages.help.notation import sections_for
+from assignments.pages.statements.markdown import render_statement
 from assignments.people import User
 from assignments.problems.notices import Notices, notices_of
-from assignments.problems.statements import render_statement
 
 register = template.Library()
+register.filter(points)
+register.filter(score)
 register.filter("statement", render_statement)
 register.filter("notation_help", sections_for)
-
-_NO_SCORE = '<span aria-hidden="true">–</span><span class="visually-hidden">No score</span>'
 
 
 @register.filter
@@ -43,11 +42,6 @@ def _zone_name(local: datetime) -> str:
 
 
 @register.filter
-def points(value: Decimal | int | None) -> str:
-    return "–" if value is None else f"{Decimal(value).normalize():f}"
-
-
-@register.filter
 def person(user: User) -> str:
     return user.get_full_name() or user.get_username()
 
@@ -66,20 +60,3 @@ def staff_notices(course: Course, assignment: Assignment | None, problem: Proble
 @register.filter
 def is_past(moment: datetime | None) -> bool:
     return moment is not None and moment < timezone.now()
-
-
-@register.filter
-def score(value: Score, style: str = "") -> SafeString:
-    """With the style "bare", it leaves out what the score is out of."""
-    if value.is_excused:
-        text = '<span class="badge">Excused</span>'
-    elif not value.is_settled:
-        text = f'<span class="badge warning">{value.why_unsettled.capitalize()}</span>'
-    else:
-        text = points(value.at_least) if value.is_attempted else _NO_SCORE
-        if style != "bare":
-            text += f'<span class="muted"> / {points(value.possible)}</span>'
-        elif value.is_overridden:
-            text += '<span title="Set by staff">*</span>'
-        text += '<span class="badge">Regrade open</span>' * (value.is_regrading and style == "bare")
-    return SafeString(f'<span class="score">{text}</span>')

@@ -2,7 +2,7 @@ from typing import TYPE_CHECKING
 
 from django.db import models
 
-from assignments.letter_case import caseless
+from assignments.database.letter_case import caseless
 
 if TYPE_CHECKING:
     _TextField = models.TextField[str, str]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from django.http import HttpRequest
 
-from assignments.letter_case import caseless
+from assignments.database.letter_case import caseless
 
 
 def attempted_username(request: HttpRequest, credentials: Mapping[str, str] | None) -> str:

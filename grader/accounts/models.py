@@ -5,7 +5,7 @@ from django.contrib.auth import models as auth_models
 from django.db import models
 from django.utils import timezone
 
-from assignments.letter_case import caseless
+from assignments.database.letter_case import caseless
 from grader.accounts.fields import CaselessUsernameField
 
 

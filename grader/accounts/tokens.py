@@ -8,7 +8,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from assignments.precompiled import precompiled
+from assignments.database.precompiled import precompiled
 from grader.accounts.models import ApiToken, SetupLink, User
 
 # Noting every use would make each read through the API a write.

@@ -10,9 +10,9 @@ from django.utils import timezone
 
 from assignments.batches import corrections, services, unpacking
 from assignments.batches.unpacking import File, unpack
+from assignments.database.storage import save_fields
 from assignments.errors import RuleError
-from assignments.gradebook.records import problem_score
-from assignments.storage import save_fields
+from assignments.scores.records import problem_score
 
 
 def zipped(files):

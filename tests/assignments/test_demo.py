@@ -1,8 +1,8 @@
 import pytest
 from django.core.management import CommandError, call_command
 
-from assignments.gradebook.table import course_table
 from assignments.models import Course, Problem, Submission
+from assignments.scores.table import course_table
 
 
 def test_the_demo_loads_once_and_leaves_grading_to_the_queue(db, settings, django_user_model):

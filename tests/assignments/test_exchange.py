@@ -8,13 +8,13 @@ import pytest
 from django.db import connection
 
 from assignments.courses.services import create_course
+from assignments.database.storage import save_fields
 from assignments.errors import FileError
 from assignments.exchange.documents import written
 from assignments.exchange.exporting import assignments_file
 from assignments.exchange.importing import import_file
 from assignments.models import Problem
 from assignments.problems import copying, versions
-from assignments.storage import save_fields
 
 FILE = """\
 assignments:

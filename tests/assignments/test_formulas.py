@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from assignments.problems.statements import render_statement
+from assignments.pages.statements.markdown import render_statement
 
 
 def pieces(text):

@@ -5,13 +5,13 @@ from decimal import Decimal
 import pytest
 
 from assignments.courses.services import remove_member
+from assignments.database.storage import save_fields
 from assignments.errors import RuleError
 from assignments.gradebook import services
 from assignments.gradebook.export import export
-from assignments.gradebook.records import problem_score
-from assignments.gradebook.table import assignment_table, course_table
 from assignments.problems.services import create_assignment, publish_assignment
-from assignments.storage import save_fields
+from assignments.scores.records import problem_score
+from assignments.scores.table import assignment_table, course_table
 
 RIGHT = "(0+1)*01"
 

@@ -7,12 +7,12 @@ import pytest
 from django.utils import timezone
 from openpyxl import load_workbook
 
+from assignments.database.storage import save_fields
 from assignments.gradebook import filling
 from assignments.gradebook.export import export
 from assignments.models import Enrollment
 from assignments.problems.extensions import grant
 from assignments.rosters.reading import read_roster
-from assignments.storage import save_fields
 
 
 @pytest.fixture

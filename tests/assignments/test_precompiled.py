@@ -3,8 +3,8 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from assignments.database.precompiled import precompiled
 from assignments.models import Enrollment
-from assignments.precompiled import precompiled
 
 
 def people(ids, username, since):

@@ -3,9 +3,9 @@ from decimal import Decimal
 import pytest
 
 from assignments.errors import RuleError, SettingsError
-from assignments.gradebook.records import problem_score
 from assignments.models import Assignment, Problem, Submission
 from assignments.problems import services
+from assignments.scores.records import problem_score
 from engine import errors
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.interface import Objection, Review

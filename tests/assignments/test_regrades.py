@@ -3,9 +3,9 @@ from decimal import Decimal
 import pytest
 
 from assignments.errors import RuleError
-from assignments.gradebook.records import problem_score
 from assignments.gradebook.services import set_score
 from assignments.grading import regrades
+from assignments.scores.records import problem_score
 
 OLD, NEW = "(0+1)*01", "(0+1)*10"
 

@@ -4,13 +4,13 @@ import pytest
 from openpyxl import Workbook
 
 from assignments.courses.services import create_course, remove_member
+from assignments.database.storage import save_fields
 from assignments.errors import RuleError
 from assignments.models import Enrollment
 from assignments.problems.extensions import grant
 from assignments.rosters import invitations
 from assignments.rosters.importing import import_roster
 from assignments.rosters.reading import read_roster
-from assignments.storage import save_fields
 
 PLAIN = "Last name,First name,Student ID,Email\nD'Été,Zoë,00417,zoe@example.edu\nLee,Ann,,ann@example.edu\n"
 PEOPLE = [

@@ -3,9 +3,9 @@ from decimal import Decimal
 
 import pytest
 
-from assignments.gradebook.scoring import Record, explain_score, total
-from assignments.gradebook.terms import terms_of
 from assignments.models import Assignment, Course, Problem, ScoreOverride
+from assignments.scores.scoring import Record, explain_score, total
+from assignments.scores.terms import terms_of
 
 DUE = datetime(2030, 1, 1, tzinfo=UTC)
 RESULTS = {

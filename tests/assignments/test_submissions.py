@@ -4,11 +4,11 @@ import pytest
 from django.utils import timezone
 
 from assignments.courses.services import change_role
+from assignments.database.storage import save_fields
 from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError
-from assignments.gradebook.records import problem_score
 from assignments.grading import broker, regrades
 from assignments.models import Role, Submission
-from assignments.storage import save_fields
+from assignments.scores.records import problem_score
 from assignments.submissions import services
 from assignments.submissions.disclosure import visible_attempt, visible_report
 from engine.limits import MAX_INPUT_BYTES

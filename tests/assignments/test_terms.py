@@ -9,17 +9,17 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from assignments.database.storage import save_fields
 from assignments.errors import NoAttemptsLeftError, RuleError
 from assignments.gradebook import services
 from assignments.gradebook.export import export
-from assignments.gradebook.records import problem_score
-from assignments.gradebook.table import course_table
 from assignments.models import Submission
+from assignments.pages.problems.forms import AssignmentForm
 from assignments.problems.extensions import grant
-from assignments.problems.forms import AssignmentForm
 from assignments.problems.services import create_assignment, edit_assignment, publish_assignment
 from assignments.rosters.importing import set_sections
-from assignments.storage import save_fields
+from assignments.scores.records import problem_score
+from assignments.scores.table import course_table
 
 PARIS = ZoneInfo("Europe/Paris")
 DUE = datetime(2025, 10, 25, 23, 59, tzinfo=PARIS)  # the clocks go back that night

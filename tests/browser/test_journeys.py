@@ -6,8 +6,8 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 import engine
+from assignments.database.storage import save_fields
 from assignments.problems.services import unpublish_assignment
-from assignments.storage import save_fields
 
 pytestmark = pytest.mark.browser
 

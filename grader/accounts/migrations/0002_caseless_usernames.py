@@ -5,7 +5,7 @@ from django.db import migrations, models
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
 import grader.accounts.fields
-from assignments.letter_case import caseless
+from assignments.database.letter_case import caseless
 
 
 def fold_usernames(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:

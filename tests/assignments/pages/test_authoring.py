@@ -3,7 +3,7 @@ from datetime import UTC, datetime
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from assignments.problems.settings_form import SettingsForm, values_after_type_change
+from assignments.pages.problems.settings_form import SettingsForm, values_after_type_change
 from engine.exercises.interface import Control, Field
 from engine.limits import MAX_INPUT_BYTES
 

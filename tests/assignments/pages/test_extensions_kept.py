@@ -5,14 +5,14 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from assignments.gradebook.records import problem_score
-from assignments.gradebook.terms import own_terms
+from assignments.database.storage import save_fields
 from assignments.models import Problem
 from assignments.problems.extensions import grant
 from assignments.rosters import invitations
 from assignments.rosters.importing import import_roster, plan_import, set_sections
 from assignments.rosters.reading import read_roster
-from assignments.storage import save_fields
+from assignments.scores.records import problem_score
+from assignments.scores.terms import own_terms
 
 RIGHT = "(0+1)*01"
 NOW = timezone.now()
@@ -40,7 +40,7 @@ def give(assignment, instructor):
 def post(assignment, instructor, student, visit):
     staff = visit(instructor)
     return lambda **data: staff.post(
-        "assignment-extensions", assignment, data={"to": f"student-{student.pk}"} | data
+        "assignment-extensions", assignment, data={"to": f"student-{student.pk}", "replaces": ""} | data
     )
 
 
@@ -107,3 +107,11 @@ def test_a_move_that_loses_an_extension_says_so(give, course, assignment, studen
     assert warning in plan_import(course, moved).steps[0].remark
     import_roster(course=course, roster=moved, author=instructor.user)
     assert course.audit_entries.filter(text__contains=warning).count() == 1
+
+
+def test_a_program_still_takes_an_extension_back_by_naming_its_student(
+    give, visit, instructor, student, assignment
+):
+    give(student, extra_attempts=1)
+    visit(instructor).post("assignment-extensions", assignment, data={"to": f"student-{student.pk}"})
+    assert not assignment.extensions.exists()

@@ -6,8 +6,8 @@ from decimal import Decimal
 import pytest
 from django.utils import timezone
 
-from assignments.gradebook.records import problem_score
-from assignments.storage import save_fields
+from assignments.database.storage import save_fields
+from assignments.scores.records import problem_score
 from grader.accounts.tokens import create_token
 
 WRONG = "(0+1)*01 + 110011"

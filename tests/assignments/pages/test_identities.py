@@ -5,13 +5,13 @@ import csv
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from assignments.database.storage import save_fields
 from assignments.gradebook.export import export
 from assignments.gradebook.identities import LISTED_TWICE
 from assignments.gradebook.lms import FORMATS
 from assignments.rosters.importing import import_roster
 from assignments.rosters.reading import read_roster
 from assignments.rosters.suggestions import suggestions_for
-from assignments.storage import save_fields
 from grader.accounts.tokens import create_token
 from tests.assignments.test_roster_files import book_of, saved
 

@@ -1,5 +1,5 @@
-from assignments.gradebook.records import problem_score
 from assignments.insights.summary import summary_of
+from assignments.scores.records import problem_score
 
 ENDS_1 = ["(0+1)*1", "(0*1)^+", "Σ*1"]
 

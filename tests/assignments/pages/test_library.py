@@ -6,12 +6,12 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from assignments.database.storage import save_fields
 from assignments.exchange.exporting import problems_file
 from assignments.exchange.importing import import_file
 from assignments.library.catalogue import add_to, problems
 from assignments.models import Extension
 from assignments.problems.services import create_assignment
-from assignments.storage import save_fields
 
 ONE_OF_EACH_TYPE = {entry.type: entry for entry in reversed(problems().values())}
 

@@ -6,12 +6,12 @@ from decimal import Decimal
 import pytest
 from django.utils import timezone
 
+from assignments.database.storage import save_fields
 from assignments.errors import FileError, NoAttemptsLeftError, RuleError
 from assignments.exchange.importing import import_file
 from assignments.gradebook import services
 from assignments.gradebook.export import export
 from assignments.grading import runs, worker
-from assignments.storage import save_fields
 from assignments.submissions.disclosure import visible_report, visible_score
 
 

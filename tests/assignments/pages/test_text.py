@@ -3,7 +3,7 @@
 import pytest
 
 from assignments.gradebook.services import set_score
-from assignments.problems.statements import render_statement
+from assignments.pages.statements.markdown import render_statement
 from assignments.submissions.services import submit
 
 MARKUP = '"></textarea></title><blink>'

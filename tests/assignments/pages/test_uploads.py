@@ -7,13 +7,13 @@ import pytest
 from assignments.batches import services
 from assignments.batches.typed import typed_in
 from assignments.batches.unpacking import File
+from assignments.database.storage import save_fields
 from assignments.gradebook.export import export
-from assignments.gradebook.records import problem_score
 from assignments.gradebook.services import undecided_submissions
 from assignments.grading import regrades
 from assignments.insights.summary import summary_of
 from assignments.models import Submission
-from assignments.storage import save_fields
+from assignments.scores.records import problem_score
 from grader.accounts.tokens import create_token
 
 RIGHT = b"(0+1)*01"

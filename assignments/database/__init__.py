@@ -1,0 +1,1 @@
+"""Saving, locking and searching that behave alike on SQLite and PostgreSQL."""

@@ -1,0 +1,1 @@
+"""Uploading many answers at once."""

@@ -1,0 +1,1 @@
+"""The home page, a course, and its people."""

@@ -1,0 +1,121 @@
+"""The home page, joining, and a course with its settings."""
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+
+from assignments.courses import access, services
+from assignments.courses.access import Right
+from assignments.errors import RuleError
+from assignments.models import Course
+from assignments.pages.courses.forms import CourseForm, CourseSettingsForm, JoinForm
+from assignments.pages.shared import action, page, refusals_shown
+from assignments.people import User
+from assignments.scores.scoring import total
+from assignments.scores.terms import TermsBook
+from assignments.submissions.disclosure import visible_scores
+from assignments.throttling import Limit, client_address
+
+
+@page
+def home(request: HttpRequest, user: User) -> HttpResponse:
+    form = JoinForm(request.POST or None)
+    if form.is_valid():
+        with refusals_shown(form):
+            return _join(request, user, form.cleaned_data["code"])
+    context = {
+        "enrollments": access.enrollments_of(user),
+        "may_create": access.may_create_courses(user),
+        "form": form,
+    }
+    return render(request, "courses/home.html", context)
+
+
+@never_cache
+def join(request: HttpRequest, code: str) -> HttpResponse:
+    """Open to visitors, who come back here after signing up. Following the link alone enrols nobody."""
+    if request.method == "POST" and request.user.is_authenticated:
+        with refusals_shown(request):
+            return _join(request, request.user, code)
+    limit, who = (
+        (Limit.WRONG_CODES, request.user.pk)
+        if request.user.pk
+        else (Limit.WRONG_CODES_BY_ADDRESS, client_address(request))
+    )
+    limit.check(who)
+    course = Course.objects.filter(join_code=code.upper()).first()
+    if course is None and request.method != "POST":
+        limit.count(who)
+    return render(request, "courses/join.html", {"course": course}, status=200 if course else 404)
+
+
+def _join(request: HttpRequest, user: User, code: str) -> HttpResponse:
+    Limit.WRONG_CODES.check(user.pk)
+    try:
+        course = services.join_course(user=user, code=code).course
+    except RuleError:
+        Limit.WRONG_CODES.count(user.pk)
+        raise
+    messages.success(request, f"You are in {course.title}.")
+    return redirect("course", course.pk)
+
+
+@page
+def create(request: HttpRequest, user: User) -> HttpResponse:
+    if not access.may_create_courses(user):
+        raise PermissionDenied("Your account cannot create courses.")
+    form = CourseForm(request.POST or None)
+    if form.is_valid():
+        with refusals_shown(form):
+            return redirect("course", services.create_course(creator=user, **form.cleaned_data).pk)
+    return render(request, "courses/create.html", {"form": form})
+
+
+@page
+def show(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
+    course, viewer = access.load_course(user, course_id)
+    problems = list(access.visible_problems(viewer))
+    scores = visible_scores(problems=problems, author=viewer, viewer=viewer)
+    assignments = list(access.visible_assignments(viewer).select_related("course"))
+    book, rows = TermsBook(assignments, [viewer]), []
+    for assignment in assignments:
+        own = [scores[problem.pk] for problem in problems if problem.assignment_id == assignment.pk]
+        solved = sum(score.is_solved for score in own)
+        rows.append(
+            {
+                "assignment": assignment,
+                "problems": len(own),
+                "solved": solved,
+                "score": total(own),
+                "terms": book.of(assignment, viewer),
+            }
+        )
+    context = {"course": course, "viewer": viewer, "rows": rows, "total": total(scores.values())}
+    context["regrades"] = [problem for problem in problems if problem.is_regrade_open]
+    if access.may(viewer, Right.GRADE):
+        context["join_link"] = request.build_absolute_uri(reverse("join", args=[course.join_code]))
+    return render(request, "courses/course.html", context)
+
+
+@page
+def edit(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
+    course, viewer = access.load_course(user, course_id, Right.EDIT)
+    initial = {name: getattr(course, name) for name in CourseSettingsForm.base_fields}
+    form = CourseSettingsForm(request.POST or None, initial=initial)
+    if form.is_valid():
+        with refusals_shown(form):
+            services.edit_course(course=course, **form.cleaned_data)
+            messages.success(request, "The settings are saved.")
+            return redirect("course", course.pk)
+    return render(request, "courses/settings.html", {"course": course, "viewer": viewer, "form": form})
+
+
+@action
+def renew_code(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
+    course, _ = access.load_course(user, course_id, Right.EDIT)
+    services.renew_join_code(course=course)
+    messages.success(request, "The course has a new code. The old code and link no longer work.")
+    return redirect("course", course.pk)

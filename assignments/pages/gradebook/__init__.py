@@ -1,0 +1,1 @@
+"""The gradebook, its exports, and the answers that wait for staff."""

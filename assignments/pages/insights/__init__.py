@@ -1,0 +1,1 @@
+"""The class’s answers to one problem."""

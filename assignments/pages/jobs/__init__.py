@@ -1,0 +1,1 @@
+"""Waiting for a request that a worker finishes."""

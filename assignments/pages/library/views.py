@@ -1,0 +1,91 @@
+"""Browsing the library, and adding from it."""
+
+from typing import get_args
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from assignments.courses import access
+from assignments.courses.access import Right
+from assignments.exchange.schema import settings_of
+from assignments.library import catalogue
+from assignments.library.catalogue import Difficulty, LibraryProblem
+from assignments.models import Problem
+from assignments.pages.jobs.views import may_be_slow
+from assignments.pages.shared import is_htmx, page, refusals_shown
+from assignments.people import User
+from engine.exercises.catalogue import EXERCISES
+
+
+class FilterForm(forms.Form):
+    q = forms.CharField(label="Search", required=False, max_length=100, widget=forms.SearchInput)
+    topic = forms.ChoiceField(
+        required=False,
+        choices=lambda: [("", "All"), *((each.topic, each.topic) for each in catalogue.topics())],
+    )
+    difficulty = forms.ChoiceField(
+        required=False, choices=[("", "All"), *((each, each.title()) for each in get_args(Difficulty))]
+    )
+
+    def admits(self, topic: str, entry: LibraryProblem) -> bool:
+        wanted = self.cleaned_data if self.is_valid() else {}
+        text = (
+            f"{topic} {entry.title} {entry.statement} {EXERCISES[entry.type].title} {entry.type}".casefold()
+        )
+        return (
+            wanted.get("topic", "") in ("", topic)
+            and wanted.get("difficulty", "") in ("", entry.difficulty)
+            and all(word in text for word in wanted.get("q", "").casefold().split())
+        )
+
+
+@page
+def browse(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
+    assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
+    form = FilterForm(request.GET)
+    used = {
+        each.slug: each
+        for each in Problem.objects.filter(assignment__course=assignment.course).in_course_order()
+    }
+    sections = [
+        (each.topic, rows)
+        for each in catalogue.topics()
+        if (
+            rows := [
+                (entry, EXERCISES[entry.type].title, used.get(entry.slug))
+                for entry in each.problems
+                if form.admits(each.topic, entry)
+            ]
+        )
+    ]
+    context = {
+        "course": assignment.course,
+        "assignment": assignment,
+        "form": form,
+        "sections": sections,
+        "count": len(catalogue.problems()),
+    }
+    return render(request, "library/browse.html", context)
+
+
+@page
+@may_be_slow("Adding the problem")
+def show(request: HttpRequest, user: User, assignment_id: int, slug: str) -> HttpResponse:
+    """Posting adds it. In an assignment that students already see, it starts as a draft."""
+    assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
+    if (entry := catalogue.problems().get(slug)) is None:
+        raise Http404
+    exercise = EXERCISES[entry.type]
+    context: dict[str, object] = {"course": assignment.course, "assignment": assignment, "entry": entry}
+    if request.method != "POST":
+        context |= {"kind": exercise.title, "brief": exercise.brief(settings_of(entry))}
+        return render(request, "library/problem.html", context)
+    with refusals_shown(request):
+        problem = catalogue.add_to(assignment, entry, author=user, is_published=not assignment.is_published)
+        if is_htmx(request):
+            return render(request, "library/adding.html", context | {"added": problem})
+        messages.success(request, f"{entry.title} is added{'' if problem.is_published else ' as a draft'}.")
+    return redirect(reverse("library", args=[assignment.pk], fragment=slug))

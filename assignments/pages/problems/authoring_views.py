@@ -1,0 +1,212 @@
+"""Writing, ordering, publishing and deleting problems."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from assignments import audit
+from assignments.courses import access
+from assignments.courses.access import Right
+from assignments.errors import RuleError, SettingsError
+from assignments.jobs.allowance import metered
+from assignments.models import Assignment, Problem
+from assignments.pages.formatting import points
+from assignments.pages.jobs.views import may_be_slow
+from assignments.pages.problems.forms import MAX_TEXT_LENGTH, ProblemForm
+from assignments.pages.problems.settings_form import SettingsForm, values_after_type_change
+from assignments.pages.shared import action, fragment, is_htmx, page, refusals_shown
+from assignments.pages.statements.markdown import render_statement
+from assignments.people import User
+from assignments.problems import services
+from assignments.problems.samples import sample_faults
+from assignments.problems.versions import review_of
+from assignments.submissions.services import typed_answer
+from assignments.throttling import Limit
+from engine.exercises.catalogue import EXERCISES
+from engine.exercises.interface import Answer
+
+
+@page
+@may_be_slow("Checking and saving the problem")
+def create(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
+    assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
+    return _form_page(request, user, assignment, None)
+
+
+@page
+@may_be_slow("Checking and saving the problem")
+def edit(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
+    problem, _ = access.load_problem(user, problem_id, Right.EDIT)
+    return _form_page(request, user, problem.assignment, problem)
+
+
+def _form_page(
+    request: HttpRequest, user: User, assignment: Assignment, problem: Problem | None
+) -> HttpResponse:
+    if request.method == "POST":
+        form, settings_form = ProblemForm(request.POST, address=request.path), _posted_settings(request)
+        if settings_form.is_partial:
+            if not is_htmx(request):
+                messages.info(request, "The settings now fit the kind of answer. Check them, then save.")
+        elif form.is_valid() and settings_form.is_valid() and _samples_hold(form, settings_form):
+            try:
+                return _save(request, user, assignment, problem, form, settings_form)
+            except SettingsError as error:
+                form.add_error(None, str(error))
+                settings_form.add_objections(error.objections)
+            except RuleError as error:
+                form.add_error(None, str(error))
+    else:
+        form, settings_form = _unbound_forms(problem, request.path)
+    context = {
+        "course": assignment.course,
+        "assignment": assignment,
+        "problem": problem,
+        "form": form,
+        "settings_form": settings_form,
+        "answer_count": problem.submissions.in_force().filter(is_trial=False).count() if problem else 0,
+    }
+    return render(request, "problems/problem_form.html", context)
+
+
+def _unbound_forms(problem: Problem | None, address: str) -> tuple[ProblemForm, SettingsForm]:
+    if problem is None:
+        return ProblemForm(address=address), SettingsForm(next(iter(EXERCISES.values())))
+    version = problem.current_version
+    initial = {name: getattr(problem, name) for name in (*Problem.DETAILS, "is_published")} | problem.samples
+    form = ProblemForm(
+        initial=initial | {"exercise_type": version.exercise_type, "points": points(problem.points)},
+        address=address,
+    )
+    return form, SettingsForm(EXERCISES[version.exercise_type], initial=version.settings)
+
+
+def _posted_settings(request: HttpRequest) -> SettingsForm:
+    """The settings for the chosen type. They are only redrawn if the page showed those of another."""
+    chosen = EXERCISES.get(request.POST.get("exercise_type", ""), next(iter(EXERCISES.values())))
+    shown = EXERCISES.get(request.POST.get("shown_type", ""), chosen)
+    values = {key: request.POST.get(key, "") for key in request.POST}
+    if shown is not chosen:
+        values = values_after_type_change(values, old=shown, new=chosen)
+    is_partial = shown is not chosen or "refresh" in request.POST
+    return SettingsForm(chosen, values, request.FILES, is_partial=is_partial)
+
+
+def _save(
+    request: HttpRequest,
+    user: User,
+    assignment: Assignment,
+    problem: Problem | None,
+    form: ProblemForm,
+    settings_form: SettingsForm,
+) -> HttpResponse:
+    details = form.details() | {"author": user, "settings": settings_form.settings()}
+    if problem is None:
+        problem = services.create_problem(assignment=assignment, **details)
+    else:
+        old_version = problem.version_id
+        problem = services.edit_problem(problem=problem, **details)
+        if problem.version_id != old_version and problem.is_regrade_open:
+            messages.success(request, "The problem is saved as a new version.")
+            return redirect("problem-regrade", problem.pk)
+    messages.success(request, "The problem is saved.")
+    if "another" in request.POST:
+        return redirect("problem-create", assignment.pk)
+    return redirect("problem", problem.pk)
+
+
+def _samples_hold(form: ProblemForm, settings_form: SettingsForm) -> bool:
+    name, settings = settings_form.exercise.name, settings_form.settings()
+    if not review_of(name, settings).errors:
+        for sort, _, message in list(sample_faults(name, settings, form.details()["samples"])):
+            form.add_error(sort, message)
+    return not form.errors
+
+
+@page
+@may_be_slow("Checking the target", only_newest=True)
+def review(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
+    """The part of a problem's page that shows staff how its target is read."""
+    problem, _ = access.load_problem(user, problem_id, Right.GRADE)
+    version = problem.current_version
+    context = {"review": review_of(version.exercise_type, version.settings)}
+    return render(request, "problems/review.html", context)
+
+
+@fragment
+@may_be_slow("Checking the target", only_newest=True)
+def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
+    access.load_assignment(user, assignment_id, Right.EDIT)
+    context: dict[str, object] = {
+        name: request.POST.get(name, "")[:MAX_TEXT_LENGTH] for name in ("title", "statement")
+    }
+    with metered():
+        render_statement(str(context["statement"]))  # the template then finds it ready
+    form = _posted_settings(request)
+    if form.is_valid() and all(
+        form.settings()[field.name] for field in form.exercise.fields if field.required
+    ):
+        context["review"] = review = review_of(form.exercise.name, form.settings())
+        if not review.errors:
+            with metered():
+                context |= {"brief": form.exercise.brief(form.settings()), "kind": form.exercise.title}
+    return render(request, "problems/preview.html", context)
+
+
+@fragment
+@may_be_slow("Grading", only_newest=True, limit=Limit.COMPARISONS)
+def try_answer(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
+    """Grade an answer against settings that need not be saved, and store nothing."""
+    access.load_assignment(user, assignment_id, Right.EDIT)
+    form, text = _posted_settings(request), request.POST.get("trial", "")
+    context: dict[str, object] = {"form": form}
+    if form.is_valid():
+        exercise, settings = form.exercise, form.settings()
+        if errors := review_of(exercise.name, settings).errors:
+            form.add_objections(errors)
+        else:
+            with metered():
+                report = exercise.grade(settings, Answer(typed_answer(text))).report()
+                noun = exercise.brief(settings).noun
+            context |= {"report": report, "source": text, "subject": f"Your {noun}"}
+    return render(request, "workbench/comparison.html", context)
+
+
+@action
+@may_be_slow("Checking the problem")
+def publish(request: HttpRequest, user: User, problem_id: int, is_published: bool) -> HttpResponse:
+    problem, _ = access.load_problem(user, problem_id, Right.EDIT)
+    change = services.publish_problem if is_published else services.unpublish_problem
+    with refusals_shown(request):
+        change(problem=problem)
+        audit.note(
+            problem.assignment.course,
+            user,
+            f"{problem.title}: {'published' if is_published else 'unpublished'}.",
+        )
+        messages.success(request, f"{problem.title} is {'published' if is_published else 'a draft again'}.")
+    if "from-list" in request.POST:
+        return redirect("assignment", problem.assignment_id)
+    return redirect("problem", problem.pk)
+
+
+@action
+def move(request: HttpRequest, user: User, problem_id: int, direction: services.Direction) -> HttpResponse:
+    problem, _ = access.load_problem(user, problem_id, Right.EDIT)
+    services.move_problem(problem=problem, direction=direction)
+    return redirect(reverse("assignment", args=[problem.assignment_id], fragment=f"{direction}-{problem.pk}"))
+
+
+@page
+def delete(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
+    problem, _ = access.load_problem(user, problem_id, Right.EDIT)
+    assignment = problem.assignment
+    if request.method == "POST":
+        with refusals_shown(request):
+            services.delete_problem(problem=problem)
+            messages.success(request, f"{problem.title} is deleted.")
+            return redirect("assignment", assignment.pk)
+        return redirect("problem", problem_id)
+    context = {"course": assignment.course, "assignment": assignment, "problem": problem}
+    return render(request, "problems/delete.html", context)

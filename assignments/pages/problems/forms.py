@@ -1,0 +1,152 @@
+import re
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+
+from assignments.models import Counting, Feedback
+from assignments.pages.problems.settings_form import REFRESH
+from assignments.pages.widgets import code_box
+from assignments.problems.samples import EXPECTED, MOST_SAMPLES
+from engine.exercises.catalogue import EXERCISES
+
+_MARKDOWN_HELP = "Markdown, with LaTeX maths between dollar signs: $\\{a^n b^n \\mid n \\ge 0\\}$."
+MAX_TEXT_LENGTH = 50_000
+_YEARS = range(2000, 2200)
+
+
+class MomentField(forms.DateTimeField):
+    """Use it with the course's time zone active. A time that the clocks skip or repeat is refused."""
+
+    default_error_messages = {
+        "ambiguous_timezone": "The clocks change then in %(current_timezone)s, so choose a time an hour away."
+    }
+
+    def __init__(self, *, label: str, help_text: str = "") -> None:
+        widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
+        super().__init__(label=label, help_text=help_text, required=False, widget=widget)
+
+    def to_python(self, value: Any) -> datetime | None:
+        try:
+            moment: datetime | None = super().to_python(value)
+        except forms.ValidationError as error:
+            if error.code != "ambiguous_timezone":
+                raise
+            raise forms.ValidationError(self.error_messages[error.code], params=error.params) from error
+        if moment and moment.year not in _YEARS:
+            raise forms.ValidationError(f"Give a year from {_YEARS[0]} to {_YEARS[-1]}.")
+        return moment
+
+
+class AssignmentForm(forms.Form):
+    title = forms.CharField(max_length=200, widget=forms.TextInput({"placeholder": "Homework 1"}))
+    description = forms.CharField(
+        required=False,
+        max_length=MAX_TEXT_LENGTH,
+        help_text=f"Optional. {_MARKDOWN_HELP}",
+        widget=forms.Textarea({"rows": 4}),
+    )
+    opens_at = MomentField(label="Opens", help_text="If empty, when it is published.")
+    due_at = MomentField(label="Due", help_text="If empty, never.")
+    closes_at = MomentField(label="Closes", help_text="If empty, when it is due.")
+    late_penalty = forms.DecimalField(
+        label="Late penalty, in percent a day",
+        required=False,
+        min_value=0,
+        max_value=100,
+        decimal_places=2,
+        help_text="For each day begun between the due and the closing time.",
+    )
+    counting = forms.TypedChoiceField(
+        label="What counts", choices=Counting.choices, required=False, empty_value=Counting.BEST
+    )
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        data["late_penalty"] = data.get("late_penalty") or Decimal(0)
+        for name in ("opens_at", "due_at", "closes_at"):
+            # The control holds no seconds, and saving it untouched must not make anyone late.
+            before = self.initial.get(name)
+            if before and before.replace(second=0, microsecond=0) == data.get(name):
+                data[name] = before
+
+
+class _SamplesField(forms.CharField):
+    """Several answers in one box, with a line of three dashes between them."""
+
+    def __init__(self, label: str, help_text: str = "") -> None:
+        super().__init__(
+            label=label, help_text=help_text, required=False, strip=False, widget=code_box(rows=3)
+        )
+
+    def prepare_value(self, value: object) -> object:
+        return "\n---\n".join(each.rstrip("\n") for each in value) if isinstance(value, list) else value
+
+    def clean(self, value: object) -> list[str]:
+        pieces = re.split(r"^---\s*$", super().clean(value).replace("\r\n", "\n"), flags=re.MULTILINE)
+        answers = [piece.strip("\n") for piece in pieces if piece.strip()]
+        if len(answers) > MOST_SAMPLES:
+            raise forms.ValidationError(f"Give at most {MOST_SAMPLES}.")
+        return answers
+
+
+def _types_by_group() -> list[tuple[str, list[tuple[str, str]]]]:
+    groups: dict[str, list[tuple[str, str]]] = {}
+    for name, exercise in EXERCISES.items():
+        groups.setdefault(exercise.group, []).append((name, exercise.title))
+    return list(groups.items())
+
+
+class ProblemForm(forms.Form):
+    title = forms.CharField(max_length=200)
+    statement = forms.CharField(
+        max_length=MAX_TEXT_LENGTH, help_text=_MARKDOWN_HELP, widget=forms.Textarea({"rows": 4})
+    )
+    points = forms.DecimalField(min_value=0, max_digits=6, decimal_places=2, initial=10)
+    max_attempts = forms.IntegerField(
+        label="Attempts allowed",
+        required=False,
+        min_value=1,
+        max_value=10_000,
+        help_text="Empty for no limit.",
+    )
+    feedback = forms.TypedChoiceField(
+        label="Students are shown",
+        choices=Feedback.choices,
+        required=False,
+        empty_value=Feedback.EVERYTHING,
+        help_text="An answer that is not valid is always explained.",
+    )
+    shows_solution = forms.BooleanField(
+        label="Release a worked solution",
+        required=False,
+        help_text="Once the assignment has closed for everyone, extensions included.",
+    )
+    is_published = forms.BooleanField(
+        label="Published",
+        required=False,
+        initial=True,
+        help_text="Students see the problem when both it and its assignment are published.",
+    )
+    exercise_type = forms.ChoiceField(
+        label="Type of exercise",
+        choices=_types_by_group,
+        widget=forms.Select(REFRESH),
+    )
+    right = _SamplesField(
+        "Right answers",
+        "Checked on saving and on import, and hidden from students. Separate them by a line of ---.",
+    )
+    wrong = _SamplesField("Wrong answers")
+    invalid = _SamplesField("Answers that are not valid")
+
+    def __init__(self, *args: Any, address: str, **options: Any) -> None:
+        """`address` is the form's own, which differs from the page's when a worker has drawn the page."""
+        super().__init__(*args, **options)
+        self.fields["exercise_type"].widget.attrs["hx-post"] = address
+
+    def details(self) -> dict[str, Any]:
+        data = dict(self.cleaned_data)
+        samples = {sort: data.pop(sort) for sort in EXPECTED}
+        return data | {"samples": {sort: answers for sort, answers in samples.items() if answers}}

@@ -1,0 +1,1 @@
+"""Answering a problem, and looking back at attempts."""

@@ -1,0 +1,143 @@
+"""Answering a problem, and looking back at attempts."""
+
+from contextlib import suppress
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django_htmx.http import HttpResponseClientRefresh, retarget, trigger_client_event
+
+from assignments.courses import access
+from assignments.courses.access import Right
+from assignments.diagrams.positions import Layout, layout_of, read_layout
+from assignments.downloads import attachment
+from assignments.jobs.allowance import OutOfTime, allowance, metered
+from assignments.models import Enrollment, Problem, RunStatus, Submission
+from assignments.pages.shared import action, is_htmx, page, posted_number, refusals_shown
+from assignments.pages.submissions.context import attempt_context, brief_of, work_context
+from assignments.pages.submissions.forms import AnswerForm
+from assignments.people import User
+from assignments.problems.solutions import is_released
+from assignments.problems.versions import review_of
+from assignments.submissions import services
+from engine.exercises.interface import Brief
+
+
+@page
+def solve(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
+    problem, viewer = access.load_problem(user, problem_id)
+    if request.method != "POST":
+        return _problem_page(request, problem, viewer, None)
+    form = AnswerForm(request.POST, request.FILES)
+    if form.is_valid():
+        with refusals_shown(form):
+            answer = form.received()
+            submission = services.submit(
+                problem=problem,
+                enrollment=viewer,
+                data=answer.data,
+                file_name=answer.file_name,
+                layout=read_layout(request.POST.get("layout-answer", "")),
+            )
+            return _received(request, submission, viewer)
+    if is_htmx(request):
+        # Beside the result rather than over it, since an earlier answer may still be awaited there.
+        return retarget(render(request, "submissions/refusal.html", {"form": form}), "#refusal")
+    return _problem_page(request, problem, viewer, form)
+
+
+def _problem_page(
+    request: HttpRequest, problem: Problem, viewer: Enrollment, form: AnswerForm | None
+) -> HttpResponse:
+    own = Submission.objects.in_force().filter(problem=problem, enrollment=viewer)
+    last = own.last()
+    if last:
+        last.problem = problem
+        context = attempt_context(last, viewer=viewer)
+    else:
+        context = work_context(problem, author=viewer, viewer=viewer)
+    brief, wanted = brief_of(problem), posted_number(request, "attempt")
+    opened = own.filter(pk=wanted).first() if wanted else None
+    shown = opened or last
+    form = form or AnswerForm(initial={"answer": _editable_text(shown, brief) if shown else brief.starter})
+    form.fit(brief)
+    context |= {
+        "form": form,
+        "opened": opened,
+        "is_solution_out": is_released(problem),
+        "layout": _layout(shown) if shown else layout_of(brief.given[0].diagram if brief.starter else None),
+        "draft": f"{viewer.user_id} {problem.pk}",
+    }
+    siblings = list(access.visible_problems(viewer).filter(assignment=problem.assignment))
+    position = siblings.index(problem)
+    context["previous"] = siblings[position - 1] if position else None
+    context["next"] = next(iter(siblings[position + 1 :]), None)
+    if access.may(viewer, Right.GRADE):
+        version = problem.current_version
+        with suppress(OutOfTime), allowance():  # the page then fetches the review from a worker
+            context["review"] = review_of(version.exercise_type, version.settings)
+    return render(request, "submissions/problem.html", context)
+
+
+def _editable_text(submission: Submission, brief: Brief) -> str | None:
+    """The page must open while the workers are down, so for a huge file the grader's reading stands in."""
+    try:
+        with allowance(), metered():
+            return services.editable_text(submission, brief)
+    except OutOfTime:
+        report = submission.result.report if submission.result else None
+        return report["reading"] if report else None
+
+
+def _layout(submission: Submission) -> Layout:
+    """As it was drawn here, or else in JFLAP."""
+    report = submission.result.report if submission.result else None
+    return submission.layout or layout_of(report["diagram"] if report else None)
+
+
+def _received(request: HttpRequest, submission: Submission, viewer: Enrollment) -> HttpResponse:
+    if not is_htmx(request):
+        return redirect(
+            reverse("problem", args=[submission.problem_id], query={"sent": 1}, fragment="result")
+        )
+    response = render(request, "submissions/progress.html", attempt_context(submission, viewer=viewer))
+    return trigger_client_event(response, "answer-received")
+
+
+@page
+def result(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
+    """Polled until the answer is graded. `?reload` is for pages that redraw themselves whole."""
+    submission, viewer = access.load_submission(user, submission_id)
+    if submission.result_id is None:
+        return HttpResponse(status=204)
+    if "reload" in request.GET:
+        return HttpResponseClientRefresh()
+    return render(request, "submissions/progress.html", attempt_context(submission, viewer=viewer))
+
+
+@page
+def show(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
+    submission, viewer = access.load_submission(user, submission_id)
+    context = attempt_context(submission, viewer=viewer)
+    if access.may(viewer, Right.GRADE):
+        gradings = submission.runs.filter(status=RunStatus.GRADED).select_related("version").defer("report")
+        context["gradings"] = gradings.reverse()
+    return render(request, "submissions/attempt.html", context)
+
+
+@page
+def download(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
+    submission, _ = access.load_submission(user, submission_id)
+    sent_name = submission.file_name.replace("\\", "/").rpartition("/")[2]
+    name = "".join(filter(str.isprintable, sent_name)) or f"{submission.problem.slug}-{submission.pk}.txt"
+    return attachment(bytes(submission.original or submission.data), name, "application/octet-stream")
+
+
+@action
+def grade_again(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
+    submission, _ = access.load_submission(user, submission_id, Right.GRADE)
+    with refusals_shown(request):
+        services.grade_again(submission=submission, requested_by=user)
+        messages.success(request, "The answer is queued again. Its result stands until the new one is ready.")
+    return redirect("attempt", submission.pk)

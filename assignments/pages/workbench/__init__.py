@@ -1,0 +1,1 @@
+"""Previews while typing, and the Practice page."""

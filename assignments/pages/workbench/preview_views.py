@@ -1,0 +1,204 @@
+"""What the answer box asks of the server while someone types or draws."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import asdict, replace
+from typing import Annotated, cast
+
+from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest, JsonResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from pydantic import BaseModel, Field, ValidationError
+
+import engine
+from assignments.courses import access
+from assignments.diagrams.layout import placed
+from assignments.diagrams.positions import laid_out, layout_of, read_layout
+from assignments.jobs.allowance import metered
+from assignments.models import Problem
+from assignments.pages.jobs.views import may_be_slow
+from assignments.pages.shared import fragment
+from assignments.pages.workbench.typesetting import typeset
+from assignments.people import User
+from assignments.submissions.services import typed_answer
+from engine import errors
+from engine.exercises.catalogue import EXERCISES
+from engine.exercises.diagram import Diagram, StateDiagram, diagram_of
+from engine.exercises.interface import Answer
+from engine.exercises.previews import Preview, preview
+from engine.exercises.self_checks import read_word
+from engine.exercises.settings import read_alphabet
+from engine.feedback.evidence import evidence_for
+from engine.limits import MAX_DRAWN_STATES, SIDE_LIMITS
+from engine.models import Automaton, LabelledMachine, Transducer
+from engine.models.alphabet import spell
+from engine.models.pushdown import ACCEPTANCES
+from engine.notations.decoding import decode
+from engine.notations.expression_tokens import DIALECTS, Dialect
+from engine.notations.reading import typed_form
+from engine.notations.writing import label_spellings
+
+# A preview is asked for at every pause in typing, so it takes less than can be submitted.
+MOST_BYTES = 128 * 1024
+_LONGEST_WORD = 500
+_TOO_LARGE = errors.Problem("no-preview", "This is too large to preview. It can still be sent.")
+_MARGIN = 80  # JFLAP shows nothing at negative coordinates
+
+
+@fragment
+@may_be_slow("Reading", only_newest=True)
+def of_answer(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
+    problem, _ = access.load_problem(user, problem_id)
+    return _respond(request, _reader_of(problem))
+
+
+@fragment
+@may_be_slow("Reading", only_newest=True)
+def of_any_model(request: HttpRequest, user: User) -> HttpResponse:
+    """For the practice page and for targets, where the request itself says how the text is meant."""
+    try:
+        alphabet = read_alphabet(request.POST.get("alphabet", ""))
+    except engine.InputError as error:
+        has_text = request.POST.get("text", "").strip() or request.FILES
+        return _reading(Preview("", (), None, error.problems if has_text else ()), None, {"text": None})
+    kind = request.POST.get("kind", "")
+    dialect: Dialect = next((each for each in DIALECTS if each == request.POST.get("dialect")), "auto")
+    acceptance = next((each for each in ACCEPTANCES if each == request.POST.get("acceptance")), None)
+    return _respond(
+        request, lambda answer: preview(answer.data, answer.file_name, kind, alphabet, dialect, acceptance)
+    )
+
+
+@fragment
+@may_be_slow("Trying the word", only_newest=True)
+def try_word(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
+    problem, _ = access.load_problem(user, problem_id)
+    return _trial(request, _reader_of(problem))
+
+
+@metered()
+def _trial(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpResponse:
+    data = typed_answer(request.POST.get("answer", ""))
+    model = read(Answer(data)).model if len(data) <= MOST_BYTES else None
+    if model is None:
+        return render(request, "workbench/trial.html", {"refusal": "First give an answer that can be read."})
+    try:
+        word = read_word(request.POST.get("word", "")[:_LONGEST_WORD], model.alphabet)
+    except engine.InputError as error:
+        return render(request, "workbench/trial.html", {"refusal": str(error)})
+    diagram = diagram_of(model)
+    context: dict[str, object] = {
+        "word": spell(word, model.alphabet),
+        "evidence": evidence_for(model, word, "trial"),
+        "diagram": diagram and laid_out(diagram, read_layout(request.POST.get("layout-answer", ""))),
+    }
+    if isinstance(model, Transducer):
+        output = engine.transduce(model, word)
+        context |= {
+            "has_output": True,
+            "output": spell(output or (), output or ()),
+            "is_stuck": output is None,
+        }
+    else:
+        context["is_in"] = engine.accepts(model, word, limits=SIDE_LIMITS)
+    return render(request, "workbench/trial.html", context)
+
+
+def _reader_of(problem: Problem) -> Callable[[Answer], Preview]:
+    version = problem.current_version
+    return lambda answer: EXERCISES[version.exercise_type].preview(version.settings, answer)
+
+
+@metered()
+def _respond(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpResponse:
+    if "tidy" in request.POST:
+        return _tidied(request.POST["tidy"])
+    upload = request.FILES.get("file")
+    data = upload.read(MOST_BYTES + 1) if upload else typed_answer(request.POST.get("text", ""))
+    if len(data) > MOST_BYTES:
+        return _reading(read(Answer(b""))._replace(problems=(_TOO_LARGE,)), None, {"text": None})
+    seen = read(Answer(data, (upload.name or "") if upload else ""))
+    if not upload and not data.strip():
+        seen = seen._replace(problems=())
+    diagram = diagram_of(seen.model) if seen.model else None
+    extras: dict[str, object] = {"text": None, "has_layout": bool(layout_of(diagram))}
+    if upload:
+        with suppress(engine.InputError):
+            extras["text"] = typed_form(decode(data), seen.alphabet).replace("\r\n", "\n")
+    if diagram:
+        diagram = laid_out(diagram, [] if upload else read_layout(request.POST.get("layout", "")))
+    if "download" in request.POST and diagram and isinstance(seen.model, Automaton | LabelledMachine):
+        try:
+            return _jflap_file(seen.model, diagram)
+        except engine.InputError as error:
+            seen = seen.with_problems(error.problems)
+    return _reading(seen, diagram, extras)
+
+
+def _reading(seen: Preview, diagram: Diagram | None, extras: dict[str, object]) -> HttpResponse:
+    context = {
+        "problems": seen.problems,
+        "remarks": seen.remarks,
+        "notes": seen.model.notes if seen.model else (),
+        "typeset": seen.model and typeset(seen.model),
+    }
+    return JsonResponse(
+        {
+            "kind": seen.kind,
+            "spellings": list(label_spellings(seen.alphabet).items()),
+            "problems": [asdict(problem) for problem in seen.problems],
+            "diagram": diagram,
+            "html": render_to_string("workbench/reading.html", context),
+            **extras,
+        }
+    )
+
+
+def _jflap_file(automaton: Automaton | LabelledMachine, diagram: Diagram) -> HttpResponse:
+    places = layout_of(diagram)
+    left, top = min(x for _, x, _ in places), min(y for _, _, y in places)
+    positions = tuple((x - left + _MARGIN, y - top + _MARGIN) for _, x, y in places)
+    return HttpResponse(
+        engine.write(replace(automaton, positions=positions), "jflap"),
+        content_type="application/xml",
+        headers={"Content-Disposition": 'attachment; filename="automaton.jff"'},
+    )
+
+
+class _State(BaseModel):
+    name: str
+    start: bool
+    accepting: bool
+    output: str | None = None
+
+
+class _Edge(BaseModel):
+    source: int
+    target: int
+    labels: list[str]
+
+
+class _Drawing(BaseModel):
+    states: Annotated[list[_State], Field(max_length=MAX_DRAWN_STATES)]
+    edges: Annotated[list[_Edge], Field(max_length=MAX_DRAWN_STATES**2)]
+
+
+def _tidied(text: str) -> HttpResponse:
+    try:
+        drawing = _Drawing.model_validate_json(text)
+    except ValidationError:
+        return HttpResponseBadRequest()
+    if any(
+        not 0 <= end < len(drawing.states) for edge in drawing.edges for end in (edge.source, edge.target)
+    ):
+        return HttpResponseBadRequest()
+    diagram: Diagram = {
+        "states": [
+            cast(StateDiagram, state.model_dump(exclude_none=True) | {"x": None, "y": None})
+            for state in drawing.states
+        ],
+        "edges": [
+            {"source": edge.source, "target": edge.target, "labels": edge.labels} for edge in drawing.edges
+        ],
+    }
+    return JsonResponse({"diagram": placed(diagram)})

@@ -1,0 +1,1 @@
+"""How attempts become points, under each student’s deadlines and limits."""

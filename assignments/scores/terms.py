@@ -1,0 +1,125 @@
+"""The deadlines and allowances that hold for one person on one assignment."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import UTC, datetime, timedelta
+from decimal import Decimal
+from typing import Any, NamedTuple
+from zoneinfo import ZoneInfo
+
+from django.db.models import Q, QuerySet
+
+from assignments.database.precompiled import precompiled
+from assignments.models import Assignment, Counting, Enrollment, Extension
+
+ONE = Decimal(1)
+
+
+class Terms(NamedTuple):
+    due_at: datetime | None
+    closes_at: datetime | None  # None exactly when there is no due time
+    late_penalty: Decimal  # percent for each day begun
+    zone: ZoneInfo
+    counts_last: bool
+    extra_attempts: int = 0
+    is_excused: bool = False
+    is_extended: bool = False
+
+    def is_late(self, moment: datetime) -> bool:
+        return self.due_at is not None and moment > self.due_at
+
+    def is_closed(self, moment: datetime) -> bool:
+        return self.closes_at is not None and moment > self.closes_at
+
+    def share_kept(self, moment: datetime) -> Decimal:
+        """What the late penalty leaves. Days go by the course's clock, so one may have 23 or 25 hours."""
+        if self.due_at is None or moment <= self.due_at:
+            return ONE
+        due, days = self.due_at.astimezone(self.zone), max(1, (moment - self.due_at).days)
+        while due + timedelta(days) < moment:
+            days += 1
+        return max(Decimal(0), ONE - self.late_penalty * days / 100)
+
+
+def terms_of(assignment: Assignment, extensions: Sequence[Extension] = ()) -> Terms:
+    """Where several times apply, the latest holds, so an extension can never shorten a deadline."""
+    zone = ZoneInfo(assignment.course.time_zone)
+    due_at, closes_at = assignment.due_at, assignment.closes_at or assignment.due_at
+    if due_at and closes_at:
+        window = closes_at.astimezone(zone) - due_at.astimezone(zone)
+        for extension in extensions:
+            if extension.due_at and extension.due_at > due_at:
+                due_at = extension.due_at
+            moved = extension.due_at and (
+                extension.due_at.astimezone(zone) + window if window else extension.due_at
+            )
+            closes_at = max(closes_at, due_at, extension.closes_at or moved or closes_at)
+    return Terms(
+        # Python compares times of one zone by their clock faces, and times of two by the real moment.
+        due_at and due_at.astimezone(UTC),
+        closes_at and closes_at.astimezone(UTC),
+        assignment.late_penalty,
+        zone,
+        counts_last=assignment.counting == Counting.LAST,
+        extra_attempts=sum(extension.extra_attempts for extension in extensions),
+        is_excused=any(extension.is_excused for extension in extensions),
+        is_extended=due_at != assignment.due_at,
+    )
+
+
+class TermsBook:
+    """The terms of many people on many assignments, from at most two queries."""
+
+    def __init__(self, assignments: Iterable[Assignment], people: Sequence[Enrollment]) -> None:
+        self._usual = {assignment.pk: terms_of(assignment) for assignment in assignments}
+        self._extensions: defaultdict[tuple[int, int], list[Extension]] = defaultdict(list)
+        extensions = _extensions(list(self._usual), [person.pk for person in people])
+        if not extensions:
+            return
+        members: defaultdict[int | None, list[int]] = defaultdict(list)
+        memberships = Enrollment.sections.through.objects.filter(
+            section__in={each.section_id for each in extensions if each.section_id}, enrollment__in=people
+        )
+        for section, person in memberships.values_list("section_id", "enrollment_id"):
+            members[section].append(person)
+        for each in extensions:
+            for person in [each.enrollment_id] if each.enrollment_id else members[each.section_id]:
+                self._extensions[each.assignment_id, person].append(each)
+
+    def of(self, assignment: Assignment, person: Enrollment) -> Terms:
+        extensions = self._extensions.get((assignment.pk, person.pk))
+        return terms_of(assignment, extensions) if extensions else self._usual[assignment.pk]
+
+
+@precompiled
+def _extensions(assignment_ids: list[int], enrollment_ids: list[int]) -> QuerySet[Extension]:
+    """Those of these people, and those of any section."""
+    could_apply = Q(enrollment__in=enrollment_ids) | Q(enrollment=None)
+    return Extension.objects.filter(could_apply, assignment__in=assignment_ids)
+
+
+def own_terms(assignment: Assignment, person: Enrollment) -> Terms:
+    return TermsBook([assignment], [person]).of(assignment, person)
+
+
+def last_closing(assignment: Assignment) -> datetime | None:
+    """After it, nobody's answer counts. None if the assignment never closes."""
+    return terms_of(assignment, list(assignment.extensions.all())).closes_at
+
+
+def combined(assignment: Assignment, one: Extension, other: Extension) -> dict[str, Any]:
+    """Return the fields of a single extension that grants all that these two grant together."""
+    due_at = max(filter(None, (one.due_at, other.due_at)), default=None)
+    closes_at = max(filter(None, (one.closes_at, other.closes_at)), default=None)
+    # An extension without a closing time has one all the same, which moves with its due time.
+    together = terms_of(assignment, [one, other]).closes_at
+    if terms_of(assignment, [Extension(due_at=due_at, closes_at=closes_at)]).closes_at != together:
+        closes_at = together
+    elif closes_at and due_at:
+        closes_at = max(closes_at, due_at)
+    return {
+        "due_at": due_at,
+        "closes_at": closes_at,
+        "extra_attempts": one.extra_attempts + other.extra_attempts,
+        "is_excused": one.is_excused or other.is_excused,
+    }

@@ -65,3 +65,8 @@ class Budget:
         self.left -= steps
         if self.left < 0:
             raise OutOfBudgetError
+
+    def require(self, steps: int) -> None:
+        """End the search now if work that will be charged later cannot be paid for. Nothing is spent."""
+        if steps > self.left:
+            self.spend(steps)

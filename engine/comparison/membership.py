@@ -41,6 +41,15 @@ def accepts(model: Model, word: str | Sequence[str], *, limits: Limits = DEFAULT
         return None
 
 
+def contains_within(model: Model, word: Word, steps: int) -> tuple[bool | None, int]:
+    """Whether it is in, or None if that takes more than `steps`; and the steps that were used."""
+    budget = Budget(steps)
+    try:
+        return contains(model, word, budget), steps - budget.left
+    except OutOfBudgetError:
+        return None, steps - max(0, budget.left)
+
+
 def contains(model: Model, word: Word, budget: Budget) -> bool:
     """The word is over the model's alphabet. Raises OutOfBudgetError."""
     match model:
@@ -51,6 +60,7 @@ def contains(model: Model, word: Word, budget: Budget) -> bool:
         case Pushdown():
             return run_of(model, word, budget).accepts
         case TuringMachine():
+            budget.spend(len(model.states) // 4)  # for setting up the program
             if (is_in := execute(Program(model), word, budget).accepts) is None:
                 raise OutOfBudgetError
             return is_in

@@ -5,13 +5,14 @@ from contextlib import suppress
 from functools import cached_property, partial
 
 from engine.comparison.result import Result
-from engine.contextfree.binary import BinaryGrammar, binary_form, linear_rules, margins
+from engine.contextfree.binary import BinaryGrammar, binary_form_of, binary_form_of_graph, margins
 from engine.contextfree.triples import triples_of
 from engine.contextfree.unfolding import unfolded
 from engine.limits import DEFAULT_LIMITS, MAX_LENGTH, Budget, Limits, OutOfBudgetError
 from engine.models import Automaton, Expression, Grammar, Language, Model, Pushdown
 from engine.models.alphabet import Alphabet
 from engine.models.automaton import Transition
+from engine.models.sizes import size_of
 from engine.regular.graph import graph_of
 from engine.regular.machines import machine_of
 from engine.regular.minimal import MinimalDFA, minimise
@@ -70,10 +71,9 @@ class Prepared:
         with suppress(OutOfBudgetError):
             budget = Budget(self.limits.proof_steps)
             if isinstance(model, Grammar):
-                return binary_form(model.rules, self.alphabet, budget)
+                return binary_form_of(model, self.alphabet, budget)
             if isinstance(model, Automaton | Expression):
-                rules = linear_rules(graph_of(model, self.alphabet), self.alphabet)
-                return binary_form(rules, self.alphabet, budget)
+                return binary_form_of_graph(graph_of(model, self.alphabet), self.alphabet, budget)
         return None
 
     @cached_property
@@ -106,11 +106,13 @@ class Prepared:
     def weight(self) -> int:
         """The memory held, in the units of `Series.weight`."""
         made = vars(self)
-        automata = [part for part in (self.model, made.get("regular")) if isinstance(part, Automaton)]
-        moves = sum(len(automaton.transitions) for automaton in automata)
-        moves += len(self.minimal.rows) * len(self.alphabet) if made.get("minimal") and self.minimal else 0
-        moves += len(self.grammar.rules) if self.grammar else 0
-        return 8 * moves + (self.slices.weight if "slices" in made else 0)
+        models = {id(part): part for part in (self.model, made.get("regular"), made.get("grammar")) if part}
+        parts = sum(map(size_of, models.values()))
+        if made.get("minimal") and self.minimal:
+            parts += len(self.minimal.rows) * len(self.alphabet)
+        if made.get("binary") and self.binary:
+            parts += len(self.binary.variables)
+        return 12 * parts + (self.slices.weight if "slices" in made else 0)
 
     def _listed(self, language: Language) -> Automaton | None:
         """The slices of a finite set are an automaton as they stand."""

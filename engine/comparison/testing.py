@@ -13,7 +13,7 @@ from engine.comparison.candidates import (
     short_length,
     words_of,
 )
-from engine.comparison.membership import accepts
+from engine.comparison.membership import contains_within
 from engine.comparison.prepared import Prepared
 from engine.comparison.result import Result
 from engine.limits import DEFAULT_LENGTH, LOOKAHEAD, SIDE_LIMITS, Budget, OutOfBudgetError
@@ -27,6 +27,7 @@ from engine.verdicts import Verdict
 
 STEPS_AFTER_OUTLASTING = 5_000  # then only a counterexample could change the verdict, and those are quick
 _MOST_GENERATED_WORDS = 200
+_PARSING_STEPS_TO_A_TESTING_STEP = 3
 
 
 def needs_testing(model: Model) -> bool:
@@ -95,8 +96,10 @@ class _Oracle:
                 node = children[node][self._numbers[symbol]]
             return node == ONLY_EMPTY_WORD
         if not isinstance(model, UnrestrictedGrammar):
-            self.budget.spend(2_000 + 100 * len(word))
-            return accepts(model, word, limits=SIDE_LIMITS)
+            self.budget.spend(usual_cost := 2_000 + 100 * len(word))
+            is_in, used = contains_within(model, word, SIDE_LIMITS.membership_steps)
+            self.budget.spend(max(0, used // _PARSING_STEPS_TO_A_TESTING_STEP - usual_cost))
+            return is_in
         share = Budget(SIDE_LIMITS.membership_steps)
         try:
             is_in = derivation(model, word, share) is not None

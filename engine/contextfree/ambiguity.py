@@ -101,7 +101,7 @@ def two_derivations(grammar: Grammar, word: Word, budget: Budget) -> list[list[R
                         if len(body) == 2
                         else [(begin, end)]
                     )
-                    own = table.setdefault((head, begin, end), [])
+                    own = table.get((head, begin, end), [])
                     for cut in cuts if body or not length else ():
                         parts = [table.get((symbol, cut[n], cut[n + 1]), []) for n, symbol in enumerate(body)]
                         for choice in islice(product(*parts), 4):
@@ -109,6 +109,7 @@ def two_derivations(grammar: Grammar, word: Word, budget: Budget) -> list[list[R
                             budget.spend(len(derivation))
                             if len(own) < 2 and derivation not in own:
                                 own.append(derivation)
+                                table[head, begin, end] = own
                                 has_grown = True
     found = table.get((0, 0, len(word)), [])
     return [[written[number] for number in each if number < len(written)] for each in found]

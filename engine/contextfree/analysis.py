@@ -1,9 +1,9 @@
 """Facts about the variables of a grammar, each found in near-linear time and without recursion."""
 
 import heapq
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from engine.models.grammar import Body, Rule
+from engine.models.grammar import Body, GrammarSymbol, Rule
 
 
 def bodies_by_head(rules: Iterable[Rule]) -> dict[int, list[Body]]:
@@ -29,33 +29,39 @@ def shortest_lengths(rules: Sequence[Rule]) -> dict[int, int]:
     ready = [(total[index], rule.head) for index, rule in enumerate(rules) if not unknown[index]]
     heapq.heapify(ready)
     lengths: dict[int, int] = {}
+    offers: dict[int, int] = {}  # the least that was queued for each variable
     while ready:
         length, variable = heapq.heappop(ready)
         if variable in lengths:
             continue
         lengths[variable] = length
         for index in uses.get(variable, ()):
-            # Doubling rules make lengths astronomical; past this ceiling the exact value is of no use.
-            total[index] = min(total[index] + length, 1 << 60)
+            total[index] += length
             unknown[index] -= 1
-            if not unknown[index]:
-                heapq.heappush(ready, (total[index], rules[index].head))
+            if not unknown[index] and (head := rules[index].head) not in lengths:
+                # Doubling rules make lengths astronomical; past this ceiling the exact value is of no use.
+                offer = min(total[index], 1 << 60)
+                if head not in offers or offer < offers[head]:
+                    offers[head] = offer
+                    heapq.heappush(ready, (offer, head))
     return lengths
 
 
 def nullable_variables(rules: Sequence[Rule]) -> set[int]:
+    if all(body for _, body in rules):
+        return set()
     return {variable for variable, length in shortest_lengths(rules).items() if length == 0}
 
 
 def reachable_variables(rules: Iterable[Rule], start: int = 0) -> set[int]:
-    mentions: dict[int, list[int]] = {}
+    mentions: dict[int, list[GrammarSymbol]] = {}
     for head, body in rules:
-        mentions.setdefault(head, []).extend(symbol for symbol in body if isinstance(symbol, int))
+        mentions.setdefault(head, []).extend(body)
     reached = {start}
     pending = [start]
     for variable in pending:
         for other in mentions.get(variable, ()):
-            if other not in reached:
+            if other not in reached and isinstance(other, int):
                 reached.add(other)
                 pending.append(other)
     return reached
@@ -63,8 +69,13 @@ def reachable_variables(rules: Iterable[Rule], start: int = 0) -> set[int]:
 
 def useful_rules(rules: Sequence[Rule], start: int = 0) -> list[Rule]:
     """The rules that take part in the derivation of some word."""
-    lengths = shortest_lengths(rules)
-    ending = [rule for rule in rules if all(isinstance(s, str) or s in lengths for s in rule.body)]
+    return useful_among(rules, shortest_lengths(rules), start)
+
+
+def useful_among(rules: Sequence[Rule], lengths: Mapping[int, int], start: int = 0) -> list[Rule]:
+    """`useful_rules`, for a caller that has the shortest lengths already."""
+    barren = {s for _, body in rules for s in body if s not in lengths and isinstance(s, int)}
+    ending = [rule for rule in rules if barren.isdisjoint(rule.body)]
     reached = reachable_variables(ending, start)
     return [rule for rule in ending if rule.head in reached]
 

@@ -5,14 +5,28 @@ size of the grammar, and the recurrence handles them with one union each. (Lange
 """
 
 import heapq
+from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from engine.contextfree.analysis import nullable_variables, shortest_lengths, strong_components, useful_rules
+from engine.contextfree.analysis import (
+    nullable_variables,
+    shortest_lengths,
+    strong_components,
+    useful_among,
+    useful_rules,
+)
 from engine.limits import Budget
+from engine.models import Grammar
 from engine.models.alphabet import Alphabet
 from engine.models.grammar import GrammarSymbol, Rule
+from engine.models.kept import kept_with_model
+from engine.models.sizes import size_of
 from engine.regular.graph import Graph
+
+_COST_OF_A_SYMBOL = 12
+
+Part = TypeVar("Part", int, tuple[int, int])
 
 
 class Alternatives(NamedTuple):
@@ -34,37 +48,55 @@ class BinaryGrammar(NamedTuple):
 
 def binary_form(rules: Sequence[Rule], alphabet: Alphabet, budget: Budget) -> BinaryGrammar:
     """Linear in the size of the rules, whose start is variable 0."""
-    budget.spend(12 * sum(1 + len(rule.body) for rule in rules))
+    budget.spend(_COST_OF_A_SYMBOL * sum(1 + len(rule.body) for rule in rules))
     short = shortened(useful_rules(rules))
     nullable = nullable_variables(short)
     solid = [rule for rule in short if rule.body]
     for head, body in short:
         if len(body) == 2:
             solid += [Rule(head, (kept,)) for kept, dropped in (body, body[::-1]) if dropped in nullable]
-    solid = useful_rules(solid)
+    shortest = shortest_lengths(solid)
+    solid = useful_among(solid, shortest)
     if not solid:
         return BinaryGrammar((), None, 0 in nullable)
     numbers = _numbers_without_unit_cycles(solid)
-    lengths = {numbers[variable]: length for variable, length in shortest_lengths(solid).items()}
+    lengths = {numbers[head]: shortest[head] for head, _ in solid}
     symbol_numbers = {symbol: number for number, symbol in enumerate(alphabet)}
-    terminals: list[set[int]] = [set() for _ in lengths]
-    units: list[set[int]] = [set() for _ in lengths]
-    pairs: list[set[tuple[int, int]]] = [set() for _ in lengths]
+    terminals: defaultdict[int, list[int]] = defaultdict(list)
+    units: defaultdict[int, list[int]] = defaultdict(list)
+    pairs: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
     for head, body in solid:
         number = numbers[head]
         if isinstance(body[0], str):
-            terminals[number].add(symbol_numbers[body[0]])
+            terminals[number].append(symbol_numbers[body[0]])
         elif len(body) == 2:
-            pairs[number].add((numbers[body[0]], numbers[body[1]]))
+            pairs[number].append((numbers[body[0]], numbers[body[1]]))
         elif numbers[body[0]] != number:
-            units[number].add(numbers[body[0]])
+            units[number].append(numbers[body[0]])
     variables = tuple(
-        Alternatives(
-            tuple(sorted(terminals[n])), tuple(sorted(units[n])), tuple(sorted(pairs[n])), lengths[n]
-        )
+        Alternatives(_taken(terminals, n), _taken(units, n), _taken(pairs, n), lengths[n])
         for n in range(len(lengths))
     )
     return BinaryGrammar(variables, numbers[0], 0 in nullable)
+
+
+def _taken(parts: dict[int, list[Part]], variable: int) -> tuple[Part, ...]:
+    return tuple(sorted(set(parts.pop(variable)))) if variable in parts else ()
+
+
+@kept_with_model
+def _binary_forms(grammar: Grammar) -> dict[Alphabet, BinaryGrammar]:
+    return {}
+
+
+def binary_form_of(grammar: Grammar, alphabet: Alphabet, budget: Budget) -> BinaryGrammar:
+    """It is made once, but charged each time, so that no result depends on who asked first."""
+    forms = _binary_forms(grammar)
+    if alphabet in forms:
+        budget.spend(_COST_OF_A_SYMBOL * size_of(grammar))
+    else:
+        forms[alphabet] = binary_form(grammar.rules, alphabet, budget)
+    return forms[alphabet]
 
 
 def shortened(rules: list[Rule]) -> list[Rule]:
@@ -101,18 +133,33 @@ def _numbers_without_unit_cycles(rules: list[Rule]) -> dict[GrammarSymbol, int]:
 def margins(grammar: BinaryGrammar) -> dict[int, int]:
     """For each variable, the fewest terminals that stand around it in a derivation from the start."""
     found: dict[int, int] = {}
+    variables = grammar.variables
+    offers: dict[int, int] = {}  # the least that was queued for each variable
     pending = [] if grammar.start is None else [(0, grammar.start)]
+
+    def offer(margin: int, variable: int) -> None:
+        if variable not in offers or margin < offers[variable]:
+            offers[variable] = margin
+            heapq.heappush(pending, (margin, variable))
+
     while pending:
         margin, variable = heapq.heappop(pending)
         if variable in found:
             continue
         found[variable] = margin
-        for unit in grammar.variables[variable].units:
-            heapq.heappush(pending, (margin, unit))
-        for left, right in grammar.variables[variable].pairs:
-            heapq.heappush(pending, (margin + grammar.variables[right].shortest, left))
-            heapq.heappush(pending, (margin + grammar.variables[left].shortest, right))
+        for unit in variables[variable].units:
+            offer(margin, unit)
+        for left, right in variables[variable].pairs:
+            offer(margin + variables[right].shortest, left)
+            offer(margin + variables[left].shortest, right)
     return found
+
+
+def binary_form_of_graph(graph: Graph, alphabet: Alphabet, budget: Budget) -> BinaryGrammar:
+    """The rules are made only if the budget will pay for their normal form."""
+    size = 3 * sum(map(len, graph.moves)) + 2 * sum(map(len, graph.epsilon_moves))
+    budget.require(_COST_OF_A_SYMBOL * size)
+    return binary_form(linear_rules(graph, alphabet), alphabet, budget)
 
 
 def linear_rules(graph: Graph, alphabet: Alphabet) -> tuple[Rule, ...]:

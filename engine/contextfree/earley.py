@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from engine.limits import Budget
 from engine.models import Grammar
 from engine.models.grammar import Rule
+from engine.models.kept import kept_with_model
 
 Item = tuple[int, int, int]  # rule, symbols of it that are matched, position at which it began
 # For each item, the finished item that first advanced it over a variable, or None.
@@ -57,12 +58,17 @@ def _whole_word(rules: Sequence[Rule], chart: list[Column], word: Sequence[str])
     return None
 
 
+@kept_with_model
+def _rules_by_head(grammar: Grammar) -> list[list[int]]:
+    indexes: list[list[int]] = [[] for _ in grammar.variables]
+    for index, rule in enumerate(grammar.rules):
+        indexes[rule.head].append(index)
+    return indexes
+
+
 def _chart(grammar: Grammar, word: Sequence[str], budget: Budget) -> list[Column]:
     """One column for each position that the parse reaches."""
-    rules = grammar.rules
-    rules_of: list[list[int]] = [[] for _ in grammar.variables]
-    for index, rule in enumerate(rules):
-        rules_of[rule.head].append(index)
+    rules, rules_of = grammar.rules, _rules_by_head(grammar)
     chart: list[Column] = [{(index, 0, 0): None for index in rules_of[0]}]
     waiting: list[dict[int, list[Item]]] = []  # by position and variable: the items as they will be after it
     for position, column in enumerate(chart):

@@ -5,7 +5,6 @@ variables that a run can call for and finish are ever made, so the grammar stays
 """
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from engine.contextfree.analysis import useful_rules
@@ -13,9 +12,11 @@ from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
 from engine.models import Grammar, Pushdown
 from engine.models.alphabet import Word
 from engine.models.grammar import GrammarSymbol, Rule
+from engine.models.kept import kept_with_model
 from engine.models.pushdown import StackMove
 
 FLOOR = ""  # lies under the stack, and is taken off by accepting
+_COST_OF_A_WAITER = 25
 
 
 class Control(NamedTuple):
@@ -44,7 +45,7 @@ class _Waiter(NamedTuple):
     move: StackMove | None
 
 
-@lru_cache(maxsize=8)
+@kept_with_model
 def triples_of(machine: Pushdown) -> Triples | None:
     """None if it is too large. The budget is fixed, so that a kept result is the same as a new one."""
     try:
@@ -56,9 +57,7 @@ def triples_of(machine: Pushdown) -> Triples | None:
 class _Construction:
     def __init__(self, machine: Pushdown, budget: Budget) -> None:
         self.machine, self.budget = machine, budget
-        self.leaving: dict[int, list[StackMove]] = {}
-        for move in machine.moves:
-            self.leaving.setdefault(move.source, []).append(move)
+        self.leaving = machine.leaving
         self.first: Call = (Control(machine.start), (*machine.stack, FLOOR))
         self.numbers = {(self.first, ACCEPTED): 0}
         self.exits: dict[Call, dict[Control, None]] = {self.first: {}}
@@ -70,6 +69,7 @@ class _Construction:
     def run(self) -> Triples:
         while self.unexpanded or self.ready:
             if self.ready:
+                self.budget.require(_COST_OF_A_WAITER * len(self.ready))
                 waiter, call, end = self.ready.pop()
                 self._continue(waiter._replace(body=(*waiter.body, self.numbers[call, end])), end)
                 continue
@@ -99,7 +99,7 @@ class _Construction:
                 yield move, (*move.push, top), Control(move.target)
 
     def _continue(self, waiter: _Waiter, control: Control) -> None:
-        self.budget.spend(25 + len(waiter.rest) + len(waiter.body))
+        self.budget.spend(_COST_OF_A_WAITER + len(waiter.rest) + len(waiter.body))
         if waiter.rest:
             self._wait(waiter._replace(rest=()), (control, waiter.rest))
             return
@@ -115,6 +115,7 @@ class _Construction:
             self.exits[call], self.waiters[call] = {}, []
             self.unexpanded.append(call)
         self.waiters[call].append(waiter)
+        self.budget.require(_COST_OF_A_WAITER * len(self.ready))
         self.ready += [(waiter, call, end) for end in self.exits[call]]
 
     def _trimmed(self) -> Triples:

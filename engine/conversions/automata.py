@@ -15,7 +15,7 @@ _LONGEST_NAME = 60
 
 def from_expression(expression: Expression, budget: Budget) -> Worked[Automaton]:
     graph = graph_of(expression, expression.alphabet)
-    budget.spend(20 * len(graph.moves))
+    budget.spend(20 * max(len(graph.moves), sum(map(len, graph.moves))))
     order = list(graph.start_states)
     numbers = {order[0]: 0}
     transitions = []

@@ -109,13 +109,15 @@ def intersected(grammar: Grammar, dfa: MinimalDFA, budget: Budget) -> Pushdown:
 def grammar_preimage(grammar: Grammar, images: Homomorphism, budget: Budget) -> Pushdown:
     """The grammar's pushdown automaton, fed from a buffer that each input symbol fills with its image."""
     machine = to_pushdown(grammar).result
-    buffers = list(
-        dict.fromkeys([(), *(image[index:] for image in images.values() for index in range(len(image)))])
+    budget.spend(sum(len(image) ** 2 for image in images.values()) // 4)
+    endings = dict.fromkeys(
+        [(), *(image[index:] for image in images.values() for index in range(len(image)))]
     )
+    buffers = {buffer: number for number, buffer in enumerate(endings)}
     budget.spend(20 * len(buffers) * len(machine.moves))
 
     def state(own: int, buffer: Word) -> int:
-        return own * len(buffers) + buffers.index(buffer)
+        return own * len(buffers) + buffers[buffer]
 
     moves = [StackMove(state(1, ()), (symbol,), (), (), state(1, image)) for symbol, image in images.items()]
     moves += [

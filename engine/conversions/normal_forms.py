@@ -57,11 +57,13 @@ def chomsky_form(grammar: Grammar, budget: Budget, *, keeps_empty_word: bool = T
     rules = []
     for head, body in work.rules:
         budget.spend(4 * len(body))
-        while len(body) > 2:
-            if body[-2:] not in tails:
-                tails[body[-2:]] = work.new_variable()
-            body = (*body[:-2], tails[body[-2:]])
-        rules.append(Rule(head, body))
+        rest = list(body)
+        while len(rest) > 2:
+            if (pair := tuple(rest[-2:])) not in tails:
+                budget.spend(20)
+                tails[pair] = work.new_variable()
+            rest[-2:] = [tails[pair]]
+        rules.append(Rule(head, tuple(rest)))
     rules += [Rule(variable, body) for body, variable in tails.items()]
     work.record(
         "Split long rules",
@@ -99,7 +101,7 @@ def greibach_form(grammar: Grammar, budget: Budget, *, keeps_empty_word: bool = 
         budget.spend(len(bodies[variable]))
         expanded: dict[Body, None] = {}
         for body in bodies[variable]:
-            for each in [(*start, *body[1:]) for start in bodies[first]] if body[:1] == (first,) else [body]:
+            for each in ((*start, *body[1:]) for start in bodies[first]) if body[:1] == (first,) else [body]:
                 budget.spend(10 + 4 * len(each))
                 expanded[each] = None
         bodies[variable] = list(expanded)

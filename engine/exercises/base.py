@@ -21,8 +21,8 @@ from engine.exercises.targets import Target, acceptance_of, dialect_of, review_t
 from engine.feedback.automata import Form
 from engine.feedback.evidence import Evidence
 from engine.feedback.hints import Hint
-from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
-from engine.models import Model, Pushdown
+from engine.limits import DEFAULT_LIMITS, MAX_STATES, Budget, OutOfBudgetError
+from engine.models import Automaton, Model, Pushdown
 from engine.models.alphabet import Alphabet
 from engine.models.pushdown import ACCEPTANCES
 from engine.notations.writing import write
@@ -184,6 +184,8 @@ class ModelExercise(Exercise):
         with suppress(InputError, OutOfBudgetError):
             with self.target(values) as target:
                 result, steps = self.worked(target.language, values)
+            if isinstance(result, Automaton) and len(result.states) > MAX_STATES:
+                return ()  # it could not be handed in, and writing it out is costly
             if self.graded(Answer(write(result).encode()), values).verdict.is_correct:
                 steps = steps or (Step("An answer", "", result),)
                 return tuple(exhibit(title, shown, remark) for title, remark, shown in steps)

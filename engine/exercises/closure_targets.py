@@ -34,6 +34,7 @@ def result_of(operation: str, operands: list[Prepared], images: Homomorphism, al
     if operation == "reversal":
         return cast(Grammar, mirrored(replace(grammar, notes=())))
     if operation == "homomorphism":
+        budget.spend(sum(len(images[s]) for _, body in grammar.rules for s in body if isinstance(s, str)))
         return closure.grammar_image(grammar, images, alphabet)
     if operation == "inverse_homomorphism":
         return closure.grammar_preimage(grammar, images, budget)

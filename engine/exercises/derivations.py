@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
+from operator import eq
 from typing import Literal
 
+from engine.limits import MAX_INPUT_BYTES, Budget, OutOfBudgetError
 from engine.models import Grammar
 from engine.models.grammar import Rule
 from engine.models.unrestricted import Form
@@ -67,7 +69,13 @@ def write_derivation(forms: Sequence[Form], grammar: Grammar) -> str:
 
 
 def forms_of(rules: Sequence[Rule], order: Order) -> list[Form]:
-    """`rules` are those of a leftmost derivation, in the order of their use."""
+    """`rules` are those of a leftmost derivation, in the order of their use.
+
+    Raises OutOfBudgetError for a derivation that is too long to be handed in.
+    """
+    if len(rules) > _MOST_STEPS:
+        raise OutOfBudgetError
+    symbols = Budget(MAX_INPUT_BYTES)
     children: list[list[int]] = [[] for _ in rules]
     parents: list[int] = []
     for number, rule in enumerate(rules):
@@ -80,6 +88,7 @@ def forms_of(rules: Sequence[Rule], order: Order) -> list[Form]:
         number = pending.pop()
         index = _variables(forms[-1])[-1 if order == "rightmost" else 0]
         forms.append((*forms[-1][:index], *rules[number].body, *forms[-1][index + 1 :]))
+        symbols.spend(len(forms[-1]))
         pending += children[number] if order == "rightmost" else reversed(children[number])
     return forms
 
@@ -88,24 +97,35 @@ def _variables(form: Form) -> list[int]:
     return [index for index, symbol in enumerate(form) if isinstance(symbol, int)]
 
 
+def _changeable(before: Form, after: Form) -> range:
+    """The places at which replacing one symbol could turn the one form into the other."""
+    if len(after) < len(before) - 1:
+        return range(0)
+    same_front = sum(takewhile(bool, map(eq, before, after)))
+    same_back = sum(takewhile(bool, map(eq, reversed(before), reversed(after))))
+    return range(len(before) - 1 - same_back, same_front + 1)
+
+
+def _rule_used(before: Form, after: Form, index: int) -> Rule:
+    return Rule(int(before[index]), after[index : index + 1 + len(after) - len(before)])
+
+
 def first_fault(forms: Sequence[Form], grammar: Grammar, order: Order) -> str | None:
     speller, rules = GrammarSpeller(grammar), set(grammar.rules)
+    lengths = {len(body) for _, body in rules}
     for number, (before, after) in enumerate(pairwise(forms), start=1):
         step = f"Step {number}, {speller.form(before)} ⇒ {speller.form(after)},"
-        places = _variables(before)
-        used = {
-            index: Rule(int(before[index]), after[index : len(after) - kept])
-            for index in places
-            if len(after) >= index + (kept := len(before) - index - 1)
-            and after[:index] == before[:index]
-            and after[len(after) - kept :] == before[index + 1 :]
-        }
+        places, length = _variables(before), len(after) - len(before) + 1
+        changeable = _changeable(before, after)
         allowed = {"leftmost": places[:1], "rightmost": places[-1:], "any": places}[order]
-        if any(used.get(index) in rules for index in allowed):
-            continue
-        if any(rule in rules for rule in used.values()):
-            return f"{step} does not replace the {order} variable."
-        if rule := next((used[index] for index in (*allowed, *places) if index in used), None):
+        in_order, anywhere = ([index for index in each if index in changeable] for each in (allowed, places))
+        if length in lengths:
+            if any(_rule_used(before, after, index) in rules for index in in_order):
+                continue
+            if any(_rule_used(before, after, index) in rules for index in anywhere):
+                return f"{step} does not replace the {order} variable."
+        if anywhere:
+            rule = _rule_used(before, after, (in_order or anywhere)[0])
             return f"{step} would need the rule {speller.rule(rule)}, which the grammar does not have."
         return f"{step} does not replace exactly one variable."
     if _variables(forms[-1]):

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 
 from engine.comparison.compare import compare
-from engine.comparison.membership import accepts
+from engine.comparison.membership import contains_within
 from engine.errors import InputError, Problem, refusal
 from engine.feedback.phrases import shown
+from engine.limits import DEFAULT_LIMITS
 from engine.models import Model
 from engine.models.alphabet import Alphabet, Word, split_word
 from engine.notations.findings import quote
@@ -83,8 +84,16 @@ def second_definition_faults(target: Model, second: Model, required_length: int)
 
 
 def word_faults(target: Model, words: tuple[Word, ...], *, must_be_in: bool) -> Iterator[Problem]:
+    left = 2 * DEFAULT_LIMITS.membership_steps  # for the whole list
     for word in words:
-        is_in = accepts(target, word)
+        if left <= 0:
+            yield Problem(
+                "word-undecided",
+                f"The limit on work was reached before {shown(word, target.alphabet)}. List fewer words.",
+            )
+            return
+        is_in, used = contains_within(target, word, DEFAULT_LIMITS.membership_steps)
+        left -= used
         if is_in is None:
             yield Problem("word-undecided", f"{shown(word, target.alphabet)} is too long to check.")
         elif is_in != must_be_in:

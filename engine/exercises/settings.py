@@ -1,11 +1,12 @@
 """Turning an instructor's raw settings into values, with each objection tied to its field."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import TypeVar
 
 from engine.errors import InputError, Problem, refusal
 from engine.exercises.interface import Control, Field, Objection, Setting, Settings
+from engine.models import Model
 from engine.models.alphabet import Alphabet, make_alphabet
 from engine.notations.findings import quote
 from engine.notations.lexicon import unescape
@@ -36,6 +37,7 @@ class Values:
 
     def __init__(self, fields: Iterable[Field], settings: Settings) -> None:
         self._values: dict[str, Setting] = {}
+        self.models: dict[Hashable, Model] = {}  # those that were read, as one call needs them several times
         objections = []
         for field in fields:
             value = settings.get(field.name)
@@ -48,6 +50,7 @@ class Values:
     def changed(self, **settings: Setting) -> "Values":
         other = Values((), {})
         other._values = self._values | settings
+        other.models = self.models
         return other
 
     def text(self, name: str) -> str:

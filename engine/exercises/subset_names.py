@@ -7,7 +7,7 @@ from engine.feedback.hints import Hint, hint
 from engine.feedback.phrases import shown
 from engine.limits import Budget
 from engine.models import Automaton
-from engine.models.alphabet import Word, split_word
+from engine.models.alphabet import Word, word_splitter
 from engine.notations.automaton_parts import members_of, state_name
 from engine.notations.findings import quote
 from engine.regular.graph import graph_of
@@ -16,12 +16,13 @@ from engine.regular.graph import graph_of
 def _subsets(dfa: Automaton, nfa: Automaton) -> list[frozenset[int] | None]:
     """What each name stands for: `{p,q}`, `pq` or `∅`. A dead state may have any name."""
     numbers = {name: number for number, name in enumerate(nfa.states)}
+    split = word_splitter(nfa.states)
     alive = {*dfa.accepting_states, *(source for source, _, target in dfa.transitions if source != target)}
 
     def subset(state: int, name: str) -> frozenset[int] | None:
         name = state_name(name)
         bare = name[1:-1] if name[0] + name[-1] in ("()", "{}", "[]") else name
-        for members in ([name], members_of(f"{{{bare}}}"), split_word(bare[:200], nfa.states)):
+        for members in ([name], members_of(f"{{{bare}}}"), split(bare[:200])):
             if members and all(member in numbers for member in members):
                 return frozenset(numbers[member] for member in members)
         return frozenset() if name == "∅" or state not in alive else None

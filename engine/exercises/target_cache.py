@@ -27,6 +27,8 @@ def borrowed(key: Hashable, size: int, prepare: Callable[[], Prepared]) -> Itera
     weight = 12 * size + target.weight
     if weight <= MOST_WEIGHT:
         with _lock:
-            _kept[key] = (target, weight)
-            while len(_kept) > MOST_TARGETS or sum(each for _, each in _kept.values()) > MOST_WEIGHT:
+            # Room is made first, so that an interruption cannot leave the cache too full.
+            room = MOST_WEIGHT - weight
+            while _kept and (len(_kept) >= MOST_TARGETS or sum(each for _, each in _kept.values()) > room):
                 del _kept[next(iter(_kept))]
+            _kept[key] = (target, weight)

@@ -123,12 +123,13 @@ def acceptance_of(values: Values) -> Acceptance | None:
 def read_model(values: Values, name: str, kind: str) -> Model:
     """A setting that holds a model. Raises SettingsError."""
     alphabet = values.read("alphabet", read_alphabet)
-    model = values.read(
-        name,
-        lambda text: parse(
-            text, kind, alphabet, dialect=dialect_of(values), acceptance=acceptance_of(values)
-        ),
-    )
+    dialect, acceptance = dialect_of(values), acceptance_of(values)
+    key = (values.text(name), kind, alphabet, dialect, acceptance)
+    if key not in values.models:
+        values.models[key] = values.read(
+            name, lambda text: parse(text, kind, alphabet, dialect=dialect, acceptance=acceptance)
+        )
+    model = values.models[key]
     if isinstance(model, TuringMachine):
         return replace(model, most_steps=values.number("most_steps") or DEFAULT_RUN_STEPS)
     return model

@@ -155,9 +155,7 @@ def _changed_graph(graph: Graph, change: _Change, alphabet: Word) -> Graph:
     state, old, new = change
     if old is None and new is None:
         return replace(graph, accepting_states=graph.accepting_states ^ {state})
-    changed = replace(graph, moves=graph.moves.copy(), epsilon_moves=graph.epsilon_moves.copy())
-    moves = changed.moves[state] = graph.moves[state].copy()
-    epsilon_moves = changed.epsilon_moves[state] = graph.epsilon_moves[state].copy()
+    moves, epsilon_moves = list(graph.moves[state]), list(graph.epsilon_moves[state])
     if old and old.symbol:
         moves.remove((alphabet.index(old.symbol), old.target))
     elif old:
@@ -166,7 +164,9 @@ def _changed_graph(graph: Graph, change: _Change, alphabet: Word) -> Graph:
         moves.append((alphabet.index(new.symbol), new.target))
     elif new:
         epsilon_moves.append(new.target)
-    return changed
+    all_moves, all_epsilon_moves = list(graph.moves), list(graph.epsilon_moves)
+    all_moves[state], all_epsilon_moves[state] = moves, epsilon_moves
+    return replace(graph, moves=all_moves, epsilon_moves=all_epsilon_moves)
 
 
 def _place(change: _Change, name: str, deterministic: bool) -> str:

@@ -1,6 +1,8 @@
 """What the student's own answer does with a word."""
 
+from collections.abc import Iterator
 from contextlib import suppress
+from itertools import islice
 from typing import Literal, TypedDict
 
 from engine.contextfree.analysis import useful_rules
@@ -202,14 +204,14 @@ def _where_it_fails(grammar: Grammar, word: Word, which: str, budget: Budget) ->
 def _add_pieces(evidence: Evidence, expression: Expression, word: Word, budget: Budget) -> None:
     """The expression is parsed as a grammar with a variable for each of its nodes."""
     nodes, starts = expression.nodes, subexpression_starts(expression.nodes)
-    grammar = _as_grammar(expression, starts, budget)
+    grammar = _as_grammar(expression, starts, len(word) + 4 * _MOST_PIECES, budget)
     rules = leftmost_derivation(grammar, word, budget)
     if rules is None:
         evidence["summary"] = _where_it_fails(grammar, word, "that the expression matches", budget)
         return
     evidence["summary"] = "The expression matches it."
     root = len(nodes) - 1
-    for depth, variable, matched in _spans(rules, word)[: 4 * _MOST_PIECES]:
+    for depth, variable, matched in islice(_spans(rules, word), 4 * _MOST_PIECES):
         index = root - variable
         part = nodes[starts[index] : index + 1]
         # A plain word matches only itself, which is worth saying only for the top pieces.
@@ -223,7 +225,8 @@ def _add_pieces(evidence: Evidence, expression: Expression, word: Word, budget: 
             )
 
 
-def _as_grammar(expression: Expression, starts: list[int], budget: Budget) -> Grammar:
+def _as_grammar(expression: Expression, starts: list[int], most_rounds: int, budget: Budget) -> Grammar:
+    """Powers are cut to `most_rounds`, which changes nothing for words that are shorter than that."""
     root = len(expression.nodes) - 1
     budget.spend(10 * root)
     rules: list[Rule] = []
@@ -236,20 +239,22 @@ def _as_grammar(expression: Expression, starts: list[int], budget: Budget) -> Gr
         operands.reverse()
         bodies: list[tuple[GrammarSymbol, ...]]
         if node.operator == "repeat":
-            counts = range(node.least, (node.least if node.most is None else node.most) + 1)
+            most = node.least if node.most is None else node.most
+            counts = range(min(node.least, most_rounds), min(most, most_rounds) + 1)
             budget.spend(len(counts) * counts[-1])
             bodies = [tuple(operands * count) for count in counts] + [(head, *operands)] * (node.most is None)
         elif node.operator == "union":
             bodies = [(operand,) for operand in operands]
         elif node.operator in ("symbol", "any"):
             bodies = [(symbol,) for symbol in ([node.symbol] if node.symbol else expression.alphabet)]
+            budget.spend(5 * (len(bodies) - 1))
         else:
             bodies = [tuple(operands)] * (node.operator != "empty-set")
         rules += [Rule(head, body) for body in bodies]
     return Grammar(expression.alphabet, tuple(map(str, range(root + 1))), tuple(rules))
 
 
-def _spans(rules: list[Rule], word: Word) -> list[tuple[int, int, Word]]:
+def _spans(rules: list[Rule], word: Word) -> Iterator[tuple[int, int, Word]]:
     """The depth, variable and text of each step, with the rounds of a repetition side by side."""
     spans: list[list[int]] = []
     remaining = iter(rules)
@@ -268,4 +273,4 @@ def _spans(rules: list[Rule], word: Word) -> list[tuple[int, int, Word]]:
                 outer = len(spans) - 1
                 pending.append((None, outer))
             pending += [(child, outer) for child in reversed(next(remaining).body)]
-    return [(depth, variable, word[start:end]) for depth, variable, start, end in spans]
+    return ((depth, variable, word[start:end]) for depth, variable, start, end in spans)

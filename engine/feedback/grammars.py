@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
-from engine.contextfree.analysis import reachable_variables, shortest_lengths, useful_rules
+from engine.contextfree.analysis import reachable_variables, shortest_lengths, useful_among
 from engine.contextfree.earley import derives, leftmost_derivation
 from engine.feedback.hints import Hint, hint
 from engine.feedback.trials import Trials
+from engine.limits import Budget
 from engine.models import Grammar
 from engine.models.grammar import Body, GrammarSymbol, Rule
+from engine.models.sizes import size_of
 from engine.notations.findings import listing
 from engine.notations.writing import GrammarSpeller
 
@@ -18,7 +20,7 @@ _LONGEST_NEW_BODY = 4
 
 def useless_hints(grammar: Grammar) -> Iterator[Hint]:
     generating = shortest_lengths(grammar.rules)
-    useful = {rule.head for rule in useful_rules(grammar.rules)}
+    useful = {rule.head for rule in useful_among(grammar.rules, generating)}
     reachable = reachable_variables(grammar.rules)
     faults: dict[str, list[str]] = {}
     for variable, name in enumerate(GrammarSpeller(grammar).names):
@@ -41,8 +43,8 @@ def repair_hints(grammar: Grammar, trials: Trials) -> Iterator[Hint]:
         # A word too many goes away only if a rule of its derivation does.
         used = set(leftmost_derivation(grammar, word, trials.budget) or ())
         suspects = {rule: None for rule in suspects if rule in used}
-    for old, new in _changes(grammar, list(suspects), may_add=not extras):
-        trials.budget.spend(20 + 4 * len(grammar.rules))
+    for old, new in _changes(grammar, list(suspects), trials.budget, may_add=not extras):
+        trials.budget.spend(20 + max(4 * len(grammar.rules), size_of(grammar) // 2))
         rules = tuple(rule for rule in (*grammar.rules, new) if rule and rule != old)
         candidate = replace(grammar, rules=rules)
         if all(derives(candidate, word, trials.budget) == is_in for word, is_in in trials.examples) and (
@@ -58,7 +60,7 @@ def repair_hints(grammar: Grammar, trials: Trials) -> Iterator[Hint]:
 
 
 def _changes(
-    grammar: Grammar, suspects: list[Rule], *, may_add: bool
+    grammar: Grammar, suspects: list[Rule], budget: Budget, *, may_add: bool
 ) -> Iterator[tuple[Rule | None, Rule | None]]:
     """The likeliest slips first, as the budget may end before the list does."""
     variables = range(len(grammar.variables))
@@ -66,7 +68,12 @@ def _changes(
     if not may_add:
         yield from ((rule, None) for rule in suspects)
     for rule in suspects:
-        yield from ((rule, Rule(rule.head, body)) for body in dict.fromkeys(_neighbours(rule.body, symbols)))
+        seen: set[Body] = set()
+        for body in _neighbours(rule.body, symbols):
+            budget.spend(len(body) // 16)
+            if body not in seen:
+                seen.add(body)
+                yield rule, Rule(rule.head, body)
     for length in range(_LONGEST_NEW_BODY + 1):
         for body in product(symbols, repeat=length):
             if may_add:

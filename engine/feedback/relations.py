@@ -67,6 +67,8 @@ def relation_hints(target: Prepared, answer: Prepared, result: Result) -> Iterat
 
 
 def reverse_hints(answer: Prepared, trials: Trials) -> Iterator[Hint]:
+    if trials.cost_of_trying(answer.model) > trials.budget.left:
+        return
     if (
         (mirror := mirrored(answer.model))
         and all(accepts(mirror, word, limits=SIDE_LIMITS) == is_in for word, is_in in trials.examples)

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypedDict
 
 from engine.feedback.phrases import shown
 from engine.limits import Budget
-from engine.machines.pushdown import configurations, run_of
+from engine.machines.pushdown import configurations, last_configuration, run_of
 from engine.machines.tapes import Fate, Program
 from engine.machines.transducers import moves_along
 from engine.machines.turing import Ending, execute, replayed, rival_moves
@@ -66,8 +66,7 @@ def _row(name: str, cells: Sequence[str], index: int) -> Row:
 
 def _pushdown_trace(machine: Pushdown, word: Word, budget: Budget) -> tuple[str, Iterator[TraceStep]]:
     run, speller = run_of(machine, word, budget), LabelSpeller(machine)
-    passed = list(configurations(machine, run.moves))
-    state, position, stack = passed[-1]
+    state, position, stack = last_configuration(machine, run.moves)
     name = quote(machine.states[state])
     top = f"{quote(stack[0])} on top of the stack" if stack else "an empty stack"
     if run.accepts:
@@ -88,7 +87,7 @@ def _pushdown_trace(machine: Pushdown, word: Word, budget: Budget) -> tuple[str,
             move=speller.label(move) if move else "",
             rows=[_row("Input", word, each.position), _row("Stack", each.stack, 0)],
         )
-        for move, each in zip([None, *run.moves], passed, strict=True)
+        for move, each in zip([None, *run.moves], configurations(machine, run.moves), strict=True)
     )
 
 

@@ -9,8 +9,10 @@ from engine.feedback.phrases import up_to
 from engine.limits import SIDE_LIMITS, Budget
 from engine.models import Model
 from engine.models.alphabet import Word
+from engine.models.sizes import size_of
 
 _COST_OF_A_COMPARISON = 25_000
+_COST_OF_A_PART = 10  # of a large model, which each comparison goes through anew
 
 
 class Example(NamedTuple):
@@ -25,9 +27,13 @@ class Trials:
         self._learn(result)
         self.counterexamples = tuple(self.examples)  # those on which the unchanged answer is wrong
 
+    def cost_of_trying(self, changed: Model) -> int:
+        size = size_of(changed) + size_of(self.target.regular or self.target.model)
+        return max(_COST_OF_A_COMPARISON, _COST_OF_A_PART * size)
+
     def how_right(self, changed: Model) -> str | None:
         """“right”, limited to a length unless it is proved; None if it is not. Raises OutOfBudgetError."""
-        self.budget.spend(_COST_OF_A_COMPARISON)
+        self.budget.spend(self.cost_of_trying(changed))
         result = compare_prepared(self.target, Prepared(changed, self.target.alphabet, SIDE_LIMITS))
         self._learn(result)
         if not result.verdict.is_correct:

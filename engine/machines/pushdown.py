@@ -28,9 +28,12 @@ class Run(NamedTuple):
 def run_of(machine: Pushdown, word: Word, budget: Budget) -> Run:
     """Tries the runs, shortest first. If they do not end, as with ε moves that push, the grammar decides."""
     search = _Search(machine, word)
-    budget.spend(share := min(budget.left // 2, _STEPS_FOR_TRYING_RUNS + 200 * len(word)))
+    share = Budget(min(budget.left // 2, _STEPS_FOR_TRYING_RUNS + 200 * len(word)))
+    budget.spend(share.left)
     with suppress(OutOfBudgetError):
-        return Run(search.finds_acceptance(Budget(share)), search.best_moves())
+        run = Run(search.finds_acceptance(share), search.best_moves())
+        budget.left += share.left
+        return run
     if (triples := triples_of(machine)) is None:
         raise OutOfBudgetError
     rules = leftmost_derivation(triples.grammar, word, budget)
@@ -46,6 +49,15 @@ def configurations(machine: Pushdown, moves: Sequence[StackMove]) -> Iterator[Co
         yield (current := _after(current, move))
 
 
+def last_configuration(machine: Pushdown, moves: Sequence[StackMove]) -> Configuration:
+    """In linear time, where `configurations` copies the stack at each move."""
+    stack = list(reversed(machine.stack))
+    for move in moves:
+        stack[len(stack) - len(move.pop) :] = reversed(move.push)
+    state = moves[-1].target if moves else machine.start
+    return Configuration(state, sum(len(move.read) for move in moves), tuple(reversed(stack)))
+
+
 def _after(before: Configuration, move: StackMove) -> Configuration:
     stack = move.push + before.stack[len(move.pop) :]
     return Configuration(move.target, before.position + len(move.read), stack)
@@ -58,10 +70,7 @@ class _Search:
         self.origins: dict[Configuration, tuple[Configuration, StackMove] | None] = {self.best: None}
 
     def finds_acceptance(self, budget: Budget) -> bool:
-        machine, word = self.machine, self.word
-        leaving: dict[int, list[StackMove]] = {}
-        for move in machine.moves:
-            leaving.setdefault(move.source, []).append(move)
+        machine, word, leaving = self.machine, self.word, self.machine.leaving
         pending, is_best_stuck = [self.best], False
         for current in pending:
             state, position, stack = current
@@ -95,26 +104,36 @@ class _Search:
 def rival_moves(machine: Pushdown) -> tuple[StackMove, StackMove] | None:
     """Two moves that could both apply to one configuration. A deterministic machine has none."""
     moves = {(move.source, move.read, move.pop): move for move in machine.moves}
-    # By state: the beginnings of what a move reads, with the beginnings of what it pops.
+    reads = _beginnings({(move.source, move.read) for move in machine.moves})
+    pops = _beginnings({(move.source, move.pop) for move in machine.moves})
+    # By state and what it reads: a move that pops more than this.
     by_pop: dict[tuple[int, Word, Word], StackMove] = {}
     for move in machine.moves:
         if (twin := moves[move.source, move.read, move.pop]) != move:
             return move, twin
-        for length in range(len(move.pop)):
-            by_pop.setdefault((move.source, move.read, move.pop[:length]), move)
+        for pop in pops[move.source, move.pop][:-1]:
+            by_pop.setdefault((move.source, move.read, pop), move)
     for move in machine.moves:
-        for read in (move.read[:length] for length in range(len(move.read) + 1)):
-            others = [
-                moves.get((move.source, read, move.pop[:length])) for length in range(len(move.pop) + 1)
-            ]
+        for read in reads[move.source, move.read]:
+            others = [moves.get((move.source, read, pop)) for pop in pops[move.source, move.pop]]
             for other in (*others, by_pop.get((move.source, read, move.pop))):
                 if other and other != move:
                     return other, move
     return None
 
 
+def _beginnings(words: set[tuple[int, Word]]) -> dict[tuple[int, Word], list[Word]]:
+    """For each word of a state, the words of that state with which it begins: shortest first, itself last."""
+    return {
+        (state, word): [word[:end] for end in range(len(word) + 1) if (state, word[:end]) in words]
+        for state, word in words
+    }
+
+
 def unpushed_symbols(start: int, moves: Sequence[StackMove]) -> list[str]:
     """What the machine tries to pop, but could never have put on a stack that started empty."""
+    # Moves that differ only in what they read count as one, since Σ makes hundreds of them.
+    moves = list({(move.source, move.pop, move.push, move.target): move for move in moves}.values())
     waiting: dict[int | str, list[StackMove]] = {}
     for move in moves:
         needs: set[int | str] = {move.source, *move.pop}

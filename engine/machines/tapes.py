@@ -9,6 +9,7 @@ from engine.models.alphabet import Word
 from engine.models.turing import BLANK, TapeMove
 
 _SHIFTS = {"L": -1, "R": 1, "S": 0}
+_LONGEST_HURRY = 20_000  # steps without a function call, which is where a caller can interrupt
 
 
 class Fate(Enum):
@@ -33,17 +34,17 @@ class Program(dict[tuple[int, tuple[str, ...]], tuple[Option, ...]]):
     def __init__(self, machine: TuringMachine) -> None:
         self.machine = machine
         self.work = 0  # done in making entries, and not yet charged to a budget
-        self._leaving: dict[int, list[TapeMove]] = {}
-        for move in machine.moves:
-            self._leaving.setdefault(move.source, []).append(move)
         # For one tape, by state and symbol: the only move, or nothing where the general way is needed.
         self.plain: list[dict[str, tuple[int, str, int]]] = [{} for _ in machine.states]
 
     def __missing__(self, key: tuple[int, tuple[str, ...]]) -> tuple[Option, ...]:
         state, seen = key
         fitting: dict[int, list[Option]] = {}
-        for move in self._leaving.get(state, ()):
-            self.work += 2 + len(seen)
+        leaving = self.machine.leaving.get(state, ())
+        self.work += (2 + len(seen)) * len(leaving)
+        for move in leaving:
+            if not move.actions[0].fits(seen[0]):
+                continue
             pairs = list(zip(move.actions, seen, strict=True))
             if all(action.fits(symbol) for action, symbol in pairs):
                 writes = tuple(symbol if action.write is None else action.write for action, symbol in pairs)
@@ -103,7 +104,7 @@ class Configuration:
         accepting = self.program.machine.accepting_states
         while True:
             if len(self.tapes) == 1:
-                self._hurry(end)
+                self._hurry(min(end, self.steps + _LONGEST_HURRY))
             if self.state in accepting:
                 return Fate.ACCEPTS
             if len(options := self.options) != 1:

@@ -6,11 +6,12 @@ from engine.errors import refusal
 from engine.limits import Budget
 from engine.models import Model, Transducer
 from engine.models.alphabet import Alphabet, Word, split_word
+from engine.models.kept import kept_with_model
 from engine.models.transducer import OutputMove
 from engine.regular.product import word_along
 
-# A state and what has been read towards its next move; None once the run is stuck.
-_Place = tuple[int, Word] | None
+# A state, or a further number for a point within a move that reads several symbols; None once it is stuck.
+_Place = int | None
 
 
 def transduce(machine: Model, word: str | Sequence[str]) -> Word | None:
@@ -26,8 +27,8 @@ def transduce(machine: Model, word: str | Sequence[str]) -> Word | None:
 
 def moves_along(machine: Transducer, word: Word) -> list[OutputMove]:
     """As far as the run gets."""
-    stepper = _Stepper(machine)
-    place: _Place = (machine.start, ())
+    stepper = _stepper(machine)
+    place: _Place = machine.start
     moves = []
     for symbol in word:
         place, move = stepper.step(place, symbol)
@@ -41,8 +42,8 @@ def least_difference(
     """Breadth first over pairs of states. Between the two kinds, Moore's first output is left out."""
     if first.kind == second.kind and first.first_output != second.first_output:
         return ()
-    left, right = _Stepper(first), _Stepper(second)
-    pairs: list[tuple[_Place, _Place]] = [((first.start, ()), (second.start, ()))]
+    left, right = _stepper(first), _stepper(second)
+    pairs: list[tuple[_Place, _Place]] = [(first.start, second.start)]
     seen, trail = set(pairs), [(0, 0)]
     for index, (own, other) in enumerate(pairs):
         budget.spend(12 * len(alphabet))
@@ -59,16 +60,21 @@ def least_difference(
 
 class _Stepper:
     def __init__(self, machine: Transducer) -> None:
-        self.moves = {(move.source, move.read): move for move in machine.moves}
-        self.beginnings = {
-            (move.source, move.read[:length]) for move in machine.moves for length in range(1, len(move.read))
-        }
+        self.moves: dict[tuple[_Place, str], OutputMove] = {}
+        self.within: dict[tuple[_Place, str], int] = {}
+        for move in machine.moves:
+            place = move.source
+            for symbol in move.read[:-1]:
+                place = self.within.setdefault((place, symbol), len(machine.states) + len(self.within))
+            self.moves[place, move.read[-1]] = move
 
     def step(self, place: _Place, symbol: str) -> tuple[_Place, OutputMove | None]:
         """The next place, and the move that the symbol completes, if any."""
-        if place is None:
-            return None, None
-        reached = (place[0], (*place[1], symbol))
-        if move := self.moves.get(reached):
-            return (move.target, ()), move
-        return (reached if reached in self.beginnings else None), None
+        if move := self.moves.get((place, symbol)):
+            return move.target, move
+        return self.within.get((place, symbol)), None
+
+
+@kept_with_model
+def _stepper(machine: Transducer) -> _Stepper:
+    return _Stepper(machine)

@@ -9,7 +9,8 @@ from engine.limits import Budget
 from engine.machines.tapes import Configuration, Fate, Program
 from engine.models import TuringMachine
 from engine.models.alphabet import Word
-from engine.models.turing import BLANK, TapeMove
+from engine.models.kept import kept_with_model
+from engine.models.turing import TapeMove
 
 _FIRST_TURN = 256
 
@@ -143,6 +144,7 @@ def replayed(word: Word, ending: Ending) -> Iterator[tuple[TapeMove | None, Conf
         yield option.move, at
 
 
+@kept_with_model
 def rival_moves(machine: TuringMachine) -> tuple[TapeMove, TapeMove] | None:
     """Two moves that may both apply. A deterministic machine has none."""
     literal: dict[Hashable, TapeMove] = {}
@@ -155,13 +157,16 @@ def rival_moves(machine: TuringMachine) -> tuple[TapeMove, TapeMove] | None:
             continue
         peers = wild.setdefault((move.source, wildcards), [])
         for other in peers[:100]:
-            if all(
-                any(
-                    own.fits(symbol) and rival.fits(symbol)
-                    for symbol in (own.read or BLANK, rival.read or BLANK, "\n")
-                )
-                for own, rival in zip(move.actions, other.actions, strict=True)
-            ):
+            if _may_both_fit(move, other):
                 return other, move
         peers.append(move)
     return None
+
+
+def _may_both_fit(move: TapeMove, other: TapeMove) -> bool:
+    for own, rival in zip(move.actions, other.actions, strict=True):
+        if own.read is None or rival.read is None or (own.is_negated and rival.is_negated):
+            continue
+        if (own.read == rival.read) != (own.is_negated == rival.is_negated):
+            return False
+    return True

@@ -1,6 +1,7 @@
 """Alphabets and words. The order of an alphabet decides which of two equally short words comes first."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from engine.errors import refusal
 from engine.limits import MAX_SYMBOL_LENGTH, MAX_SYMBOLS
@@ -45,8 +46,15 @@ def spell(word: Sequence[str], alphabet: Alphabet) -> str:
 
 def split_word(text: str, alphabet: Alphabet) -> Word | None:
     """Undo `spell`: the symbols that make up the text, longest first, or None if there are none."""
-    symbols = set(alphabet)
-    lengths = sorted({len(symbol) for symbol in alphabet}, reverse=True)
+    return word_splitter(alphabet)(text)
+
+
+def word_splitter(alphabet: Alphabet) -> Callable[[str], Word | None]:
+    """`split_word` for many texts, which goes through the alphabet only once."""
+    return partial(_split, set(alphabet), sorted(set(map(len, alphabet)), reverse=True))
+
+
+def _split(symbols: set[str], lengths: list[int], text: str) -> Word | None:
     if lengths == [1]:
         return tuple(text) if symbols.issuperset(text) else None
     # Filled from the right, so that a long symbol is taken only where the rest can still be split.

@@ -103,6 +103,10 @@ class Builder:
 class Words:
     words: tuple[Word, ...]
 
+    def __hash__(self) -> int:
+        """Sets are looked up in inner loops, so a long list must not be gone through each time."""
+        return hash((len(self.words), self.words[:1]))
+
 
 @dataclass(frozen=True, slots=True)
 class Sigma:

@@ -1,6 +1,7 @@
 """Pushdown automata. A move may read, pop and push any number of symbols."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple
 
 from engine.models.alphabet import Word
@@ -35,6 +36,14 @@ class Pushdown(StateMachine):
             (end for move in self.moves for end in (move.source, move.target)),
             (symbol for move in self.moves for symbol in move.read),
         )
+
+    @cached_property
+    def leaving(self) -> dict[int, list[StackMove]]:
+        """The moves from each state that has any."""
+        moves: dict[int, list[StackMove]] = {}
+        for move in self.moves:
+            moves.setdefault(move.source, []).append(move)
+        return moves
 
     def is_accepting(self, state: int, *, is_stack_empty: bool) -> bool:
         """Once the input is read."""

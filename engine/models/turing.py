@@ -6,6 +6,7 @@ halts where no move applies. Of the moves that fit what the heads see, those wit
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple
 
 from engine.limits import DEFAULT_RUN_STEPS
@@ -63,6 +64,14 @@ class TuringMachine(StateMachine):
     @property
     def tapes(self) -> int:
         return len(self.moves[0].actions) if self.moves else 1
+
+    @cached_property
+    def leaving(self) -> dict[int, list[TapeMove]]:
+        """The moves from each state that has any."""
+        moves: dict[int, list[TapeMove]] = {}
+        for move in self.moves:
+            moves.setdefault(move.source, []).append(move)
+        return moves
 
     def most_cells(self, input_length: int) -> int | None:
         """Two more than the bound, since a machine finds the ends of its input by the blanks beside it."""

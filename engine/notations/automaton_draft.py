@@ -1,7 +1,10 @@
 """An automaton as it was written down, and the checks that turn it into a model."""
 
 import re
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 from engine.limits import MAX_STATES, MAX_TRANSITIONS
 from engine.models.automaton import Automaton, Transition
@@ -11,6 +14,7 @@ from engine.notations.findings import Findings, Piece, listing, quote
 from engine.notations.lexicon import EMPTY_SET_SIGNS, Lexicon
 
 _NO_STATE = frozenset(["", "-", "--", "---", "{}", "[]", *EMPTY_SET_SIGNS])
+_EVERY_STATE = ("Q", "all")
 _DEAD_NAME = re.compile(r"q?_?(?:dead|trap|sink|reject|error|none|null|empty)|[/.x×]", re.IGNORECASE)
 _CONFUSABLE = str.maketrans("ol", "01", "_ ")
 
@@ -22,7 +26,7 @@ class Draft:
     declared: list[Piece] = field(default_factory=list)  # by a row of a table, or a `states:` line
     start: list[Piece] = field(default_factory=list)
     accepting: list[Piece] = field(default_factory=list)
-    moves: list[tuple[Piece, str, Piece]] = field(default_factory=list)
+    moves: list[tuple[Piece, Sequence[str], Piece]] = field(default_factory=list)  # on any of the symbols
     symbols: list[str] = field(default_factory=list)
     has_accept_line: bool = False
     is_table: bool = False
@@ -30,17 +34,8 @@ class Draft:
 
 def build(draft: Draft, lexicon: Lexicon, findings: Findings, *, deterministic: bool) -> Automaton:
     states = States(draft, findings)
-    transitions: dict[Transition, Piece] = {}
-    for source, symbol, cell in draft.moves:
-        origin = states.number(source.text)
-        for target in states.targets(cell, deterministic):
-            transitions.setdefault(Transition(origin, symbol, target), cell)
-        if len(transitions) > MAX_TRANSITIONS:
-            raise findings.fatal(
-                "too-large", f"There are more than {MAX_TRANSITIONS:,} transitions, the limit.", cell
-            )
-    start = {state: piece for piece in draft.start for state in states.listed(piece)}
-    accepting = frozenset(state for piece in draft.accepting for state in states.listed(piece))
+    transitions = _transitions(draft, states, findings, deterministic=deterministic)
+    start, accepting = states.all_listed(draft.start), frozenset(states.all_listed(draft.accepting))
     names = tuple(states.numbers)
     states.check_isolated_states(start, accepting)
     states.note_dead_ends(accepting)
@@ -59,11 +54,35 @@ def build(draft: Draft, lexicon: Lexicon, findings: Findings, *, deterministic: 
             findings.error if any(note.code == "title" for note in findings.notes.values()) else findings.note
         )
         report("no-accepting-state", f"No state is marked as accepting ({how}), so no word is accepted.")
-    alphabet = lexicon.final_alphabet(filter(None, [*draft.symbols, *(move[1] for move in draft.moves)]))
+    used = chain(draft.symbols, *(symbols for _, symbols, _ in draft.moves))
+    alphabet = lexicon.final_alphabet(filter(None, used))
     if deterministic:
         check_deterministic(names, transitions, findings)
         note_missing_moves(names, alphabet, transitions, findings)
     return Automaton(alphabet, names, tuple(start), accepting, tuple(transitions), notes=findings.finish())
+
+
+def _transitions(
+    draft: Draft, states: "States", findings: Findings, *, deterministic: bool
+) -> dict[Transition, Piece]:
+    transitions: dict[Transition, Piece] = {}
+    known: defaultdict[tuple[int, int], set[str]] = defaultdict(set)
+    for source, symbols, cell in draft.moves:
+        origin, targets = states.number(source.text), states.targets(cell, deterministic)
+        if len(symbols) > 1:  # an arrow that is repeated must not cost all its symbols again
+            targets = [
+                target for target in dict.fromkeys(targets) if not known[origin, target].issuperset(symbols)
+            ]
+        for symbol in symbols if targets else ():
+            for target in targets:
+                transitions.setdefault(Transition(origin, symbol, target), cell)
+            if len(transitions) > MAX_TRANSITIONS:
+                raise findings.fatal(
+                    "too-large", f"There are more than {MAX_TRANSITIONS:,} transitions, the limit.", cell
+                )
+        for target in targets if len(symbols) > 1 else ():
+            known[origin, target].update(symbols)
+    return transitions
 
 
 class States:
@@ -125,11 +144,19 @@ class States:
             return [number]
         if piece.text in _NO_STATE or piece.text.casefold() == "none":
             return []
-        if piece.text in ("Q", "all"):
+        if piece.text in _EVERY_STATE:
             return list(self.numbers.values())
         members = self._members(piece.text)
         names = [piece.text] if members is None else members
         return [self._new_or_known(name, piece, "appears in no transition", self._isolated) for name in names]
+
+    def all_listed(self, pieces: list[Piece]) -> dict[int, Piece]:
+        """The states that the entries mean, each with a place that names it."""
+        places: dict[int, Piece] = {}
+        for piece in pieces:
+            if piece.text not in _EVERY_STATE or len(places) < len(self.numbers):
+                places.update(dict.fromkeys(self.listed(piece), piece))
+        return places
 
     def _members(self, text: str) -> list[str] | None:
         """Round brackets make a pair, as in a product, unless what they hold are states themselves."""

@@ -1,6 +1,7 @@
 """The pieces that every notation for automata shares: state names, marks, lists and labels."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.models.automaton import EPSILON
@@ -93,10 +94,12 @@ def single_symbol(text: str, lexicon: Lexicon) -> str | None:
     return text if lexicon.is_inferred and is_plain and text not in "Σ«»" else None
 
 
-def read_label(label: Piece, lexicon: Lexicon, findings: Findings) -> list[str]:
+def read_label(label: Piece, lexicon: Lexicon, findings: Findings) -> Sequence[str]:
     """The symbols of a label such as `a`, `0,1`, `a-c`, `Σ` or `ε`."""
     if (symbol := single_symbol(label.text, lexicon)) is not None:
         return [symbol]
+    if label.text == "Σ" and lexicon.alphabet:
+        return lexicon.alphabet
     if label.text[:1] + label.text[-1:] == "{}":
         label = label.part(1, -1)
     if not label.text:
@@ -117,12 +120,16 @@ def read_label(label: Piece, lexicon: Lexicon, findings: Findings) -> list[str]:
         for sign, closer in ('""', "''", "«»")
         if sign not in lexicon.symbols
     )
-    symbols = []
+    symbols: dict[str, None] = {}
+    seen: set[str] = set()
     for match in re.finditer(rf"{quoted}|\\.|[^\s{separators}]+", label.text):
-        symbols += _label_entry(label.part(*match.span()), lexicon, findings)
+        entry = label.part(*match.span())
+        if entry.text not in seen:
+            seen.add(entry.text)
+            symbols.update(dict.fromkeys(_label_entry(entry, lexicon, findings)))
     if label.text and not symbols and not findings.errors:
         findings.error("unknown-symbol", lexicon.foreign(label.text), label)
-    return symbols
+    return list(symbols)
 
 
 def _label_entry(entry: Piece, lexicon: Lexicon, findings: Findings) -> list[str]:

@@ -15,7 +15,7 @@ from engine.notations.automaton_parts import (
     single_symbol,
 )
 from engine.notations.automaton_table import is_header, is_ruler, read_table
-from engine.notations.findings import Findings, Line, Piece, quote, whole
+from engine.notations.findings import Findings, Line, Piece, matches, quote, whole
 from engine.notations.lexicon import Lexicon
 from engine.notations.titles import looks_like_title
 
@@ -32,7 +32,7 @@ DIRECTIVE = re.compile(
 BARE_DIRECTIVE = re.compile(
     r"(?i:(?P<start>start|initial)|(?P<accept>accept|accepting|final))(?: ?(?:->|→))?(?= \S)"
 )
-_TRIPLE = re.compile(r"\(? ?(?P<source>\w+)[,\s]+(?P<label>[^\s,]+)[,\s]+(?P<targets>\w+) ?\)?[,;]?")
+_TRIPLE = re.compile(r"\(? ?(?P<source>\w++)[,\s]++(?P<label>[^\s,]++)[,\s]++(?P<targets>\w++) ?\)?[,;]?")
 _MARKED = rf"(?:(?:->|→|\*){_GAP}){{0,2}}{STATE}\*?"
 _TARGETS = rf"(?:{QUOTED}|{BRACKETED}|[^;,]|,(?!{_GAP}(?:[δΔ(]|delta|d\(|{STATE}{_GAP}-)))*+"
 _LABEL = rf"(?>{QUOTED}|«[^«»]{{0,200}}»|.){{0,2000}}?"
@@ -51,8 +51,8 @@ _FORMS = tuple(
         rf"(?P<source>{_MARKED}){_GAP}(?:->|→)(?P<targets>{_GAP}\*?{STATE}){_GAP}(?::|on\b)(?P<label>.*)",
     )
 )
-_PLAIN_ARROW = re.compile(r"(?P<source>\w+) -(?P<label>\w)-> (?P<targets>\w+)$")
-_INNER_ARROW = re.compile(r"[\w})\]\"'][^>→]{0,2000}?(?:->|→)|\) ?=")
+_PLAIN_ARROW = re.compile(r"(?P<source>\w++) -(?P<label>\w)-> (?P<targets>\w++)$")
+_INNER_ARROW = re.compile(r"[\w})\]\"'][^>→\w})\]\"']*?(?:->|→)|\) ?=")
 _SEPARATOR = re.compile(r"[\s;,]*")
 _NEXT_DIRECTIVE = re.compile(
     rf"{QUOTED}|{BRACKETED}|(;|[, ](?= ?(?i:start|initial|accept|final)\w{{0,3}}(?: states?)? ?[:=])"
@@ -136,7 +136,7 @@ def read_directive(
     role = next(name for name, text in match.groupdict().items() if text)
     if role == "heading":
         return len(piece.text) if "×" in piece.text else match.end()  # δ: Q × Σ → Q says nothing more
-    ends = (other.start() for other in _NEXT_DIRECTIVE.finditer(piece.text, match.end()) if other[1])
+    ends = (other.start() for other in matches(_NEXT_DIRECTIVE, piece.text, match.end()) if other[1])
     end = len(piece.text) if role == "alphabet" and ";" in lexicon.symbols else next(ends, len(piece.text))
     value = piece.part(match.end(), end)
     if role == "alphabet":
@@ -176,7 +176,8 @@ def _read_transition(
             label = _without_shaft(label)
         elif not label.text and match["label"] and " " in lexicon.symbols:
             label = Piece(" ", label.line, label.start - 1)
-        draft.moves += [(ends[0], symbol, ends[1]) for symbol in read_label(label, lexicon, findings)]
+        if symbols := read_label(label, lexicon, findings):
+            draft.moves.append((ends[0], symbols, ends[1]))
 
 
 def _without_shaft(label: Piece) -> Piece:

@@ -1,6 +1,7 @@
 """Transition tables, set out with spaces, tabs, commas, semicolons, Markdown's bars or LaTeX's ampersands."""
 
 import re
+from collections.abc import Sequence
 
 from engine.notations.automaton_draft import Draft
 from engine.notations.automaton_parts import (
@@ -13,7 +14,7 @@ from engine.notations.automaton_parts import (
     single_symbol,
     state_name,
 )
-from engine.notations.findings import Findings, Line, Piece, quote, whole
+from engine.notations.findings import Findings, Line, Piece, matches, quote, whole
 from engine.notations.lexicon import Lexicon
 
 _RULER = re.compile(r"[-=+|:_\s┼┬┴├┤┌┐└┘]*")
@@ -85,7 +86,9 @@ def read_table(lines: list[Line], draft: Draft, lexicon: Lexicon, findings: Find
             _read_row(cells, columns, first_rows, draft, findings)
 
 
-def _check_columns(columns: list[list[str]], headings: list[Piece], header: Line, findings: Findings) -> None:
+def _check_columns(
+    columns: list[Sequence[str]], headings: list[Piece], header: Line, findings: Findings
+) -> None:
     seen: set[str] = set()
     for symbols, heading in zip(columns, headings, strict=True):
         if repeated := seen.intersection(symbols):
@@ -102,7 +105,11 @@ def _check_columns(columns: list[list[str]], headings: list[Piece], header: Line
 
 
 def _read_row(
-    cells: list[Piece], columns: list[list[str]], first_rows: dict[str, int], draft: Draft, findings: Findings
+    cells: list[Piece],
+    columns: list[Sequence[str]],
+    first_rows: dict[str, int],
+    draft: Draft,
+    findings: Findings,
 ) -> None:
     state, is_start, is_accepting = marked_state(cells[0])
     if not is_state(state.text) and state.text != "-":
@@ -139,8 +146,7 @@ def _read_row(
             if len(cell.text) > 1 and cell.text.strip("-") and not is_state_list(cell.text):
                 findings.error("bad-state", f"{quote(cell.text)} is not a state or a set of states.", cell)
                 continue
-        for symbol in symbols:
-            draft.moves.append((state, symbol, cell))
+        draft.moves.append((state, symbols, cell))
 
 
 def split_header(line: Line, lexicon: Lexicon) -> tuple[Piece | None, list[Piece], str]:
@@ -211,7 +217,7 @@ def cells_of(line: Line, delimiter: str, wanted: int) -> list[Piece]:
 
 def _delimited(line: Line, delimiter: str) -> list[Piece]:
     piece = Piece(line.text, line)
-    breaks = [match.start() for match in re.finditer(rf"{_GROUPED}|([{delimiter}])", line.text) if match[1]]
+    breaks = [match.start() for match in matches(rf"{_GROUPED}|([{delimiter}])", line.text) if match[1]]
     cells = [piece.part(begin + 1, end) for begin, end in zip([-1, *breaks], [*breaks, None], strict=True)]
     if delimiter == "|" and line.text.strip().startswith("|") and not cells[-1].text:
         del cells[-1]

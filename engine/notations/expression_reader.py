@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from engine.limits import MAX_EXPRESSION_SIZE, MAX_NESTING
 from engine.models.expression import EMPTY_SET, EMPTY_WORD, Expression, Node, unrolled_size
-from engine.notations.expression_tokens import BRACKETS, Dialect, Token, Tokenizer
+from engine.notations.expression_tokens import BRACKETS, TOO_LARGE, Dialect, Token, Tokenizer
 from engine.notations.findings import Findings, Line, Piece, quote, whole
 from engine.notations.lexicon import Lexicon
 from engine.notations.titles import looks_like_title, prose_words
@@ -57,8 +57,7 @@ def expression_from(tokens: list[Token], place: Piece, lexicon: Lexicon, finding
     notes = findings.finish()
     may_be_large = len(nodes) > MAX_EXPRESSION_SIZE or any(node.least > 1 or node.most for node in nodes)
     if may_be_large and unrolled_size(nodes, MAX_EXPRESSION_SIZE) > MAX_EXPRESSION_SIZE:
-        message = f"Written out, this has more than {MAX_EXPRESSION_SIZE:,} symbols and operators, the limit."
-        raise findings.fatal("too-large", message)
+        raise findings.fatal("too-large", TOO_LARGE)
     alphabet = lexicon.final_alphabet(node.symbol for node in nodes if node.symbol)
     return Expression(alphabet, tuple(nodes), lexicon.is_inferred, notes)
 

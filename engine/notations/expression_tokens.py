@@ -3,6 +3,7 @@
 import re
 from typing import Literal, NamedTuple
 
+from engine.limits import MAX_EXPRESSION_SIZE
 from engine.models.expression import ANY_SYMBOL, EMPTY_SET, EMPTY_WORD, ONE_OR_MORE, OPTIONAL, STAR, Node
 from engine.notations.findings import Findings, Piece, quote
 from engine.notations.lexicon import (
@@ -59,6 +60,8 @@ _DOUBTFUL = re.compile(r"\[\w{2,40}\]|\{[0-9],[0-9]\}(?![*^])")  # Unix notation
 _CLASS_MEMBER = re.compile(r"\\?(.)(?:-\\?(.))?")
 _COMMAND = re.compile(r"\\[A-Za-z]+")
 _QUOTE_OR_ESCAPE = re.compile(r"[\"'«\\]")
+_STRETCH = 2_000  # characters read without a function call, which is where a caller can interrupt
+TOO_LARGE = f"Written out, this has more than {MAX_EXPRESSION_SIZE:,} symbols and operators, the limit."
 
 
 class Tokenizer:
@@ -67,6 +70,7 @@ class Tokenizer:
     ) -> None:
         self.lexicon, self.dialect, self.findings = lexicon, dialect, findings
         self.tokens: list[Token] = []
+        self._class_members = 0
         self.signs = SIGNS | {".": ("operand", (ANY_SYMBOL,))} if dialect == "unix" else SIGNS
         # The symbols that stand for themselves when bare, with the nodes that they make.
         self.bare = {symbol: (Node("symbol", 0, symbol),) for symbol in lexicon.alphabet}
@@ -75,22 +79,28 @@ class Tokenizer:
 
     def read(self, pieces: list[Piece]) -> list[Token]:
         self._free_quoted_operators(pieces)
-        tokens, bare, signs = self.tokens, self.bare, self.signs
-        is_simple = not self.lexicon.has_long_symbols
         for piece in pieces:
-            text, index = piece.text, 0
-            while index < len(text):
-                character = text[index]
-                if is_simple and character in bare and character not in "elEL":
-                    tokens.append(Token("operand", bare[character], character, piece, index))
-                    index += 1
-                elif is_simple and character in "()*+|":
-                    tokens.append(Token(*signs[character], character, piece, index))
-                    index += 1
-                else:
-                    index = self._read_token(piece, index)
+            index = 0
+            while index < len(piece.text):
+                index = self._read_stretch(piece, index)
         self._settle_pluses()
-        return tokens
+        return self.tokens
+
+    def _read_stretch(self, piece: Piece, index: int) -> int:
+        """Add the next tokens, and return where they end."""
+        text, tokens, bare, signs = piece.text, self.tokens, self.bare, self.signs
+        is_simple, end = not self.lexicon.has_long_symbols, min(len(text), index + _STRETCH)
+        while index < end:
+            character = text[index]
+            if is_simple and character in bare and character not in "elEL":
+                tokens.append(Token("operand", bare[character], character, piece, index))
+                index += 1
+            elif is_simple and character in "()*+|":
+                tokens.append(Token(*signs[character], character, piece, index))
+                index += 1
+            else:
+                index = self._read_token(piece, index)
+        return index
 
     def _free_quoted_operators(self, pieces: list[Piece]) -> None:
         """Someone who quotes an operator sign to get the symbol means the operator wherever it is bare."""
@@ -218,6 +228,9 @@ class Tokenizer:
         chosen = (
             [symbol for symbol in lexicon.alphabet if symbol not in members] if match[1] else list(members)
         )
+        self._class_members += len(chosen)
+        if self._class_members > MAX_EXPRESSION_SIZE:
+            raise self.findings.fatal("too-large", TOO_LARGE)
         return _joined("union", chosen, EMPTY_SET)
 
     def _settle_pluses(self) -> None:

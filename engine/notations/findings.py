@@ -1,5 +1,7 @@
 """Collects a reader's errors and notes, so that independent mistakes are reported together."""
 
+import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.errors import InputError, Problem
@@ -30,7 +32,8 @@ class Piece(NamedTuple):
         """A part of this piece, without the spaces around it."""
         raw = self.text[begin:end]
         trimmed = raw.lstrip()
-        return Piece(trimmed.rstrip(), self.line, self.start + begin + len(raw) - len(trimmed))
+        start = self.start + begin + len(raw) - len(trimmed)
+        return tuple.__new__(Piece, (trimmed.rstrip(), self.line, start))  # twice as fast as calling Piece
 
     def at(self, index: int) -> "Piece":
         """One character, to point at."""
@@ -39,6 +42,11 @@ class Piece(NamedTuple):
 
 def whole(line: Line) -> Piece:
     return Piece(line.text, line).part(0)
+
+
+def matches(pattern: re.Pattern[str] | str, text: str, start: int = 0) -> Iterator[re.Match[str]]:
+    """`finditer` as a generator, so that a caller can interrupt the work on a long line at each match."""
+    yield from re.compile(pattern).finditer(text, start)
 
 
 def quote(text: str) -> str:

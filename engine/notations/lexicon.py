@@ -26,25 +26,25 @@ _EMPTY_WORD_GUESSES = "eE€∈^!@&_$#"
 class Lexicon:
     """What the alphabet claims. With no alphabet given, whatever means nothing else is a symbol."""
 
-    __slots__ = ("_long_symbols", "alphabet", "characters", "is_inferred", "symbols")
+    __slots__ = ("_long_lengths", "alphabet", "characters", "is_inferred", "symbols")
 
     def __init__(self, alphabet: Alphabet | None) -> None:
         self.is_inferred = alphabet is None
         self.alphabet = alphabet or ()
         self.symbols = frozenset(self.alphabet)
         self.characters = frozenset("".join(self.alphabet))
-        self._long_symbols = sorted(
-            [symbol for symbol in self.alphabet if len(symbol) > 1], key=len, reverse=True
-        )
+        self._long_lengths: dict[str, list[int]] = {}  # by the first character, longest first
+        for initial, length in sorted({(s[0], len(s)) for s in self.alphabet if len(s) > 1}, reverse=True):
+            self._long_lengths.setdefault(initial, []).append(length)
 
     @property
     def has_long_symbols(self) -> bool:
-        return bool(self._long_symbols)
+        return bool(self._long_lengths)
 
     def symbol_at(self, text: str, index: int) -> str | None:
         """The longest symbol of the given alphabet that stands here."""
-        for symbol in self._long_symbols:
-            if text.startswith(symbol, index):
+        for length in self._long_lengths.get(text[index], ()):
+            if (symbol := text[index : index + length]) in self.symbols:
                 return symbol
         return text[index] if text[index] in self.symbols else None
 

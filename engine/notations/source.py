@@ -6,9 +6,10 @@ in double quotes are left alone. Superscripts and subscripts stay as such, since
 
 import re
 import unicodedata
+from collections.abc import Iterator
 
 from engine.notations import latex
-from engine.notations.findings import Findings, Line, Piece
+from engine.notations.findings import Findings, Line, Piece, matches
 from engine.notations.lexicon import SUBSCRIPT_DIGITS, Lexicon
 
 _LINE_END = re.compile("\r\r\n|\r\n|[\n\r\x0b\x0c\x85\u2028\u2029]")
@@ -65,23 +66,28 @@ def read_lines(
     `keeps_dollars` is for notations in which `$` may be a symbol outside the alphabet, as on a stack.
     """
     markers = tuple([marker for marker in comments if marker in text and marker[0] not in lexicon.characters])
-    lines = []
+    lines: list[Line] = []
     # Half of a surrogate pair, as a careless client may send, can be neither stored nor printed.
     text = text if text.isascii() else _SURROGATE.sub("\ufffd", text)
     for number, raw in enumerate(_LINE_END.split(text), start=1):
-        for line in (
-            _normalised(raw, number, _Rewriter(raw, lexicon, keeps_dollars))
-            if _UNUSUAL.search(raw)
-            else [Line(raw, number)]
-        ):
-            if "&" in line.text and "&" not in lexicon.characters:  # LaTeX aligns equations by &=
-                line = line._replace(text=re.sub(r"&(?= ?=)", " ", line.text))
-            if markers:
-                line = _without_comment(line, markers, lexicon, findings)
-            content = line.text.strip()
-            if content and not (content.startswith("```") and "`" not in lexicon.symbols):
-                lines.append(line)
+        lines += _lines_of(Line(raw, number), lexicon, findings, markers, keeps_dollars)
     return lines
+
+
+def _lines_of(
+    raw: Line, lexicon: Lexicon, findings: Findings, markers: tuple[str, ...], keeps_dollars: bool
+) -> Iterator[Line]:
+    lines = [raw]
+    if _UNUSUAL.search(raw.text):
+        lines = _normalised(raw.text, raw.number, _Rewriter(raw.text, lexicon, keeps_dollars))
+    for line in lines:
+        if "&" in line.text and "&" not in lexicon.characters:  # LaTeX aligns equations by &=
+            line = line._replace(text=re.sub(r"&(?= ?=)", " ", line.text))
+        if markers:
+            line = _without_comment(line, markers, lexicon, findings)
+        content = line.text.strip()
+        if content and not (content.startswith("```") and "`" not in lexicon.symbols):
+            yield line
 
 
 def _normalised(raw: str, number: int, rewriter: "_Rewriter") -> list[Line]:
@@ -188,7 +194,7 @@ class _Rewriter:
 
 
 def _without_comment(line: Line, markers: tuple[str, ...], lexicon: Lexicon, findings: Findings) -> Line:
-    for match in _COMMENT.finditer(line.text):
+    for match in matches(_COMMENT, line.text):
         if not match[1] or not line.text.startswith(markers, match.start()):
             continue
         code, comment = line.text[: match.start()], line.text[match.end() :]

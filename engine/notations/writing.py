@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
+from engine.limits import MAX_EXPRESSION_SIZE
 from engine.models import Automaton, Expression, Grammar, Language, Model, UnrestrictedGrammar
 from engine.models.alphabet import Alphabet
-from engine.models.expression import ONE_OR_MORE, OPTIONAL, STAR, Node, unrolled
+from engine.models.expression import ANY_SYMBOL, EMPTY_SET, ONE_OR_MORE, OPTIONAL, STAR, Node, unrolled
 from engine.models.grammar import GrammarSymbol, Rule
 from engine.models.machine import StateMachine
 from engine.notations import expression_tokens, grammar_bodies
@@ -20,6 +21,7 @@ _KEYWORDS = ("and", "none")
 _PLAIN_VARIABLE = re.compile(r"[A-Z][A-Za-z0-9₀-₉]{0,40}'{0,3}|<[A-Za-z][A-Za-z0-9 -]{0,50}>")
 _INDEXED_VARIABLE = re.compile(r"[A-Z]_[a-z][a-z0-9]{0,20}|\[[A-Za-z][A-Za-z0-9,]{0,50}\]")
 _UNION, _CONCATENATION, _FACTOR = range(3)
+_LONGEST_COPIED = 1_000
 
 
 def write(model: Model, format: Literal["text", "jflap"] = "text") -> str:
@@ -83,6 +85,10 @@ def write_nodes(nodes: Sequence[Node], alphabet: Alphabet) -> str:
     if not set(SUPERSCRIPT_DIGITS).isdisjoint(alphabet):
         nodes = unrolled(nodes)
     speller = _Speller(alphabet, (node.symbol for node in nodes), expression_tokens.OPERATOR_CHARACTERS)
+    if (sign := _costly_hidden_sign(nodes, speller)) is not None:
+        # A quoted sign frees all the bare ones, and next to ∅ it adds no word.
+        nothing = (EMPTY_SET, Node("symbol", 0, sign), Node("concatenation", 2))
+        return write_nodes([*nodes, *nothing, Node("union", 2)], alphabet)
     free_pairs = [pair for pair in BRACKETS.items() if set(pair).isdisjoint(alphabet)]
     opener, closer = ("(", ")") if speller.signs_are_free or not free_pairs else free_pairs[0]
     union = f"{speller.space}{speller.sign('∪|∣')}{speller.space}"
@@ -93,11 +99,13 @@ def write_nodes(nodes: Sequence[Node], alphabet: Alphabet) -> str:
         "empty-set": speller.sign(EMPTY_SET_SIGNS),
     }
     parts: list[tuple[str, int]] = []
+    shelf = _Shelf()
 
     def operands(node: Node, binding: int) -> list[str]:
         taken = parts[-node.arity :]
         del parts[-node.arity :]
-        return [text if strength >= binding else opener + text + closer for text, strength in taken]
+        texts = [text if strength >= binding else opener + text + closer for text, strength in taken]
+        return list(map(shelf.stand_in, texts))
 
     for node in nodes:
         if node.operator == "union":
@@ -115,7 +123,46 @@ def write_nodes(nodes: Sequence[Node], alphabet: Alphabet) -> str:
             )
         else:
             parts.append((speller.symbol(node.symbol) if node.symbol else constants[node.operator], _FACTOR))
-    return parts[0][0]
+    return shelf.in_full(parts[0][0])
+
+
+class _Shelf:
+    """Holds long operands aside, which each operator around them would otherwise copy."""
+
+    def __init__(self) -> None:
+        self._texts: list[str] = []
+
+    def stand_in(self, text: str) -> str:
+        """It ends as the text does. No symbol holds a NUL, so that can set off the number."""
+        if len(text) <= _LONGEST_COPIED:
+            return text
+        self._texts.append(text[:-1])
+        return f"\0{len(self._texts) - 1}\0{text[-1]}"
+
+    def in_full(self, text: str) -> str:
+        done, pending = [], [text]
+        while pending:
+            first, *rest = pending.pop().split("\0")
+            done.append(first)
+            for number, following in reversed(list(zip(rest[::2], rest[1::2], strict=True))):
+                pending += [following, self._texts[int(number)]]
+        return "".join(done)
+
+
+def _costly_hidden_sign(nodes: Sequence[Node], speller: _Speller) -> str | None:
+    """Σ or ⁺, if the alphabet has taken it and the text would be too long to read back without it."""
+    has_no_sigma, has_no_plus = speller.is_hidden("Σ"), speller.is_hidden("⁺")
+    if has_no_sigma and nodes.count(ANY_SYMBOL) * len(speller.lexicon.alphabet) > MAX_EXPRESSION_SIZE:
+        return "Σ"
+    sizes: list[int] = []
+    for node in nodes if has_no_plus else ():
+        size = 1 + sum(sizes.pop() for _ in range(node.arity))
+        if node == ANY_SYMBOL and has_no_sigma:
+            size += len(speller.lexicon.alphabet)
+        sizes.append(2 * size if node == ONE_OR_MORE else size)
+        if sizes[-1] > MAX_EXPRESSION_SIZE:
+            return "⁺"
+    return None
 
 
 def _repeated(base: str, node: Node, speller: _Speller, signs: tuple[str, str, str]) -> tuple[str, int]:

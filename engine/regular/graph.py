@@ -1,28 +1,43 @@
 """Automata with ε moves as adjacency lists: linear in size, and simple enough for a second opinion."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import pairwise
-from weakref import WeakKeyDictionary
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, repeat
 
 from engine.limits import Budget
 from engine.models import Automaton, Expression
 from engine.models.alphabet import Alphabet
 from engine.models.automaton import EPSILON
 from engine.models.expression import Node, unrolled
+from engine.models.kept import kept_with_model
+
+Move = tuple[int, int]  # a symbol, and the state that it leads to
+_FEW_STATES = 16
+
+
+@dataclass(slots=True)
+class _AnySymbol(Collection[Move]):
+    """The moves of one Σ. Listed, those of a long expression would take gigabytes."""
+
+    symbols: Sequence[int]
+    target: int
+
+    def __len__(self) -> int:
+        return len(self.symbols)
+
+    def __iter__(self) -> Iterator[Move]:
+        return zip(self.symbols, repeat(self.target))
+
+    def __contains__(self, move: object) -> bool:
+        return any(move == each for each in self)
 
 
 @dataclass(slots=True)
 class Graph:
-    moves: list[list[tuple[int, int]]] = field(default_factory=list)  # (symbol, target) by state
-    epsilon_moves: list[list[int]] = field(default_factory=list)
+    moves: Sequence[Collection[Move]] = ()  # by state
+    epsilon_moves: Sequence[Sequence[int]] = ()
     start_states: tuple[int, ...] = ()
     accepting_states: frozenset[int] = frozenset()
-
-    def add_state(self) -> int:
-        self.moves.append([])
-        self.epsilon_moves.append([])
-        return len(self.moves) - 1
 
     def closure(self, states: Iterable[int]) -> set[int]:
         """The states together with all that ε moves reach from them."""
@@ -37,7 +52,7 @@ class Graph:
 
     def reachable_states(self) -> set[int]:
         links = zip(self.moves, self.epsilon_moves, strict=True)
-        everywhere = [[target for _, target in moves] + others for moves, others in links]
+        everywhere = [[target for _, target in moves] + list(others) for moves, others in links]
         return Graph(epsilon_moves=everywhere).closure(self.start_states)
 
     def cost_of_leaving(self, states: Iterable[int]) -> int:
@@ -59,58 +74,71 @@ class Graph:
         for states in self.run(word, budget):
             if not states:
                 break
+        if len(states) > _FEW_STATES:  # `run` charges for a set only on leaving it
+            budget.spend(self.cost_of_leaving(states) // 2)
         return not self.accepting_states.isdisjoint(states)
 
 
-# Grading asks for an expression's graph a dozen times, and a large one takes a second to build.
-_GRAPHS: WeakKeyDictionary[Expression, dict[Alphabet, Graph]] = WeakKeyDictionary()
-_SMALL = 1_000
+@kept_with_model
+def _graphs(model: Automaton | Expression) -> dict[Alphabet, Graph]:
+    """Grading asks for a graph a dozen times, or once for each word, and a large one is slow to build."""
+    return {}
 
 
 def graph_of(model: Automaton | Expression, alphabet: Alphabet) -> Graph:
-    """An automaton keeps its state numbers. `alphabet` must contain the model's own. Not to be changed."""
-    numbers = {symbol: number for number, symbol in enumerate(alphabet)}
-    if isinstance(model, Expression):
-        graphs = _GRAPHS.setdefault(model, {}) if len(model.nodes) > _SMALL else {}
-        if alphabet not in graphs:
+    """An automaton keeps its state numbers. `alphabet` must contain the model's own."""
+    graphs = _graphs(model)
+    if alphabet not in graphs:
+        numbers = {symbol: number for number, symbol in enumerate(alphabet)}
+        if isinstance(model, Expression):
             graphs[alphabet] = _thompson(unrolled(model.nodes), numbers, model.alphabet)
-        return graphs[alphabet]
-    graph = Graph(
-        [[] for _ in model.states], [[] for _ in model.states], model.start_states, model.accepting_states
-    )
-    for source, symbol, target in model.transitions:
-        if symbol == EPSILON:
-            graph.epsilon_moves[source].append(target)
         else:
-            graph.moves[source].append((numbers[symbol], target))
-    return graph
+            graphs[alphabet] = _adjacency(model, numbers)
+    return graphs[alphabet]
+
+
+def _adjacency(automaton: Automaton, numbers: dict[str, int]) -> Graph:
+    moves: list[list[Move]] = [[] for _ in automaton.states]
+    epsilon_moves: list[list[int]] = [[] for _ in automaton.states]
+    for source, symbol, target in automaton.transitions:
+        if symbol == EPSILON:
+            epsilon_moves[source].append(target)
+        else:
+            moves[source].append((numbers[symbol], target))
+    return Graph(moves, epsilon_moves, automaton.start_states, automaton.accepting_states)
 
 
 def _thompson(nodes: Sequence[Node], numbers: dict[str, int], any_symbol: Alphabet) -> Graph:
     """Thompson's construction (1968): each subexpression has an entry and an exit, joined to others by ε."""
-    graph = Graph()
-    links = graph.epsilon_moves
-    parts: list[tuple[int, int]] = []
-    for operator, arity, symbol, least, most in nodes:
-        operands = parts[len(parts) - arity :]
-        del parts[len(parts) - arity :]
+    every_symbol = [numbers[each] for each in any_symbol]
+    # Tuples take half the memory of lists, and the empty ones none.
+    moves: list[Collection[Move]] = []
+    links: list[tuple[int, ...]] = []
+    entries: list[int] = []
+    exits: list[int] = []
+
+    def add(node: Node) -> None:
+        operator, arity, symbol, least, most = node
+        first = len(entries) - arity
         if operator == "concatenation":
-            for (_, before), (after, _) in pairwise(operands):
-                links[before].append(after)
-            parts.append((operands[0][0], operands[-1][1]))
-            continue
-        entry, leave = graph.add_state(), graph.add_state()
-        parts.append((entry, leave))
-        for inner_entry, inner_leave in operands:
-            links[entry].append(inner_entry)
-            links[inner_leave].append(leave)
-            if operator == "repeat" and most is None:
-                links[inner_leave].append(inner_entry)
-        if operator == "symbol":
-            graph.moves[entry].append((numbers[symbol], leave))
-        elif operator == "any":
-            graph.moves[entry].extend((numbers[each], leave) for each in any_symbol)
-        elif operator == "empty-word" or (operator == "repeat" and least == 0):
-            links[entry].append(leave)
-    graph.start_states, graph.accepting_states = (parts[0][0],), frozenset({parts[0][1]})
-    return graph
+            for before, after in pairwise(range(first, len(entries))):
+                links[exits[before]] = (entries[after],)
+            del entries[first + 1 :], exits[first:-1]
+            return
+        entry, leave = len(moves), len(moves) + 1
+        onward = tuple(entries[first:])
+        loop = onward if operator == "repeat" and most is None else ()
+        for inner_exit in exits[first:]:
+            links[inner_exit] = (leave, *loop)
+        if operator == "empty-word" or (operator == "repeat" and least == 0):
+            onward += (leave,)
+        links.extend((onward, ()))
+        if operator == "any":
+            moves.extend((_AnySymbol(every_symbol, leave), ()))
+        else:
+            moves.extend((((numbers[symbol], leave),) if symbol else (), ()))
+        entries[first:], exits[first:] = [entry], [leave]
+
+    for node in nodes:
+        add(node)
+    return Graph(moves, links, (entries[0],), frozenset(exits))

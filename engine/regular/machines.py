@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
-from engine.limits import Budget
+from engine.limits import MAX_TRANSITIONS, Budget
 from engine.models import Automaton, Expression
 from engine.models.alphabet import Alphabet
 from engine.models.expression import unrolled
@@ -16,6 +16,7 @@ Row = Sequence[int]
 # Above this size a state set is cheaper as a set than as the bits of an integer.
 _MOST_BITS = 512
 _CHUNK_BITS = 10
+_MOST_CELLS = 2 * MAX_TRANSITIONS  # a larger table would be mostly empty
 
 Value = TypeVar("Value")
 
@@ -76,11 +77,27 @@ def determinised(graph: Graph, width: int, budget: Budget) -> Machine:
 def _table_machine(dfa: Automaton, alphabet: Alphabet) -> Machine:
     numbers = {symbol: number for number, symbol in enumerate(alphabet)}
     width = len(alphabet)
+    if width * len(dfa.states) > _MOST_CELLS:
+        return _sparse_machine(dfa, alphabet)
     cells = [DEAD] * (width * (len(dfa.states) + 1))
     for source, symbol, target in dfa.transitions:
         cells[(source + 1) * width + numbers[symbol]] = target + 1
     rows = list(zip(*[iter(cells)] * width, strict=True)) or [()] * (len(dfa.states) + 1)
     return Machine(dfa.start_states[0] + 1, rows, {state + 1 for state in dfa.accepting_states}.__contains__)
+
+
+def _sparse_machine(dfa: Automaton, alphabet: Alphabet) -> Machine:
+    """The same as the table, but a row is made only when a search comes to it."""
+    graph = graph_of(dfa, alphabet)
+
+    def row(state: int) -> Row:
+        targets = [DEAD] * len(alphabet)
+        for symbol, target in () if state == DEAD else graph.moves[state - 1]:
+            targets[symbol] = target + 1
+        return targets
+
+    accepting = {state + 1 for state in dfa.accepting_states}
+    return Machine(dfa.start_states[0] + 1, Memo(row), accepting.__contains__)
 
 
 def _bit_rows(successors: Mapping[int, int], size: int, width: int, budget: Budget) -> Memo[Row]:

@@ -1,11 +1,14 @@
 """The minimal DFA, numbered canonically: two languages are equal exactly when these values are."""
 
+from collections import defaultdict
 from typing import NamedTuple
 
 from engine.limits import Budget
 from engine.models.alphabet import Alphabet
 from engine.models.automaton import Automaton, Transition
 from engine.regular.machines import DEAD, Machine, reachable_states
+
+_FEW_SYMBOLS = 8
 
 
 class MinimalDFA(NamedTuple):
@@ -63,13 +66,24 @@ def equivalence_classes(rows: list[list[int]], accepting: set[int], budget: Budg
     for state, row in enumerate(rows):
         for symbol, target in enumerate(row):
             sources[symbol].setdefault(target, []).append(state)
+    # Over a large alphabet, most states are entered on only a few of its symbols.
+    entering: defaultdict[int, list[int]] = defaultdict(list)
+    for symbol in range(width) if width > _FEW_SYMBOLS else ():
+        for target in sources[symbol]:
+            entering[target].append(symbol)
     blocks = [set(range(len(rows))) - accepting, set(accepting)]
     block_of = [int(state in accepting) for state in range(len(rows))]
     splitters = [int(len(blocks[1]) < len(blocks[0]))]
     while splitters:
         splitter = list(blocks[splitters.pop()])
-        for sources_of in sources:
-            budget.spend(2 + 3 * len(splitter))
+        budget.spend(width * (2 + 3 * len(splitter)))
+        symbols = (
+            sorted({symbol for target in splitter for symbol in entering[target]})
+            if entering
+            else range(width)
+        )
+        for symbol in symbols:
+            sources_of = sources[symbol]
             touched: dict[int, set[int]] = {}
             for target in splitter:
                 for state in sources_of.get(target, ()):

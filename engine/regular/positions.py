@@ -21,14 +21,17 @@ class PositionRows(dict[int, Sequence[int]]):
         self._straight = 0  # the positions that the very next one follows
         self._irregular = START  # those that any other follows
         occurrences = dict.fromkeys(alphabet, 0)
+        of_sigma = 0  # the positions of Σ
         parts: list[tuple[bool, int, int]] = []  # matches ε, first positions, last positions
         leaves = 0  # how many of the topmost parts are single positions
         for operator, arity, symbol, least, most in nodes:
             if symbol or operator == "any":
                 position = 1 << len(follow)
                 follow.append(0)
-                for each in (symbol,) if symbol else any_symbol:
-                    occurrences[each] |= position
+                if symbol:
+                    occurrences[symbol] |= position
+                else:
+                    of_sigma |= position
                 parts.append((False, position, position))
                 leaves += 1
                 continue
@@ -46,6 +49,8 @@ class PositionRows(dict[int, Sequence[int]]):
                 for each, positions in occurrences.items():
                     if positions >= position:
                         occurrences[each] = positions & position - 1 | position
+                if of_sigma >= position:
+                    of_sigma = of_sigma & position - 1 | position
                 leaves -= arity - 1
                 continue
             else:
@@ -54,6 +59,8 @@ class PositionRows(dict[int, Sequence[int]]):
             leaves = 0
         nullable, follow[0], last = parts[0]
         self.accepting = last | nullable
+        for each in any_symbol if of_sigma else ():
+            occurrences[each] |= of_sigma
         self._masks = list(occurrences.values())
         self._budget, self._cost = budget, 8 + len(alphabet)
         self._gathered = {0: 0}

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from engine.limits import OutOfBudgetError
+from engine.limits import Budget, OutOfBudgetError
 from engine.models.alphabet import Word
 from engine.models.language import (
     Atom,
@@ -27,12 +27,17 @@ from engine.models.language import (
     Text,
     WordVariable,
 )
+from engine.sets.syntax import parts
 
 Number = int | Fraction
 # Past these, arithmetic alone would outlast any budget.
 _MOST_BITS = 4096
 _LARGEST_PRIME = 1 << 28
 _LONGEST_WORD = 100_000
+# Up to these, it is covered by what a caller charges for each evaluation.
+_CHEAP_BITS = 512
+_CHEAP_SYMBOLS = 256
+_CHEAP_DIVISIONS = 512
 
 
 @dataclass(slots=True)
@@ -46,8 +51,13 @@ def measure(what: Measure, word: Word) -> int:
     if what.kind == "length":
         return len(word)
     if what.kind == "binary":
-        return sum(1 << place for place, symbol in enumerate(reversed(word)) if symbol == "1")
+        return int("".join("1" if symbol == "1" else "0" for symbol in word) or "0", 2)
     return sum(word[start : start + len(what.part)] == what.part for start in range(len(word)))
+
+
+def _joined(word: Word) -> str:
+    """Text in which a part can be sought in linear time. No symbol holds a line break."""
+    return "\n".join(("", *word, ""))
 
 
 def _power(base: Number, exponent: Number) -> Number:
@@ -84,22 +94,34 @@ _MATCHES: dict[str, Callable[[Word, Word], bool]] = {
     "=": operator.eq,
     "starts with": lambda word, part: word[: len(part)] == part,
     "ends with": lambda word, part: not part or word[-len(part) :] == part,
-    "contains": lambda word, part: not part or measure(Measure("", "occurrences", part), word) > 0,
+    "contains": lambda word, part: not part or _joined(part) in _joined(word),
 }
 
 
-def term_function(term: Term) -> Callable[[Mapping[Quantity, int]], Number]:
+def term_function(term: Term, budget: Budget | None = None) -> Callable[[Mapping[Quantity, int]], Number]:
+    """Arithmetic on large numbers is charged to `budget`."""
     if isinstance(term, int):
         return lambda _: term
     if not isinstance(term, Operation):
         return operator.itemgetter(term)
-    apply, left, right = _OPERATORS[term.operator], term_function(term.left), term_function(term.right)
-    return lambda numbers: apply(left(numbers), right(numbers))
+    apply = _OPERATORS[term.operator]
+    left, right = term_function(term.left, budget), term_function(term.right, budget)
+    if budget is None or not any(
+        isinstance(part, Operation) and part.operator in "^!" for part in parts(term)
+    ):
+        return lambda numbers: apply(left(numbers), right(numbers))
+
+    def charged(numbers: Mapping[Quantity, int]) -> Number:
+        result = apply(left(numbers), right(numbers))
+        budget.spend(((result.numerator.bit_length() + result.denominator.bit_length()) // _CHEAP_BITS) ** 2)
+        return result
+
+    return charged
 
 
-def pattern_function(pattern: Pattern) -> Callable[[Values], Word]:
+def pattern_function(pattern: Pattern, budget: Budget) -> Callable[[Values], Word]:
     if len(pattern) != 1:
-        functions = [pattern_function((item,)) for item in pattern]
+        functions = [pattern_function((item,), budget) for item in pattern]
         return lambda values: sum([function(values) for function in functions], ())
     match pattern[0]:
         case Text(word):
@@ -107,25 +129,29 @@ def pattern_function(pattern: Pattern) -> Callable[[Values], Word]:
         case WordVariable(name):
             return lambda values: values.words[name]
         case Reversal(inner):
-            forwards = pattern_function(inner)
+            forwards = pattern_function(inner, budget)
             return lambda values: forwards(values)[::-1]
         case Power(inner, exponent):
-            base, count = pattern_function(inner), term_function(exponent)
-            return lambda values: _repeated(base(values), int(count(values.numbers)))
+            base, count = pattern_function(inner, budget), term_function(exponent, budget)
+            return lambda values: _repeated(base(values), int(count(values.numbers)), budget)
 
 
-def _repeated(word: Word, count: int) -> Word:
+def _repeated(word: Word, count: int, budget: Budget) -> Word:
     if len(word) * count > _LONGEST_WORD:
         raise OutOfBudgetError
+    budget.spend(max(0, len(word) * count - _CHEAP_SYMBOLS) // 4)
     return word * count if word and count > 0 else ()
 
 
 def condition_function(
-    condition: Condition, decided: Mapping[Atom, int], is_member: Callable[[SetExpression, Word], bool]
+    condition: Condition,
+    decided: Mapping[Atom, int],
+    is_member: Callable[[SetExpression, Word], bool],
+    budget: Budget,
 ) -> Callable[[Values], bool]:
     """`decided` gives the key in `Values.truths` of each atom that is not to be evaluated here."""
     if isinstance(condition, Logic):
-        tests = [condition_function(operand, decided, is_member) for operand in condition.operands]
+        tests = [condition_function(operand, decided, is_member, budget) for operand in condition.operands]
         if condition.operator == "not":
             return lambda values: not tests[0](values)
         if len(tests) == 1:
@@ -138,15 +164,15 @@ def condition_function(
         case Comparison(relation):
             holds, left, right = (
                 _RELATIONS[relation],
-                term_function(condition.left),
-                term_function(condition.right),
+                term_function(condition.left, budget),
+                term_function(condition.right, budget),
             )
             return lambda values: holds(left(values.numbers), right(values.numbers))
         case Property(term):
-            number = term_function(term)
-            return lambda values: _has_property(number(values.numbers), condition)
+            number = term_function(term, budget)
+            return lambda values: _has_property(number(values.numbers), condition, budget)
         case Match(how):
-            word, part = pattern_function(condition.left), pattern_function(condition.right)
+            word, part = pattern_function(condition.left, budget), pattern_function(condition.right, budget)
             return lambda values: _MATCHES[how](word(values), part(values))
         case Member(variable, of):
             return lambda values: is_member(of, values.words[variable])
@@ -162,18 +188,26 @@ def _short_circuit(tests: list[Callable[[Values], bool]], *, stop_at: bool) -> C
     return test
 
 
-def _has_property(value: Number, which: Property) -> bool:
+def _has_property(value: Number, which: Property, budget: Budget) -> bool:
     if value < 0 or value.denominator != 1:
         return False
     number = int(value)
     if which.name in ("prime", "cube") and number > _LARGEST_PRIME:
         raise OutOfBudgetError
     if which.name == "prime":
-        return number > 1 and all(number % divisor for divisor in range(2, math.isqrt(number) + 1))
+        return _is_prime(number, budget)
     if which.name == "square":
         return math.isqrt(number) ** 2 == number
     if which.name == "cube":
         return round(math.cbrt(number)) ** 3 == number
     while which.name == "power" and number > 1 and number % which.base == 0:
+        budget.spend(number.bit_length() // _CHEAP_BITS)
         number //= which.base
     return which.name == "natural" or number == 1
+
+
+def _is_prime(number: int, budget: Budget) -> bool:
+    root = math.isqrt(number)
+    least_divisor = next((divisor for divisor in range(2, root + 1) if number % divisor == 0), None)
+    budget.spend(max(0, (least_divisor or root) - _CHEAP_DIVISIONS) // 4)
+    return number > 1 and least_divisor is None

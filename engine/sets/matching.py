@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from engine.limits import Budget, OutOfBudgetError
+from engine.limits import MAX_LENGTH, Budget, OutOfBudgetError
 from engine.models.alphabet import Word
 from engine.models.language import (
     Builder,
@@ -22,7 +22,7 @@ from engine.models.language import (
 )
 from engine.sets.bounds import ranges_for
 from engine.sets.evaluation import Values, condition_function, measure, term_function
-from engine.sets.syntax import all_conditions, length_of, quantities, sizes
+from engine.sets.syntax import all_conditions, length_of, quantities, sizes, surcharge
 
 Cell = str | tuple[str, int]  # a symbol, or a position in a word variable
 
@@ -33,7 +33,7 @@ class Matcher:
         self._known: dict[tuple[int, Word], bool] = {}
 
     def contains(self, definition: SetExpression, word: Word) -> bool:
-        self._budget.spend(4 + len(word) // 8)
+        self._budget.spend(4 + len(word) // 8 + max(0, len(word) - MAX_LENGTH) // 4)  # the word is kept
         key = id(definition), word
         if key not in self._known:
             self._known[key] = self._decide(definition, word)
@@ -42,6 +42,7 @@ class Matcher:
     def _decide(self, definition: SetExpression, word: Word) -> bool:
         match definition:
             case Words(words):
+                self._budget.spend(len(words) // 16)
                 return word in words
             case Sigma():
                 return len(word) == 1
@@ -64,7 +65,8 @@ class Matcher:
         )
 
     def _fits(self, builder: Builder, word: Word) -> bool:
-        holds = condition_function(Logic("and", all_conditions(builder)), {}, self.contains)
+        self._budget.spend(40 * (extra := surcharge(builder)))
+        holds = condition_function(Logic("and", all_conditions(builder)), {}, self.contains, self._budget)
         measures = [quantity for quantity in quantities(builder) if isinstance(quantity, Measure)]
         variables = [size for size in sizes(builder) if isinstance(size, Measure)]
         for numbers, cells in self._assignments(builder, word):
@@ -73,7 +75,7 @@ class Matcher:
                 for size in variables
             }
             measured: dict[Quantity, int] = {what: measure(what, words[what.variable]) for what in measures}
-            self._budget.spend(20 + len(word))
+            self._budget.spend(20 + extra + len(word))
             if holds(Values({**numbers, **measured}, words)):
                 return True
         return False
@@ -92,23 +94,26 @@ class Matcher:
                 self._budget.spend(10)
                 yield numbers | dict(zip(free, values, strict=True))
 
-        items = [(item, sizes(item), term_function(length_of((item,)))) for item in builder.pattern]
-        pending: list[tuple[int, int, dict[Quantity, int], dict[Cell, str]]] = [(0, 0, {}, {})]
+        items = [(sizes(item), term_function(length_of((item,)), self._budget)) for item in builder.pattern]
+        # The last item of each entry is laid on the word only in its turn, so that entries can share cells.
+        pending: list[tuple[int, int, int, dict[Quantity, int], dict[Cell, str]]] = [(0, 0, 0, {}, {})]
         while pending:
-            index, position, numbers, cells = pending.pop()
+            index, begin, position, numbers, earlier = pending.pop()
+            cells = dict(earlier)
+            laid = _cells(builder.pattern[index - 1 : index], numbers, len(word)) if index else []
+            pairs = zip(laid, word[begin : begin + len(laid)], strict=False)
+            if not all((c if isinstance(c, str) else cells.setdefault(c, s)) == s for c, s in pairs):
+                continue
             if index == len(items):
                 if position == len(word):
                     yield from ((complete, cells) for complete in choices(numbers, sizes(builder)))
                 continue
-            item, wanted, length = items[index]
+            wanted, length = items[index]
             for chosen in choices(numbers, wanted):
                 end = position + length(chosen)
                 if position <= end <= len(word) and (end == len(word) or index + 1 < len(items)):
                     self._budget.spend(int(end) - position + len(cells))
-                    extended = dict(cells)
-                    pairs = zip(_cells((item,), chosen, len(word)), word[position:], strict=False)
-                    if all((c if isinstance(c, str) else extended.setdefault(c, s)) == s for c, s in pairs):
-                        pending.append((index + 1, int(end), chosen, extended))
+                    pending.append((index + 1, position, int(end), chosen, cells))
 
 
 def _cells(pattern: Pattern, numbers: dict[Quantity, int], most: int) -> list[Cell]:
@@ -123,6 +128,7 @@ def _cells(pattern: Pattern, numbers: dict[Quantity, int], most: int) -> list[Ce
             case Reversal(base):
                 cells += reversed(_cells(base, numbers, most))
             case Power(base, exponent):
-                count = max(0, min(int(term_function(exponent)(numbers)), most + 1))
-                cells += (_cells(base, numbers, most) * count)[: most + 1]
+                once = _cells(base, numbers, most)
+                count = max(0, min(int(term_function(exponent)(numbers)), most // max(1, len(once)) + 1))
+                cells += (once * count)[: most + 1]
     return cells

@@ -29,10 +29,11 @@ from engine.regular.operations import combined, concatenated, explored, starred
 from engine.sets.bounds import intervals_for, ranges_for
 from engine.sets.evaluation import Values, condition_function, pattern_function
 from engine.sets.periods import Period, period_of
-from engine.sets.syntax import all_conditions, atoms, linear_form, quantities, sizes, substituted
+from engine.sets.syntax import all_conditions, atoms, linear_form, quantities, sizes, substituted, surcharge
 from engine.sets.trackers import Tally, tallied, words_that_match
 
 _MOST_CASES = 200
+_LEAST_COST_OF_A_STATE = 20  # of exploring and minimising it
 
 
 class _NotPlainlyRegularError(Exception):
@@ -54,15 +55,7 @@ def _compile(definition: SetExpression, alphabet: Alphabet, budget: Budget) -> M
             return _compile(Words(tuple((symbol,) for symbol in alphabet)), alphabet, budget)
         case Words(words):
             budget.spend(sum(len(word) ** 2 for word in words) // 8)
-            prefixes = {word[:end] for word in words for end in range(len(word) + 1)}
-
-            def longer(prefix: Word | None) -> list[Word | None]:
-                return [
-                    None if prefix is None or (*prefix, s) not in prefixes else (*prefix, s) for s in alphabet
-                ]
-
-            start: Word | None = ()
-            return explored(start, longer, frozenset(words).__contains__, budget)
+            return _listed(words, alphabet, budget)
         case Builder():
             return _compile_builder(definition, alphabet, budget)
         case Combination(operator, operands):
@@ -72,6 +65,23 @@ def _compile(definition: SetExpression, alphabet: Alphabet, budget: Budget) -> M
             if operator == "concatenation":
                 return concatenated(dfas[0], dfas[1], budget)
             return combined(operator, dfas[0], dfas[1], budget)
+
+
+def _listed(words: Iterable[Word], alphabet: Alphabet, budget: Budget) -> MinimalDFA:
+    """From the tree of the words' beginnings, in which 0 is the root and -1 stands for any other word."""
+    children: dict[tuple[int, str], int] = {}
+
+    def added(word: Word) -> int:
+        node = 0
+        for symbol in word:
+            node = children.setdefault((node, symbol), len(children) + 1)
+        budget.require(_LEAST_COST_OF_A_STATE * len(children))
+        return node
+
+    ends = set(map(added, words))
+    return explored(
+        0, lambda node: [children.get((node, s), -1) for s in alphabet], ends.__contains__, budget
+    )
 
 
 def _compile_builder(builder: Builder, alphabet: Alphabet, budget: Budget) -> MinimalDFA:
@@ -128,22 +138,24 @@ class _BuilderAutomaton:
             else:
                 raise _NotPlainlyRegularError
         self.holds: Callable[[Values], bool] = condition_function(
-            Logic("and", conditions), decided, lambda *_: False
+            Logic("and", conditions), decided, lambda *_: False, budget
         )
+        self.surcharge = surcharge(conditions)
 
     def _segments(self, builder: Builder) -> Iterator[_Segment]:
         for item in builder.pattern:
             if not sizes(item):
-                yield _Segment(pattern_function((item,))(Values()))
+                yield _Segment(pattern_function((item,), self.budget)(Values()))
             elif isinstance(item, WordVariable):
                 yield _Segment((), Measure(item.name))
             elif isinstance(item, Power) and not sizes(item.base) and (form := linear_form(item.exponent)):
-                base = pattern_function(item.base)(Values())
+                base = pattern_function(item.base, self.budget)(Values())
                 slopes = {size: slope for size, slope in form.items() if isinstance(size, str)}
                 fewest = form[None] + sum(slope * self.least[size] for size, slope in slopes.items())
                 if not base or len(slopes) + 1 < len(form) or fewest < 0 or min(slopes.values()) < 1:
                     raise _NotPlainlyRegularError
-                self.budget.spend(len(base) * (fewest + sum(slopes.values())))
+                self.budget.spend(symbols := len(base) * (fewest + sum(slopes.values())))
+                self.budget.require(_LEAST_COST_OF_A_STATE * symbols)
                 yield _Segment(base * fewest)
                 yield from (_Segment(base * slope, size) for size, slope in slopes.items())
             else:
@@ -154,7 +166,7 @@ class _BuilderAutomaton:
             return Measure(atom.variable), _compile(atom.of, self.alphabet, self.budget)
         if len(atom.left) != 1 or not isinstance(atom.left[0], WordVariable) or sizes(atom.right):
             raise _NotPlainlyRegularError
-        matching = words_that_match(atom.relation, pattern_function(atom.right)(Values()))
+        matching = words_that_match(atom.relation, pattern_function(atom.right, self.budget)(Values()))
         return Measure(atom.left[0].name), _compile(matching, self.alphabet, self.budget)
 
     def dfa(self) -> MinimalDFA:
@@ -206,6 +218,7 @@ class _BuilderAutomaton:
         return _Place(place.segment, 0, tuple(tallies), states)
 
     def _accepts(self, place: _Place) -> bool:
+        self.budget.spend(self.surcharge)
         numbers = {quantity: value for quantity, (value, _) in zip(self.periods, place.tallies, strict=True)}
         truths = {key: state in self.tests[key][1].accepting_states for key, state in enumerate(place.states)}
         return place.segment == len(self.segments) and self.holds(Values(numbers, {}, truths))

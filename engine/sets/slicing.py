@@ -27,7 +27,7 @@ from engine.models.language import (
 from engine.sets.bounds import ranges_for
 from engine.sets.evaluation import Values, condition_function, measure, pattern_function, term_function
 from engine.sets.plans import Step, is_palindrome_test, plan
-from engine.sets.syntax import is_polynomial, length_of, linear_form, quantities
+from engine.sets.syntax import is_polynomial, length_of, linear_form, quantities, surcharge
 from engine.sets.trackers import Tally, tallied, words_that_match
 from engine.slices.store import NOTHING, ONLY_EMPTY_WORD, Store
 
@@ -99,12 +99,13 @@ class Slicer:
 
 class _CompiledStep:
     def __init__(self, step: Step, decided: dict[Atom, int], slicer: Slicer) -> None:
-        length = length_of(step.measured)
+        length, budget = length_of(step.measured), slicer.store.budget
         self.step = step
-        self.length = term_function(length)
+        self.length = term_function(length, budget)
+        self.cost = 10 + surcharge((*step.conditions, length))
         self.only_grows = is_polynomial(length)
         self.slope = (linear_form(length) or {}).get(step.size, 0) if step.size else 0
-        self.holds = condition_function(Logic("and", step.conditions), decided, slicer.contains)
+        self.holds = condition_function(Logic("and", step.conditions), decided, slicer.contains, budget)
 
 
 class _BuilderSlicer:
@@ -138,7 +139,7 @@ class _BuilderSlicer:
     def _emitter(self, item: Item, *, is_whole: bool) -> Callable[[], int]:
         if is_whole and isinstance(item, WordVariable):
             return lambda: self.diagrams[item.name]
-        spell = pattern_function((item,))
+        spell = pattern_function((item,), self.store.budget)
         return lambda: self.slicer.word(spell(self.values))
 
     def _fill(self, depth: int, room: int, ranges: list[range]) -> int:
@@ -153,32 +154,30 @@ class _BuilderSlicer:
             candidates = range(only, only + (only in candidates))
         words = NOTHING
         for value in candidates:
-            store.budget.spend(10)
+            store.budget.spend(compiled.cost)
             values.numbers[size] = value
             left = room - compiled.length(values.numbers)
             if left < 0 and compiled.only_grows:
                 break
             if left < 0 or (left and depth == self.closing):
                 continue
-            for _ in (
-                self._contents(compiled.step, size.variable, value) if isinstance(size, Measure) else (0,)
-            ):
+            for _ in self._contents(compiled, size.variable, value) if isinstance(size, Measure) else (0,):
                 if compiled.holds(values) and (rest := self._fill(depth + 1, int(left), ranges)):
                     for emit in self.emitters[depth]:
                         rest = store.concatenation(emit(), rest)
                     words = store.union(words, rest)
         return words
 
-    def _contents(self, step: Step, variable: str, length: int) -> Iterator[None]:
+    def _contents(self, compiled: _CompiledStep, variable: str, length: int) -> Iterator[None]:
         """Give a word variable each of its values in turn, or each class of values that behave alike."""
-        store, values = self.store, self.values
+        store, values, step, cost = self.store, self.values, compiled.step, compiled.cost
         allowed = self.slicer.slices(EVERY_WORD, length)[length]
         for condition in step.conditions:
             if isinstance(condition, Member):
                 allowed = store.intersection(allowed, self.slicer.slices(condition.of, length)[length])
         if step.splitting_atoms is None:
             for symbols in store.words(allowed):
-                store.budget.spend(20 + 4 * length)
+                store.budget.spend(10 + cost + 4 * length)
                 word = values.words[variable] = tuple(self.slicer.alphabet[symbol] for symbol in symbols)
                 values.numbers.update({m: measure(m, word) for m in self.measures if m.variable == variable})
                 yield
@@ -206,7 +205,7 @@ class _BuilderSlicer:
         if is_palindrome_test(atom):
             return self.slicer.palindromes(length)
         if isinstance(atom, Match):
-            part = pattern_function(atom.right)(self.values)
+            part = pattern_function(atom.right, self.store.budget)(self.values)
             return self.slicer.slices(words_that_match(atom.relation, part), length)[length]
         own = [q for q in quantities(atom) if isinstance(q, Measure) and q.variable == variable]
         others = {q: self.values.numbers[q] for q in quantities(atom) if q not in own}
@@ -217,7 +216,8 @@ class _BuilderSlicer:
 
     def _counter(self, atom: Atom, measures: list[Measure], values: Values) -> Callable[[int], int]:
         """The words of each length that satisfy an arithmetical atom, by following its measures."""
-        holds = condition_function(atom, {}, self.slicer.contains)
+        holds = condition_function(atom, {}, self.slicer.contains, self.store.budget)
+        cost = 20 + surcharge(atom)
 
         @cache
         def successors(tallies: tuple[Tally, ...]) -> list[tuple[Tally, ...]]:
@@ -238,7 +238,7 @@ class _BuilderSlicer:
                         tuple([endings(after, length - 1) for after in successors(tallies)])
                     )
                 else:
-                    self.store.budget.spend(20)
+                    self.store.budget.spend(cost)
                     values.numbers.update(zip(measures, (value for value, _ in tallies), strict=True))
                     words = ONLY_EMPTY_WORD if holds(values) else NOTHING
                 known[tallies, length] = words

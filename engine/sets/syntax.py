@@ -30,6 +30,8 @@ Part = Term | Item | Condition | Builder
 Parts = Part | tuple[Part, ...]
 Same = TypeVar("Same", bound=Parts)
 
+_USUAL_PARTS = 60
+
 
 def parts(root: Parts) -> Iterator[Part]:
     """Everything inside, from left to right."""
@@ -53,6 +55,11 @@ def parts(root: Parts) -> Iterator[Part]:
             yield from parts(pattern + conditions)
         case Member(variable):
             yield WordVariable(variable)
+
+
+def surcharge(root: Parts) -> int:
+    """The steps that evaluating this costs beyond those that any description of a usual size is charged."""
+    return max(0, sum(1 for _ in parts(root)) - _USUAL_PARTS)
 
 
 def atoms(root: Parts) -> list[Atom]:
@@ -97,7 +104,8 @@ def length_of(pattern: Pattern) -> Term:
             case WordVariable(name):
                 return Measure(name)
             case Power(base, exponent):
-                return exponent if length_of(base) == 1 else Operation("*", length_of(base), exponent)
+                once = length_of(base)
+                return exponent if once == 1 else Operation("*", once, exponent)
             case Reversal(base):
                 return length_of(base)
 

@@ -1,5 +1,7 @@
 """Following a measure, or a match with a fixed word, while a word variable is read symbol by symbol."""
 
+from functools import lru_cache
+
 from engine.models.alphabet import Word
 from engine.models.language import EVERY_WORD, Combination, Measure, SetExpression, Words
 
@@ -16,11 +18,18 @@ def tallied(what: Measure, tally: Tally, symbol: str) -> Tally:
     part = what.part
     if len(part) == 1:
         return value + (symbol == part[0]), 0
+    is_whole, overlap = _after(part, matched, symbol)
+    return value + is_whole, overlap
+
+
+@lru_cache(maxsize=4096)
+def _after(part: Word, matched: int, symbol: str) -> tuple[bool, int]:
+    """Whether the symbol completes the part, and how much of it is matched then."""
     recent = (*part[:matched], symbol)
     overlap = max(
         size for size in range(min(len(recent) + 1, len(part))) if recent[len(recent) - size :] == part[:size]
     )
-    return value + (recent == part), overlap
+    return recent == part, overlap
 
 
 def words_that_match(relation: str, part: Word) -> SetExpression:

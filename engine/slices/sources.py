@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import reduce
 from itertools import count, product
 
-from engine.contextfree.binary import binary_form, linear_rules
+from engine.contextfree.binary import binary_form_of, binary_form_of_graph
 from engine.limits import Budget, OutOfBudgetError
 from engine.machines.tapes import Program
 from engine.machines.turing import execute
@@ -23,7 +23,7 @@ _MOST_STATES_AS_RULES = 10_000
 def slices_of(model: Model, alphabet: Alphabet, store: Store) -> Iterator[int]:
     """The words of length 0, 1, 2 and so on without end. All work is charged to the store's budget."""
     if isinstance(model, Grammar):
-        yield from grammar_slices(binary_form(model.rules, alphabet, store.budget), store)
+        yield from grammar_slices(binary_form_of(model, alphabet, store.budget), store)
     elif isinstance(model, Language):
         from engine.sets.slicing import Slicer  # slow to import, and only set notation needs it
 
@@ -42,7 +42,7 @@ def slices_of(model: Model, alphabet: Alphabet, store: Store) -> Iterator[int]:
         yield from machine_slices(determinised(graph, len(alphabet), store.budget), store)
     else:
         # As rules, an NFA needs no subset construction, which can be far larger than its slices.
-        yield from grammar_slices(binary_form(linear_rules(graph, alphabet), alphabet, store.budget), store)
+        yield from grammar_slices(binary_form_of_graph(graph, alphabet, store.budget), store)
 
 
 def machine_slices(machine: Machine, store: Store) -> Iterator[int]:

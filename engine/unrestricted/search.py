@@ -72,7 +72,7 @@ class _Search:
     def forms(self, is_hopeful: Callable[[str], bool]) -> Iterator[str]:
         pending, origins = [self.codes[0]], self.origins
         for form in pending:
-            self.budget.spend(2 * len(self.rules))
+            self.budget.spend((2 + len(form) // 128) * len(self.rules))
             for left, right in self.rules:
                 index = -1
                 while (index := form.find(left, index + 1)) >= 0:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from engine.exercises.base import work_budget
 from engine.exercises.examples import read_pairs, word_at
@@ -86,8 +87,10 @@ class Correspondence(Puzzle[Numbers]):
 
     def read(self, entries: Entries, findings: Findings) -> Numbers:
         piece, count = entry(entries, "sequence", findings), len(self.dominoes)
-        items = re.findall(r"[^\s,;()\[\]]" + "+" * (count > 9), piece.text)
-        if unknown := [item for item in items if item not in map(str, range(1, count + 1))]:
+        numbers = re.finditer(r"[^\s,;()\[\]]" + "+" * (count > 9), piece.text)
+        items = [match[0] for match in islice(numbers, LONGEST_SEQUENCE + 1)]
+        known = set(map(str, range(1, count + 1)))
+        if unknown := [item for item in items if item not in known]:
             raise findings.fatal(
                 "bad-number", f"{quote(unknown[0])} is not a domino. They are numbered 1 to {count}.", piece
             )

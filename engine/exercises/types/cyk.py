@@ -1,6 +1,7 @@
 """“Fill in the CYK table for this word.”"""
 
 import re
+from functools import cached_property
 
 from engine.exercises.base import exhibit
 from engine.exercises.given import TITLES, given_field, given_grammar
@@ -62,25 +63,35 @@ class CykTable(Puzzle[Table]):
 
     def _table(self) -> Table:
         table: Table = {}
+        pairs = [(head, *body) for head, body in self.grammar.rules if len(body) == 2]
         for i, j in self.cells:
-            bodies = {(b, c) for k in range(i, j) for b in table[i, k] for c in table[k + 1, j]}
-            table[i, j] = frozenset(
-                head
-                for head, body in self.grammar.rules
-                if body in bodies or (i == j and body == self.word[i - 1 : j])
+            heads = (
+                {head for head, body in self.grammar.rules if body == self.word[i - 1 : j]}
+                if i == j
+                else set()
             )
+            for k in range(i, j):
+                left, right = table[i, k], table[k + 1, j]
+                heads.update(int(head) for head, b, c in pairs if b in left and c in right)
+            table[i, j] = frozenset(heads)
         return table
 
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        numbers: dict[str, int] = {}
+        for number, name in enumerate(self.speller.names):
+            numbers.setdefault(_plain(name), number)
+        return numbers
+
     def _variables(self, piece: Piece, findings: Findings) -> frozenset[int]:
-        names = [_plain(name) for name in self.speller.names]
         text = _plain(piece.text.strip("{}"))
         # With a space among the symbols, it may stand between the others or not.
-        found = () if text in ("", "-", *EMPTY_SET_SIGNS) else split_word(text, (*names, " "))
+        found = () if text in ("", "-", *EMPTY_SET_SIGNS) else split_word(text, (*self._numbers, " "))
         if found is None:
             findings.error(
                 "unknown-variable", f"{quote(piece.text)} is not a list of the grammar’s variables.", piece
             )
-        return frozenset(names.index(name) for name in found or () if name != " ")
+        return frozenset(self._numbers[name] for name in found or () if name != " ")
 
     def read(self, entries: Entries, findings: Findings) -> Table:
         return {

@@ -112,6 +112,8 @@ def read_automaton(
                 *_waypoints(edge, len(word), names, positions, numbers),
                 numbers[edge.target],
             ]
+            if len(positions) > MAX_STATES:
+                break
             for index, symbol in enumerate(word or (EPSILON,)):
                 transitions.setdefault(Transition(path[index], symbol, path[index + 1]), edge.place)
             if len(word) > 1:
@@ -151,7 +153,7 @@ def _waypoints(
             and last
             and (first[0] + (last[0] - first[0]) * share, first[1] + (last[1] - first[1]) * share + 60)
         )
-    return added + added[-1:] * (length - 1 - len(added))
+    return added
 
 
 def _report_long_label(edge: _Edge, findings: Findings, *, deterministic: bool) -> None:

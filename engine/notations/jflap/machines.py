@@ -9,6 +9,7 @@ from engine.notations.jflap.automata import read_graph
 from engine.notations.jflap.document import Element
 from engine.notations.jflap.labels import read_label
 from engine.notations.lexicon import Lexicon
+from engine.notations.machines.labels import check_count
 from engine.notations.machines.pushdown import check_label_sizes
 from engine.notations.machines.transducers import check_moves
 
@@ -20,13 +21,15 @@ def read_pushdown(
 ) -> Pushdown:
     """The file does not say how it accepts."""
     graph = read_graph(structure, findings)
-    moves = []
+    moves: dict[StackMove, None] = {}
     for source, target, edge in graph.edges:
         pop, push = (_stack_word(edge.text_of(tag), edge.place, lexicon, findings) for tag in ("pop", "push"))
         words = read_label(edge.text_of("read"), edge.place, lexicon, findings, has_ranges=False)
-        moves += [StackMove(source, word, pop, push, target) for word in words]
+        check_label_sizes([StackMove(source, word, pop, push, target) for word in words[:1]], findings)
+        moves.update(dict.fromkeys(StackMove(source, word, pop, push, target) for word in words))
+        check_count(moves, findings)
     stack = _stack_word(marker, structure.place, lexicon, findings)
-    check_label_sizes(moves, findings)
+    check_label_sizes(list(moves), findings)
     if not graph.accepting and acceptance != "empty_stack":
         findings.note(
             "no-accepting-state", "No state is marked as final, so no word is accepted by final state."
@@ -37,7 +40,7 @@ def read_pushdown(
         start=graph.start,
         accepting_states=graph.accepting,
         positions=graph.positions,
-        moves=tuple(dict.fromkeys(moves)),
+        moves=tuple(moves),
         stack=stack,
         acceptance=acceptance or "final_state",
         notes=findings.finish(),
@@ -67,6 +70,7 @@ def read_transducer(
             output = outputs[target] = ""
         for word in read_label(edge.text_of("read"), edge.place, lexicon, findings, has_ranges=False):
             moves.setdefault(OutputMove(source, word, "" if is_moore else output, target), edge.place)
+        check_count(moves, findings)
     check_moves(graph.names, moves, findings)
     if not all(map(str.isprintable, [*outputs, *(move.output for move in moves)])):
         findings.error("bad-symbol", "An output holds a character that cannot be shown.")

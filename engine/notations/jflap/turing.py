@@ -183,7 +183,7 @@ class _Flattening:
         for depth, level in reversed(list(enumerate(self._levels(path)))):
             own = level.leaving.get(path[depth], [])
             exact = [edge for edge in own if not any(action.is_wildcard for action in edge.actions)]
-            wild = [edge for edge in own if edge not in exact]
+            wild = [edge for edge in own if any(action.is_wildcard for action in edge.actions)]
             for edge in exact:
                 reads = tuple(action.read for action in edge.actions)
                 if reads not in taken and (left_over is None or reads[0] in left_over):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sized
+from functools import lru_cache
 
 from engine.limits import MAX_TRANSITIONS
 from engine.models.alphabet import Word
@@ -19,9 +20,17 @@ _LEADING_STATE = re.compile(rf"(?:(?:->|→|\*) ?)?{STATE}\*?\s{{0,80}}(?=[,/]|$
 
 def split(piece: Piece, separator: str) -> list[Piece]:
     """At a pattern, except within quotes."""
-    cuts = [match.span(1) for match in re.finditer(f"{_LITERAL}|({separator})", piece.text) if match[1]]
-    begins, ends = [0, *(end for _, end in cuts)], [*(begin for begin, _ in cuts), None]
-    return [piece.part(begin, end) for begin, end in zip(begins, ends, strict=True)]
+    parts, begin = [], 0
+    for match in _outside_quotes(separator).finditer(piece.text):
+        if match[1]:
+            parts.append(piece.part(begin, match.start()))
+            begin = match.end()
+    return [*parts, piece.part(begin)]
+
+
+@lru_cache(maxsize=256)
+def _outside_quotes(separator: str) -> re.Pattern[str]:
+    return re.compile(f"{_LITERAL}|({separator})")
 
 
 def fields_after_state(piece: Piece) -> list[Piece]:

@@ -5,7 +5,7 @@ import re
 from engine.notations.automaton_draft import Draft
 from engine.notations.automaton_parts import BRACKETED, QUOTED, is_state, list_items
 from engine.notations.automaton_reader import BARE_DIRECTIVE, DIRECTIVE, read_directive
-from engine.notations.findings import Findings, Piece, quote
+from engine.notations.findings import Findings, Piece, matches, quote
 from engine.notations.lexicon import Lexicon
 
 Options = dict[str, Piece]
@@ -51,7 +51,7 @@ def _statements(piece: Piece) -> list[Piece]:
     text = piece.text
     parts, begin = [], 0
     value = _value_start(text, 0)
-    for gap in _GAP.finditer(text):
+    for gap in matches(_GAP, text):
         is_listed = (
             OPTION.match(text, begin) and text[begin : begin + 3].lower() == "out" and ";" not in gap[0]
         )

@@ -28,9 +28,15 @@ class StackReader:
         self.spellings |= {text: f"{text[0]}0" for text in texts.intersection(["Zo", "ZO", "zo"])}
         self.spellings |= {symbol: symbol for symbol in lexicon.symbols if len(symbol) > 1}
         self.longest = max(map(len, self.spellings), default=0)
+        self._words: dict[str, Word] = {}
         self.popped = set("".join(texts))
 
     def read(self, field: Piece) -> Word:
+        if field.text not in self._words:
+            self._words[field.text] = self._read(field)
+        return self._words[field.text]
+
+    def _read(self, field: Piece) -> Word:
         text, lexicon = field.text, self.lexicon
         if lexicon.is_empty_word(text):
             return ()

@@ -9,7 +9,7 @@ from engine.notations.automaton_draft import Draft, States
 from engine.notations.automaton_parts import QUOTED, STATE, is_state, marked_state
 from engine.notations.automaton_reader import is_automaton_title
 from engine.notations.automaton_table import cells_of, is_ruler, split_header
-from engine.notations.findings import Findings, Line, Piece, listing, quote, whole
+from engine.notations.findings import Findings, Line, Piece, listing, matches, quote, whole
 from engine.notations.lexicon import EMPTY_SET_SIGNS, Lexicon
 from engine.notations.machines.labels import Sides, check_count, fields_after_state, split
 from engine.notations.machines.options import OPTION, TUPLE, Options, read_options, take_from_tuple
@@ -108,7 +108,7 @@ def describe(
 
 
 def _without_comment(line: Line) -> Line:
-    start = next((match.start() for match in _COMMENT.finditer(line.text) if match[1]), None)
+    start = next((match.start() for match in matches(_COMMENT, line.text) if match[1]), None)
     return line._replace(text=line.text[:start])
 
 
@@ -136,6 +136,8 @@ def _read_move(
 
 def _state(piece: Piece, description: Description) -> Piece:
     """Takes note of its marks, and of an output as in `q0/1`."""
+    if piece.text.isalnum():
+        return piece
     name, *output = split(piece, "/")
     state, is_start, is_accepting = marked_state(name)
     description.draft.start += [state] * is_start
@@ -215,18 +217,20 @@ def complete_from_tuple(description: Description, symbols: Iterable[Piece], role
 def skeleton(description: Description, findings: Findings) -> Skeleton:
     """Number the states. Raises InputError if anything was wrong so far."""
     draft = description.draft
-    entries = [entry._replace(target=_state(entry.target, description)) for entry in description.entries]
+    entries = [
+        Entry(source, inputs, outputs, _state(target, description))
+        for source, inputs, outputs, target in description.entries
+    ]
     for state in (end for entry in entries for end in (entry.source, entry.target)):
         if not is_state(state.text):
             findings.error("bad-state", f"{quote(state.text)} is not the name of a state.", state)
     if not draft.start:
         findings.error("no-start-state", "No start state is marked. Add a line such as “start: q0”.")
     findings.raise_errors()
-    draft.moves = [(entry.source, "", entry.target) for entry in entries]
+    draft.moves = [(entry.source, (), entry.target) for entry in entries]
     states = States(draft, findings)
     ends = [(states.number(entry.source.text), states.single(entry.target)) for entry in entries]
-    start = {state: piece for piece in draft.start for state in states.listed(piece)}
-    accepting = frozenset(state for piece in draft.accepting for state in states.listed(piece))
+    start, accepting = states.all_listed(draft.start), frozenset(states.all_listed(draft.accepting))
     states.check_isolated_states(start, accepting)
     if len(start) != 1:
         marked = listing([quote(list(states.numbers)[state]) for state in start]) or "none"

@@ -39,12 +39,13 @@ class TapeReader:
         pairs = [
             pair for entry in description.entries for pair in zip(entry.inputs, entry.outputs, strict=False)
         ]
+        changes = {(read.text, write.text) for read, write in pairs}
         self.blanks = set(_BLANKS) - self.inputs
         own = {field.text.removeprefix("!") or "!": field for pair in pairs for field in pair}
         self._find_blank(
             description.options.get("blank"), {text: own[text] for text in own if text not in self.inputs}
         )
-        written = {_plain(write.text) for read, write in pairs if _plain(write.text) != _plain(read.text)}
+        written = {_plain(write) for read, write in changes if _plain(write) != _plain(read)}
         # Without an alphabet, these are simply the input.
         self._written = written if self.inputs else None
 

@@ -39,12 +39,11 @@ def read_turing(lines: list[Line], lexicon: Lexicon, findings: Findings) -> Turi
     read_table(description, findings, _EXAMPLE)
     for state, *_ in description.outputs:
         findings.error("unreadable-line", "The states of a Turing machine have no output.", state)
-    entries = description.entries = [
-        each
-        for entry in _in_order(description.entries, lexicon, findings)
-        for each in _for_each_symbol(entry, lexicon)
-    ]
-    labels.check_count(entries, findings)
+    entries: list[Entry] = []
+    for entry in _in_order(description.entries, lexicon, findings):
+        entries += _for_each_symbol(entry, lexicon)
+        labels.check_count(entries, findings)
+    description.entries = entries
     complete_from_tuple(
         description,
         (field for entry in entries for field in entry.inputs if field.text not in lexicon.symbols),
@@ -58,11 +57,13 @@ def read_turing(lines: list[Line], lexicon: Lexicon, findings: Findings) -> Turi
         state for piece in (list_items(reject) if reject else ()) for state in frame.states.listed(piece)
     }
     tape = TapeReader(description, lexicon, findings)
-    moves = [
-        TapeMove(source, _actions(entry, tape), target)
-        for entry, (source, target) in zip(entries, frame.ends, strict=True)
-        if source not in rejecting
-    ]
+    moves = []
+    actions: dict[tuple[str, ...], tuple[Action, ...]] = {}  # by the fields as they are written
+    for entry, (source, target) in zip(entries, frame.ends, strict=True):
+        if source not in rejecting:
+            if (fields := tuple([field.text for field in entry.inputs + entry.outputs])) not in actions:
+                actions[fields] = _actions(entry, tape)
+            moves.append(TapeMove(source, actions[fields], target))
     stated = description.draft.symbols
     is_guessed = lexicon.is_inferred and not stated
     return TuringMachine(
@@ -190,8 +191,9 @@ def _for_each_symbol(entry: Entry, lexicon: Lexicon) -> list[Entry]:
     if [field.text for field in entry.inputs] != ["Σ"] or lexicon.is_inferred or "Σ" in lexicon.symbols:
         return [entry]
     outputs = [field._replace(text="") if field.text == "Σ" else field for field in entry.outputs]
+    _, line, start = entry.inputs[0]
     return [
-        entry._replace(inputs=[entry.inputs[0]._replace(text=symbol)], outputs=outputs)
+        Entry(entry.source, [Piece(symbol, line, start)], outputs, entry.target)
         for symbol in lexicon.alphabet
     ]
 

@@ -22,11 +22,13 @@ class LabelSpeller:
         self._quote_sign = "«" if '"' in self.lexicon.characters else '"'
         self._is_crowded = self.lexicon.has_long_symbols
         self._pops: set[Word] = set()
+        self._symbols: dict[str, str] = {}
+        self._stacks: dict[tuple[Word, bool], str] = {}  # Σ repeats a long push for each symbol
         self._misleading: set[str] = set()  # outside the alphabet, the reader would not take these bare
         if isinstance(machine, Pushdown):
             self._pops = {machine.stack, *(move.pop for move in machine.moves)}
             popped = {symbol for word in self._pops for symbol in word}
-            symbols = popped.union(*(move.push for move in machine.moves))
+            symbols = popped.union(*{move.push for move in machine.moves})
             self._is_crowded |= any(len(symbol) > 1 for symbol in symbols)
             self._misleading = {*STAND_INS, *filter(is_unlikely, symbols - popped)}
         elif isinstance(machine, TuringMachine):
@@ -49,6 +51,11 @@ class LabelSpeller:
         return read if self.machine.kind == "moore" else f"{read}/{self.output(move.output)}"
 
     def symbol(self, symbol: str) -> str:
+        if symbol not in self._symbols:
+            self._symbols[symbol] = self._symbol(symbol)
+        return self._symbols[symbol]
+
+    def _symbol(self, symbol: str) -> str:
         is_plain = (symbol.isascii() and symbol.isalnum()) or (len(symbol) == 1 and symbol in "$#()[]+*.⊥")
         is_plain &= symbol in self.lexicon.symbols or not (
             symbol in self._misleading or self.lexicon.is_empty_word(symbol)
@@ -60,7 +67,11 @@ class LabelSpeller:
 
     def stack(self, symbols: Word, *, is_spaced: bool = False) -> str:
         """Popped symbols stand apart, as `Z0` popped would be one symbol."""
+        if (symbols, is_spaced) not in self._stacks:
+            self._stacks[symbols, is_spaced] = self._stack(symbols, is_spaced)
+        return self._stacks[symbols, is_spaced]
 
+    def _stack(self, symbols: Word, is_spaced: bool) -> str:
         def spelt(symbol: str) -> str:
             is_indexed = symbol[0].isalpha() and symbol[1:].isdigit() and (symbol,) in self._pops
             is_known = len(symbol) == 1 or is_indexed or symbol in self.lexicon.symbols

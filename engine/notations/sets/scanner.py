@@ -17,7 +17,7 @@ SUPPORTED = (
     "{ w | w ends with 01 and #0(w) is even }, patterns such as { w w^R | w in {a,b}* }, "
     "lists such as {ε, ab}, and ∪, ∩, - and * on sets."
 )
-_SPACE = re.compile(r"\s*")
+_SPACE = re.compile(r"\s+")
 _compiled = cache(re.compile)
 
 
@@ -39,8 +39,8 @@ class Scanner:
         self._furthest = (-1, "")
 
     def skip_space(self) -> int:
-        match = _SPACE.match(self.text, self.position)
-        self.position = match.end() if match else self.position
+        if match := _SPACE.match(self.text, self.position):
+            self.position = match.end()
         return self.position
 
     def peek(self, pattern: str) -> re.Match[str] | None:

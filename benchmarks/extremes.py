@@ -6,9 +6,10 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import suppress
+from inspect import CO_GENERATOR
 from pathlib import Path
 from types import FrameType
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import engine
 from benchmarks.extreme_inputs import Extreme, extremes
@@ -19,9 +20,6 @@ from engine.exercises.interface import Answer
 from engine.exercises.judging import Reading, judge
 from engine.exercises.settings import SettingsError, read_alphabet
 from engine.feedback.evidence import evidence_for
-
-if TYPE_CHECKING:
-    from _typeshed import TraceFunction
 
 _ADDRESS_SPACE = 1 << 30  # of a worker
 _MOST_MEGABYTES = 550
@@ -80,13 +78,6 @@ class _Interrupted(BaseException):
     pass
 
 
-def _interrupt(frame: FrameType, event: str, argument: object) -> None:
-    """Raises at a frame's first event, but not in a generator that is being closed, which would ignore it."""
-    if event != "exception":
-        raise _Interrupted
-    frame.f_trace = None
-
-
 def early_cost(extreme: Extreme) -> Cost:
     """The longest time between two entries into the engine's functions at the start of the call."""
     resource.setrlimit(resource.RLIMIT_AS, (_ADDRESS_SPACE, _ADDRESS_SPACE))
@@ -98,15 +89,16 @@ def early_cost(extreme: Extreme) -> Cost:
     held, start = peak_megabytes(), time.thread_time()
     last, place, longest = start, "", (0.0, "")
 
-    def on_entry(frame: FrameType, event: str, argument: object) -> "TraceFunction | None":
+    def on_entry(frame: FrameType, event: str, argument: object) -> None:
         nonlocal last, place, longest
         code = frame.f_code
-        if not code.co_filename.startswith(_ENGINE):
-            return None
-        now = time.thread_time()
-        longest = max(longest, (now - last, place))
-        last, place = now, code.co_qualname
-        return _interrupt if now - start > _WATCHED_SECONDS else None
+        # As in a web process, generators do not count: one that is being closed would ignore the exception.
+        if code.co_filename.startswith(_ENGINE) and not code.co_flags & CO_GENERATOR:
+            now = time.thread_time()
+            longest = max(longest, (now - last, place))
+            last, place = now, code.co_qualname
+            if now - start > _WATCHED_SECONDS:
+                raise _Interrupted
 
     sys.settrace(on_entry)
     try:

@@ -59,9 +59,13 @@ def _split(symbols: set[str], lengths: list[int], text: str) -> Word | None:
         return tuple(text) if symbols.issuperset(text) else None
     # Filled from the right, so that a long symbol is taken only where the rest can still be split.
     step_at = {len(text): 0}
-    for start in reversed(range(len(text))):
+
+    def step_from(start: int) -> int:
         fitting = (n for n in lengths if start + n in step_at and text[start : start + n] in symbols)
-        if step := next(fitting, int(text[start] == " " and start + 1 in step_at)):
+        return next(fitting, int(text[start] == " " and start + 1 in step_at))
+
+    for start in reversed(range(len(text))):
+        if step := step_from(start):
             step_at[start] = step
     if 0 not in step_at:
         return None

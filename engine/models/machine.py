@@ -2,9 +2,26 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Protocol, TypeVar
 
 from engine.errors import Problem
 from engine.models.alphabet import Alphabet
+
+
+class _Move(Protocol):
+    @property
+    def source(self) -> int: ...
+
+
+AnyMove = TypeVar("AnyMove", bound=_Move)
+
+
+def by_source(moves: Iterable[AnyMove]) -> dict[int, list[AnyMove]]:
+    """The moves from each state that has any."""
+    leaving: dict[int, list[AnyMove]] = {}
+    for move in moves:
+        leaving.setdefault(move.source, []).append(move)
+    return leaving
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple
 
 from engine.models.alphabet import Word
-from engine.models.machine import StateMachine
+from engine.models.machine import StateMachine, by_source
 
 Acceptance = Literal["final_state", "empty_stack", "both"]
 ACCEPTANCES: dict[Acceptance, str] = {
@@ -39,11 +39,7 @@ class Pushdown(StateMachine):
 
     @cached_property
     def leaving(self) -> dict[int, list[StackMove]]:
-        """The moves from each state that has any."""
-        moves: dict[int, list[StackMove]] = {}
-        for move in self.moves:
-            moves.setdefault(move.source, []).append(move)
-        return moves
+        return by_source(self.moves)
 
     def is_accepting(self, state: int, *, is_stack_empty: bool) -> bool:
         """Once the input is read."""

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple
 
 from engine.limits import DEFAULT_RUN_STEPS
-from engine.models.machine import StateMachine
+from engine.models.machine import StateMachine, by_source
 
 BLANK = ""
 Direction = Literal["L", "R", "S"]
@@ -67,11 +67,7 @@ class TuringMachine(StateMachine):
 
     @cached_property
     def leaving(self) -> dict[int, list[TapeMove]]:
-        """The moves from each state that has any."""
-        moves: dict[int, list[TapeMove]] = {}
-        for move in self.moves:
-            moves.setdefault(move.source, []).append(move)
-        return moves
+        return by_source(self.moves)
 
     def most_cells(self, input_length: int) -> int | None:
         """Two more than the bound, since a machine finds the ends of its input by the blanks beside it."""

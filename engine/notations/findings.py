@@ -45,8 +45,12 @@ def whole(line: Line) -> Piece:
 
 
 def matches(pattern: re.Pattern[str] | str, text: str, start: int = 0) -> Iterator[re.Match[str]]:
-    """`finditer` as a generator, so that a caller can interrupt the work on a long line at each match."""
-    yield from re.compile(pattern).finditer(text, start)
+    """`finditer` with a function call at each match, which is where a caller can interrupt a long line."""
+    return map(_unchanged, re.compile(pattern).finditer(text, start))
+
+
+def _unchanged(match: re.Match[str]) -> re.Match[str]:
+    return match
 
 
 def quote(text: str) -> str:

@@ -6,7 +6,6 @@ in double quotes are left alone. Superscripts and subscripts stay as such, since
 
 import re
 import unicodedata
-from collections.abc import Iterator
 
 from engine.notations import latex
 from engine.notations.findings import Findings, Line, Piece, matches
@@ -76,8 +75,8 @@ def read_lines(
 
 def _lines_of(
     raw: Line, lexicon: Lexicon, findings: Findings, markers: tuple[str, ...], keeps_dollars: bool
-) -> Iterator[Line]:
-    lines = [raw]
+) -> list[Line]:
+    lines, kept = [raw], []
     if _UNUSUAL.search(raw.text):
         lines = _normalised(raw.text, raw.number, _Rewriter(raw.text, lexicon, keeps_dollars))
     for line in lines:
@@ -87,7 +86,8 @@ def _lines_of(
             line = _without_comment(line, markers, lexicon, findings)
         content = line.text.strip()
         if content and not (content.startswith("```") and "`" not in lexicon.symbols):
-            yield line
+            kept.append(line)
+    return kept
 
 
 def _normalised(raw: str, number: int, rewriter: "_Rewriter") -> list[Line]:

@@ -10,7 +10,7 @@ from engine.errors import InputError
 from engine.limits import MAX_GRAMMAR_SIZE
 from engine.models import Grammar, UnrestrictedGrammar
 from engine.models.unrestricted import Form
-from engine.notations.findings import Findings, Line, Piece, quote, whole
+from engine.notations.findings import Findings, Line, Piece, matches, quote, whole
 from engine.notations.grammar_bodies import BodyReader
 from engine.notations.grammar_reader import ARROW, NUMBERING, is_grammar_title, read_grammar
 from engine.notations.lexicon import EMPTY_WORD_SIGNS, Lexicon
@@ -71,7 +71,7 @@ def _variables(left_sides: list[Piece], pieces: list[Piece], lexicon: Lexicon) -
         else "".join(c for c in "0123456789" + _END_MARKS if c not in lexicon.characters)
     )
     pattern = re.compile(_VARIABLE % "".join(filter(str.isdigit, free)))
-    found = (match[1] for piece in pieces for match in pattern.finditer(piece.text))
+    found = (match[1] for piece in pieces for match in matches(pattern, piece.text))
     marks = [mark for mark in _END_MARKS if mark in free and any(mark in left.text for left in left_sides)]
     return [*dict.fromkeys(name for name in found if name and _is_variable(name, lexicon)), *marks]
 
@@ -86,7 +86,7 @@ def _split_into_rules(
 ) -> list[tuple[Piece, list[Piece]]]:
     written: list[tuple[Piece, list[Piece]]] = []
     for line in map(whole, lines):
-        cuts = [match.start() for match in _NEXT_RULE.finditer(line.text) if match[0] not in lexicon.symbols]
+        cuts = [match.start() for match in matches(_NEXT_RULE, line.text) if match[0] not in lexicon.symbols]
         for begin, end in zip([-1, *cuts], [*cuts, None], strict=True):
             piece = line.part(begin + 1, end)
             if (

@@ -74,7 +74,7 @@ def _as_meant(text: str, lexicon: Lexicon) -> list[Word] | None:
     if (whole := entry(text)) is not None:
         return whole
     for separator in _SEPARATORS:
-        parts = dict.fromkeys(part.strip() for part in text.strip("{}").split(separator))
+        parts = dict.fromkeys(map(str.strip, text.strip("{}").split(separator)))
         entries = [entry(part) for part in parts if part]
         if entries and None not in entries:
             return list(dict.fromkeys(word for words in entries for word in words or ()))

@@ -1,13 +1,13 @@
 """Refusals. The text of each is a sentence for the person who asked."""
 
-from engine.exercises.interface import Objection
+from engine.service.exercises import Objection
 
 
 class RuleError(Exception):
     """The action breaks a rule of the course, and nothing was changed."""
 
 
-class SettingsError(RuleError):
+class UnfitProblemError(RuleError):
     """A problem's settings were refused. `objections` may quote the target, so they are for staff only."""
 
     def __init__(self, message: str, objections: tuple[Objection, ...]) -> None:

@@ -9,7 +9,7 @@ from django.utils import timezone
 from assignments.courses.services import create_course
 from assignments.models import Course, Enrollment, Problem
 from assignments.problems.services import create_assignment, create_problem, publish_assignment
-from engine.exercises.interface import Settings
+from engine.exercises.contract.interface import Settings
 from grader.accounts.models import User
 
 _ATTEMPTS = """

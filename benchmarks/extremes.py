@@ -16,10 +16,11 @@ from benchmarks.extreme_inputs import Extreme, extremes
 from benchmarks.measuring import Goal, in_new_process, milliseconds, peak_megabytes, print_table
 from engine.comparison.prepared import Prepared
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
-from engine.exercises.judging import Reading, judge
-from engine.exercises.settings import SettingsError, read_alphabet
+from engine.exercises.contract.interface import Answer
+from engine.exercises.framework.judging import Reading, judge
+from engine.exercises.settings import SettingsError
 from engine.feedback.evidence import evidence_for
+from engine.notations.words.alphabets import read_alphabet
 
 _ADDRESS_SPACE = 1 << 30  # of a worker
 _MOST_MEGABYTES = 550

@@ -12,7 +12,7 @@ from benchmarks.measuring import Goal, in_new_process, milliseconds, peak_megaby
 from engine.comparison.bounded import compare_slices
 from engine.comparison.compare import prepare
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer, Settings
+from engine.exercises.contract.interface import Answer, Settings
 from engine.limits import MAX_LENGTH, Limits
 from engine.models import Grammar
 

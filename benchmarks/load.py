@@ -11,7 +11,7 @@ from typing import Any
 
 from benchmarks.installation import PATIENCE_SECONDS, new_database, request, serving
 from benchmarks.measuring import Goal, print_table
-from engine.exercises.interface import Settings
+from engine.exercises.contract.interface import Settings
 
 STUDENTS = 2_000
 SECONDS = 60

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True, slots=True)
-class Problem:
+class Remark:
     """One remark on an input. `code` is stable; `line` and `column` count from 1, or are None."""
 
     code: str
@@ -23,7 +23,7 @@ class Problem:
 class InputError(ValueError):
     """The input cannot be read. `problems` lists every independent mistake that was found."""
 
-    def __init__(self, problems: Iterable[Problem]) -> None:
+    def __init__(self, problems: Iterable[Remark]) -> None:
         self.problems = tuple(problems)
         super().__init__(self.problems)
 
@@ -33,4 +33,4 @@ class InputError(ValueError):
 
 def refusal(code: str, message: str) -> InputError:
     """An error with a single cause and no place in the text."""
-    return InputError([Problem(code, message)])
+    return InputError([Remark(code, message)])

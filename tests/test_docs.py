@@ -10,8 +10,8 @@ import pytest
 import engine
 from assignments.library.catalogue import problems
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
-from engine.exercises.settings import read_alphabet
+from engine.exercises.contract.interface import Answer
+from engine.notations.words.alphabets import read_alphabet
 from grader.cli.check import run
 
 ROOT = Path(__file__).parent.parent

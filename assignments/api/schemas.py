@@ -7,7 +7,7 @@ from ninja import Field, Schema
 
 from assignments.models import RunStatus
 from assignments.people import User
-from engine.verdicts import Verdict
+from engine import Verdict
 
 
 class ApiRequest(HttpRequest):

@@ -13,8 +13,8 @@ from assignments.grading import runs
 from assignments.models import Assignment, Batch, BatchFile, Problem, Submission
 from assignments.people import User
 from assignments.submissions.services import MAX_FILE_NAME_LENGTH, typed_answer
-from engine.exercises.outcome import Outcome
-from engine.verdicts import Verdict
+from engine import Verdict
+from engine.service.reports import Outcome
 
 NO_ANSWER = "It is a receipt or a page from the LMS, with no answer typed into it."
 _LONGEST_PATH = 500

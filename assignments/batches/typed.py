@@ -5,8 +5,8 @@ from html.parser import HTMLParser
 from typing import NamedTuple
 
 from assignments.batches.wrappers import Lms, unwrap
-from engine.errors import InputError
-from engine.notations.decoding import decode
+from engine import InputError
+from engine.service.files import decode
 
 _LARGEST_PAGE = 100 * 1024
 _EMPTY_FIELD = "There is no student submission text data"

@@ -8,7 +8,7 @@ from lzma import LZMAError
 from typing import IO, NamedTuple
 
 from assignments.errors import RuleError
-from engine.limits import MAX_INPUT_BYTES
+from engine.service.files import MAX_INPUT_BYTES
 
 MOST_FILES = 5_000
 MOST_BYTES = 64 * 1024 * 1024

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from engine.notations.kinds import NOTATIONS
+from engine.service.files import NOTATIONS
 
 PROBLEM_LABELS = (
     "q|qn|qu|ques|question|p|pb|pr|prob|problem|ex|exo|exer|exercise|task"

@@ -71,7 +71,7 @@ def lock(row: Row, *, shared: bool = False, related: tuple[str, ...] = ()) -> Ro
         table = connection.ops.quote_name(row._meta.db_table)
         with connection.cursor() as cursor:
             cursor.execute(f"SELECT 1 FROM {table} WHERE id = %s FOR {strength}", [row.pk])
-    current = next(iter(_finder(row.__class__, related)(row.pk)), None)
+    current: Row | None = next(iter(_finder(row.__class__, related)(row.pk)), None)
     if current is None:
         raise RuleError(f"This {row._meta.verbose_name} has just been deleted.")
     return current

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from assignments.diagrams.columns import Arrow, Circle, centres
-from engine.exercises.diagram import Diagram, StateDiagram
+from engine.service.reports import Diagram, StateDiagram
 
 _LONGEST_TEXT = 16
 _MOST_LABEL_LINES = 6

@@ -6,8 +6,7 @@ from pydantic import Field, TypeAdapter, ValidationError
 
 from assignments.database.storage import storable
 from assignments.diagrams.layout import placed
-from engine.exercises.diagram import Diagram
-from engine.limits import MAX_DRAWN_STATES
+from engine.service.reports import MAX_DRAWN_STATES, Diagram
 
 Coordinate = Annotated[float, Field(ge=-100_000, le=100_000)]
 Layout = list[tuple[Annotated[str, Field(max_length=200)], Coordinate, Coordinate]]

@@ -12,10 +12,9 @@ from assignments.exchange.documents import Document, Place
 from assignments.exchange.schema import AssignmentEntry, CourseFile, ProblemEntry, settings_of
 from assignments.problems import versions
 from assignments.problems.samples import sample_faults
-from engine.errors import InputError
-from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Review
-from engine.notations.decoding import decode_with_notes
+from engine import InputError
+from engine.service.exercises import EXERCISES, Review
+from engine.service.files import decode_with_notes
 
 Fault = tuple[Place, str]
 OnProgress = Callable[[int, int], None]

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from assignments.exchange.documents import written
 from assignments.exchange.schema import AssignmentEntry
 from assignments.models import Assignment, Feedback, Problem
-from engine.exercises.catalogue import EXERCISES
+from engine.service.exercises import EXERCISES
 
 
 def problems_file(problems: Iterable[Problem]) -> str:

@@ -18,7 +18,7 @@ from assignments.jobs.allowance import metered
 from assignments.models import Assignment, Course, Problem
 from assignments.people import User
 from assignments.problems import services, versions
-from engine.exercises.interface import Review
+from engine.service.exercises import Review
 
 
 def import_file(

@@ -9,10 +9,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstr
 
 from assignments.models import Counting, Feedback
 from assignments.problems.samples import EXPECTED, MOST_SAMPLES
-from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Control, Setting
-
-_FLAGS = {"true": True, "yes": True, "false": False, "no": False}
+from engine.service.exercises import EXERCISES, Setting, settings_from_text
 
 
 def _date_and_time(value: object) -> object:
@@ -70,12 +67,4 @@ class CourseFile(Entry):
 
 
 def settings_of(entry: ProblemEntry) -> dict[str, Setting]:
-    """What does not convert stays text, for the review to object to."""
-    settings: dict[str, Setting] = {}
-    for field in EXERCISES[entry.type].fields:
-        text = settings[field.name] = entry.settings.get(field.name)
-        if text and field.control is Control.NUMBER and text.isdecimal() and len(text) < 10:
-            settings[field.name] = int(text)
-        elif text and field.control is Control.FLAG:
-            settings[field.name] = _FLAGS.get(text.lower(), text)
-    return settings
+    return settings_from_text(EXERCISES[entry.type].fields, entry.settings)

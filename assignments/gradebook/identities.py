@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from assignments import audit
 from assignments.models import Enrollment
 from assignments.rosters.directory import Directory, Key, keys_of, name_parts
-from engine.notations.findings import listing
+from engine.service.reports import listing
 
 LISTED_TWICE = "Two people here have this login or email. Enter each one’s own under People."
 _MOST_NAMED = 3

@@ -17,7 +17,7 @@ from assignments.models import Assignment, Enrollment
 from assignments.scores.scoring import Score
 from assignments.scores.table import Row, Table, column_names
 from assignments.scores.terms import TermsBook
-from engine.notations.findings import listing
+from engine.service.reports import listing
 
 Key = Callable[[Enrollment], str]
 _CANVAS_DROPS = re.compile(r"(Current|Final|Override) (?=Score|Points|Grade|Status)")

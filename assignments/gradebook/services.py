@@ -14,9 +14,8 @@ from assignments.models import Course, Enrollment, GroupRuling, Problem, Role, S
 from assignments.people import User
 from assignments.scores.records import problem_score, stories_by_person
 from assignments.scores.scoring import Standing
-from engine.errors import Problem as Note
-from engine.exercises.outcome import Outcome
-from engine.verdicts import Verdict
+from engine import Verdict
+from engine.service.reports import Outcome, Remark
 
 _NEEDS_STAFF = Q(result__verdict=Verdict.UNDECIDED) | Q(
     result__verdict=Verdict.INVALID, is_uploaded_by_staff=True
@@ -76,7 +75,7 @@ def decide(*, submission: Submission, points: Decimal, reason: str, author: User
         Verdict.AGREES if credit == 1 else Verdict.DIFFERENT,
         f"{summary}: {reason.strip()}",
         credit,
-        notes=tuple(Note(**note) for note in result.report["notes"]),
+        notes=tuple(Remark(**note) for note in result.report["notes"]),
         reading=result.report["reading"],
         diagram=result.report["diagram"],
     )

@@ -4,12 +4,10 @@ import logging
 from dataclasses import replace
 
 from assignments.models import GradingRun
-from engine.exercises.catalogue import EXERCISES
-from engine.exercises.diagram import diagram_of
-from engine.exercises.interface import Answer
-from engine.exercises.outcome import Outcome
-from engine.notations.writing import write
-from engine.verdicts import Verdict
+from engine import Verdict, write
+from engine.service.exercises import EXERCISES
+from engine.service.files import Answer
+from engine.service.reports import Outcome, diagram_of
 
 logger = logging.getLogger(__name__)
 

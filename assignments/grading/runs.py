@@ -23,8 +23,8 @@ from assignments.grading.leases import lease_end
 from assignments.models import GradingRun, ProblemVersion, RunStatus, Submission
 from assignments.people import User
 from assignments.scores.scoring import FREE_VERDICTS
-from engine.exercises.outcome import Outcome
-from engine.verdicts import Verdict
+from engine import Verdict
+from engine.service.reports import Outcome
 
 logger = logging.getLogger(__name__)
 

@@ -11,9 +11,9 @@ from assignments.grading import runs
 from assignments.grading.leases import renewing
 from assignments.grading.readings import with_reading
 from assignments.models import GradingRun
-from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
-from engine.exercises.outcome import Outcome
+from engine.service.exercises import EXERCISES
+from engine.service.files import Answer
+from engine.service.reports import Outcome
 
 logger = logging.getLogger(__name__)
 

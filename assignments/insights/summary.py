@@ -7,7 +7,7 @@ from typing import NamedTuple
 from assignments.models import Enrollment, GroupRuling, Problem, Submission
 from assignments.scores.records import rulings_of, stories_by_person
 from assignments.scores.table import students_of
-from engine.verdicts import Verdict
+from engine import Verdict
 
 _MOST_ATTEMPTS_PLOTTED = 8
 MOST_GROUPS = 30

@@ -14,7 +14,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDi
 from django.middleware.csrf import get_token
 
 from assignments.models import Job
-from engine.limits import MAX_INPUT_BYTES
+from engine.service.files import MAX_INPUT_BYTES
 
 # All that the views read. The session's cookie is not among it.
 _META = ("CSRF_COOKIE", "HTTP_HX_REQUEST", "QUERY_STRING")

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from assignments.models.courses import Enrollment
 from assignments.models.problems import Problem, ProblemVersion
-from engine.verdicts import Verdict
+from engine import Verdict
 
 
 class SubmissionQuerySet(models.QuerySet["Submission"]):

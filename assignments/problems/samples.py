@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from assignments.jobs.allowance import metered
-from assignments.submissions.services import typed_answer
-from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer, Settings
-from engine.exercises.outcome import Outcome
-from engine.verdicts import Verdict
+from engine import Verdict
+from engine.service.exercises import EXERCISES, Settings
+from engine.service.files import Answer
+from engine.service.reports import Outcome
 
 Samples = Mapping[str, Sequence[str]]
 """Answers by what they must be graded as."""
@@ -25,7 +24,7 @@ def sample_faults(exercise_type: str, settings: Settings, samples: Samples) -> I
     for sort, answers in samples.items():
         for index, text in enumerate(answers):
             with metered():
-                outcome = EXERCISES[exercise_type].grade(settings, Answer(typed_answer(text)))
+                outcome = EXERCISES[exercise_type].grade(settings, Answer.typed(text))
             if outcome.verdict not in EXPECTED[sort]:
                 yield sort, index, f"Sample {index + 1} should be {sort}, but {_finding(outcome)}"
 

@@ -26,7 +26,7 @@ from assignments.models import (
 from assignments.people import User
 from assignments.problems import extensions, versions
 from assignments.scores import practice
-from engine.exercises.interface import Review, Settings
+from engine.service.exercises import Review, Settings
 
 Direction = Literal["up", "down"]
 
@@ -96,7 +96,7 @@ def create_problem(
 ) -> Problem:
     """`details` are among `Problem.DETAILS`. `review` is that of the settings, if it is at hand.
 
-    Raises SettingsError if the settings are unusable, or unfit to publish when `is_published`.
+    Raises UnfitProblemError if the settings are unusable, or unfit to publish when `is_published`.
     """
     versions.require_fit(exercise_type, settings, to_publish=is_published, review=review)
     with transaction.atomic():
@@ -132,7 +132,7 @@ def edit_problem(
 ) -> Problem:
     """A changed type or settings make a new version, and open a regrade if students have answered.
 
-    What is left out stays as it is. Raises SettingsError like `create_problem`.
+    What is left out stays as it is. Raises UnfitProblemError like `create_problem`.
     """
     # A review can take seconds, so it is made before anything is locked.
     review = versions.require_fit(exercise_type, settings, to_publish=False, review=review)

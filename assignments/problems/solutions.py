@@ -8,9 +8,8 @@ from django.utils import timezone
 from assignments.jobs.allowance import metered
 from assignments.models import Problem
 from assignments.scores.terms import last_closing
-from assignments.submissions.services import typed_answer
-from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer, Exhibit
+from engine.service.exercises import EXERCISES, Exhibit
+from engine.service.files import Answer
 
 
 def is_released(problem: Problem) -> bool:
@@ -35,5 +34,5 @@ def _steps(exercise_type: str, settings: str, sample: str | None) -> tuple[Exhib
     exercise = EXERCISES[exercise_type]
     if (steps := exercise.solution(json.loads(settings))) or sample is None:
         return steps
-    outcome = exercise.grade(json.loads(settings), Answer(typed_answer(sample)))
+    outcome = exercise.grade(json.loads(settings), Answer.typed(sample))
     return (Exhibit("An answer", outcome.reading, outcome.diagram),) if outcome.verdict.is_correct else ()

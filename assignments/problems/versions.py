@@ -4,18 +4,17 @@ import json
 from functools import lru_cache
 
 from assignments.database.storage import require_storable
-from assignments.errors import RuleError, SettingsError
+from assignments.errors import RuleError, UnfitProblemError
 from assignments.jobs.allowance import metered
 from assignments.models import Problem, ProblemVersion
 from assignments.people import User
-from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Brief, Review, Setting, Settings
+from engine.service.exercises import EXERCISES, Brief, Review, Setting, Settings
 
 
 def require_fit(
     exercise_type: str, settings: Settings, *, to_publish: bool, review: Review | None = None
 ) -> Review:
-    """Raise SettingsError unless the settings can be saved. Give their `review` if it is at hand."""
+    """Raise UnfitProblemError unless the settings can be saved. Give their `review` if it is at hand."""
     if exercise_type not in EXERCISES:
         raise RuleError(f"Choose one of these kinds of answer: {', '.join(EXERCISES)}.")
     for name, value in settings.items():
@@ -23,7 +22,7 @@ def require_fit(
             require_storable(value, name=name.replace("_", " "))
     review = review or review_of(exercise_type, settings)
     if review.errors:
-        raise SettingsError(f"The problem cannot be saved. {review.errors[0].problem}", review.errors)
+        raise UnfitProblemError(f"The problem cannot be saved. {review.errors[0].problem}", review.errors)
     if to_publish:
         require_no_blockers(review)
     return review
@@ -53,7 +52,7 @@ def _brief(exercise_type: str, settings: str) -> Brief:
 def require_no_blockers(review: Review) -> None:
     if review.blockers:
         message = f"Like this, the problem can only be a draft. {review.blockers[0].problem}"
-        raise SettingsError(message, review.blockers)
+        raise UnfitProblemError(message, review.blockers)
 
 
 def is_same(version: ProblemVersion, exercise_type: str, settings: Settings) -> bool:

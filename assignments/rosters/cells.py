@@ -16,7 +16,7 @@ Rows = list[list[str]]
 
 
 @dataclass
-class Sheet:
+class Spreadsheet:
     name: str = ""  # only the sheets of a workbook have one
     is_hidden: bool = False
     rows: Rows = field(default_factory=list)  # without the blank ones

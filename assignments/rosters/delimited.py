@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from assignments.errors import RuleError
-from assignments.rosters.cells import Sheet
+from assignments.rosters.cells import Spreadsheet
 from assignments.rosters.columns import EMAIL, recognised
 
 _SAMPLE_ROWS = 50
@@ -24,7 +24,7 @@ class _Record(NamedTuple):
     is_unclosed: bool = False
 
 
-def read_delimited(text: str) -> Sheet:
+def read_delimited(text: str) -> Spreadsheet:
     """Raises RuleError where a quotation mark would swallow rows."""
     if hint := re.match(r'"?sep=([^"\r\n])"?(?=[\r\n])', text):  # Excel's way to name the separator
         text, delimiters = text[hint.end() :], hint[1]
@@ -34,7 +34,7 @@ def read_delimited(text: str) -> Sheet:
     samples = {delimiter: _sample(filled, delimiter) for delimiter in delimiters}
     delimiter = max(samples, key=lambda each: (recognised(samples[each].rows), _regularity(samples[each])))
     width = max(map(len, samples[delimiter].rows), key=_widths(samples[delimiter]).__getitem__, default=1)
-    sheet = Sheet()
+    sheet = Spreadsheet()
     for record in _records(text, delimiter):
         if record.is_unclosed:
             raise RuleError(
@@ -65,18 +65,18 @@ def _records(text: str, delimiter: str) -> Iterator[_Record]:
         yield _Record(line, reader.line_num, [], is_unclosed=True)
 
 
-def _sample(text: str, delimiter: str) -> Sheet:
-    sheet = Sheet()
+def _sample(text: str, delimiter: str) -> Spreadsheet:
+    sheet = Spreadsheet()
     for record in islice(_records(text, delimiter), _SAMPLE_ROWS):
         sheet.add(record.first_line, record.cells)
     return sheet
 
 
-def _widths(sheet: Sheet) -> Counter[int]:
+def _widths(sheet: Spreadsheet) -> Counter[int]:
     return Counter(len(row) for row in sheet.rows if len(row) > 1)
 
 
-def _regularity(sheet: Sheet) -> int:
+def _regularity(sheet: Spreadsheet) -> int:
     return max((width * count for width, count in _widths(sheet).items()), default=0)
 
 

@@ -17,7 +17,7 @@ from assignments.rosters.invitations import void_if_readdressed
 from assignments.rosters.reading import Roster
 from assignments.rosters.suggestions import rejected_pairs
 from assignments.scores import practice
-from engine.notations.findings import listing
+from engine.service.reports import listing
 
 
 class Action(StrEnum):

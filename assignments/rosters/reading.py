@@ -8,11 +8,11 @@ from typing import NamedTuple
 from assignments.errors import RuleError
 from assignments.models import Enrollment
 from assignments.rosters import columns
-from assignments.rosters.cells import MOST_COLUMNS, MOST_ROWS, Sheet
+from assignments.rosters.cells import MOST_COLUMNS, MOST_ROWS, Spreadsheet
 from assignments.rosters.columns import MEANINGS, folded, is_points_row, padded
 from assignments.rosters.entries import LONGEST_CELL, Entry, entry_of, split_sections
 from assignments.rosters.sheets import read_sheets
-from engine.notations.findings import listing
+from engine.service.reports import listing
 
 _CANVAS_POSTING_POLICIES = {"", "Manual Posting", "Automatic Posting", "Muted"}
 _ADDRESS_INSIDE = re.compile(r"[^@\s]@[^@\s.]+\.\w")
@@ -103,7 +103,7 @@ def _what_was_read(part: Roster) -> str:
     return f"Rows: {len(part.entries):,}. Columns: {read or 'none'}."
 
 
-def _why_unread(sheet: Sheet, part: Roster | None) -> str:
+def _why_unread(sheet: Spreadsheet, part: Roster | None) -> str:
     if not sheet.rows:
         return f"Its first {MOST_COLUMNS} columns are empty."
     if part:
@@ -111,7 +111,7 @@ def _why_unread(sheet: Sheet, part: Roster | None) -> str:
     return "It is hidden." if sheet.is_hidden else "It was not chosen."
 
 
-def _read_sheet(sheet: Sheet, is_named: bool, meanings: Sequence[str] | None = None) -> Roster:
+def _read_sheet(sheet: Spreadsheet, is_named: bool, meanings: Sequence[str] | None = None) -> Roster:
     header = columns.header_row(sheet.rows)
     chosen = columns.guess_meanings(sheet.rows, header)
     width = len(chosen)
@@ -145,7 +145,7 @@ def _read_sheet(sheet: Sheet, is_named: bool, meanings: Sequence[str] | None = N
     return part
 
 
-def _unread_addresses(sheet: Sheet, header: int, part: Roster) -> Iterator[str]:
+def _unread_addresses(sheet: Spreadsheet, header: int, part: Roster) -> Iterator[str]:
     """Warn of addresses in the columns that are left out, since they may be people listed side by side."""
     lines, found = [], set()
     for line, row in zip(sheet.lines[header + 1 :], sheet.rows[header + 1 :], strict=True):
@@ -165,7 +165,7 @@ def _column_name(index: int, heading: str) -> str:
     return f"column {index + 1} (“{heading[:30]}”)" if heading else f"column {index + 1}"
 
 
-def _notes(sheet: Sheet, header: int, counter: str, unread_lines: list[int]) -> Iterator[str]:
+def _notes(sheet: Spreadsheet, header: int, counter: str, unread_lines: list[int]) -> Iterator[str]:
     if counter:
         yield f"“{counter}” only counts the rows, so it is not used to identify anyone."
     above = sheet.lines[: max(header, 0)]

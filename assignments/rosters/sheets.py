@@ -5,11 +5,11 @@ import re
 from charset_normalizer import from_bytes
 
 from assignments.errors import RuleError
-from assignments.rosters.cells import EXPECTED, Sheet
+from assignments.rosters.cells import EXPECTED, Spreadsheet
 from assignments.rosters.delimited import read_delimited
 from assignments.rosters.workbooks import read_workbook
-from engine.errors import InputError
-from engine.notations.decoding import marked_encoding, require_text
+from engine import InputError
+from engine.service.files import marked_encoding, require_text
 
 MOST_BYTES = 4 * 1024 * 1024
 ENCODINGS = {
@@ -30,7 +30,7 @@ ENCODINGS = {
 _LATIN_ENCODINGS = ("cp1252", "mac_roman", "cp1250")  # the likeliest first
 
 
-def read_sheets(data: bytes, encoding: str = "") -> tuple[list[Sheet], str]:
+def read_sheets(data: bytes, encoding: str = "") -> tuple[list[Spreadsheet], str]:
     """The sheets that hold anything, and a key of ENCODINGS if the file does not say. Raises RuleError."""
     if len(data) > MOST_BYTES:
         raise RuleError(f"This file is over the limit of {MOST_BYTES // 1024**2} MB.")

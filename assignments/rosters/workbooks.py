@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from openpyxl import load_workbook
 
 from assignments.errors import RuleError
-from assignments.rosters.cells import EXPECTED, Sheet
+from assignments.rosters.cells import EXPECTED, Spreadsheet
 
 _MOST_SHEETS = 200
 _MOST_UNPACKED_BYTES = 64 * 1024 * 1024
@@ -17,7 +17,7 @@ _MOST_PLACES = 20_000_000
 _BLANK_ROWS = re.compile(rb'(?:<row r="[^<>]*+(?:(?<=/)>|>(?:<c [^<>]*+(?:(?<=/)>|></c>))*+</row>))++')
 
 
-def read_workbook(data: bytes) -> list[Sheet]:
+def read_workbook(data: bytes) -> list[Spreadsheet]:
     """Raises RuleError."""
     try:
         return list(_sheets(_without_blank_rows(data)))
@@ -38,14 +38,14 @@ def _without_blank_rows(data: bytes) -> io.BytesIO:
     return stream
 
 
-def _sheets(stream: io.BytesIO) -> Iterator[Sheet]:
+def _sheets(stream: io.BytesIO) -> Iterator[Spreadsheet]:
     worksheets = load_workbook(stream, read_only=True, data_only=True).worksheets
     if len(worksheets) > _MOST_SHEETS:
         raise RuleError(f"This workbook has more than {_MOST_SHEETS} sheets. Save those you need apart.")
     places = 0
     for worksheet in worksheets:
         worksheet.reset_dimensions()  # some programs record them wrongly
-        sheet = Sheet(worksheet.title, is_hidden=worksheet.sheet_state != "visible")
+        sheet = Spreadsheet(worksheet.title, is_hidden=worksheet.sheet_state != "visible")
         for line, row in enumerate(worksheet.iter_rows(), start=1):
             places += len(row) + 1
             if places > _MOST_PLACES:

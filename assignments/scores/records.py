@@ -18,7 +18,7 @@ from assignments.database.precompiled import precompiled
 from assignments.models import Enrollment, GroupRuling, Problem, ScoreOverride, Submission
 from assignments.scores.scoring import ProblemScore, Record, Score, blinded, explain_score, score_problem
 from assignments.scores.terms import Terms, TermsBook
-from engine.verdicts import Verdict
+from engine import Verdict
 
 AnyScore = TypeVar("AnyScore", bound=Score)
 Scorer = Callable[[Problem, Terms, Sequence[Record], ScoreOverride | None, bool], AnyScore]

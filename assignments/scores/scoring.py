@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from assignments.models import Problem, ScoreOverride
 from assignments.scores.terms import ONE, Terms
-from engine.verdicts import Verdict
+from engine import Verdict
 
 ZERO = Decimal("0.00")
 FREE_VERDICTS = frozenset({Verdict.INVALID.value, Verdict.UNDECIDED.value})

@@ -10,9 +10,8 @@ from assignments.models import Enrollment, Feedback, GroupRuling, Problem, Submi
 from assignments.scores.records import blind_stories_by_person, problem_scores
 from assignments.scores.scoring import ZERO, Attempt, ProblemScore, Standing
 from assignments.scores.terms import own_terms
-from engine.exercises.disclosure import WITHHELD, Detail, disclosed
-from engine.exercises.outcome import Report
-from engine.verdicts import Verdict
+from engine import Verdict
+from engine.service.reports import WITHHELD, Detail, Report, disclosed
 
 
 def detail_for(problem: Problem, viewer: Enrollment) -> Detail:

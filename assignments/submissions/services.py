@@ -17,11 +17,9 @@ from assignments.models import Enrollment, GradingRun, Problem, RunStatus, Submi
 from assignments.people import User
 from assignments.scores.terms import own_terms
 from assignments.submissions.disclosure import visible_score
-from engine.errors import InputError
-from engine.exercises.interface import Brief
-from engine.limits import MAX_INPUT_BYTES
-from engine.notations.decoding import decode
-from engine.notations.reading import typed_form
+from engine import InputError
+from engine.service.exercises import Brief
+from engine.service.files import MAX_INPUT_BYTES, Answer, decode, typed_form
 
 MAX_FILE_NAME_LENGTH = 255
 TOO_LARGE = f"This answer is over the limit of {MAX_INPUT_BYTES // 1024} KB. It cost no attempt."
@@ -75,8 +73,8 @@ def require_size(size: int) -> None:
 
 
 def typed_answer(text: str) -> bytes:
-    """The bytes to submit for text. Half a surrogate pair is kept, to be explained like any misprint."""
-    return text.encode("utf-8", "surrogatepass")
+    """Return the bytes to submit for a text."""
+    return Answer.typed(text).data
 
 
 @transaction.atomic

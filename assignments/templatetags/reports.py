@@ -7,12 +7,9 @@ from dataclasses import dataclass
 from django import template
 
 from assignments.diagrams.layout import placed
-from engine.exercises.diagram import Diagram
-from engine.exercises.disclosure import WITHHELD
-from engine.exercises.interface import Blank, Sheet
-from engine.exercises.outcome import ProblemReport, Report, words_to_show
-from engine.feedback.evidence import Evidence, run_steps
-from engine.verdicts import Verdict
+from engine import Verdict
+from engine.service.exercises import AnswerSheet, Blank
+from engine.service.reports import WITHHELD, Diagram, Evidence, RemarkReport, Report, run_steps, words_to_show
 
 register = template.Library()
 register.filter(run_steps)
@@ -45,7 +42,7 @@ def verdict_tone(verdict: str) -> str:
 
 
 @register.filter
-def excerpt(problem: ProblemReport, source: str | None) -> Excerpt | None:
+def excerpt(problem: RemarkReport, source: str | None) -> Excerpt | None:
     """The line of `source` that a problem points at, cut down to the neighbourhood of its column."""
     lines = re.split(r"\r\n|\r|\n", source or "")
     if not source or problem["line"] is None or problem["line"] > len(lines):
@@ -77,7 +74,7 @@ def counterexamples(report: Report) -> list[tuple[str, str, Evidence | None]]:
 
 
 @register.filter
-def sheet_rows(sheet: Sheet) -> list[tuple[str, list[Blank]]]:
+def sheet_rows(sheet: AnswerSheet) -> list[tuple[str, list[Blank]]]:
     """The tables are triangles, whose rows all begin in the first column."""
     in_order = sorted(sheet.blanks, key=lambda blank: blank.place or (0, 0))
     return [

@@ -5,11 +5,11 @@ from dataclasses import replace
 from engine.comparison.bounded import compare_slices
 from engine.comparison.exact import compare_exactly
 from engine.comparison.membership import accepts, over
-from engine.comparison.outputs import compare_transducers
 from engine.comparison.prepared import Prepared
 from engine.comparison.proofs import are_alike, with_deep_rules_tried, with_inclusion_settled
 from engine.comparison.result import Result
-from engine.comparison.testing import compare_by_testing, needs_testing
+from engine.comparison.transducer_outputs import compare_transducers
+from engine.comparison.word_by_word import compare_by_testing, needs_testing
 from engine.limits import (
     DEFAULT_LENGTH,
     DEFAULT_LIMITS,

@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cached_property, partial
 
 from engine.comparison.result import Result
+from engine.comparison.slice_sources import slices_of
 from engine.contextfree.binary import BinaryGrammar, binary_form_of, binary_form_of_graph, margins
 from engine.contextfree.triples import triples_of
 from engine.contextfree.unfolding import unfolded
@@ -17,7 +18,6 @@ from engine.regular.graph import graph_of
 from engine.regular.machines import machine_of
 from engine.regular.minimal import MinimalDFA, minimise
 from engine.slices.series import Series
-from engine.slices.sources import slices_of
 from engine.slices.store import ONLY_EMPTY_WORD
 
 

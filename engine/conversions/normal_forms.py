@@ -10,7 +10,7 @@ from engine.conversions.steps import Worked
 from engine.limits import Budget
 from engine.models import Grammar
 from engine.models.grammar import Body, GrammarSymbol, Rule
-from engine.notations.findings import listing
+from engine.notations.text.findings import listing
 
 Flaw = Literal["empty_rules", "unit_rules", "useless_symbols"]
 FLAWS: tuple[Flaw, ...] = ("empty_rules", "unit_rules", "useless_symbols")

@@ -2,25 +2,25 @@
 
 from collections.abc import Mapping
 
-from engine.exercises.interface import Exercise
+from engine.exercises.contract.interface import Exercise
 from engine.exercises.types import (
-    closure,
     computation,
     construction,
-    conversions,
     correspondence,
     cyk,
-    derivations,
     mending,
     minimisation,
     normal_forms,
-    pumping,
     separation,
     transducers,
     turing,
     unambiguous,
     words,
 )
+from engine.exercises.types.closure import exercise as closure
+from engine.exercises.types.conversions import exercise as conversions
+from engine.exercises.types.derivations import exercise as derivations
+from engine.exercises.types.pumping import exercise as pumping
 
 _IN_ORDER: tuple[Exercise, ...] = (
     *construction.EXERCISES,

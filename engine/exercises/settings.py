@@ -1,21 +1,15 @@
 """Turning an instructor's raw settings into values, with each objection tied to its field."""
 
-import re
 from collections.abc import Callable, Hashable, Iterable
 from typing import TypeVar
 
-from engine.errors import InputError, Problem, refusal
-from engine.exercises.interface import Control, Field, Objection, Setting, Settings
+from engine.errors import InputError, Remark
+from engine.exercises.contract.interface import Control, Field, Objection, Setting, Settings
 from engine.models import Model
-from engine.models.alphabet import Alphabet, make_alphabet
-from engine.notations.findings import quote
-from engine.notations.lexicon import unescape
 
 Value = TypeVar("Value")
 
-_ALPHABET_LABEL = re.compile(r"(?:Σ|\\Sigma)\s*=\s*")
-_RANGE = re.compile(r"[0-9](?:-|\.\.)[0-9]|[a-z](?:-|\.\.)[a-z]|[A-Z](?:-|\.\.)[A-Z]")
-_ALPHABET_ENTRY = re.compile(r'"((?:\\.|[^"\\])+)"|\'([^\']+)\'|([^\s,]+)')
+_FLAGS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 class SettingsError(Exception):
@@ -25,7 +19,7 @@ class SettingsError(Exception):
 
 
 def objection(field: str, code: str, message: str) -> Objection:
-    return Objection(field, Problem(code, message))
+    return Objection(field, Remark(code, message))
 
 
 def unusable(field: str, message: str) -> SettingsError:
@@ -86,31 +80,15 @@ def _fault(field: Field, value: object) -> str | None:
     return None
 
 
-def read_alphabet(text: str) -> Alphabet:
-    """An alphabet as people type it: `01`, `a b`, `{a, b}`, `0-9` or `id + ","`."""
-    text = _ALPHABET_LABEL.sub("", text.strip().strip("$") if text.count("$") == 2 else text.strip(), count=1)
-    if wrapped := re.fullmatch(r"(?:\\?\{|\[(?=.*,))(.*?\w.*?)(?:\\?\}|\])\.?", text[:2000]):
-        text = wrapped[1].strip()
-    text = re.sub(r"(?<=\w)(?:,? and |; ?)(?=\w+$|\w+;)", ",", text[:20_000])
-    if not re.search(r"[\s,]", text) and not re.fullmatch(r'".+"|\'.+\'', text):
-        entries = [("", "", each) for each in re.findall(f"{_RANGE.pattern}|.", text)]
-    else:
-        entries = _ALPHABET_ENTRY.findall(text)
-        # Where spaces do the separating, a comma that stands alone is a symbol.
-        if text.split().count(",") == 1 and text.count(",") == 1 and len(entries) > 2:
-            entries.insert(text.split().index(","), (",", "", ""))
-    symbols: list[str] = []
-    for double, single, bare in entries:
-        if bare in ("...", "…", ".."):
-            raise refusal(
-                "bad-symbol", f"{quote(bare)} cannot stand for symbols here. List them all, or write a-z."
-            )
-        is_range = _RANGE.fullmatch(bare) and bare[0] < bare[-1]
-        symbols += (
-            map(chr, range(ord(bare[0]), ord(bare[-1]) + 1))
-            if is_range
-            else [unescape(double) or single or bare]
-        )
-    if not symbols:
-        raise refusal("empty-alphabet", "The alphabet needs at least one symbol.")
-    return make_alphabet(symbols)
+def settings_from_text(fields: Iterable[Field], given: Settings) -> dict[str, Setting]:
+    """Convert numbers and flags that a file gives as text. What does not convert is left for the review."""
+    settings: dict[str, Setting] = {}
+    for field in fields:
+        value = settings[field.name] = given.get(field.name)
+        if not isinstance(value, str):
+            continue
+        if field.control is Control.NUMBER and value.isdecimal() and len(value) < 10:
+            settings[field.name] = int(value)
+        elif field.control is Control.FLAG:
+            settings[field.name] = _FLAGS.get(value.lower(), value)
+    return settings

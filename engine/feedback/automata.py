@@ -13,20 +13,20 @@ from engine.limits import SIDE_LIMITS, Budget
 from engine.models import Automaton
 from engine.models.alphabet import Word
 from engine.models.automaton import EPSILON, Transition
-from engine.notations.findings import listing, quote
+from engine.notations.text.findings import listing, quote
 from engine.regular.graph import Graph, graph_of
 from engine.regular.machines import DEAD, machine_of
 from engine.regular.product import least_differences, word_along
 
 
-class Form(NamedTuple):
+class RepairRules(NamedTuple):
     """What the problem asks of an automaton, which a suggested change must keep to."""
 
     is_deterministic: bool = False
     allows: Callable[[Automaton], bool] = lambda _: True
 
 
-ANY_FORM = Form()
+ANY_REPAIR = RepairRules()
 
 
 def unreachable_hints(automaton: Automaton) -> Iterator[Hint]:
@@ -92,7 +92,7 @@ class Repair(NamedTuple):
     how_right: str
 
 
-def repair_hints(automaton: Automaton, trials: Trials, form: Form) -> Iterator[Hint]:
+def repair_hints(automaton: Automaton, trials: Trials, form: RepairRules) -> Iterator[Hint]:
     """The place of the change, but not the change."""
     if repair := single_repair(automaton, trials, form):
         yield hint(
@@ -102,7 +102,7 @@ def repair_hints(automaton: Automaton, trials: Trials, form: Form) -> Iterator[H
         )
 
 
-def single_repair(automaton: Automaton, trials: Trials, form: Form) -> Repair | None:
+def single_repair(automaton: Automaton, trials: Trials, form: RepairRules) -> Repair | None:
     """One change that makes a wrong automaton right. Raises OutOfBudgetError."""
     alphabet = trials.target.alphabet
     graph = graph_of(automaton, alphabet)

@@ -23,7 +23,7 @@ from engine.models import (
 from engine.models.alphabet import Word, spell
 from engine.models.expression import subexpression_starts
 from engine.models.grammar import GrammarSymbol, Rule
-from engine.notations.findings import listing, quote
+from engine.notations.text.findings import listing, quote
 from engine.notations.writing import GrammarSpeller, write_nodes
 from engine.regular.graph import graph_of
 from engine.unrestricted.search import derivation

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from engine.comparison.prepared import Prepared
 from engine.comparison.result import Result
-from engine.comparison.testing import needs_testing
+from engine.comparison.word_by_word import needs_testing
 from engine.feedback import automata, grammars, machines
 from engine.feedback.evidence import Evidence, Side, evidence_for
 from engine.feedback.hints import Hint
@@ -28,7 +28,7 @@ def evidence_of(answer: Model, result: Result) -> list[Evidence]:
     return [evidence_for(answer, word, side) for side, word in words.items() if word is not None]
 
 
-def hints_of(target: Prepared, answer: Prepared, result: Result, form: automata.Form) -> list[Hint]:
+def hints_of(target: Prepared, answer: Prepared, result: Result, form: automata.RepairRules) -> list[Hint]:
     """From the whole to the part. A search whose budget ends says nothing, and the others go on."""
     hints: list[Hint] = []
     for search in _searches(target, answer, result, form):
@@ -38,7 +38,7 @@ def hints_of(target: Prepared, answer: Prepared, result: Result, form: automata.
 
 
 def _searches(
-    target: Prepared, answer: Prepared, result: Result, form: automata.Form
+    target: Prepared, answer: Prepared, result: Result, form: automata.RepairRules
 ) -> Iterator[Iterator[Hint]]:
     model = answer.model
     is_counted = not (result.mismatch or needs_testing(model) or needs_testing(target.model))

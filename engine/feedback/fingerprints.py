@@ -6,7 +6,7 @@ from hashlib import blake2b
 from engine.comparison.candidates import FEWEST_SHORT_WORDS, short_length
 from engine.comparison.prepared import Prepared
 from engine.comparison.result import Result
-from engine.comparison.testing import needs_testing
+from engine.comparison.word_by_word import needs_testing
 from engine.feedback.census import horizon
 from engine.feedback.machines import outline
 from engine.limits import LOOKAHEAD, Budget, OutOfBudgetError

@@ -12,7 +12,7 @@ from engine.limits import Budget
 from engine.models import Grammar
 from engine.models.grammar import Body, GrammarSymbol, Rule
 from engine.models.sizes import size_of
-from engine.notations.findings import listing
+from engine.notations.text.findings import listing
 from engine.notations.writing import GrammarSpeller
 
 _LONGEST_NEW_BODY = 4

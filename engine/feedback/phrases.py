@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from engine.models.alphabet import Alphabet, spell
-from engine.notations.lexicon import EMPTY_WORD_SIGNS, Lexicon
+from engine.notations.text.lexicon import EMPTY_WORD_SIGNS, Lexicon
 
 _LONGEST = 80
 

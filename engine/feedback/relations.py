@@ -14,7 +14,7 @@ from engine.feedback.trials import Trials
 from engine.limits import LOOKAHEAD, SIDE_LIMITS, Budget, OutOfBudgetError
 from engine.models.alphabet import Word
 from engine.models.mirror import mirrored
-from engine.notations.findings import listing
+from engine.notations.text.findings import listing
 from engine.regular.minimal import MinimalDFA
 from engine.regular.operations import explored
 from engine.slices.series import Overlay, Symbols

@@ -12,8 +12,8 @@ from engine.machines.transducers import moves_along
 from engine.machines.turing import Ending, execute, replayed, rival_moves
 from engine.models import LabelledMachine, Pushdown, Transducer, TuringMachine
 from engine.models.alphabet import Word
-from engine.notations.findings import listing, quote
 from engine.notations.machines.writer import LabelSpeller
+from engine.notations.text.findings import listing, quote
 
 MOST_STEPS = 200
 _MOST_CELLS = 24  # on each side of a head

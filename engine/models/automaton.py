@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import chain
 from typing import Literal, NamedTuple, cast
 
-from engine.errors import Problem
+from engine.errors import Remark
 from engine.models.alphabet import Alphabet
 
 EPSILON = ""
@@ -29,7 +29,7 @@ class Automaton:
     transitions: tuple[Transition, ...]
     # Where each state was drawn, if it was; y grows downwards.
     positions: tuple[tuple[float, float], ...] | None = field(default=None, compare=False)
-    notes: tuple[Problem, ...] = field(default=(), compare=False)
+    notes: tuple[Remark, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         parts = list(chain.from_iterable(self.transitions))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, Literal, NamedTuple
 
-from engine.errors import Problem
+from engine.errors import Remark
 from engine.models.alphabet import Alphabet
 
 Operator = Literal["symbol", "any", "empty-word", "empty-set", "union", "concatenation", "repeat"]
@@ -37,7 +37,7 @@ class Expression:
     nodes: tuple[Node, ...]
     # With an inferred alphabet, Σ also stands for the symbols of whatever this is compared with.
     has_inferred_alphabet: bool = field(default=False, compare=False)
-    notes: tuple[Problem, ...] = field(default=(), compare=False)
+    notes: tuple[Remark, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         operands = 0

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import ClassVar, Literal, NamedTuple
 
-from engine.errors import Problem
+from engine.errors import Remark
 from engine.models.alphabet import Alphabet
 
 GrammarSymbol = int | str
@@ -25,7 +25,7 @@ class Grammar:
     alphabet: Alphabet
     variables: tuple[str, ...]
     rules: tuple[Rule, ...]
-    notes: tuple[Problem, ...] = field(default=(), compare=False)
+    notes: tuple[Remark, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         if not self.variables or len(set(self.variables)) < len(self.variables):

@@ -7,7 +7,7 @@ of its variables that meet the condition. Number variables range over 0, 1, 2, â
 from dataclasses import dataclass, field
 from typing import ClassVar, Literal, NamedTuple
 
-from engine.errors import Problem
+from engine.errors import Remark
 from engine.models.alphabet import Alphabet, Word
 
 
@@ -131,4 +131,4 @@ class Language:
     definition: SetExpression
     # With an inferred alphabet, Î£ also stands for the symbols of whatever this is compared with.
     has_inferred_alphabet: bool = field(default=False, compare=False)
-    notes: tuple[Problem, ...] = field(default=(), compare=False)
+    notes: tuple[Remark, ...] = field(default=(), compare=False)

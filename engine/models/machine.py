@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Protocol, TypeVar
 
-from engine.errors import Problem
+from engine.errors import Remark
 from engine.models.alphabet import Alphabet
 
 
@@ -34,7 +34,7 @@ class StateMachine:
     accepting_states: frozenset[int] = frozenset()
     # Where each state was drawn, if it was; y grows downwards.
     positions: tuple[tuple[float, float], ...] | None = field(default=None, compare=False)
-    notes: tuple[Problem, ...] = field(default=(), compare=False)
+    notes: tuple[Remark, ...] = field(default=(), compare=False)
 
     @property
     def start_states(self) -> tuple[int, ...]:

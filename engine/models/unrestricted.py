@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import ClassVar, Literal
 
-from engine.errors import Problem
+from engine.errors import Remark
 from engine.models.alphabet import Alphabet
 from engine.models.grammar import GrammarSymbol
 
-Form = tuple[GrammarSymbol, ...]
+SententialForm = tuple[GrammarSymbol, ...]
 
 
 @dataclass(frozen=True)
@@ -18,8 +18,8 @@ class UnrestrictedGrammar:
 
     alphabet: Alphabet
     variables: tuple[str, ...]
-    rules: tuple[tuple[Form, Form], ...]
-    notes: tuple[Problem, ...] = field(default=(), compare=False)
+    rules: tuple[tuple[SententialForm, SententialForm], ...]
+    notes: tuple[Remark, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         known = {*self.alphabet, *range(len(self.variables))}

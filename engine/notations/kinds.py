@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from engine.models import Model
 from engine.models.pushdown import Acceptance
-from engine.notations.expression_tokens import Dialect
-from engine.notations.findings import Findings, Line
-from engine.notations.lexicon import Lexicon
+from engine.notations.expressions.tokens import Dialect
+from engine.notations.text.findings import Findings, Line
+from engine.notations.text.lexicon import Lexicon
 
 
 class Conventions(NamedTuple):
@@ -32,7 +32,7 @@ class Notation(NamedTuple):
 
 
 def _automata(*, deterministic: bool) -> Reader:
-    from engine.notations.automaton_reader import is_automaton_title, read_automaton
+    from engine.notations.automata.reader import is_automaton_title, read_automaton
 
     return Reader(
         is_automaton_title,
@@ -43,7 +43,7 @@ def _automata(*, deterministic: bool) -> Reader:
 
 
 def _expressions() -> Reader:
-    from engine.notations.expression_reader import is_expression_title, read_expression
+    from engine.notations.expressions.reader import is_expression_title, read_expression
 
     return Reader(
         is_expression_title,
@@ -54,7 +54,7 @@ def _expressions() -> Reader:
 
 
 def _grammars() -> Reader:
-    from engine.notations.grammar_reader import is_grammar_title, read_grammar
+    from engine.notations.grammars.reader import is_grammar_title, read_grammar
 
     return Reader(
         is_grammar_title, lambda lines, lexicon, findings, _: read_grammar(lines, lexicon, findings)
@@ -68,7 +68,7 @@ def _sets() -> Reader:
 
 
 def _unrestricted_grammars() -> Reader:
-    from engine.notations.unrestricted_reader import is_unrestricted_title, read_unrestricted
+    from engine.notations.grammars.unrestricted import is_unrestricted_title, read_unrestricted
 
     return Reader(
         is_unrestricted_title, lambda lines, lexicon, findings, _: read_unrestricted(lines, lexicon, findings)

@@ -5,18 +5,18 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 
-from engine.errors import InputError, Problem, refusal
+from engine.errors import InputError, Remark, refusal
 from engine.models import Model
 from engine.models.alphabet import make_alphabet
 from engine.models.pushdown import ACCEPTANCES, Acceptance
-from engine.notations.automaton_plain import read_plain_automaton
-from engine.notations.decoding import check_size, decode_with_notes
-from engine.notations.expression_plain import read_plain_expression
-from engine.notations.expression_tokens import DIALECTS, Dialect
-from engine.notations.findings import Findings, listing, quote, whole
+from engine.notations.automata.plain import read_plain_automaton
+from engine.notations.expressions.plain import read_plain_expression
+from engine.notations.expressions.tokens import DIALECTS, Dialect
 from engine.notations.kinds import NOTATIONS, Conventions, Notation
-from engine.notations.lexicon import Lexicon
-from engine.notations.source import read_lines
+from engine.notations.text.decoding import check_size, decode_with_notes
+from engine.notations.text.findings import Findings, listing, quote, whole
+from engine.notations.text.lexicon import Lexicon
+from engine.notations.text.source import read_lines
 from engine.notations.writing import write
 
 _MOST_TITLE_LINES = 8
@@ -134,7 +134,7 @@ def _read_xml(
     acceptance: Acceptance | None = None,
 ) -> Model:
     # Imported here, as the XML parser would add to the start-up of every `grader check`.
-    from engine.notations.jflap.reader import read_jflap
+    from engine.notations.formats.jflap.reader import read_jflap
 
     return read_jflap(text, start, lexicon, kind, expected, acceptance)
 
@@ -143,7 +143,7 @@ def _read_text(text: str, notation: Notation, lexicon: Lexicon, conventions: Con
     findings = Findings()
     lines = read_lines(text, lexicon, findings, notation.comments, keeps_dollars=notation.keeps_dollars)
     if not lines:
-        raise InputError([Problem("empty", f"There is nothing here. Expected {notation.noun}.", 1, 1)])
+        raise InputError([Remark("empty", f"There is nothing here. Expected {notation.noun}.", 1, 1)])
     reader = notation.reader()
     for _ in range(_MOST_TITLE_LINES):
         if len(lines) == 1 or not reader.is_title(lines[0], lines[1:201], lexicon):
@@ -153,7 +153,7 @@ def _read_text(text: str, notation: Notation, lexicon: Lexicon, conventions: Con
     return reader.read(lines, lexicon, findings, conventions)
 
 
-def _likely_kind(text: str, kind: str, lexicon: Lexicon) -> list[Problem]:
+def _likely_kind(text: str, kind: str, lexicon: Lexicon) -> list[Remark]:
     """A good answer of the wrong kind gives a heap of errors that miss the point, so the point goes first."""
     candidates = {
         "nfa": "an automaton",
@@ -172,5 +172,5 @@ def _likely_kind(text: str, kind: str, lexicon: Lexicon) -> list[Problem]:
                 _read_text(text, NOTATIONS[other], lexicon, Conventions())
             except InputError:
                 continue
-            return [Problem("wrong-kind", f"This looks like {noun}. Expected {NOTATIONS[kind].noun}.", 1, 1)]
+            return [Remark("wrong-kind", f"This looks like {noun}. Expected {NOTATIONS[kind].noun}.", 1, 1)]
     return []

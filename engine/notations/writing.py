@@ -10,9 +10,16 @@ from engine.models.alphabet import Alphabet
 from engine.models.expression import ANY_SYMBOL, EMPTY_SET, ONE_OR_MORE, OPTIONAL, STAR, Node, unrolled
 from engine.models.grammar import GrammarSymbol, Rule
 from engine.models.machine import StateMachine
-from engine.notations import expression_tokens, grammar_bodies
-from engine.notations.expression_tokens import BRACKETS
-from engine.notations.lexicon import EMPTY_SET_SIGNS, EMPTY_WORD_SIGNS, SUPERSCRIPT_DIGITS, Lexicon, escape
+from engine.notations.expressions import tokens
+from engine.notations.expressions.tokens import BRACKETS
+from engine.notations.grammars import bodies as grammar_bodies
+from engine.notations.text.lexicon import (
+    EMPTY_SET_SIGNS,
+    EMPTY_WORD_SIGNS,
+    SUPERSCRIPT_DIGITS,
+    Lexicon,
+    escape,
+)
 
 _PLAIN_STATE = re.compile(
     r"[A-Za-z0-9]{1,60}(?:_[A-Za-z]{1,20})?'{0,3}|[{\[(][A-Za-z0-9]+(?:,[A-Za-z0-9]+)*[}\])]"
@@ -27,7 +34,7 @@ _LONGEST_COPIED = 1_000
 def write(model: Model, format: Literal["text", "jflap"] = "text") -> str:
     """Canonical text, or the XML of a `.jff` file. Raises InputError for what JFLAP cannot express."""
     if format == "jflap":
-        from engine.notations.jflap.writer import write_jflap  # seldom needed, and slow to import
+        from engine.notations.formats.jflap.writer import write_jflap  # seldom needed, and slow to import
 
         return write_jflap(model)
     if format != "text":
@@ -84,7 +91,7 @@ class _Speller:
 def write_nodes(nodes: Sequence[Node], alphabet: Alphabet) -> str:
     if not set(SUPERSCRIPT_DIGITS).isdisjoint(alphabet):
         nodes = unrolled(nodes)
-    speller = _Speller(alphabet, (node.symbol for node in nodes), expression_tokens.OPERATOR_CHARACTERS)
+    speller = _Speller(alphabet, (node.symbol for node in nodes), tokens.OPERATOR_CHARACTERS)
     if (sign := _costly_hidden_sign(nodes, speller)) is not None:
         # A quoted sign frees all the bare ones, and next to ∅ it adds no word.
         nothing = (EMPTY_SET, Node("symbol", 0, sign), Node("concatenation", 2))

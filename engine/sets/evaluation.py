@@ -41,7 +41,7 @@ _CHEAP_DIVISIONS = 512
 
 
 @dataclass(slots=True)
-class Values:
+class Bindings:
     numbers: dict[Quantity, int] = field(default_factory=dict)
     words: dict[str, Word] = field(default_factory=dict)
     truths: dict[int, bool] = field(default_factory=dict)  # of atoms that were decided some other way
@@ -119,7 +119,7 @@ def term_function(term: Term, budget: Budget | None = None) -> Callable[[Mapping
     return charged
 
 
-def pattern_function(pattern: Pattern, budget: Budget) -> Callable[[Values], Word]:
+def pattern_function(pattern: Pattern, budget: Budget) -> Callable[[Bindings], Word]:
     if len(pattern) != 1:
         functions = [pattern_function((item,), budget) for item in pattern]
         return lambda values: sum([function(values) for function in functions], ())
@@ -148,7 +148,7 @@ def condition_function(
     decided: Mapping[Atom, int],
     is_member: Callable[[SetExpression, Word], bool],
     budget: Budget,
-) -> Callable[[Values], bool]:
+) -> Callable[[Bindings], bool]:
     """`decided` gives the key in `Values.truths` of each atom that is not to be evaluated here."""
     if isinstance(condition, Logic):
         tests = [condition_function(operand, decided, is_member, budget) for operand in condition.operands]
@@ -178,8 +178,8 @@ def condition_function(
             return lambda values: is_member(of, values.words[variable])
 
 
-def _short_circuit(tests: list[Callable[[Values], bool]], *, stop_at: bool) -> Callable[[Values], bool]:
-    def test(values: Values) -> bool:
+def _short_circuit(tests: list[Callable[[Bindings], bool]], *, stop_at: bool) -> Callable[[Bindings], bool]:
+    def test(values: Bindings) -> bool:
         for each in tests:
             if each(values) == stop_at:
                 return stop_at

@@ -21,7 +21,7 @@ from engine.models.language import (
     WordVariable,
 )
 from engine.sets.bounds import ranges_for
-from engine.sets.evaluation import Values, condition_function, measure, term_function
+from engine.sets.evaluation import Bindings, condition_function, measure, term_function
 from engine.sets.syntax import all_conditions, length_of, quantities, sizes, surcharge
 
 Cell = str | tuple[str, int]  # a symbol, or a position in a word variable
@@ -76,7 +76,7 @@ class Matcher:
             }
             measured: dict[Quantity, int] = {what: measure(what, words[what.variable]) for what in measures}
             self._budget.spend(20 + extra + len(word))
-            if holds(Values({**numbers, **measured}, words)):
+            if holds(Bindings({**numbers, **measured}, words)):
                 return True
         return False
 

@@ -27,7 +27,7 @@ from engine.models.language import (
 from engine.regular.minimal import MinimalDFA
 from engine.regular.operations import combined, concatenated, explored, starred
 from engine.sets.bounds import intervals_for, ranges_for
-from engine.sets.evaluation import Values, condition_function, pattern_function
+from engine.sets.evaluation import Bindings, condition_function, pattern_function
 from engine.sets.periods import Period, period_of
 from engine.sets.syntax import all_conditions, atoms, linear_form, quantities, sizes, substituted, surcharge
 from engine.sets.trackers import Tally, tallied, words_that_match
@@ -137,7 +137,7 @@ class _BuilderAutomaton:
                 self.periods |= {q: period.joined(self.periods.get(q, period)) for q in quantities(atom)}
             else:
                 raise _NotPlainlyRegularError
-        self.holds: Callable[[Values], bool] = condition_function(
+        self.holds: Callable[[Bindings], bool] = condition_function(
             Logic("and", conditions), decided, lambda *_: False, budget
         )
         self.surcharge = surcharge(conditions)
@@ -145,11 +145,11 @@ class _BuilderAutomaton:
     def _segments(self, builder: Builder) -> Iterator[_Segment]:
         for item in builder.pattern:
             if not sizes(item):
-                yield _Segment(pattern_function((item,), self.budget)(Values()))
+                yield _Segment(pattern_function((item,), self.budget)(Bindings()))
             elif isinstance(item, WordVariable):
                 yield _Segment((), Measure(item.name))
             elif isinstance(item, Power) and not sizes(item.base) and (form := linear_form(item.exponent)):
-                base = pattern_function(item.base, self.budget)(Values())
+                base = pattern_function(item.base, self.budget)(Bindings())
                 slopes = {size: slope for size, slope in form.items() if isinstance(size, str)}
                 fewest = form[None] + sum(slope * self.least[size] for size, slope in slopes.items())
                 if not base or len(slopes) + 1 < len(form) or fewest < 0 or min(slopes.values()) < 1:
@@ -166,7 +166,7 @@ class _BuilderAutomaton:
             return Measure(atom.variable), _compile(atom.of, self.alphabet, self.budget)
         if len(atom.left) != 1 or not isinstance(atom.left[0], WordVariable) or sizes(atom.right):
             raise _NotPlainlyRegularError
-        matching = words_that_match(atom.relation, pattern_function(atom.right, self.budget)(Values()))
+        matching = words_that_match(atom.relation, pattern_function(atom.right, self.budget)(Bindings()))
         return Measure(atom.left[0].name), _compile(matching, self.alphabet, self.budget)
 
     def dfa(self) -> MinimalDFA:
@@ -221,4 +221,4 @@ class _BuilderAutomaton:
         self.budget.spend(self.surcharge)
         numbers = {quantity: value for quantity, (value, _) in zip(self.periods, place.tallies, strict=True)}
         truths = {key: state in self.tests[key][1].accepting_states for key, state in enumerate(place.states)}
-        return place.segment == len(self.segments) and self.holds(Values(numbers, {}, truths))
+        return place.segment == len(self.segments) and self.holds(Bindings(numbers, {}, truths))

@@ -25,7 +25,7 @@ from engine.models.language import (
     WordVariable,
 )
 from engine.sets.bounds import ranges_for
-from engine.sets.evaluation import Values, condition_function, measure, pattern_function, term_function
+from engine.sets.evaluation import Bindings, condition_function, measure, pattern_function, term_function
 from engine.sets.plans import Step, is_palindrome_test, plan
 from engine.sets.syntax import is_polynomial, length_of, linear_form, quantities, surcharge
 from engine.sets.trackers import Tally, tallied, words_that_match
@@ -117,7 +117,7 @@ class _BuilderSlicer:
         self.steps = [_CompiledStep(step, self.decided, slicer) for step in steps]
         self.closing = max((number for number, step in enumerate(steps) if step.measured), default=0)
         self.measures = [quantity for quantity in quantities(builder) if isinstance(quantity, Measure)]
-        self.values = Values()
+        self.values = Bindings()
         self.diagrams: dict[str, int] = {}  # the present values of the variables that are kept whole
         whole = {step.size for step in steps if step.splitting_atoms is not None}
         self.emitters = [
@@ -211,10 +211,10 @@ class _BuilderSlicer:
         others = {q: self.values.numbers[q] for q in quantities(atom) if q not in own}
         key = self.decided[atom], tuple(others.values())
         if key not in self._counters:
-            self._counters[key] = self._counter(atom, own, Values(others))
+            self._counters[key] = self._counter(atom, own, Bindings(others))
         return self._counters[key](length)
 
-    def _counter(self, atom: Atom, measures: list[Measure], values: Values) -> Callable[[int], int]:
+    def _counter(self, atom: Atom, measures: list[Measure], values: Bindings) -> Callable[[int], int]:
         """The words of each length that satisfy an arithmetical atom, by following its measures."""
         holds = condition_function(atom, {}, self.slicer.contains, self.store.budget)
         cost = 20 + surcharge(atom)

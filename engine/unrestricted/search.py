@@ -6,12 +6,14 @@ from engine.limits import Budget
 from engine.models import UnrestrictedGrammar
 from engine.models.alphabet import Word
 from engine.models.grammar import GrammarSymbol
-from engine.models.unrestricted import Form
+from engine.models.unrestricted import SententialForm
 
 _FIRST_CODE = 0x10000
 
 
-def derivation(grammar: UnrestrictedGrammar, word: Sequence[str], budget: Budget) -> list[Form] | None:
+def derivation(
+    grammar: UnrestrictedGrammar, word: Sequence[str], budget: Budget
+) -> list[SententialForm] | None:
     """A shortest one. None only once every form that could lead to the word has been seen."""
     search = _Search(grammar, budget)
     goal = search.encoded(word)
@@ -66,7 +68,7 @@ class _Search:
     def encoded(self, form: Iterable[GrammarSymbol]) -> str:
         return "".join(self.codes[symbol] for symbol in form)
 
-    def decoded(self, form: str) -> Form:
+    def decoded(self, form: str) -> SententialForm:
         return tuple(self.symbols[ord(code) - _FIRST_CODE] for code in form)
 
     def forms(self, is_hopeful: Callable[[str], bool]) -> Iterator[str]:

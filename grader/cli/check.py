@@ -4,16 +4,9 @@ import argparse
 import json
 from collections.abc import Callable
 
-from engine.comparison.prepared import Prepared
-from engine.errors import InputError
-from engine.exercises.disclosure import Detail, disclosed
-from engine.exercises.interface import Answer
-from engine.exercises.judging import invalid, judge, read_answer
-from engine.exercises.outcome import Outcome
-from engine.feedback.automata import Form
-from engine.limits import MAX_LENGTH
-from engine.models.alphabet import Alphabet
-from engine.notations.reading import kind_of_file
+from engine.service.comparing import MAX_LENGTH, FileChecker
+from engine.service.files import Answer
+from engine.service.reports import Detail, disclosed
 from grader.cli.describing import describe
 from grader.cli.files import add_reading_options, bytes_of, read_file, start
 
@@ -25,10 +18,17 @@ def run(argv: list[str]) -> int:
     alphabet = start(parser, arguments)
     target = read_file(parser, arguments, arguments.target, alphabet, role="the target ")
     answers = [(name, bytes_of(parser, name)) for name in arguments.answers]
-    prepared = Prepared(target, target.alphabet)
+    checker = FileChecker(
+        target,
+        alphabet,
+        arguments.dialect,
+        arguments.acceptance,
+        arguments.max_length,
+        arguments.partial_credit,
+    )
     all_correct = True
     for name, data in answers:
-        outcome = _grade(prepared, data, name, alphabet, arguments)
+        outcome = checker.check(Answer(data, name))
         all_correct = all_correct and outcome.verdict.is_correct
         report = disclosed(outcome.report(), Detail(arguments.feedback))
         credit = None if outcome.credit is None else float(outcome.credit)
@@ -83,19 +83,3 @@ def _whole_number(least: int, most: int) -> Callable[[str], int]:
         return int(text)
 
     return whole_number
-
-
-def _grade(
-    target: Prepared, data: bytes, name: str, alphabet: Alphabet | None, arguments: argparse.Namespace
-) -> Outcome:
-    try:
-        reading = read_answer(Answer(data, name), alphabet, None, arguments.dialect, arguments.acceptance)
-        return judge(
-            target,
-            reading,
-            max_length=arguments.max_length,
-            credit_cap=arguments.partial_credit,
-            form=Form(reading.model.kind == "dfa" and kind_of_file(name) != "nfa"),
-        )
-    except InputError as error:  # also for a transducer against a language
-        return invalid(error.problems)

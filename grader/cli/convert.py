@@ -4,10 +4,8 @@ import argparse
 import sys
 from textwrap import indent
 
-from engine.conversions.routes import FORMS, convert
-from engine.conversions.steps import Worked
-from engine.errors import InputError
-from engine.notations.writing import write
+from engine import InputError, write
+from engine.service.workbench import FORMS, Worked, convert
 from grader.cli.files import add_reading_options, read_file, start
 
 

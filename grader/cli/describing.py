@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.errors import Problem
-from engine.exercises.outcome import Report, words_to_show
-from engine.feedback.evidence import Evidence, run_steps
+from engine.service.reports import Evidence, Remark, Report, run_steps, words_to_show
 
 _MOST_LINES = 12
 _MOST_COLUMNS = 200
@@ -33,9 +31,9 @@ def describe(name: str, report: Report) -> Iterator[str]:
     if report["credit_reason"]:
         yield f"  credit: {report['credit_reason']}"
     for problem in report["problems"]:
-        yield f"  {Problem(**problem)}"
+        yield f"  {Remark(**problem)}"
     for note in report["notes"]:
-        yield f"  note: {Problem(**note)}"
+        yield f"  note: {Remark(**note)}"
     if report["reading"]:
         yield "  read as: " + "\n           ".join(_cut(report["reading"].split("\n")))
 

@@ -4,13 +4,9 @@ import io
 import sys
 from argparse import ArgumentParser, Namespace
 
-from engine.errors import InputError
-from engine.exercises.settings import read_alphabet
-from engine.limits import MAX_INPUT_BYTES
-from engine.models import Model
-from engine.models.alphabet import Alphabet
-from engine.models.pushdown import ACCEPTANCES
-from engine.notations.reading import read
+from engine import InputError, read
+from engine.service.comparing import ACCEPTANCES, Alphabet, Model, read_alphabet
+from engine.service.files import MAX_INPUT_BYTES
 
 
 def add_reading_options(parser: ArgumentParser) -> None:

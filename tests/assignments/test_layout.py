@@ -6,7 +6,7 @@ from hypothesis import given, settings
 import engine
 from assignments.diagrams.columns import Arrow, Circle, centres
 from assignments.diagrams.layout import placed
-from engine.exercises.diagram import diagram_of
+from engine.exercises.contract.diagram import diagram_of
 from tests.engine.strategies import nfas
 
 

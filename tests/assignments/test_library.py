@@ -9,7 +9,7 @@ from assignments.exchange.schema import settings_of
 from assignments.library.catalogue import problems
 from assignments.problems.samples import EXPECTED
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
+from engine.exercises.contract.interface import Answer
 
 # The engine has no construction for these, so their sample stands in.
 WITHOUT_CONSTRUCTION = ("cfg", "pda", "nfa", "mend")

@@ -2,23 +2,23 @@ from decimal import Decimal
 
 import pytest
 
-from assignments.errors import RuleError, SettingsError
+from assignments.errors import RuleError, UnfitProblemError
 from assignments.models import Assignment, Problem, Submission
 from assignments.problems import services
 from assignments.scores.records import problem_score
 from engine import errors
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Objection, Review
+from engine.exercises.contract.interface import Objection, Review
 
 
 @pytest.fixture
 def block(monkeypatch):
-    review = Review(blockers=(Objection("target", errors.Problem("unfit", "Nobody can solve this.")),))
+    review = Review(blockers=(Objection("target", errors.Remark("unfit", "Nobody can solve this.")),))
     return lambda: monkeypatch.setattr(EXERCISES["regex"], "review", lambda settings: review)
 
 
 def test_an_unreadable_target_is_refused_with_its_field(make_problem):
-    with pytest.raises(SettingsError) as refusal:
+    with pytest.raises(UnfitProblemError) as refusal:
         make_problem(settings={"alphabet": "0 1", "target_kind": "regex", "target": "(0"})
     assert [objection.field for objection in refusal.value.objections] == ["target"]
     assert not Problem.objects.exists()
@@ -42,16 +42,16 @@ def test_bad_details_are_refused_by_name(make_problem, changes, cause):
 
 def test_a_blocker_allows_only_a_draft(make_problem, block):
     block()
-    with pytest.raises(SettingsError, match="Nobody can solve"):
+    with pytest.raises(UnfitProblemError, match="Nobody can solve"):
         make_problem()
     draft = make_problem(is_published=False)
-    with pytest.raises(SettingsError, match="Nobody can solve"):
+    with pytest.raises(UnfitProblemError, match="Nobody can solve"):
         services.publish_problem(problem=draft)
 
 
 def test_a_blocker_refuses_a_change_to_a_published_problem(problem, edit, block):
     block()
-    with pytest.raises(SettingsError):
+    with pytest.raises(UnfitProblemError):
         edit(problem, target="0")
     assert problem.versions.count() == 1
 

@@ -9,9 +9,9 @@ import pytest
 
 import engine
 from engine.comparison.prepared import Prepared
-from engine.exercises import target_cache
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
+from engine.exercises.contract.interface import Answer
+from engine.exercises.targets import cache
 
 PRELUDE = """
 import resource
@@ -110,7 +110,7 @@ def test_a_deep_expression_is_written_in_about_its_own_length(text, alphabet):
 
 
 def test_a_target_weighs_as_much_as_its_powers_written_out():
-    assert Prepared(engine.parse("a^390000", "regex"), ("a",)).weight > target_cache.MOST_WEIGHT
+    assert Prepared(engine.parse("a^390000", "regex"), ("a",)).weight > cache.MOST_WEIGHT
 
 
 class Interruption(BaseException):

@@ -21,7 +21,7 @@ from assignments.pages.batches.buttons import press
 from assignments.pages.shared import page, progress_response, refusals_shown
 from assignments.people import User
 from assignments.scores.table import students_of
-from engine.verdicts import Verdict
+from engine import Verdict
 
 _UNMATCHED_PER_PAGE = 25
 _MATCHED_PER_PAGE = 100

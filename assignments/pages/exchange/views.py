@@ -19,7 +19,7 @@ from assignments.pages.jobs.views import may_be_slow, report_progress
 from assignments.pages.shared import action, page, refusals_shown
 from assignments.people import User
 from assignments.problems import copying
-from engine.limits import MAX_INPUT_BYTES
+from engine.service.files import MAX_INPUT_BYTES
 
 
 class ImportForm(forms.Form):

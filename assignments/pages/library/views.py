@@ -17,7 +17,7 @@ from assignments.models import Problem
 from assignments.pages.jobs.views import may_be_slow
 from assignments.pages.shared import is_htmx, page, refusals_shown
 from assignments.people import User
-from engine.exercises.catalogue import EXERCISES
+from engine.service.exercises import EXERCISES
 
 
 class FilterForm(forms.Form):

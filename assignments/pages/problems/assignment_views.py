@@ -20,7 +20,7 @@ from assignments.problems.notices import hidden_without_deadline
 from assignments.scores.scoring import total
 from assignments.scores.terms import own_terms
 from assignments.submissions.disclosure import visible_scores
-from engine.exercises.catalogue import EXERCISES
+from engine.service.exercises import EXERCISES
 
 
 @page

@@ -8,7 +8,7 @@ from django.urls import reverse
 from assignments import audit
 from assignments.courses import access
 from assignments.courses.access import Right
-from assignments.errors import RuleError, SettingsError
+from assignments.errors import RuleError, UnfitProblemError
 from assignments.jobs.allowance import metered
 from assignments.models import Assignment, Problem
 from assignments.pages.formatting import points
@@ -21,10 +21,9 @@ from assignments.people import User
 from assignments.problems import services
 from assignments.problems.samples import sample_faults
 from assignments.problems.versions import review_of
-from assignments.submissions.services import typed_answer
 from assignments.throttling import Limit
-from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
+from engine.service.exercises import EXERCISES
+from engine.service.files import Answer
 
 
 @page
@@ -52,7 +51,7 @@ def _form_page(
         elif form.is_valid() and settings_form.is_valid() and _samples_hold(form, settings_form):
             try:
                 return _save(request, user, assignment, problem, form, settings_form)
-            except SettingsError as error:
+            except UnfitProblemError as error:
                 form.add_error(None, str(error))
                 settings_form.add_objections(error.objections)
             except RuleError as error:
@@ -167,7 +166,7 @@ def try_answer(request: HttpRequest, user: User, assignment_id: int) -> HttpResp
             form.add_objections(errors)
         else:
             with metered():
-                report = exercise.grade(settings, Answer(typed_answer(text))).report()
+                report = exercise.grade(settings, Answer.typed(text)).report()
                 noun = exercise.brief(settings).noun
             context |= {"report": report, "source": text, "subject": f"Your {noun}"}
     return render(request, "workbench/comparison.html", context)

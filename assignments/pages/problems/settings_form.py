@@ -9,10 +9,9 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.datastructures import MultiValueDict
 
 from assignments.pages.widgets import code_box, code_line
-from engine.errors import InputError
-from engine.exercises.interface import Control, Exercise, Field, Objection, Setting, Settings
-from engine.limits import MAX_INPUT_BYTES
-from engine.notations.decoding import decode
+from engine import InputError
+from engine.service.exercises import Control, Exercise, Field, Objection, Setting, Settings
+from engine.service.files import MAX_INPUT_BYTES, decode
 
 PREFIX = "settings"
 # Posts the whole form and takes back only the settings, without saving anything. It lacks the address.

@@ -5,8 +5,7 @@ from assignments.models import Enrollment, Problem, Submission
 from assignments.problems import versions
 from assignments.submissions import services
 from assignments.submissions.disclosure import visible_attempt, visible_report, visible_ruling, visible_score
-from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Brief
+from engine.service.exercises import EXERCISES, Brief
 
 
 def brief_of(problem: Problem) -> Brief:

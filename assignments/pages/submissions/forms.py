@@ -2,7 +2,8 @@ from django import forms
 
 from assignments.pages.widgets import code_box
 from assignments.submissions import services
-from engine.exercises.interface import Answer, Brief
+from engine.service.exercises import Brief
+from engine.service.files import Answer
 
 
 class AnswerForm(forms.Form):

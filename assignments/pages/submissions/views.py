@@ -21,7 +21,7 @@ from assignments.people import User
 from assignments.problems.solutions import is_released
 from assignments.problems.versions import review_of
 from assignments.submissions import services
-from engine.exercises.interface import Brief
+from engine.service.exercises import Brief
 
 
 @page

@@ -16,23 +16,9 @@ from assignments.pages.widgets import code_box, code_line
 from assignments.pages.workbench.preview_views import MOST_BYTES
 from assignments.people import User
 from assignments.throttling import Limit
-from engine.comparison.prepared import Prepared
-from engine.exercises.judging import Reading, judge
-from engine.exercises.settings import read_alphabet
-from engine.exercises.targets import KINDS
-from engine.feedback.automata import Form
-from engine.limits import Limits
-from engine.models import Model
-from engine.models.alphabet import Alphabet
+from engine.service.comparing import Alphabet, Model, practise, read_alphabet
+from engine.service.workbench import KINDS
 
-# Anyone with an account can ask for this, so it gets less work than grading does.
-_LIMITS = Limits(
-    product_steps=1_000_000,
-    slice_steps=1_000_000,
-    proof_steps=500_000,
-    membership_steps=1_000_000,
-    testing_steps=2_000_000,
-)
 _SIDES = {"first": "The language", "second": "Your description"}
 _HEADINGS = {"equivalent": "The same", "agrees": "The same as far as checked", "undecided": "Not decided"}
 _EXAMPLE = {
@@ -88,11 +74,7 @@ def practice(request: HttpRequest, user: User) -> HttpResponse:
     if form.is_valid():
         first, second = form.models
         with metered():
-            report = judge(
-                Prepared(first, first.alphabet, _LIMITS),
-                Reading(second, lambda _: second),
-                form=Form(form.cleaned_data["second_kind"] == "dfa"),
-            ).report()
+            report = practise(first, second, is_dfa=form.cleaned_data["second_kind"] == "dfa").report()
         if report["diagram"]:
             report["diagram"] = laid_out(
                 report["diagram"], read_layout(request.POST.get("layout-second", ""))

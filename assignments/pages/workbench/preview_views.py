@@ -21,27 +21,17 @@ from assignments.pages.shared import fragment
 from assignments.pages.workbench.typesetting import typeset
 from assignments.people import User
 from assignments.submissions.services import typed_answer
-from engine import errors
-from engine.exercises.catalogue import EXERCISES
-from engine.exercises.diagram import Diagram, StateDiagram, diagram_of
-from engine.exercises.interface import Answer
-from engine.exercises.previews import Preview, preview
-from engine.exercises.self_checks import read_word
-from engine.exercises.settings import read_alphabet
-from engine.feedback.evidence import evidence_for
-from engine.limits import MAX_DRAWN_STATES, SIDE_LIMITS
-from engine.models import Automaton, LabelledMachine, Transducer
-from engine.models.alphabet import spell
-from engine.models.pushdown import ACCEPTANCES
-from engine.notations.decoding import decode
-from engine.notations.expression_tokens import DIALECTS, Dialect
-from engine.notations.reading import typed_form
-from engine.notations.writing import label_spellings
+from engine.service import workbench
+from engine.service.comparing import ACCEPTANCES, DIALECTS, Dialect, read_alphabet
+from engine.service.exercises import EXERCISES
+from engine.service.files import Answer, decode, typed_form
+from engine.service.reports import MAX_DRAWN_STATES, Diagram, Remark, StateDiagram, diagram_of
+from engine.service.workbench import Automaton, LabelledMachine, Preview, label_spellings, preview
 
 # A preview is asked for at every pause in typing, so it takes less than can be submitted.
 MOST_BYTES = 128 * 1024
 _LONGEST_WORD = 500
-_TOO_LARGE = errors.Problem("no-preview", "This is too large to preview. It can still be sent.")
+_TOO_LARGE = Remark("no-preview", "This is too large to preview. It can still be sent.")
 _MARGIN = 80  # JFLAP shows nothing at negative coordinates
 
 
@@ -83,25 +73,13 @@ def _trial(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpRespo
     if model is None:
         return render(request, "workbench/trial.html", {"refusal": "First give an answer that can be read."})
     try:
-        word = read_word(request.POST.get("word", "")[:_LONGEST_WORD], model.alphabet)
+        trial = workbench.try_word(model, request.POST.get("word", "")[:_LONGEST_WORD])
     except engine.InputError as error:
         return render(request, "workbench/trial.html", {"refusal": str(error)})
     diagram = diagram_of(model)
-    context: dict[str, object] = {
-        "word": spell(word, model.alphabet),
-        "evidence": evidence_for(model, word, "trial"),
-        "diagram": diagram and laid_out(diagram, read_layout(request.POST.get("layout-answer", ""))),
-    }
-    if isinstance(model, Transducer):
-        output = engine.transduce(model, word)
-        context |= {
-            "has_output": True,
-            "output": spell(output or (), output or ()),
-            "is_stuck": output is None,
-        }
-    else:
-        context["is_in"] = engine.accepts(model, word, limits=SIDE_LIMITS)
-    return render(request, "workbench/trial.html", context)
+    if diagram:
+        diagram = laid_out(diagram, read_layout(request.POST.get("layout-answer", "")))
+    return render(request, "workbench/trial.html", trial._asdict() | {"diagram": diagram})
 
 
 def _reader_of(problem: Problem) -> Callable[[Answer], Preview]:

@@ -4,9 +4,8 @@ from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from engine import write
-from engine.models import Expression, Grammar, Language, Model, UnrestrictedGrammar
-from engine.models.expression import Node
-from engine.models.grammar import GrammarSymbol
+from engine.service.comparing import Model
+from engine.service.workbench import Expression, Grammar, GrammarSymbol, Language, Node, UnrestrictedGrammar
 
 _MOST_PARTS = 600
 _UNION, _CONCATENATION, _POWER, _ATOM = range(4)

@@ -7,21 +7,20 @@ from itertools import islice
 from typing import NamedTuple, cast
 
 from engine.comparison.candidates import FEWEST_SHORT_WORDS, short_length, words_of
-from engine.comparison.functions import Convention, Reference, compare_function
 from engine.comparison.prepared import Prepared
 from engine.comparison.result import Result
+from engine.comparison.turing_functions import Convention, Reference, compare_function
 from engine.conversions.steps import Worked
 from engine.errors import refusal
-from engine.exercises import answer_kinds as kinds
-from engine.exercises.automaton_rules import MAX_STATES_FIELD
-from engine.exercises.base import ModelExercise
-from engine.exercises.diagram import diagram_of
-from engine.exercises.examples import EXAMPLES_HELP, read_examples
-from engine.exercises.interface import Control, Field, Review, Settings
-from engine.exercises.judging import Reading, outcome_of
-from engine.exercises.outcome import Outcome
+from engine.exercises.contract.diagram import diagram_of
+from engine.exercises.contract.interface import Control, Field, Review, Settings
+from engine.exercises.contract.outcome import Outcome
+from engine.exercises.framework import answer_kinds as kinds
+from engine.exercises.framework.automaton_rules import MAX_STATES_FIELD
+from engine.exercises.framework.judging import Reading, outcome_of
+from engine.exercises.framework.model_exercise import ModelExercise
 from engine.exercises.settings import Values, objection, unusable
-from engine.exercises.targets import ALPHABET, KINDS, Target, read_model, target_of
+from engine.exercises.targets.stated import ALPHABET, KINDS, Target, read_model, target_of
 from engine.exercises.types.transducers import GROUP
 from engine.feedback.fingerprints import digest
 from engine.feedback.hints import hint
@@ -31,6 +30,7 @@ from engine.machines.tapes import Program
 from engine.machines.turing import execute, rival_moves
 from engine.models import Model, TuringMachine
 from engine.models.alphabet import Word, spell
+from engine.notations.words.examples import EXAMPLES_HELP, read_examples
 from engine.notations.writing import write
 from engine.verdicts import Verdict
 

@@ -5,18 +5,24 @@ from dataclasses import replace
 from engine.comparison.prepared import Prepared
 from engine.conversions import pushdown, routes
 from engine.conversions.steps import Worked, one_step
-from engine.errors import Problem
-from engine.exercises import answer_kinds as kinds
-from engine.exercises.automaton_rules import COMPLETE, MAX_STATES_FIELD, MINIMAL, NO_EPSILON
-from engine.exercises.base import ModelExercise, work_budget
-from engine.exercises.interface import Field, Review
+from engine.errors import Remark
+from engine.exercises.contract.interface import Field, Review
+from engine.exercises.framework import answer_kinds as kinds
+from engine.exercises.framework.automaton_rules import COMPLETE, MAX_STATES_FIELD, MINIMAL, NO_EPSILON
+from engine.exercises.framework.model_exercise import ModelExercise, work_budget
 from engine.exercises.settings import Values
-from engine.exercises.targets import PARTIAL_CREDIT, REQUIRED_LENGTH, TARGET_FIELDS, acceptance_of, read_model
+from engine.exercises.targets.stated import (
+    PARTIAL_CREDIT,
+    REQUIRED_LENGTH,
+    TARGET_FIELDS,
+    acceptance_of,
+    read_model,
+)
 from engine.models import Automaton, Model
 from engine.models.automaton import Transition
 
 GROUP = "Give a model for a language"
-_NOT_KNOWN_REGULAR = Problem(
+_NOT_KNOWN_REGULAR = Remark(
     "not-known-regular",
     "The target is not known to be regular, so answers are checked only up to a length. "
     "If it is not regular, no answer of this kind is right.",

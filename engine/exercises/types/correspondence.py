@@ -4,17 +4,18 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from engine.exercises.base import work_budget
-from engine.exercises.examples import read_pairs, word_at
-from engine.exercises.interface import Blank, Control, Exhibit, Field, Objection, Sheet
-from engine.exercises.puzzles import Entries, Judgement, Puzzle, PuzzleExercise, entry
-from engine.exercises.settings import Values, objection, read_alphabet
-from engine.exercises.targets import ALPHABET
-from engine.exercises.types.pumping import GROUP
+from engine.exercises.contract.interface import AnswerSheet, Blank, Control, Exhibit, Field, Objection
+from engine.exercises.framework.model_exercise import work_budget
+from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
+from engine.exercises.settings import Values, objection
+from engine.exercises.targets.stated import ALPHABET
+from engine.exercises.types.pumping.exercise import GROUP
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown, typed
 from engine.models.alphabet import Alphabet, Word
-from engine.notations.findings import Findings, quote
+from engine.notations.text.findings import Findings, quote
+from engine.notations.words.alphabets import read_alphabet
+from engine.notations.words.examples import read_pairs, word_at
 
 MOST_DOMINOES = 20
 LONGEST_SEQUENCE = 1_000
@@ -51,7 +52,7 @@ class Correspondence(Puzzle[Numbers]):
         self.alphabet = alphabet = values.read("alphabet", read_alphabet)
         self.dominoes = values.read("dominoes", lambda text: _read_dominoes(text, alphabet))
         tiles = tuple((typed(top, alphabet), typed(bottom, alphabet)) for top, bottom in self.dominoes)
-        self.sheet = Sheet(
+        self.sheet = AnswerSheet(
             (Blank("sequence", "The numbers of the dominoes, in order", holds_words=False),), tiles=tiles
         )
         self.rules = (

@@ -3,21 +3,21 @@
 import re
 from functools import cached_property
 
-from engine.exercises.base import exhibit
-from engine.exercises.given import TITLES, given_field, given_grammar
-from engine.exercises.interface import Blank, Exhibit, Sheet
-from engine.exercises.puzzles import Entries, Judgement, Puzzle, PuzzleExercise
-from engine.exercises.self_checks import read_word
+from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit
+from engine.exercises.framework.given_exercise import TITLES, given_field, given_grammar
+from engine.exercises.framework.model_exercise import exhibit
+from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise
 from engine.exercises.settings import Values, unusable
-from engine.exercises.targets import ALPHABET
-from engine.exercises.types.derivations import WORD
+from engine.exercises.targets.stated import ALPHABET
+from engine.exercises.types.derivations.exercise import WORD
 from engine.exercises.types.normal_forms import is_chomsky_rule, stray_empty_rules
 from engine.exercises.types.words import GROUP
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown
 from engine.models.alphabet import split_word
-from engine.notations.findings import Findings, Piece, quote
-from engine.notations.lexicon import EMPTY_SET_SIGNS, PLAIN_DIGITS
+from engine.notations.text.findings import Findings, Piece, quote
+from engine.notations.text.lexicon import EMPTY_SET_SIGNS, PLAIN_DIGITS
+from engine.notations.words.lists import read_word
 from engine.notations.writing import GrammarSpeller
 
 LONGEST_WORD = 10
@@ -49,7 +49,7 @@ class CykTable(Puzzle[Table]):
         self.cells = [
             (first, first + more) for more in range(len(word)) for first in range(1, len(word) - more + 1)
         ]
-        self.sheet = Sheet(
+        self.sheet = AnswerSheet(
             tuple(Blank(f"{i},{j}", f"Symbols {i} to {j}", "line", (j - i, i - 1)) for i, j in self.cells),
             rows=tuple(f"length {length}" for length in range(1, len(word) + 1)),
             columns=tuple(f"{position}: {symbol}" for position, symbol in enumerate(word, start=1)),

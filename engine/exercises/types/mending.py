@@ -7,16 +7,16 @@ from typing import cast
 from engine.comparison.compare import compare
 from engine.comparison.prepared import Prepared
 from engine.conversions.steps import Worked, one_step
-from engine.errors import Problem
-from engine.exercises import answer_kinds as kinds
-from engine.exercises.base import NO_SOLUTION, ModelExercise, exhibit, work_budget
-from engine.exercises.given import given_automaton, is_copy
-from engine.exercises.interface import Brief, Control, Exhibit, Field, Objection, Review, Settings
+from engine.errors import Remark
+from engine.exercises.contract.interface import Brief, Control, Exhibit, Field, Objection, Review, Settings
+from engine.exercises.framework import answer_kinds as kinds
+from engine.exercises.framework.given_exercise import given_automaton, is_copy
+from engine.exercises.framework.model_exercise import NO_SOLUTION, ModelExercise, exhibit, work_budget
 from engine.exercises.settings import Values, objection
-from engine.exercises.targets import TARGET_FIELDS, Target, read_model
+from engine.exercises.targets.stated import TARGET_FIELDS, Target, read_model
 from engine.exercises.types.construction import answer_for
-from engine.exercises.types.pumping import GROUP
-from engine.feedback.automata import Form, single_repair
+from engine.exercises.types.pumping.exercise import GROUP
+from engine.feedback.automata import RepairRules, single_repair
 from engine.feedback.trials import Trials
 from engine.models import Automaton, Model
 
@@ -103,12 +103,12 @@ class Mending(ModelExercise):
                 "redirects or relabels one transition, moves the start, or alters whether one state accepts."
             )
 
-    def broken_rules(self, model: Model, values: Values) -> Iterator[Problem]:
+    def broken_rules(self, model: Model, values: Values) -> Iterator[Remark]:
         faulty, most = self._faulty(values), values.number("max_changes")
         if is_copy(model, faulty):
-            yield Problem("unchanged", "This is the faulty automaton, unchanged.")
+            yield Remark("unchanged", "This is the faulty automaton, unchanged.")
         elif most and (made := changes_between(faulty, cast(Automaton, model))) > most:
-            yield Problem("too-many-changes", f"This makes {made:,} changes; the problem allows {most}.")
+            yield Remark("too-many-changes", f"This makes {made:,} changes; the problem allows {most}.")
 
     def blockers(self, target: Target, values: Values) -> Iterator[Objection]:
         yield from super().blockers(target, values)
@@ -124,7 +124,7 @@ class Mending(ModelExercise):
         faulty = self._faulty(values)
         trials = Trials(target, compare(target.model, faulty), work_budget())
         if trials.counterexamples and (
-            repair := single_repair(faulty, trials, Form(self.kind(values) is kinds.DFA))
+            repair := single_repair(faulty, trials, RepairRules(self.kind(values) is kinds.DFA))
         ):
             return one_step("One change mends it", f"Look at {repair.place}.", repair.mended)
         if values.text("target_kind") in ("dfa", "nfa"):

@@ -8,21 +8,21 @@ from typing import cast
 from engine.comparison.prepared import Prepared
 from engine.conversions import automata
 from engine.conversions.steps import Worked
-from engine.exercises import answer_kinds as kinds
-from engine.exercises.automaton_rules import COMPLETE
-from engine.exercises.base import Inspection, exhibit, work_budget
-from engine.exercises.given import TITLES, GivenExercise, given_automaton, given_field
-from engine.exercises.interface import Blank, Exhibit, Objection, Sheet
-from engine.exercises.puzzles import Entries, Judgement, Puzzle, PuzzleExercise
+from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection
+from engine.exercises.framework import answer_kinds as kinds
+from engine.exercises.framework.automaton_rules import COMPLETE
+from engine.exercises.framework.given_exercise import TITLES, GivenExercise, given_automaton, given_field
+from engine.exercises.framework.model_exercise import Inspection, exhibit, work_budget
+from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise
 from engine.exercises.settings import Values, objection, unusable
-from engine.exercises.targets import ALPHABET
+from engine.exercises.targets.stated import ALPHABET
 from engine.feedback.automata import unreachable_hints
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown
 from engine.limits import Budget
 from engine.models import Automaton, Model
 from engine.models.alphabet import Word
-from engine.notations.findings import Findings, quote
+from engine.notations.text.findings import Findings, quote
 from engine.regular.machines import machine_of
 from engine.regular.minimal import equivalence_classes
 from engine.regular.product import least_differences
@@ -88,7 +88,7 @@ class PairTable(Puzzle[Pairs]):
         blanks = (
             Blank(key, f"{names[a]} and {names[b]}", "mark", (b - 1, a)) for (a, b), key in self.keys.items()
         )
-        self.sheet = Sheet(tuple(blanks), rows=names[1:], columns=names[:-1])
+        self.sheet = AnswerSheet(tuple(blanks), rows=names[1:], columns=names[:-1])
         self.aliases = {f"{names[b]}, {names[a]}": key for (a, b), key in self.keys.items()}
         self.rules = ("Mark each pair of states that some word tells apart, and no other.",)
         self.given = (exhibit(TITLES["dfa"], dfa),)

@@ -11,13 +11,13 @@ from engine.contextfree.cleanup import without_empty_rules
 from engine.conversions import normal_forms
 from engine.conversions.normal_forms import FLAWS
 from engine.conversions.steps import Worked
-from engine.errors import Problem
-from engine.exercises import answer_kinds as kinds
-from engine.exercises.base import Inspection, work_budget
-from engine.exercises.given import GivenExercise, given_grammar
-from engine.exercises.interface import Control, Field
+from engine.errors import Remark
+from engine.exercises.contract.interface import Control, Field
+from engine.exercises.framework import answer_kinds as kinds
+from engine.exercises.framework.given_exercise import GivenExercise, given_grammar
+from engine.exercises.framework.model_exercise import Inspection, work_budget
 from engine.exercises.settings import Values
-from engine.exercises.targets import REQUIRED_LENGTH, Target, as_target
+from engine.exercises.targets.stated import REQUIRED_LENGTH, Target, as_target
 from engine.feedback.grammars import useless_hints
 from engine.limits import Budget
 from engine.models import Grammar, Model
@@ -81,17 +81,17 @@ class Rewrite(GivenExercise):
             else "Keep the language exactly, even on ε."
         )
 
-    def wrong_shapes(self, model: Model, values: Values) -> Iterator[Problem]:
+    def wrong_shapes(self, model: Model, values: Values) -> Iterator[Remark]:
         grammar = cast(Grammar, model)
         speller = GrammarSpeller(grammar)
         for rule in stray_empty_rules(grammar)[:_MOST_NAMED] if self.removes_empty_rules(values) else ():
             why = "the start is on a right side" if rule.head == 0 else "only the start may have one"
-            yield Problem("empty-rule", f"{speller.rule(rule)} is an ε rule, but {why}.")
+            yield Remark("empty-rule", f"{speller.rule(rule)} is an ε rule, but {why}.")
         faults = [
             (rule, fault) for rule in grammar.rules if rule.body and (fault := self.misshapen(rule, values))
         ]
         for rule, fault in faults[:_MOST_NAMED]:
-            yield Problem("wrong-shape", f"{speller.rule(rule)} {fault}.")
+            yield Remark("wrong-shape", f"{speller.rule(rule)} {fault}.")
 
 
 class CleanUp(Rewrite):

@@ -4,25 +4,25 @@ from collections.abc import Iterator
 
 from engine.comparison.candidates import FEWEST_SHORT_WORDS, short_length, words_of
 from engine.comparison.membership import contains
-from engine.exercises.examples import word_at
-from engine.exercises.interface import Blank, Control, Exhibit, Field, Objection, Review, Sheet
-from engine.exercises.puzzles import Entries, Judgement, Puzzle, PuzzleExercise, entry
-from engine.exercises.self_checks import read_word
+from engine.exercises.contract.interface import AnswerSheet, Blank, Control, Exhibit, Field, Objection, Review
+from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
 from engine.exercises.settings import Values, objection
-from engine.exercises.targets import TARGET_FIELDS, as_target, review_target, stated_language
+from engine.exercises.targets.stated import TARGET_FIELDS, as_target, review_target, stated_language
 from engine.exercises.types.minimisation import GROUP
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown, typed
 from engine.limits import DEFAULT_LIMITS, Budget
 from engine.models.alphabet import Word
-from engine.notations.findings import Findings
+from engine.notations.text.findings import Findings
+from engine.notations.words.examples import word_at
+from engine.notations.words.lists import read_word
 from engine.regular.product import least_differences
 
 
 class Separation(Puzzle[Word]):
     example = "suffix: xy"
     right = "With this suffix, one of the two words is in the language and the other is not."
-    sheet = Sheet((Blank("suffix", "The suffix"),))
+    sheet = AnswerSheet((Blank("suffix", "The suffix"),))
 
     def __init__(self, values: Values) -> None:
         self.values, self.language = values, stated_language(values)

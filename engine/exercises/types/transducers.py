@@ -6,20 +6,20 @@ from typing import cast
 from engine.comparison.candidates import words_of
 from engine.comparison.prepared import Prepared
 from engine.conversions.steps import Worked
-from engine.errors import Problem
-from engine.exercises import answer_kinds as kinds
-from engine.exercises.automaton_rules import MAX_STATES_FIELD
-from engine.exercises.base import ModelExercise
-from engine.exercises.diagram import diagram_of
-from engine.exercises.examples import EXAMPLES_HELP, read_examples
-from engine.exercises.interface import Control, Field, Review
+from engine.errors import Remark
+from engine.exercises.contract.diagram import diagram_of
+from engine.exercises.contract.interface import Control, Field, Review
+from engine.exercises.framework import answer_kinds as kinds
+from engine.exercises.framework.automaton_rules import MAX_STATES_FIELD
+from engine.exercises.framework.model_exercise import ModelExercise
 from engine.exercises.settings import Values, objection
-from engine.exercises.targets import ALPHABET, read_model
+from engine.exercises.targets.stated import ALPHABET, read_model
 from engine.feedback.phrases import shown
 from engine.machines.transducers import transduce
 from engine.models import Model, Transducer
 from engine.models.alphabet import spell
-from engine.notations.findings import quote
+from engine.notations.text.findings import quote
+from engine.notations.words.examples import EXAMPLES_HELP, read_examples
 from engine.notations.writing import write
 
 GROUP = "Give a machine for a function"
@@ -67,7 +67,7 @@ class Transduction(ModelExercise):
         ]
         words = islice((word for length in range(_SAMPLES) for word in words_of(alphabet, length)), _SAMPLES)
         is_partial = len(machine.moves) < len(machine.states) * len(alphabet)
-        gap = Problem(
+        gap = Remark(
             "partial", "The target has no move on some inputs, so a right answer must lack those too."
         )
         return Review(

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from engine.comparison.candidates import FEWEST_SHORT_WORDS, LongerWords, short_length, words_of
-from engine.exercises import answer_kinds as kinds
-from engine.exercises.automaton_rules import MAX_STATES_FIELD
-from engine.exercises.base import Inspection
-from engine.exercises.interface import Control, Field
+from engine.exercises.contract.interface import Control, Field
+from engine.exercises.framework import answer_kinds as kinds
+from engine.exercises.framework.automaton_rules import MAX_STATES_FIELD
+from engine.exercises.framework.model_exercise import Inspection
 from engine.exercises.settings import Values
-from engine.exercises.targets import REQUIRED_LENGTH
+from engine.exercises.targets.stated import REQUIRED_LENGTH
 from engine.exercises.types.construction import Construction
 from engine.feedback.evidence import evidence_for
 from engine.feedback.hints import hint

@@ -7,13 +7,19 @@ from engine.comparison.compare import DisagreementError
 from engine.comparison.prepared import Prepared
 from engine.contextfree.ambiguity import shortest_ambiguous_word, two_derivations
 from engine.conversions.steps import Worked
-from engine.errors import Problem
-from engine.exercises import answer_kinds as kinds
-from engine.exercises.base import Inspection, ModelExercise, exhibit
-from engine.exercises.given import TITLES, is_copy
-from engine.exercises.interface import Control, Exhibit, Field, Objection
+from engine.errors import Remark
+from engine.exercises.contract.interface import Control, Exhibit, Field, Objection
+from engine.exercises.framework import answer_kinds as kinds
+from engine.exercises.framework.given_exercise import TITLES, is_copy
+from engine.exercises.framework.model_exercise import Inspection, ModelExercise, exhibit
 from engine.exercises.settings import Values, objection
-from engine.exercises.targets import REQUIRED_LENGTH, TARGET_FIELDS, Target, read_model, stated_language
+from engine.exercises.targets.stated import (
+    REQUIRED_LENGTH,
+    TARGET_FIELDS,
+    Target,
+    read_model,
+    stated_language,
+)
 from engine.exercises.types.construction import answer_for
 from engine.exercises.types.normal_forms import GROUP
 from engine.feedback.evidence import derivation_evidence
@@ -35,9 +41,9 @@ class Unambiguous(ModelExercise):
     def rules(self, values: Values) -> Iterator[str]:
         yield "No word may have two parse trees."
 
-    def broken_rules(self, model: Model, values: Values) -> Iterator[Problem]:
+    def broken_rules(self, model: Model, values: Values) -> Iterator[Remark]:
         if values.flag("shows_target") and is_copy(model, stated_language(values).model):
-            yield Problem("unchanged", "This is what the problem gives, unchanged.")
+            yield Remark("unchanged", "This is what the problem gives, unchanged.")
 
     def blockers(self, target: Target, values: Values) -> Iterator[Objection]:
         yield from super().blockers(target, values)

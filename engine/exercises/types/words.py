@@ -6,19 +6,19 @@ from dataclasses import replace
 from engine.comparison.membership import contains
 from engine.comparison.samples import shortest_words
 from engine.errors import InputError
-from engine.exercises.base import exhibit
-from engine.exercises.given import TITLES
-from engine.exercises.interface import Blank, Control, Exhibit, Field, Objection, Review, Sheet
-from engine.exercises.puzzles import Entries, Judgement, Puzzle, PuzzleExercise, entry
-from engine.exercises.self_checks import read_words, word_separators
+from engine.exercises.contract.interface import AnswerSheet, Blank, Control, Exhibit, Field, Objection, Review
+from engine.exercises.framework.given_exercise import TITLES
+from engine.exercises.framework.model_exercise import exhibit
+from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
 from engine.exercises.settings import Values, objection, unusable
-from engine.exercises.targets import TARGET_FIELDS, as_target, review_target, stated_language
+from engine.exercises.targets.stated import TARGET_FIELDS, as_target, review_target, stated_language
 from engine.feedback.evidence import evidence_for
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown, typed
 from engine.limits import DEFAULT_LENGTH, DEFAULT_LIMITS, Budget
 from engine.models.alphabet import Word
-from engine.notations.findings import Findings
+from engine.notations.text.findings import Findings
+from engine.notations.words.lists import read_words, word_separators
 
 GROUP = "Words and derivations"
 Lists = dict[str, tuple[Word, ...]]
@@ -50,7 +50,7 @@ class Words(Puzzle[Lists]):
         labels = {
             key: f"{count} word{'s' * (count > 1)} {_PLACES[key]}" for key, count in self.counts.items()
         }
-        self.sheet = Sheet(tuple(Blank(key, label) for key, label in labels.items()))
+        self.sheet = AnswerSheet(tuple(Blank(key, label) for key, label in labels.items()))
         self.rules = (
             f"Give different words, separated by {_SEPARATORS[self.separator]}. ε is the empty word.",
             *[f"Each word must have at least {self.least} symbols."] * (self.least > 0),

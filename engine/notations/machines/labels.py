@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from engine.limits import MAX_TRANSITIONS
 from engine.models.alphabet import Word
-from engine.notations.automaton_parts import QUOTED, STATE
-from engine.notations.findings import Findings, Piece, quote
-from engine.notations.lexicon import Lexicon
+from engine.notations.automata.parts import QUOTED, STATE
+from engine.notations.text.findings import Findings, Piece, quote
+from engine.notations.text.lexicon import Lexicon
 
 Sides = tuple[list[Piece], list[Piece]]
 """What a move needs, and what it does."""

@@ -2,11 +2,11 @@
 
 import re
 
-from engine.notations.automaton_draft import Draft
-from engine.notations.automaton_parts import BRACKETED, QUOTED, is_state, list_items
-from engine.notations.automaton_reader import BARE_DIRECTIVE, DIRECTIVE, read_directive
-from engine.notations.findings import Findings, Piece, matches, quote
-from engine.notations.lexicon import Lexicon
+from engine.notations.automata.draft import Draft
+from engine.notations.automata.parts import BRACKETED, QUOTED, is_state, list_items
+from engine.notations.automata.reader import BARE_DIRECTIVE, DIRECTIVE, read_directive
+from engine.notations.text.findings import Findings, Piece, matches, quote
+from engine.notations.text.lexicon import Lexicon
 
 Options = dict[str, Piece]
 

@@ -8,8 +8,6 @@ from engine.machines.pushdown import unpushed_symbols
 from engine.models import Pushdown
 from engine.models.alphabet import Word
 from engine.models.pushdown import Acceptance, StackMove
-from engine.notations.findings import Findings, Line, Piece, listing, quote, whole
-from engine.notations.lexicon import Lexicon
 from engine.notations.machines import labels
 from engine.notations.machines.labels import Sides
 from engine.notations.machines.stack_symbols import USUAL_MARKERS, StackReader
@@ -22,6 +20,8 @@ from engine.notations.machines.statements import (
     report_unreadable,
     skeleton,
 )
+from engine.notations.text.findings import Findings, Line, Piece, listing, quote, whole
+from engine.notations.text.lexicon import Lexicon
 
 _EXAMPLE = "q0 -a, Z/aZ-> q1"
 # A row of a table of moves, with or without its number: q0 a Z (q1, aZ)

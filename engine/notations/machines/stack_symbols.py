@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from engine.models.alphabet import Word
-from engine.notations.findings import Findings, Piece, quote
-from engine.notations.lexicon import EMPTY_WORD_SIGNS, PLAIN_DIGITS, Lexicon
+from engine.notations.text.findings import Findings, Piece, quote
+from engine.notations.text.lexicon import EMPTY_WORD_SIGNS, PLAIN_DIGITS, Lexicon
 
 USUAL_MARKERS = ("Z", "Z0", "z", "z0", "$", "#", "⊥")
 STAND_INS = frozenset("e∈€^∅Ø-_")  # what people type for want of an ε

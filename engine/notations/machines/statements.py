@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.notations.automaton_draft import Draft, States
-from engine.notations.automaton_parts import QUOTED, STATE, is_state, marked_state
-from engine.notations.automaton_reader import is_automaton_title
-from engine.notations.automaton_table import cells_of, is_ruler, split_header
-from engine.notations.findings import Findings, Line, Piece, listing, matches, quote, whole
-from engine.notations.lexicon import EMPTY_SET_SIGNS, Lexicon
+from engine.notations.automata.draft import Draft, States
+from engine.notations.automata.parts import QUOTED, STATE, is_state, marked_state
+from engine.notations.automata.reader import is_automaton_title
+from engine.notations.automata.table import cells_of, is_ruler, split_header
 from engine.notations.machines.labels import Sides, check_count, fields_after_state, split
 from engine.notations.machines.options import OPTION, TUPLE, Options, read_options, take_from_tuple
+from engine.notations.text.findings import Findings, Line, Piece, listing, matches, quote, whole
+from engine.notations.text.lexicon import EMPTY_SET_SIGNS, Lexicon
 
 _GAP = r"\s{0,200}+"
 _END = rf"(?:(?:->|→|\*){_GAP}){{0,2}}{STATE}\*?(?:/(?:{QUOTED}|[^\s/:-]{{1,40}}))?"

@@ -4,10 +4,10 @@ import re
 
 from engine.limits import MAX_SYMBOL_LENGTH
 from engine.models.turing import BLANK
-from engine.notations.findings import Findings, Piece, quote
-from engine.notations.lexicon import LESS_SURE_BLANKS, PLAIN_DIGITS, Lexicon
 from engine.notations.machines import labels
 from engine.notations.machines.statements import Description
+from engine.notations.text.findings import Findings, Piece, quote
+from engine.notations.text.lexicon import LESS_SURE_BLANKS, PLAIN_DIGITS, Lexicon
 
 _BLANKS = (
     "□",

@@ -7,8 +7,6 @@ from engine.limits import MAX_LABEL_SYMBOLS
 from engine.models import Transducer
 from engine.models.alphabet import Word
 from engine.models.transducer import OutputMove
-from engine.notations.findings import Findings, Line, Piece, quote
-from engine.notations.lexicon import Lexicon
 from engine.notations.machines import labels
 from engine.notations.machines.labels import Sides
 from engine.notations.machines.statements import (
@@ -19,6 +17,8 @@ from engine.notations.machines.statements import (
     read_table,
     skeleton,
 )
+from engine.notations.text.findings import Findings, Line, Piece, quote
+from engine.notations.text.lexicon import Lexicon
 
 _OUTPUT = re.compile(r"[^\s/|-]|[^\s/|]+\w|\w(?: \w)+")
 _EXAMPLES = {False: "q0 -a/1-> q1", True: "q0/1 -a-> q1"}

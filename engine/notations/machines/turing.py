@@ -7,9 +7,7 @@ from engine.limits import MAX_TAPES
 from engine.models import TuringMachine
 from engine.models.alphabet import Alphabet
 from engine.models.turing import BLANK, Action, Direction, TapeMove, unwritten_symbols
-from engine.notations.automaton_parts import list_items
-from engine.notations.findings import Findings, Line, Piece, listing, quote, whole
-from engine.notations.lexicon import Lexicon
+from engine.notations.automata.parts import list_items
 from engine.notations.machines import labels
 from engine.notations.machines.labels import Sides
 from engine.notations.machines.statements import (
@@ -22,6 +20,8 @@ from engine.notations.machines.statements import (
     skeleton,
 )
 from engine.notations.machines.tape_symbols import TapeReader
+from engine.notations.text.findings import Findings, Line, Piece, listing, quote, whole
+from engine.notations.text.lexicon import Lexicon
 
 _EXAMPLE = "q0 -a/X, R-> q1"
 _DIRECTIONS: dict[str, Direction] = {

@@ -7,8 +7,8 @@ from engine.models.alphabet import Word
 from engine.models.pushdown import ACCEPTANCES, StackMove
 from engine.models.transducer import OutputMove
 from engine.models.turing import BLANK, Action, TapeMove
-from engine.notations.lexicon import EMPTY_WORD_SIGNS, LESS_SURE_BLANKS, Lexicon, escape
 from engine.notations.machines.stack_symbols import STAND_INS, is_unlikely
+from engine.notations.text.lexicon import EMPTY_WORD_SIGNS, LESS_SURE_BLANKS, Lexicon, escape
 from engine.notations.writing import state_lines, state_spellings
 
 Move = StackMove | OutputMove | TapeMove

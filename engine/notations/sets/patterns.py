@@ -22,9 +22,9 @@ from engine.models.language import (
     Words,
     WordVariable,
 )
-from engine.notations.lexicon import EMPTY_WORD_SIGNS, SUBSCRIPT_DIGITS
 from engine.notations.sets.scanner import SUPPORTED, Scanner
 from engine.notations.sets.terms import INDEX, KEYWORD, WORD_VARIABLE, TermReader
+from engine.notations.text.lexicon import EMPTY_WORD_SIGNS, SUBSCRIPT_DIGITS
 from engine.sets.syntax import sizes
 
 STAR = r"\^?[*∗]|\^\s*\{\s*[*∗]\s*\}"

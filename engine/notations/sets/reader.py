@@ -21,12 +21,12 @@ from engine.models.language import (
     Words,
     WordVariable,
 )
-from engine.notations.findings import Findings, Line, quote
-from engine.notations.lexicon import EMPTY_SET_SIGNS, Lexicon
 from engine.notations.sets.conditions import IN, ConditionReader, joined
 from engine.notations.sets.patterns import PLUS, STAR, PatternReader
 from engine.notations.sets.scanner import SUPPORTED, Scanner, UnexpectedError
-from engine.notations.titles import looks_like_title
+from engine.notations.text.findings import Findings, Line, quote
+from engine.notations.text.lexicon import EMPTY_SET_SIGNS, Lexicon
+from engine.notations.text.titles import looks_like_title
 from engine.sets.bounds import intervals_for, least_length, ranges_for
 from engine.sets.syntax import atoms, contents, parts, quantities, sizes
 

@@ -9,8 +9,8 @@ from functools import cache
 
 from engine.errors import InputError
 from engine.limits import MAX_SET_NESTING
-from engine.notations.findings import Findings, Line, Piece, quote
-from engine.notations.lexicon import Lexicon
+from engine.notations.text.findings import Findings, Line, Piece, quote
+from engine.notations.text.lexicon import Lexicon
 
 SUPPORTED = (
     "Supported are blocks such as { a^n b^m | n > m }, conditions on a word such as "

@@ -2,8 +2,8 @@
 
 from engine.models.alphabet import Word
 from engine.models.language import Measure, Operation, Term
-from engine.notations.findings import quote
 from engine.notations.sets.scanner import Scanner
+from engine.notations.text.findings import quote
 from engine.sets.syntax import parts
 
 INDEX = r"[₀-₉]{0,3}'{0,3}"

@@ -24,7 +24,7 @@ from engine.models.language import (
     Words,
     WordVariable,
 )
-from engine.notations.lexicon import EMPTY_WORD_SIGNS, Lexicon, escape
+from engine.notations.text.lexicon import EMPTY_WORD_SIGNS, Lexicon, escape
 
 _SET_SIGNS = {"union": " ∪ ", "intersection": " ∩ ", "difference": " - ", "concatenation": " "}
 _PROPERTIES = {"prime": "prime", "square": "a square", "cube": "a cube"}

@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from assignments.pages.problems.settings_form import SettingsForm, values_after_type_change
-from engine.exercises.interface import Control, Field
+from engine.exercises.contract.interface import Control, Field
 from engine.limits import MAX_INPUT_BYTES
 
 

@@ -7,7 +7,7 @@ from django.utils.html import escape
 from assignments.exchange.schema import settings_of
 from assignments.library.catalogue import add_to, problems
 from assignments.problems.samples import EXPECTED
-from engine.exercises.targets import KINDS
+from engine.exercises.targets.stated import KINDS
 from grader.accounts.tokens import create_token
 
 # By the type of exercise, answers over a and b whose reading makes a choice.

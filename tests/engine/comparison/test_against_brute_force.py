@@ -4,13 +4,13 @@ import pytest
 from hypothesis import given, settings
 
 import engine
+from engine.comparison.slice_sources import slices_of
 from engine.contextfree.earley import leftmost_derivation
 from engine.limits import Budget
 from engine.regular import machines
 from engine.regular.graph import graph_of
 from engine.regular.minimal import minimise
 from engine.regular.product import least_word_outside
-from engine.slices.sources import slices_of
 from engine.slices.store import Store
 from tests.engine.strategies import AB, all_words, dfas, grammars, language, least, models, regular_models
 

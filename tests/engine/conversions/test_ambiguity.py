@@ -3,7 +3,7 @@ from collections import Counter
 from hypothesis import given, settings
 
 from engine.contextfree.ambiguity import shortest_ambiguous_word, two_derivations
-from engine.exercises.derivations import first_fault, forms_of
+from engine.exercises.types.derivations.steps import first_fault, forms_of
 from engine.limits import Budget
 from tests.engine.strategies import grammars, least
 

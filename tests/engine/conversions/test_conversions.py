@@ -8,7 +8,7 @@ from engine.comparison.prepared import Prepared
 from engine.contextfree.analysis import useful_rules
 from engine.conversions import normal_forms, pushdown, regular_grammars
 from engine.conversions.routes import convert
-from engine.exercises.closure_targets import result_of
+from engine.exercises.types.closure.result import result_of
 from engine.limits import Budget
 from tests.engine.machine_strategies import pushdown_language, pushdowns
 from tests.engine.strategies import AB, all_words, dfas, grammars, language, nfas, regular_models

@@ -2,8 +2,8 @@ import pytest
 
 from engine.errors import InputError
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
-from engine.exercises.settings import read_alphabet
+from engine.exercises.contract.interface import Answer
+from engine.notations.words.alphabets import read_alphabet
 
 ENDS_01 = {"alphabet": "0 1", "target_kind": "regex", "target": "(0+1)*01"}
 RIGHT_DFA = "0 1\n->p q p\nq q r\n*r q p"

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 import engine
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.disclosure import Detail, disclosed
-from engine.exercises.interface import Answer
-from engine.exercises.pumping import splits
+from engine.exercises.contract.disclosure import Detail, disclosed
+from engine.exercises.contract.interface import Answer
 from engine.exercises.types.mending import changes_between
+from engine.exercises.types.pumping.game import splits
 
 CASES = yaml.safe_load((Path(__file__).parent / "procedures.yaml").read_text(encoding="utf-8"))
 ANSWERS = [

@@ -7,9 +7,10 @@ import sys
 
 import pytest
 
-from engine.exercises import target_cache, targets
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
+from engine.exercises.contract.interface import Answer
+from engine.exercises.targets import cache as target_cache
+from engine.exercises.targets import stated
 
 WORK = [
     ("cfg", "language", "{ w | #a(w) = #b(w) }", "S -> aSb | bSa | abS | baS | Sab | Sba | ε"),
@@ -57,9 +58,9 @@ def test_results_are_the_same_in_any_process_with_any_hash_seed_and_cache(cache)
 
 
 def test_a_target_is_prepared_once_and_the_cache_is_bounded(cache, monkeypatch):
-    parsed, parse = [], targets.parse
+    parsed, parse = [], stated.parse
     monkeypatch.setattr(
-        targets, "parse", lambda text, *rest, **options: parsed.append(text) or parse(text, *rest)
+        stated, "parse", lambda text, *rest, **options: parsed.append(text) or parse(text, *rest)
     )
     monkeypatch.setattr(target_cache, "MOST_TARGETS", 2)
     for target in ("a", "a", "b", "a", "ab", "a", "b"):

@@ -1,7 +1,7 @@
 import pytest
 
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
+from engine.exercises.contract.interface import Answer
 
 ENDS_01 = {"alphabet": "01", "target_kind": "language", "target": "{ w | w ends with 01 }"}
 

@@ -80,7 +80,8 @@ def test_grammars_with_the_same_mistake_share_a_fingerprint(grade):
 
 def test_credit_that_cannot_be_measured_is_left_to_staff(grade, monkeypatch):
     monkeypatch.setattr(
-        "engine.exercises.judging.Prepared", lambda *given: Prepared(*given[:2], Limits(slice_steps=3_000))
+        "engine.exercises.framework.judging.Prepared",
+        lambda *given: Prepared(*given[:2], Limits(slice_steps=3_000)),
     )
     outcome = grade("cfg", ANBN, "S -> aSa | bSb | ε", partial_credit=50)
     assert (outcome.verdict, outcome.credit, outcome.missing) == ("undecided", None, "ab")

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import engine
 from engine.comparison.compare import compare_prepared, prepare
-from engine.feedback.automata import Form
+from engine.feedback.automata import RepairRules
 from engine.feedback.explain import hints_of
 from engine.models import Automaton
 from engine.models.automaton import Transition
@@ -21,7 +21,7 @@ WORDS = set(all_words(AB, 6))
 def hints(target, answer):
     pair = prepare(target, answer)
     is_dfa = answer.kind == "dfa"
-    return {hint["code"]: hint for hint in hints_of(*pair, compare_prepared(*pair), Form(is_dfa))}
+    return {hint["code"]: hint for hint in hints_of(*pair, compare_prepared(*pair), RepairRules(is_dfa))}
 
 
 @pytest.mark.parametrize(("kind", "target", "answer", "expected"), CASES)

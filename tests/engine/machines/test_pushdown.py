@@ -6,7 +6,7 @@ from hypothesis import given, settings
 import engine
 from engine.contextfree.triples import triples_of
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
+from engine.exercises.contract.interface import Answer
 from engine.limits import Budget
 from engine.machines.pushdown import configurations, rival_moves, run_of
 from tests.engine.machine_strategies import pushdown_language, pushdowns

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 
 import engine
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
+from engine.exercises.contract.interface import Answer
 from tests.engine.machine_strategies import transducers
 from tests.engine.strategies import AB, all_words
 

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 import engine
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
+from engine.exercises.contract.interface import Answer
 from engine.limits import Budget
 from engine.machines.tapes import Fate, Program
 from engine.machines.turing import execute, replayed

@@ -3,7 +3,7 @@ from hypothesis import given
 
 import engine
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
+from engine.exercises.contract.interface import Answer
 from engine.limits import Budget, OutOfBudgetError
 from engine.models import UnrestrictedGrammar
 from engine.unrestricted.search import words_up_to

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 import engine
 from engine.notations import reading
-from engine.notations.automaton_plain import read_plain_automaton
-from engine.notations.expression_plain import read_plain_expression
+from engine.notations.automata.plain import read_plain_automaton
+from engine.notations.expressions.plain import read_plain_expression
 
 ALPHABETS = st.sampled_from([None, ("a", "b"), ("b", "a"), ("a", "b", "c"), ("0", "1", "a", "b", "c")])
 NAMES = ["q0", "q1", "Q1", "qO1", "0", "1", "a", "F", "S", "s", "x", "d", "I", "Q", "on1", "is0", "M"]

@@ -8,10 +8,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import engine
+from engine.comparison.slice_sources import slices_of
 from engine.limits import DEFAULT_LIMITS, Budget
 from engine.sets.regular import regular_form
 from engine.sets.slicing import Slicer
-from engine.slices.sources import slices_of
 from engine.slices.store import Store
 from tests.engine.strategies import all_words
 

@@ -1,0 +1,83 @@
+"""Every kind of model yields slices, so that one comparison serves every pair of kinds."""
+
+from collections.abc import Iterable, Iterator
+from functools import reduce
+from itertools import count, product
+
+from engine.contextfree.binary import binary_form_of, binary_form_of_graph
+from engine.contextfree.cyk import grammar_slices
+from engine.limits import Budget, OutOfBudgetError
+from engine.machines.tapes import Program
+from engine.machines.turing import execute
+from engine.models import Grammar, Language, Model, Pushdown, Transducer, TuringMachine, UnrestrictedGrammar
+from engine.models.alphabet import Alphabet, Word
+from engine.regular.graph import graph_of
+from engine.regular.machines import DEAD, Machine, determinised, machine_of
+from engine.slices.store import NOTHING, ONLY_EMPTY_WORD, Store
+from engine.unrestricted.search import words_up_to
+
+# Beyond this, bringing the rules into normal form would use up much of the budget.
+_MOST_STATES_AS_RULES = 10_000
+
+
+def slices_of(model: Model, alphabet: Alphabet, store: Store) -> Iterator[int]:
+    """The words of length 0, 1, 2 and so on without end. All work is charged to the store's budget."""
+    if isinstance(model, Grammar):
+        yield from grammar_slices(binary_form_of(model, alphabet, store.budget), store)
+    elif isinstance(model, Language):
+        from engine.sets.slicing import Slicer  # slow to import, and only set notation needs it
+
+        slicer = Slicer(model.alphabet, alphabet, store)
+        yield from (slicer.slices(model.definition, length)[length] for length in count())
+    elif isinstance(model, UnrestrictedGrammar):
+        yield from (_slice_of(_generated_words(model, n, store.budget), alphabet, store) for n in count())
+    elif isinstance(model, TuringMachine):
+        program = Program(model)
+        yield from (_slice_of(_accepted_words(program, n, store.budget), alphabet, store) for n in count())
+    elif isinstance(model, Pushdown | Transducer):
+        raise OutOfBudgetError  # a pushdown automaton comes as its grammar, unless that is too large
+    elif model.kind == "dfa":
+        yield from machine_slices(machine_of(model, alphabet, store.budget), store)
+    elif len((graph := graph_of(model, alphabet)).moves) > _MOST_STATES_AS_RULES:
+        yield from machine_slices(determinised(graph, len(alphabet), store.budget), store)
+    else:
+        # As rules, an NFA needs no subset construction, which can be far larger than its slices.
+        yield from grammar_slices(binary_form_of_graph(graph, alphabet, store.budget), store)
+
+
+def machine_slices(machine: Machine, store: Store) -> Iterator[int]:
+    """The machine may have infinitely many states: only those within reach of each length are visited."""
+    known: list[dict[int, int]] = []
+
+    def words_from(state: int, length: int) -> int:
+        words = known[length].get(state)
+        if words is None:
+            if length == 0:
+                words = ONLY_EMPTY_WORD if machine.accepts(state) else NOTHING
+            else:
+                words = store.node(tuple([words_from(target, length - 1) for target in machine.rows[state]]))
+            known[length][state] = words
+        return words
+
+    for length in count():
+        known.append({DEAD: NOTHING})
+        yield words_from(machine.start, length)
+
+
+def _slice_of(words: Iterable[Word], alphabet: Alphabet, store: Store) -> int:
+    """No recurrence holds for these models, so their words are gathered one by one."""
+    numbers = {symbol: number for number, symbol in enumerate(alphabet)}
+    return reduce(store.union, (store.word(tuple(map(numbers.__getitem__, word))) for word in words), NOTHING)
+
+
+def _generated_words(grammar: UnrestrictedGrammar, length: int, budget: Budget) -> Iterator[Word]:
+    return (word for word in words_up_to(grammar, length, budget) if len(word) == length)
+
+
+def _accepted_words(program: Program, length: int, budget: Budget) -> Iterator[Word]:
+    for word in product(program.machine.alphabet, repeat=length):
+        is_in = execute(program, word, budget).accepts
+        if is_in is None:
+            raise OutOfBudgetError
+        if is_in:
+            yield word

@@ -1,0 +1,56 @@
+"""How much of a report its author is shown. The whole report is always stored."""
+
+from enum import StrEnum
+
+from engine.exercises.contract.outcome import Report
+from engine.verdicts import Verdict
+
+WITHHELD = "withheld"
+"""Stands in a report for a verdict that is not to be known yet."""
+
+
+class Detail(StrEnum):
+    EVERYTHING = "everything"
+    COUNTEREXAMPLES = "counterexamples"  # with their evidence, but no hints
+    VERDICT = "verdict"
+    NOTHING = "nothing"  # only how the answer was read
+
+
+def disclosed(report: Report, detail: Detail) -> Report:
+    """Why an answer is invalid is always told: it reveals nothing, and the author must act on it."""
+    if detail is Detail.EVERYTHING or report["verdict"] == Verdict.INVALID:
+        return report
+    # Built up from nothing, so that a key added to reports later stays hidden until it is listed here.
+    shown = Report(
+        verdict=WITHHELD,
+        summary="The answer is graded. Its result is not shown yet.",
+        missing=None,
+        extra=None,
+        mismatch=None,
+        faults=[],
+        checked_length=None,
+        longer_words=0,
+        unsettled=None,
+        problems=[],
+        notes=[note for note in report["notes"] if note["code"] != "other-reading"],
+        reading=report["reading"],
+        diagram=report["diagram"],
+        evidence=[],
+        hints=[],
+        credit_reason="",
+        fingerprint=None,
+    )
+    if detail is not Detail.NOTHING:
+        shown["verdict"], shown["summary"] = report["verdict"], report["summary"]
+        shown["credit_reason"] = report["credit_reason"]
+        # For a wrong answer, this length tells roughly where the counterexample lies.
+        shown["checked_length"] = None if report["verdict"] == Verdict.DIFFERENT else report["checked_length"]
+        if report["verdict"] != Verdict.DIFFERENT:
+            shown["longer_words"], shown["unsettled"] = report["longer_words"], report["unsettled"]
+    if detail is Detail.COUNTEREXAMPLES:
+        shown["mismatch"], shown["faults"] = report["mismatch"], report["faults"]
+        shown["longer_words"], shown["unsettled"] = report["longer_words"], report["unsettled"]
+        shown["notes"] = report["notes"]
+        shown["missing"], shown["extra"] = report["missing"], report["extra"]
+        shown["evidence"], shown["checked_length"] = report["evidence"], report["checked_length"]
+    return shown

@@ -1,0 +1,155 @@
+"""What every exercise type provides, so that the service needs no code of its own for any of them."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Literal
+
+from engine.errors import Remark
+from engine.exercises.contract.diagram import Diagram
+from engine.exercises.contract.outcome import Outcome
+from engine.exercises.contract.previews import Preview
+
+Setting = str | int | bool | None
+Settings = Mapping[str, Setting]
+"""An instructor's choices for one problem, by field name. A key that is absent takes the field's default."""
+
+
+class Control(StrEnum):
+    LINE = "line"  # one line of text
+    CODE = "code"  # several lines of notation, which may also come from a file
+    CHOICE = "choice"
+    NUMBER = "number"
+    FLAG = "flag"
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """One setting, described well enough to build its form control."""
+
+    name: str
+    label: str
+    control: Control
+    help: str = ""
+    default: Setting = None
+    required: bool = False
+    choices: tuple[tuple[str, str], ...] = ()  # (value, label)
+    bounds: tuple[int, int] | None = None  # least and greatest value of a number
+    section: str = ""  # fields with a section are optional refinements, shown under that heading
+    kind: str = ""  # for a model that is always of one kind
+    kind_field: str = ""  # for any other model: the choice that says what kind it is
+
+
+@dataclass(frozen=True, slots=True)
+class Objection:
+    """Something wrong with the setting named `field`."""
+
+    field: str
+    problem: Remark
+
+
+@dataclass(frozen=True, slots=True)
+class Review:
+    """What an instructor learns on saving. It reveals the target, so it is for staff only."""
+
+    errors: tuple[Objection, ...] = ()  # the settings cannot be used at all
+    blockers: tuple[Objection, ...] = ()  # they can be saved as a draft, but not published
+    notes: tuple[Remark, ...] = ()
+    confirmations: tuple[str, ...] = ()  # the self-checks that were passed, as sentences
+    reading: str = ""  # the target in canonical text
+    diagram: Diagram | None = None  # of the target, if it is a machine or compiles to one
+    accepted: tuple[str, ...] = ()  # its shortest words; "" is the empty word
+    rejected: tuple[str, ...] = ()
+    outputs: tuple[tuple[str, str], ...] = ()  # of a function: its shortest inputs, each with its output
+    answer: str = ""  # a right one, where the target is no language and no function
+
+
+@dataclass(frozen=True, slots=True)
+class Exhibit:
+    """An object that a problem gives, or a step of a solution."""
+
+    title: str
+    text: str
+    diagram: Diagram | None = None
+    remark: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    """One entry of an answer sheet. As text, it is a line `key: value`."""
+
+    key: str
+    label: str
+    control: Literal["line", "lines", "mark"] = "line"
+    place: tuple[int, int] | None = None  # its row and column, in a sheet that is a table
+    holds_words: bool = True  # so that ε may be needed
+
+
+@dataclass(frozen=True, slots=True)
+class AnswerSheet:
+    blanks: tuple[Blank, ...]
+    rows: tuple[str, ...] = ()  # the headings of a table
+    columns: tuple[str, ...] = ()
+    tiles: tuple[tuple[str, str], ...] = ()  # each adds its number to the first blank
+
+
+Widget = Literal[
+    "automaton", "expression", "grammar", "unrestricted", "pushdown", "transducer", "turing", "sheet"
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Brief:
+    """All that a student may know of the settings, and the input widget that they need."""
+
+    widget: Widget
+    noun: str  # what the answer is, as in “Your grammar”
+    alphabet: tuple[str, ...]
+    rules: tuple[str, ...]  # whole sentences, such as a limit on states
+    example: str  # shows the notation; unrelated to the target
+    given: tuple[Exhibit, ...] = ()
+    sheet: AnswerSheet | None = None
+    starter: str = ""  # what the answer box holds at first
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """An answer exactly as it arrived. Typed text is UTF-8 and has no file name."""
+
+    data: bytes
+    file_name: str = ""
+
+    @classmethod
+    def typed(cls, text: str, file_name: str = "") -> "Answer":
+        """Half of a surrogate pair is kept, to be explained like any other misprint."""
+        return cls(text.encode("utf-8", "surrogatepass"), file_name)
+
+
+class Exercise(ABC):
+    """One exercise type. `name` is stored with problems, so it never changes."""
+
+    name: str
+    title: str
+    group: str  # the heading under which it is offered
+    fields: tuple[Field, ...]
+
+    @abstractmethod
+    def review(self, settings: Settings) -> Review:
+        """Check an instructor's settings. Never raises on bad input."""
+
+    @abstractmethod
+    def brief(self, settings: Settings) -> Brief:
+        """Describe the task to a student. The settings have passed `review`."""
+
+    @abstractmethod
+    def preview(self, settings: Settings, answer: Answer) -> Preview:
+        """Read an answer and hold it to the rules, without a look at the target. Never raises on it."""
+
+    @abstractmethod
+    def grade(self, settings: Settings, answer: Answer) -> Outcome:
+        """Read and judge an answer within the work budget. Never raises on a bad answer."""
+
+    @abstractmethod
+    def solution(self, settings: Settings) -> tuple[Exhibit, ...]:
+        """Steps, of which the last is a right answer; none if the engine has no way to one."""

@@ -1,0 +1,1 @@
+"""What exercise types are built from. Each starts from one of the three `*_exercise` modules."""

@@ -1,0 +1,202 @@
+"""From the bytes of an answer to the outcome that is stored and shown."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from engine.comparison.compare import compare_prepared, prepare
+from engine.comparison.membership import over
+from engine.comparison.prepared import Prepared
+from engine.comparison.result import Result
+from engine.errors import InputError, Remark
+from engine.exercises.contract.diagram import diagram_of
+from engine.exercises.contract.interface import Answer
+from engine.exercises.contract.outcome import MismatchReport, Outcome
+from engine.feedback.automata import ANY_REPAIR, RepairRules
+from engine.feedback.credit import partial_credit
+from engine.feedback.evidence import Evidence
+from engine.feedback.explain import evidence_of, hints_of
+from engine.feedback.fingerprints import digest, fingerprint
+from engine.feedback.hints import Hint
+from engine.limits import DEFAULT_REQUIRED_LENGTH, SIDE_LIMITS
+from engine.models import Expression, Model, Transducer
+from engine.models.alphabet import Alphabet, Word, spell
+from engine.models.pushdown import Acceptance
+from engine.notations.expressions.tokens import Dialect
+from engine.notations.reading import read
+from engine.notations.writing import write
+from engine.verdicts import Verdict
+
+_OTHER_READINGS: dict[Dialect, str] = {
+    "textbook": "This would be right if every + meant union. Write each union with the same sign.",
+    "unix": "This would be right in Unix notation, where + means “one or more” and [ab] is a choice. "
+    "Write ^+ for one or more, and a + b for a choice.",
+}
+_CREDIT_UNKNOWN = (
+    "This describes a different language, and the grader reached its limit on work before it could tell how "
+    "much partial credit that earns."
+)
+
+
+class Reading(NamedTuple):
+    model: Model
+    in_dialect: Callable[[Dialect], Model]  # reads the same answer another way
+
+
+def read_answer(
+    answer: Answer,
+    alphabet: Alphabet | None,
+    kind: str | None,
+    dialect: Dialect,
+    acceptance: Acceptance | None = None,
+) -> Reading:
+    def in_dialect(chosen: Dialect) -> Model:
+        return read(answer.data, answer.file_name, alphabet, kind=kind, dialect=chosen, acceptance=acceptance)
+
+    return Reading(in_dialect(dialect), in_dialect)
+
+
+def invalid(problems: Iterable[Remark], answer: Model | None = None) -> Outcome:
+    """`answer` is given where it could be read, but breaks a rule of the problem."""
+    if answer is None:
+        return Outcome(Verdict.INVALID, "This answer could not be read.", None, problems=tuple(problems))
+    return Outcome(
+        Verdict.INVALID,
+        "This answer breaks a rule of the problem.",
+        None,
+        problems=tuple(problems),
+        notes=answer.notes,
+        reading=write(answer),
+        diagram=diagram_of(answer),
+    )
+
+
+def judge(
+    target: Prepared,
+    reading: Reading,
+    *,
+    max_length: int | None = None,
+    required_length: int = DEFAULT_REQUIRED_LENGTH,
+    credit_cap: int | None = None,
+    form: RepairRules = ANY_REPAIR,
+) -> Outcome:
+    """`credit_cap` is the most that a wrong answer can earn, in percent."""
+    model = reading.model
+    if model.alphabet == target.alphabet:
+        answer = Prepared(model, target.alphabet, target.limits)
+    else:
+        target, answer = prepare(target.model, model)
+    result = compare_prepared(target, answer, max_length=max_length, required_length=required_length)
+    outcome = replace(outcome_of(answer.model, result), hints=hints_of(target, answer, result, form))
+    if result.verdict is not Verdict.DIFFERENT:
+        return outcome
+    outcome = replace(
+        outcome,
+        notes=(*model.notes, *_other_readings(target, reading)),
+        fingerprint=fingerprint(target, answer, result),
+    )
+    if credit_cap is None or result.mismatch:
+        return outcome
+    if credit := partial_credit(target, answer, credit_cap):
+        return replace(outcome, credit=credit.share, credit_reason=credit.reason)
+    return replace(outcome, verdict=Verdict.UNDECIDED, summary=_CREDIT_UNKNOWN, credit=None)
+
+
+def outcome_of(answer: Model, result: Result) -> Outcome:
+    """With evidence, but without hints or partial credit."""
+
+    def spelt(word: Word | None) -> str | None:
+        return None if word is None else spell(word, result.alphabet)
+
+    mismatch = None
+    if result.mismatch:
+        word, expected, actual = result.mismatch
+        outputs = (*(expected or ()), *(actual or ()))
+        mismatch = MismatchReport(
+            input=spell(word, result.alphabet),
+            expected=None if expected is None else spell(expected, outputs),
+            actual=None if actual is None else spell(actual, outputs),
+        )
+    return Outcome(
+        result.verdict,
+        _summary(result, answer),
+        None if result.verdict is Verdict.UNDECIDED else Decimal(result.verdict.is_correct),
+        missing=spelt(result.missing),
+        extra=spelt(result.extra),
+        mismatch=mismatch,
+        checked_length=result.checked_length,
+        longer_words=result.longer_words,
+        unsettled=spelt(result.unsettled),
+        notes=answer.notes,
+        reading=write(answer),
+        diagram=diagram_of(answer),
+        evidence=evidence_of(answer, result),
+    )
+
+
+def with_faults(
+    outcome: Outcome, faults: Sequence[Hint], summary: str, evidence: Sequence[Evidence] = ()
+) -> Outcome:
+    """Wrong for these reasons too. `summary` is for an answer that was not wrong already."""
+    hints = [each for each in outcome.hints if each not in faults]
+    outcome = replace(
+        outcome, faults=[*outcome.faults, *faults], hints=hints, evidence=[*outcome.evidence, *evidence]
+    )
+    if not faults or outcome.verdict is Verdict.DIFFERENT:
+        return outcome
+    return replace(
+        outcome,
+        verdict=Verdict.DIFFERENT,
+        summary=summary,
+        credit=Decimal(0),
+        fingerprint=digest(outcome.reading),
+    )
+
+
+def bounded(outcome: Outcome, assurance: str, length: int) -> Outcome:
+    """Right, but with a further demand that was checked only up to this length."""
+    checked = length if outcome.checked_length is None else min(length, outcome.checked_length)
+    return replace(
+        outcome, verdict=Verdict.AGREES, summary=f"{outcome.summary} {assurance}", checked_length=checked
+    )
+
+
+def unfinished(outcome: Outcome, summary: str) -> Outcome:
+    """A further check ran out of budget, so an answer that looks right waits for staff."""
+    if not outcome.verdict.is_correct:
+        return outcome
+    return replace(outcome, verdict=Verdict.UNDECIDED, summary=summary, credit=None)
+
+
+def _other_readings(target: Prepared, reading: Reading) -> Iterator[Remark]:
+    """Lecture notes differ on `+`, so an expression that is wrong as read may be right as meant."""
+    if not isinstance(reading.model, Expression) or len(reading.model.nodes) > 2_000:
+        return
+    for dialect, message in _OTHER_READINGS.items():
+        try:
+            other = reading.in_dialect(dialect)
+        except InputError:
+            continue
+        if other != reading.model and set(other.alphabet) <= set(target.alphabet):
+            answer = Prepared(over(target.alphabet, other), target.alphabet, SIDE_LIMITS)
+            if compare_prepared(target, answer).verdict.is_correct:
+                yield Remark("other-reading", message)
+
+
+def _summary(result: Result, answer: Model) -> str:
+    if result.verdict is Verdict.EQUIVALENT and isinstance(answer, Transducer):
+        return "Proved to give the right output, for inputs of every length."
+    if result.verdict is Verdict.EQUIVALENT:
+        return "Proved equal to the target language, for words of every length."
+    if result.verdict is Verdict.AGREES:
+        longer = f", and on {result.longer_words:,} chosen longer words of up to {result.longest_tried}"
+        short = f"every word of up to {result.checked_length} symbols"
+        return f"Agrees with the target language on {short}{longer * bool(result.longer_words)}."
+    if result.verdict is Verdict.DIFFERENT:
+        return "This gives a wrong output." if result.mismatch else "This describes a different language."
+    if result.unsettled is not None:
+        return "No wrong word was found, but at least one word could not be settled."
+    if result.checked_length is None:
+        return "The grader reached its limit on work before it could decide."
+    return f"The grader reached its limit on work at length {result.checked_length}, too soon to decide."

@@ -1,0 +1,1 @@
+"""The language that an instructor asks for: reading it, keeping it prepared, and checking it."""

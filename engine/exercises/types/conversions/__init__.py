@@ -1,0 +1,1 @@
+"""Exercises that convert a given model."""

@@ -1,0 +1,167 @@
+"""“Derive this word”, and “show that this grammar is ambiguous”."""
+
+from collections.abc import Iterator
+from typing import cast
+
+from engine.contextfree.ambiguity import shortest_ambiguous_word, two_derivations
+from engine.contextfree.earley import derives, leftmost_derivation
+from engine.exercises.contract.interface import AnswerSheet, Blank, Control, Exhibit, Field, Objection
+from engine.exercises.framework.given_exercise import TITLES, given_field, given_grammar
+from engine.exercises.framework.model_exercise import exhibit, work_budget
+from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
+from engine.exercises.settings import Values, objection
+from engine.exercises.targets.stated import ALPHABET
+from engine.exercises.types.derivations.steps import (
+    Order,
+    first_fault,
+    forms_of,
+    read_derivation,
+    write_derivation,
+)
+from engine.exercises.types.words import GROUP
+from engine.feedback.hints import hint
+from engine.feedback.phrases import shown
+from engine.models.alphabet import Word
+from engine.models.unrestricted import SententialForm
+from engine.notations.text.findings import Findings
+from engine.notations.words.lists import read_word
+
+Forms = tuple[SententialForm, ...]
+_EVERY_STEP = "Write every step, with ⇒ or => between the forms."
+
+
+class Derivation(Puzzle[Forms]):
+    noun = "derivation"
+    example = "S => xSy => xxSyy => xxyy"
+    right = "Every step follows a rule, in the order asked for, and the last gives the word."
+    sheet = AnswerSheet((Blank("derivation", "The derivation", "lines"),))
+
+    def __init__(self, values: Values) -> None:
+        self.grammar = given_grammar(values)
+        self.alphabet = alphabet = self.grammar.alphabet
+        self.word, self.order = (
+            values.read("word", lambda text: read_word(text, alphabet)),
+            cast(Order, values.text("order")),
+        )
+        order = "" if self.order == "any" else f"{self.order} "
+        self.rules = (f"Give a {order}derivation of {shown(self.word, alphabet)}.", _EVERY_STEP)
+        self.given = (exhibit(TITLES["cfg"], self.grammar),)
+
+    def blockers(self) -> Iterator[Objection]:
+        if not derives(self.grammar, self.word, work_budget()):
+            yield objection(
+                "word", "unsolvable", "Nobody could solve this: the grammar does not derive the word."
+            )
+
+    def read(self, entries: Entries, findings: Findings) -> Forms:
+        entry(entries, "derivation", findings)
+        return read_derivation(entries["derivation"], self.grammar, findings)
+
+    def written(self, reply: Forms) -> str:
+        return write_derivation(reply, self.grammar)
+
+    def judge(self, reply: Forms) -> Judgement:
+        fault = first_fault(reply, self.grammar, self.order) or _other_word(reply, self.word, self.alphabet)
+        return Judgement([hint("wrong-step", fault)] if fault else [])
+
+    def solution(self) -> tuple[Exhibit, ...]:
+        rules = leftmost_derivation(self.grammar, self.word, work_budget())
+        return (Exhibit("A derivation", self.written(tuple(forms_of(rules, self.order)))),) if rules else ()
+
+
+def _other_word(forms: Forms, word: Word, alphabet: Word) -> str | None:
+    return (
+        None
+        if forms[-1] == word
+        else f"It derives {shown(cast(Word, forms[-1]), alphabet)}, not {shown(word, alphabet)}."
+    )
+
+
+class Ambiguity(Puzzle[tuple[Forms, Forms]]):
+    example = "first: S => SS => xS => xSS => xxS => xxx\nsecond: S => SS => SSS => xSS => xxS => xxx"
+    right = "The two derivations have different parse trees for one word, so the grammar is ambiguous."
+    sheet = AnswerSheet(
+        (Blank("first", "One derivation", "lines"), Blank("second", "Another derivation", "lines"))
+    )
+
+    def __init__(self, values: Values) -> None:
+        self.grammar = given_grammar(values)
+        self.alphabet = alphabet = self.grammar.alphabet
+        self.word = (
+            values.read("word", lambda text: read_word(text, alphabet))
+            if values.text("word").strip()
+            else None
+        )
+        which = "one word" if self.word is None else shown(self.word, alphabet)
+        self.rules = (
+            f"Give two different derivations of {which}, both leftmost or both rightmost.",
+            _EVERY_STEP,
+        )
+        self.given = (exhibit(TITLES["cfg"], self.grammar),)
+
+    def blockers(self) -> Iterator[Objection]:
+        if self.word is not None and len(two_derivations(self.grammar, self.word, work_budget())) < 2:
+            yield objection(
+                "word", "unsolvable", "Nobody could solve this: the word does not have two parse trees."
+            )
+
+    def read(self, entries: Entries, findings: Findings) -> tuple[Forms, Forms]:
+        for key in ("first", "second"):
+            entry(entries, key, findings)
+        return read_derivation(entries["first"], self.grammar, findings), read_derivation(
+            entries["second"], self.grammar, findings
+        )
+
+    def written(self, reply: tuple[Forms, Forms]) -> str:
+        return "first: {}\nsecond: {}".format(*(write_derivation(forms, self.grammar) for forms in reply))
+
+    def _fault(self, reply: tuple[Forms, Forms]) -> str | None:
+        word = cast(Word, reply[0][-1]) if self.word is None else self.word
+        for name, forms in zip(("First", "Second"), reply, strict=True):
+            if fault := first_fault(forms, self.grammar, "any") or _other_word(forms, word, self.alphabet):
+                return f"{name} derivation: {fault}"
+        if reply[0] == reply[1]:
+            return "The two derivations are the same."
+        left = [first_fault(forms, self.grammar, "leftmost") for forms in reply]
+        if any(left) and any(first_fault(forms, self.grammar, "rightmost") for forms in reply):
+            name, fault = ("First", left[0]) if left[0] else ("Second", left[1])
+            return (
+                f"{name} derivation: {fault} Steps in another order may give the same tree, "
+                "so both must be leftmost, or both rightmost."
+            )
+        return None
+
+    def judge(self, reply: tuple[Forms, Forms]) -> Judgement:
+        fault = self._fault(reply)
+        return Judgement([hint("wrong-step", fault)] if fault else [])
+
+    def solution(self) -> tuple[Exhibit, ...]:
+        word = shortest_ambiguous_word(self.grammar, work_budget()).word if self.word is None else self.word
+        derivations = [] if word is None else two_derivations(self.grammar, word, work_budget())
+        if len(derivations) < 2:
+            return ()
+        first, second = (tuple(forms_of(rules, "leftmost")) for rules in derivations)
+        return (Exhibit("Two leftmost derivations", self.written((first, second))),)
+
+
+_ORDER = Field(
+    "order",
+    "Order of the steps",
+    Control.CHOICE,
+    default="leftmost",
+    choices=(("leftmost", "Leftmost"), ("rightmost", "Rightmost"), ("any", "Any")),
+)
+WORD = Field("word", "The word", Control.LINE, "ε is the empty word.", required=True)
+_ANY_WORD = Field("word", "The word", Control.LINE, "Leave empty to let students choose it.")
+EXERCISES = (
+    PuzzleExercise("derivation", "Derivation", GROUP, Derivation, ALPHABET, given_field("cfg"), WORD, _ORDER),
+    PuzzleExercise(
+        "ambiguity",
+        "Two derivations that show ambiguity",
+        GROUP,
+        Ambiguity,
+        ALPHABET,
+        given_field("cfg"),
+        _ANY_WORD,
+    ),
+)

@@ -1,0 +1,135 @@
+"""Reading a derivation, and finding its first wrong step."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise, takewhile
+from operator import eq
+from typing import Literal
+
+from engine.limits import MAX_INPUT_BYTES, Budget, OutOfBudgetError
+from engine.models import Grammar
+from engine.models.grammar import Rule
+from engine.models.unrestricted import SententialForm
+from engine.notations.grammars.bodies import BodyReader
+from engine.notations.machines.labels import split
+from engine.notations.text.findings import Findings, Piece, quote
+from engine.notations.text.lexicon import EMPTY_WORD_SIGNS, Lexicon
+from engine.notations.writing import GrammarSpeller
+
+Order = Literal["leftmost", "rightmost", "any"]
+_ARROWS = ("==>", "=>", "-->", "->", "→", "=")
+_MOST_STEPS = 500
+_NOTED_RULE = re.compile(r"\s[(\[](?:by |using |rule )?\S{1,60} ?(?:->|→)[^→]*[)\]]$")
+
+
+def read_derivation(
+    pieces: Sequence[Piece], grammar: Grammar, findings: Findings
+) -> tuple[SententialForm, ...]:
+    """Forms with arrows or line ends between them. The start variable itself may be left out."""
+    lexicon, own = Lexicon(grammar.alphabet), Findings()
+    arrow = _arrow(lexicon)
+    lines = [split(_without_noted_rule(piece, arrow), arrow) for piece in pieces]
+    parts = [
+        (part, not index and len(line) > 1) for line in lines for index, part in enumerate(line) if part.text
+    ]
+    if len(parts) > _MOST_STEPS:
+        raise findings.fatal("too-large", f"A derivation may have at most {_MOST_STEPS} steps.")
+    reader = BodyReader(GrammarSpeller(grammar).names, [part for part, _ in parts], lexicon, own)
+    forms: list[SententialForm] = [(0,)]
+    may_recur = True  # as the same form, spelt out once more
+    for part, opens_a_line in parts:
+        if re.match(r"\^?[*+]", part.text) and part.text[0] not in grammar.alphabet:
+            raise findings.fatal("skipped-steps", "Write out every step, with one rule in each.", part)
+        read = reader.alternatives([part])
+        if len(read) != 1 or len(reader.numbers) > len(grammar.variables):
+            raise findings.fatal(
+                "bad-form", f"{quote(part.text)} is not made of the grammar’s symbols.", part
+            )
+        if not ((may_recur and read[0] == forms[-1]) or (opens_a_line and read[0] in ((0,), forms[-1]))):
+            forms += read
+        may_recur = any(
+            sign in part.text and sign not in lexicon.symbols for sign in (*EMPTY_WORD_SIGNS, "eps")
+        )
+    findings.errors.update(own.errors)
+    return tuple(forms)
+
+
+def _arrow(lexicon: Lexicon) -> str:
+    """A pattern for the arrows that the alphabet has no part in."""
+    free = [each for each in _ARROWS if not lexicon.characters.issuperset(each if len(each) < 3 else each[0])]
+    order = r"(?:_\{?[lr]m\}?)?" if "m" in lexicon.characters else r"(?:_?\{?[lr]m\}?)?"
+    return f"(?:{'|'.join(free) or '⊢'}){order}"
+
+
+def _without_noted_rule(line: Piece, arrow: str) -> Piece:
+    noted = _NOTED_RULE.search(line.text[:2_000])
+    return line.part(0, noted.start()) if noted and re.search(arrow, noted[0]) else line
+
+
+def write_derivation(forms: Sequence[SententialForm], grammar: Grammar) -> str:
+    return (" => " if "→" in grammar.alphabet else " ⇒ ").join(map(GrammarSpeller(grammar).form, forms))
+
+
+def forms_of(rules: Sequence[Rule], order: Order) -> list[SententialForm]:
+    """`rules` are those of a leftmost derivation, in the order of their use.
+
+    Raises OutOfBudgetError for a derivation that is too long to be handed in.
+    """
+    if len(rules) > _MOST_STEPS:
+        raise OutOfBudgetError
+    symbols = Budget(MAX_INPUT_BYTES)
+    children: list[list[int]] = [[] for _ in rules]
+    parents: list[int] = []
+    for number, rule in enumerate(rules):
+        if parents:
+            children[parents.pop()].append(number)
+        parents += [number] * sum(isinstance(symbol, int) for symbol in rule.body)
+    forms: list[SententialForm] = [(0,)]
+    pending = [0]
+    while pending:
+        number = pending.pop()
+        index = _variables(forms[-1])[-1 if order == "rightmost" else 0]
+        forms.append((*forms[-1][:index], *rules[number].body, *forms[-1][index + 1 :]))
+        symbols.spend(len(forms[-1]))
+        pending += children[number] if order == "rightmost" else reversed(children[number])
+    return forms
+
+
+def _variables(form: SententialForm) -> list[int]:
+    return [index for index, symbol in enumerate(form) if isinstance(symbol, int)]
+
+
+def _changeable(before: SententialForm, after: SententialForm) -> range:
+    """The places at which replacing one symbol could turn the one form into the other."""
+    if len(after) < len(before) - 1:
+        return range(0)
+    same_front = sum(takewhile(bool, map(eq, before, after)))
+    same_back = sum(takewhile(bool, map(eq, reversed(before), reversed(after))))
+    return range(len(before) - 1 - same_back, same_front + 1)
+
+
+def _rule_used(before: SententialForm, after: SententialForm, index: int) -> Rule:
+    return Rule(int(before[index]), after[index : index + 1 + len(after) - len(before)])
+
+
+def first_fault(forms: Sequence[SententialForm], grammar: Grammar, order: Order) -> str | None:
+    speller, rules = GrammarSpeller(grammar), set(grammar.rules)
+    lengths = {len(body) for _, body in rules}
+    for number, (before, after) in enumerate(pairwise(forms), start=1):
+        step = f"Step {number}, {speller.form(before)} ⇒ {speller.form(after)},"
+        places, length = _variables(before), len(after) - len(before) + 1
+        changeable = _changeable(before, after)
+        allowed = {"leftmost": places[:1], "rightmost": places[-1:], "any": places}[order]
+        in_order, anywhere = ([index for index in each if index in changeable] for each in (allowed, places))
+        if length in lengths:
+            if any(_rule_used(before, after, index) in rules for index in in_order):
+                continue
+            if any(_rule_used(before, after, index) in rules for index in anywhere):
+                return f"{step} does not replace the {order} variable."
+        if anywhere:
+            rule = _rule_used(before, after, (in_order or anywhere)[0])
+            return f"{step} would need the rule {speller.rule(rule)}, which the grammar does not have."
+        return f"{step} does not replace exactly one variable."
+    if _variables(forms[-1]):
+        return f"It ends with {speller.form(forms[-1])}, which still holds a variable."
+    return None

@@ -1,0 +1,158 @@
+"""The pumping lemma as a game, for one pumping length."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from engine.exercises.contract.interface import AnswerSheet, Blank, Control, Exhibit, Field, Objection, Review
+from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
+from engine.exercises.settings import Values, objection
+from engine.exercises.targets.stated import TARGET_FIELDS, as_target, review_target, stated_language
+from engine.exercises.types.pumping.game import USUAL_EXPONENTS, Game, Split, pumped
+from engine.exercises.types.pumping.powers import LONGEST_WORD, number_with_p, word_with_powers
+from engine.feedback.hints import hint
+from engine.feedback.phrases import shown, typed
+from engine.limits import DEFAULT_LIMITS, SIDE_LIMITS, Budget, OutOfBudgetError
+from engine.models.alphabet import Word
+from engine.notations.text.findings import Findings, Piece, listing, quote
+
+GROUP = "Games and puzzles"
+MOST_EXPONENTS = 5
+
+
+class Play(NamedTuple):
+    word: Word
+    exponents: tuple[int, ...]
+
+
+class Pumping(Puzzle[Play]):
+    example = "word: x^p y^(2p)\ni: 0, 2"
+    aliases = {"w": "word", "s": "word"}
+    sheet = AnswerSheet(
+        (
+            Blank("word", "Your word", holds_words=False),
+            Blank("i", "Your i, or several with commas between them", holds_words=False),
+        )
+    )
+
+    def __init__(self, values: Values) -> None:
+        self.values, self.language = values, stated_language(values)
+        self.alphabet, self.p = self.language.alphabet, values.number("pumping_length") or 1
+        self.is_context_free = values.text("lemma") == "context_free"
+        self.parts, self.pattern = ("uvxyz", "uvⁱxyⁱz") if self.is_context_free else ("xyz", "xyⁱz")
+        limits = f"|vxy| ≤ {self.p} and |vy| ≥ 1" if self.is_context_free else f"|xy| ≤ {self.p} and |y| ≥ 1"
+        caveat = f"This is practice for p = {self.p}, not a proof: a proof must work for every p."
+        self.rules = (
+            f"Choose a word of the language with at least p = {self.p} symbols. You may write powers, "
+            "as in x^p y^(2p).",
+            f"The grader splits it as {self.parts} with {limits}, "
+            "and shows the split that is hardest to beat.",
+            f"Answer with an i for which {self.pattern} is not in the language. "
+            f"Every split must be beaten; you may give up to {MOST_EXPONENTS} values of i.",
+            caveat,
+        )
+        self.right = f"Your values of i beat every split of the word. {caveat}"
+
+    def _game(self, steps: int = 2 * DEFAULT_LIMITS.membership_steps) -> Game:
+        return Game(self.language.model, self.p, Budget(steps), is_context_free=self.is_context_free)
+
+    def review(self) -> Review:
+        return review_target(as_target(self.language, self.values), self.values)
+
+    def blockers(self) -> Iterator[Objection]:
+        if self.language.regular or (self.is_context_free and self.language.grammar):
+            family = "regular" if self.language.regular else "context-free"
+            yield objection("target", "lemma-holds", f"This language is {family}, so the lemma holds for it.")
+
+    def _word(self, piece: Piece, findings: Findings) -> Word:
+        word = word_with_powers(piece.text, self.alphabet, self.p)
+        if word is None or len(word) > LONGEST_WORD:
+            findings.error(
+                "bad-word",
+                f"{quote(piece.text)} is not one word of up to {LONGEST_WORD} symbols of the "
+                "alphabet. Put an exponent in brackets, as in x^(10).",
+                piece,
+            )
+        elif len(word) < self.p:
+            findings.error(
+                "too-short", f"The word needs at least {self.p} symbols, and this has {len(word)}.", piece
+            )
+        return word or ()
+
+    def read(self, entries: Entries, findings: Findings) -> Play:
+        word, piece = self._word(entry(entries, "word", findings), findings), entry(entries, "i", findings)
+        items = re.split(
+            r"[,;]|\band\b|\bor\b|(?<=[0-9]) (?=[0-9])", re.sub(r"i ?=", "", piece.text).strip(" ,;.")
+        )
+        numbers = [
+            number_with_p(item.strip(), self.p) for item in items[: MOST_EXPONENTS + 1] if item.strip()
+        ]
+        if not 1 <= len(numbers) <= MOST_EXPONENTS or None in numbers:
+            raise findings.fatal(
+                "bad-exponent", f"Give 1 to {MOST_EXPONENTS} whole numbers from 0 to {LONGEST_WORD}.", piece
+            )
+        return Play(word, tuple(sorted({number or 0 for number in numbers})))
+
+    def written(self, reply: Play) -> str:
+        return f"word: {typed(reply.word, self.alphabet)}\ni: {', '.join(map(str, reply.exponents))}"
+
+    def _named(self, split: Split) -> str:
+        return ", ".join(
+            f"{name} = {shown(part, self.alphabet)}" for name, part in zip(self.parts, split, strict=True)
+        )
+
+    def remarks(self, entries: Entries) -> Iterator[str]:
+        findings = Findings()
+        word = self._word(entries["word"][0], findings) if "word" in entries else ()
+        if word and not findings.errors:
+            try:
+                split = self._game(4 * SIDE_LIMITS.membership_steps).hardest(word)
+                yield f"The grader splits it: {self._named(split or ())}."
+            except OutOfBudgetError:
+                yield "This word has too many splits to show one here. It can still be sent."
+
+    def judge(self, reply: Play) -> Judgement:
+        game, (word, exponents) = self._game(), reply
+        if not game.has(word):
+            return Judgement(
+                [hint("not-in-language", f"{shown(word, self.alphabet)} is not in the language.")]
+            )
+        if (split := game.hardest(word, exponents)) is None:
+            return Judgement()
+        results = listing(
+            [f"{shown(pumped(split, times), self.alphabet)} for i = {times}" for times in exponents]
+        )
+        message = (
+            f"The grader plays {self._named(split)}. Then {self.pattern} is {results}, "
+            "which stays in the language."
+        )
+        return Judgement([hint("split-survives", message)])
+
+    def solution(self) -> tuple[Exhibit, ...]:
+        game, slices = self._game(DEFAULT_LIMITS.proof_steps), self.language.slices
+        for length in range(self.p, LONGEST_WORD + 1):
+            for symbols in islice(slices.store.words(slices.at(length)), 200):
+                word = tuple(self.alphabet[symbol] for symbol in symbols)
+                for exponents in (*((times,) for times in USUAL_EXPONENTS[:2]), (0, 2), (length + 1,)):
+                    if next(game.survivors(word, exponents), None) is None:
+                        remark = (
+                            f"However this word is split, {self.pattern} leaves the language for such an i."
+                        )
+                        return (
+                            Exhibit("A winning play", self.written(Play(word, exponents)), remark=remark),
+                        )
+        return ()
+
+
+_FIELDS = (
+    Field(
+        "lemma",
+        "The lemma for",
+        Control.CHOICE,
+        default="regular",
+        choices=(("regular", "Regular languages"), ("context_free", "Context-free languages")),
+    ),
+    Field("pumping_length", "Pumping length p", Control.NUMBER, default=5, bounds=(1, 10)),
+)
+EXERCISES = (PuzzleExercise("pumping", "Pumping game", GROUP, Pumping, *TARGET_FIELDS, *_FIELDS),)

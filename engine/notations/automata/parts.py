@@ -1,0 +1,155 @@
+"""The pieces that every notation for automata shares: state names, marks, lists and labels."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from engine.models.automaton import EPSILON
+from engine.notations.text.findings import Findings, Piece, quote
+from engine.notations.text.lexicon import PLAIN_DIGITS, Lexicon, unescape
+
+QUOTED = r'"(?:\\.|[^"\\]){0,200}"'
+# Brackets may hold one more level of brackets, as in a product of two subset constructions.
+BRACKETED = r"[{\[(](?:[^{}\[\]()]|[{\[(][^{}\[\]()]{0,2000}+[}\])]){0,2000}+[}\])]"
+STATE = rf"(?:{QUOTED}|\w{{0,9}}{BRACKETED}|[\w∅]++(?:[-.'][\w]++){{0,9}}?'{{0,9}})"
+
+_QUOTED = re.compile(QUOTED)
+_STATE = re.compile(STATE)
+_GROUPED = rf"{QUOTED}|{BRACKETED}"
+_LIST_ITEM = re.compile(rf"(?:{_GROUPED}|[^\s,;])++")
+_MARKS = re.compile(r"(?:\s*+(?:-{1,2}>|=>|→|>|\*))*+\s*+")
+_BOLD = re.compile(r"\*\*(?=[^*])([^*]*\*?[^*]+)\*\*")  # as Markdown writes it
+_RANGE = re.compile(r"\[?(\w)(?:-|\.\.\.?|…)(\w)\]?")
+
+
+class Marked(NamedTuple):
+    state: Piece
+    is_start: bool
+    is_accepting: bool
+
+
+def marked_state(piece: Piece) -> Marked:
+    """Take the marks `->` and `*` off a state."""
+    text = piece.text
+    if text[:1].isalnum() and text[-1] != "*":
+        return Marked(piece, False, False)
+    if bold := _BOLD.search(text, 0, 200):
+        inner = marked_state(piece.part(*bold.span(1)))
+        around = text[: bold.start()] + text[bold.end() :]
+        return Marked(
+            inner.state, inner.is_start or ">" in around or "→" in around, inner.is_accepting or "*" in around
+        )
+    marks = _MARKS.match(text)
+    begin = marks.end() if marks else 0
+    end = max(begin, len(text.removesuffix("^{*}").rstrip("^* ")))
+    is_start = ">" in text[:begin] or "→" in text[:begin]
+    return Marked(piece.part(begin, end), is_start, "*" in text[:begin] + text[end:])
+
+
+def is_state(text: str) -> bool:
+    return text.isalnum() or _STATE.fullmatch(text) is not None
+
+
+def state_name(text: str) -> str:
+    """One name for all spellings of it: q₀ is q0, and spaces inside brackets do not count."""
+    if text.isascii() and text.isalnum():
+        return text
+    if _QUOTED.fullmatch(text):
+        return unescape(text[1:-1])
+    name = text.translate(PLAIN_DIGITS)
+    if name[:1] in ("{", "[", "(") and len(name) > 1:
+        inner = ",".join(_LIST_ITEM.findall(name[1:-1]))
+        return name[0] + inner.replace(" ", "") + name[-1] if inner else "∅"
+    return "∅" if name in ("Ø", "ø", "φ", "Φ") else name
+
+
+def members_of(text: str) -> list[str] | None:
+    """The entries of `{p, q}`, `[p, q]` or `p, q`; None if the text is a single name."""
+    items: list[str] = _LIST_ITEM.findall(text)
+    if len(items) == 1 and text[0] + text[-1] in ("{}", "[]"):
+        items = _LIST_ITEM.findall(text[1:-1])
+    elif len(items) == 1:
+        return None
+    return [item if item.startswith('"') else state_name(item) for item in items]
+
+
+def list_items(piece: Piece) -> list[Piece]:
+    return [piece.part(*match.span()) for match in _LIST_ITEM.finditer(piece.text)]
+
+
+def is_state_list(text: str) -> bool:
+    members = members_of(text)
+    return is_state(text) if members is None else all(map(is_state, members))
+
+
+def single_symbol(text: str, lexicon: Lexicon) -> str | None:
+    """The symbol, or EPSILON, that the whole text spells."""
+    if text in lexicon.symbols:
+        return text
+    if lexicon.is_empty_word(text):
+        return EPSILON
+    if text and (quoted := lexicon.quoted_at(text, 0)) and quoted[1] == len(text):
+        return quoted[0] if lexicon.is_inferred or quoted[0] in lexicon.symbols else None
+    is_plain = text.isalnum() or (len(text) == 1 and text.isprintable())
+    return text if lexicon.is_inferred and is_plain and text not in "Σ«»" else None
+
+
+def read_label(label: Piece, lexicon: Lexicon, findings: Findings) -> Sequence[str]:
+    """The symbols of a label such as `a`, `0,1`, `a-c`, `Σ` or `ε`."""
+    if (symbol := single_symbol(label.text, lexicon)) is not None:
+        return [symbol]
+    if label.text == "Σ" and lexicon.alphabet:
+        return lexicon.alphabet
+    if label.text[:1] + label.text[-1:] == "{}":
+        label = label.part(1, -1)
+    if not label.text:
+        findings.error(
+            "missing-label", "This transition has no label. For a move on no symbol, write ε.", label
+        )
+    # A sign that the alphabet has for a symbol cannot separate, except for the comma between other entries.
+    separators = re.escape(
+        ","
+        + "".join(
+            sign
+            for sign in "|/;+∪"
+            if sign not in lexicon.characters and (sign == "|" or not lexicon.is_inferred)
+        )
+    )
+    quoted = "|".join(
+        rf"{sign}(?:\\.|[^{closer}\\]){{0,200}}{closer}"
+        for sign, closer in ('""', "''", "«»")
+        if sign not in lexicon.symbols
+    )
+    symbols: dict[str, None] = {}
+    seen: set[str] = set()
+    for match in re.finditer(rf"{quoted}|\\.|[^\s{separators}]+", label.text):
+        entry = label.part(*match.span())
+        if entry.text not in seen:
+            seen.add(entry.text)
+            symbols.update(dict.fromkeys(_label_entry(entry, lexicon, findings)))
+    if label.text and not symbols and not findings.errors:
+        findings.error("unknown-symbol", lexicon.foreign(label.text), label)
+    return list(symbols)
+
+
+def _label_entry(entry: Piece, lexicon: Lexicon, findings: Findings) -> list[str]:
+    text = entry.text
+    if (symbol := single_symbol(text, lexicon)) is not None:
+        return [symbol]
+    if text == "Σ" and not lexicon.is_inferred:
+        return list(lexicon.alphabet)
+    if (span := _RANGE.fullmatch(text)) and span[1] < span[2]:
+        if lexicon.is_inferred:
+            return list(map(chr, range(ord(span[1]), ord(span[2]) + 1)[:300]))
+        if lexicon.symbols.issuperset(span.groups()):
+            return [
+                symbol for symbol in lexicon.alphabet if len(symbol) == 1 and span[1] <= symbol <= span[2]
+            ]
+    if not lexicon.is_inferred and (parts := lexicon.split(text)):
+        message = (
+            f"A transition reads one symbol, not {quote(text)}. For a choice, write {quote(','.join(parts))}."
+        )
+        findings.error("several-symbols", message, entry)
+    else:
+        findings.error("unknown-symbol", lexicon.foreign(text), entry)
+    return []

@@ -1,0 +1,209 @@
+"""Reading finite automata: a table, or arrows and equations with `start:` and `accept:` lines."""
+
+import re
+
+from engine.models.automaton import Automaton
+from engine.notations.automata.draft import Draft, build
+from engine.notations.automata.parts import (
+    BRACKETED,
+    QUOTED,
+    STATE,
+    is_state_list,
+    list_items,
+    marked_state,
+    read_label,
+    single_symbol,
+)
+from engine.notations.automata.table import is_header, is_ruler, read_table
+from engine.notations.text.findings import Findings, Line, Piece, matches, quote, whole
+from engine.notations.text.lexicon import Lexicon
+from engine.notations.text.titles import looks_like_title
+
+_GAP = r"\s{0,200}+"
+DIRECTIVE = re.compile(
+    r"(?:(?P<start>(?i:start(?:ing)?|initial|init)|q[0₀](?=\s?=)|[sSI](?=\s?=))"
+    r"|(?P<accept>(?i:accept(?:ing|ed|s)?|finals?|end(?= state))|F)"
+    r"|(?P<states>(?i:states)|Q)"
+    r"|(?P<alphabet>(?i:(?:input )?(?:alphabet|symbols)|sigma)|Σ)"
+    r"|(?P<heading>(?i:transitions?(?: function| table)?|delta)|δ))"
+    rf"(?i:(?:[ _]state\(?s?\)?)?{_GAP}(?:[:=]|(?:is|are)\b)|[ _]states?(?= \S))"
+)
+# Without a colon these could be rows of a table, so they are tried only on lines that are left over.
+BARE_DIRECTIVE = re.compile(
+    r"(?i:(?P<start>start|initial)|(?P<accept>accept|accepting|final))(?: ?(?:->|→))?(?= \S)"
+)
+_TRIPLE = re.compile(r"\(? ?(?P<source>\w++)[,\s]++(?P<label>[^\s,]++)[,\s]++(?P<targets>\w++) ?\)?[,;]?")
+_MARKED = rf"(?:(?:->|→|\*){_GAP}){{0,2}}{STATE}\*?"
+_TARGETS = rf"(?:{QUOTED}|{BRACKETED}|[^;,]|,(?!{_GAP}(?:[δΔ(]|delta|d\(|{STATE}{_GAP}-)))*+"
+_LABEL = rf"(?>{QUOTED}|«[^«»]{{0,200}}»|.){{0,2000}}?"
+_FORMS = tuple(
+    re.compile(form)
+    for form in (
+        # δ(q0, a) = q1
+        rf"(?:[δΔ]\w?|[Dd]elta|[dTtf])?{_GAP}\({_GAP}(?P<source>{STATE}){_GAP},(?P<label>{_LABEL})\){_GAP}"
+        rf"(?:=>?|->|→|:=?)(?P<targets>{_TARGETS})",
+        # q0 -a,b-> q1, first with a space to end the name, which may then hold a hyphen
+        rf"(?P<source>{_MARKED})\s{_GAP}-(?P<label>{_LABEL})(?:->|→)(?P<targets>{_TARGETS})",
+        rf"(?P<source>{_MARKED})-(?P<label>{_LABEL})(?:->|→)(?P<targets>{_TARGETS})",
+        # q0, a -> q1
+        rf"(?P<source>{_MARKED}){_GAP},(?P<label>{_LABEL})(?:->|→|=>?)(?P<targets>{_TARGETS})",
+        # q0 -> q1: a, b
+        rf"(?P<source>{_MARKED}){_GAP}(?:->|→)(?P<targets>{_GAP}\*?{STATE}){_GAP}(?::|on\b)(?P<label>.*)",
+    )
+)
+_PLAIN_ARROW = re.compile(r"(?P<source>\w++) -(?P<label>\w)-> (?P<targets>\w++)$")
+_INNER_ARROW = re.compile(r"[\w})\]\"'][^>→\w})\]\"']*?(?:->|→)|\) ?=")
+_SEPARATOR = re.compile(r"[\s;,]*")
+_NEXT_DIRECTIVE = re.compile(
+    rf"{QUOTED}|{BRACKETED}|(;|[, ](?= ?(?i:start|initial|accept|final)\w{{0,3}}(?: states?)? ?[:=])"
+    r"|,(?= ?\w+ ?=))"
+)
+
+
+def is_automaton_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
+    text = line.text.strip()
+    if (
+        (bare := BARE_DIRECTIVE.match(text))
+        and is_state_list(text[bare.end() :].strip())
+        and re.search(r"\d", text)
+    ):
+        return False
+    if DIRECTIVE.match(text) or _transition_at(text, 0) or "->" in text or "→" in text:
+        return False
+    if re.match(r"[MADN]\w? ?= ?\(", text):
+        return True
+    return looks_like_title(line, lexicon) and not is_header(line, lexicon)
+
+
+def read_automaton(
+    lines: list[Line], lexicon: Lexicon, findings: Findings, *, deterministic: bool
+) -> Automaton:
+    draft = Draft()
+    others = [line for line in lines if not _read_statements(whole(line), draft, lexicon, findings)]
+    others = [line for line in others if not is_ruler(line)]
+    triples = [_TRIPLE.fullmatch(line.text.strip()) for line in others]
+    if (
+        draft.start
+        and others
+        and not is_header(others[0], lexicon)
+        and all(triple and single_symbol(triple["label"], lexicon) is not None for triple in triples)
+    ):
+        for line, triple in zip(others, filter(None, triples), strict=True):
+            _read_transition(whole(line), triple, draft, lexicon, findings)
+    elif draft.moves or (
+        others and _INNER_ARROW.search(others[0].text[:2000]) and not is_header(others[0], lexicon)
+    ):
+        for piece in map(whole, others):
+            if bare := BARE_DIRECTIVE.match(piece.text):
+                read_directive(piece, bare, draft, lexicon, findings)
+            else:
+                _report_unreadable(piece, findings)
+    elif others:
+        read_table(others, draft, lexicon, findings)
+    return build(draft, lexicon, findings, deterministic=deterministic)
+
+
+def _read_statements(piece: Piece, draft: Draft, lexicon: Lexicon, findings: Findings) -> bool:
+    """Read the directives and transitions on a line. False if it starts with neither, as in a table."""
+    text, index = piece.text, 0
+    while index < len(text):
+        if directive := DIRECTIVE.match(text, index):
+            index = read_directive(piece, directive, draft, lexicon, findings)
+        elif transition := _transition_at(text, index):
+            _read_transition(piece, transition, draft, lexicon, findings)
+            index = transition.end()
+        elif index == 0:
+            return False
+        else:
+            _report_unreadable(piece.part(index), findings)
+            break
+        if index < len(text) and (gap := _SEPARATOR.match(text, index)):
+            index = gap.end()
+    return True
+
+
+def _transition_at(text: str, index: int) -> re.Match[str] | None:
+    if plain := _PLAIN_ARROW.match(text, index):
+        return plain
+    if index == 0 and not any(sign in text[2:] for sign in (">", "→", "=", ":")):
+        return None
+    return next(filter(None, (form.match(text, index) for form in _FORMS)), None)
+
+
+def read_directive(
+    piece: Piece, match: re.Match[str], draft: Draft, lexicon: Lexicon, findings: Findings
+) -> int:
+    role = next(name for name, text in match.groupdict().items() if text)
+    if role == "heading":
+        return len(piece.text) if "×" in piece.text else match.end()  # δ: Q × Σ → Q says nothing more
+    ends = (other.start() for other in matches(_NEXT_DIRECTIVE, piece.text, match.end()) if other[1])
+    end = len(piece.text) if role == "alphabet" and ";" in lexicon.symbols else next(ends, len(piece.text))
+    value = piece.part(match.end(), end)
+    if role == "alphabet":
+        draft.symbols += read_label(value, lexicon, findings) if value.text.strip("{} ") else []
+        return end
+    if value.text.endswith("."):
+        value = value.part(0, -1)
+    items = list_items(value)
+    if role == "states" and len(items) == 1 and value.text.startswith("{"):
+        items = list_items(value.part(1, -1))
+    states = [
+        item if item.text.startswith('"') else marked_state(item).state
+        for item in items
+        if item.text != "and"
+    ]
+    draft.has_accept_line |= role == "accept"
+    lists = {"start": draft.start, "accept": draft.accepting, "states": draft.declared}
+    lists[role] += [state for state in states if _is_readable(state, findings)]
+    return end
+
+
+def _read_transition(
+    piece: Piece, match: re.Match[str], draft: Draft, lexicon: Lexicon, findings: Findings
+) -> None:
+    source, label, targets = (piece.part(*match.span(group)) for group in ("source", "label", "targets"))
+    if targets.text.endswith((",", ".")):
+        targets = targets.part(0, -1)
+    ends = []
+    for state, is_start, is_accepting in (marked_state(source), marked_state(targets)):
+        draft.start += [state] * is_start
+        draft.accepting += [state] * is_accepting
+        ends.append(state)
+    if not targets.text:
+        findings.error("missing-target", "This transition leads to no state.", targets)
+    elif _is_readable(ends[1], findings):
+        if len(label.text) > 1 and label.text not in lexicon.symbols:
+            label = _without_shaft(label)
+        elif not label.text and match["label"] and " " in lexicon.symbols:
+            label = Piece(" ", label.line, label.start - 1)
+        if symbols := read_label(label, lexicon, findings):
+            draft.moves.append((ends[0], symbols, ends[1]))
+
+
+def _without_shaft(label: Piece) -> Piece:
+    """The label of a long arrow such as `--a-->` or `--(a)-->`."""
+    text = label.text
+    inner = label.part(len(text) - len(text.lstrip("-")), len(text.rstrip("-")))
+    if inner.text.startswith(",") or inner.text.endswith(",") or not inner.text:
+        return label if inner.text else label.part(0, 1)
+    is_wrapped = (
+        len(inner.text) > 2 and inner.text[0] + inner.text[-1] in ("()", "[]") and inner.text[1] != ","
+    )
+    return inner.part(1, -1) if is_wrapped else inner
+
+
+def _is_readable(states: Piece, findings: Findings) -> bool:
+    text = states.text
+    if (
+        text.isalnum()
+        or text == "-"
+        or (is_state_list(text) and (" " not in text or any(sign in text for sign in ',{[("')))
+    ):
+        return True
+    findings.error("bad-state", f"{quote(text)} is not a state or a set of states.", states)
+    return False
+
+
+def _report_unreadable(piece: Piece, findings: Findings) -> None:
+    forms = "q0 -a-> q1, δ(q0, a) = q1, “start: q0” or “accept: q1”"
+    findings.error("unreadable-line", f"{quote(piece.text)} cannot be read. Expected {forms}.", piece)

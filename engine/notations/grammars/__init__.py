@@ -1,0 +1,1 @@
+"""Text for grammars, context-free or not."""

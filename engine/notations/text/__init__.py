@@ -1,0 +1,1 @@
+"""What all readers share: decoding, cleaning, recognising symbols, and collecting mistakes."""

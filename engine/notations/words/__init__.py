@@ -1,0 +1,1 @@
+"""Text for alphabets, words and lists of them."""

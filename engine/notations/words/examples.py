@@ -1,0 +1,51 @@
+"""Lists of inputs with their outputs, as instructors type them."""
+
+import re
+
+from engine.errors import InputError
+from engine.models.alphabet import Alphabet, Word
+from engine.notations.text.findings import Findings, Piece, quote, whole
+from engine.notations.text.lexicon import Lexicon
+from engine.notations.text.source import read_lines
+from engine.notations.words.lists import read_word
+
+EXAMPLES_HELP = "One on each line, as in 101 -> 110. ε is the empty word."
+_ARROW = re.compile(r"->|→|=>")
+
+
+def read_pairs(
+    text: str, findings: Findings, divider: re.Pattern[str] = _ARROW, example: str = "101 -> 110"
+) -> list[tuple[Piece, Piece]]:
+    """The two sides of each line."""
+    pairs = []
+    for line in map(whole, read_lines(text, Lexicon(None), findings, ("//",), keeps_dollars=True)):
+        if match := divider.search(line.text):
+            pairs.append((line.part(0, match.start()), line.part(match.end())))
+        else:
+            findings.error(
+                "unreadable-line",
+                f"{quote(line.text)} cannot be read. Expected a line such as {example}.",
+                line,
+            )
+    return pairs
+
+
+def word_at(piece: Piece, alphabet: Alphabet, findings: Findings) -> Word:
+    """If it is none, that is reported, and this gives ε."""
+    try:
+        return read_word(piece.text, alphabet)
+    except InputError as error:
+        findings.error("unknown-symbol", str(error), piece)
+        return ()
+
+
+def read_examples(text: str, alphabet: Alphabet) -> dict[Word, str]:
+    """Outputs may use any symbols, so they stay text, without spaces. Raises InputError."""
+    findings = Findings()
+    examples: dict[Word, str] = {}
+    for left, right in read_pairs(text, findings):
+        output = "" if Lexicon(alphabet).is_empty_word(right.text) else right.text.replace(" ", "")
+        if examples.setdefault(word_at(left, alphabet, findings), output) != output and not findings.errors:
+            findings.error("repeated-input", f"{quote(left.text)} is given two different outputs.", left)
+    findings.raise_errors()
+    return examples

@@ -1,0 +1,58 @@
+"""Reading one word, or a list of words."""
+
+import re
+
+from engine.errors import InputError, Remark, refusal
+from engine.models.alphabet import Alphabet, Word, split_word
+from engine.notations.text.findings import quote
+from engine.notations.text.lexicon import Lexicon
+
+
+def read_word(text: str, alphabet: Alphabet) -> Word:
+    entry = text if " " in alphabet else text.strip()
+    word = _spelt(entry, Lexicon(alphabet))
+    if word is None and " " not in alphabet:
+        word = split_word(entry.replace(" ", ""), alphabet)
+    if word is None:
+        raise refusal("unknown-symbol", f"{quote(entry)} is not a word over the alphabet.")
+    return word
+
+
+def _spelt(entry: str, lexicon: Lexicon) -> Word | None:
+    """Quotes, and the braces of a set, may stand around it."""
+    if lexicon.is_empty_word(entry):
+        return ()
+    bare = entry.strip("".join(sign for sign in "\"'{}" if sign not in lexicon.characters))
+    return (
+        () if bare != entry and lexicon.is_empty_word(bare) else split_word(bare or entry, lexicon.alphabet)
+    )
+
+
+def word_separators(alphabet: Alphabet) -> str:
+    lexicon = Lexicon(alphabet)
+    return "".join(
+        sign for sign in ",;" + " " * (not lexicon.has_long_symbols) if sign not in lexicon.characters
+    )
+
+
+def read_words(text: str, alphabet: Alphabet) -> tuple[Word, ...]:
+    """Words separated by commas, or by spaces where those do not separate symbols."""
+    lexicon = Lexicon(alphabet)
+    separators = word_separators(alphabet) or "\t"
+    words, problems = [], []
+    for match in re.finditer(f"[^{separators}\n]+", text):
+        entry = match[0].strip() or match[0]
+        if entry in ("{", "}") and entry not in alphabet:
+            continue
+        word = _spelt(entry, lexicon)
+        if word is None and entry.strip():
+            problems.append(
+                Remark(
+                    "unknown-symbol", f"{quote(entry)} is not a word over the alphabet.", 1, match.start() + 1
+                )
+            )
+        elif word is not None and (word or entry.strip()):
+            words.append(word)
+    if problems:
+        raise InputError(problems)
+    return tuple(words)

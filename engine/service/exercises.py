@@ -1,0 +1,33 @@
+"""The exercise types, and what they take and give besides a report."""
+
+from engine.exercises.catalogue import EXERCISES
+from engine.exercises.contract.interface import (
+    AnswerSheet,
+    Blank,
+    Brief,
+    Control,
+    Exercise,
+    Exhibit,
+    Field,
+    Objection,
+    Review,
+    Setting,
+    Settings,
+)
+from engine.exercises.settings import settings_from_text
+
+__all__ = [
+    "EXERCISES",
+    "AnswerSheet",
+    "Blank",
+    "Brief",
+    "Control",
+    "Exercise",
+    "Exhibit",
+    "Field",
+    "Objection",
+    "Review",
+    "Setting",
+    "Settings",
+    "settings_from_text",
+]

@@ -1,0 +1,66 @@
+"""Working with one model: previewing it, setting it in type, trying a word on it, and converting it."""
+
+from typing import NamedTuple
+
+from engine.comparison.membership import accepts
+from engine.conversions.routes import FORMS, convert
+from engine.conversions.steps import Worked
+from engine.exercises.contract.previews import Preview, preview
+from engine.exercises.targets.stated import KINDS
+from engine.feedback.evidence import Evidence, evidence_for
+from engine.limits import SIDE_LIMITS
+from engine.machines.transducers import transduce
+from engine.models import (
+    Automaton,
+    Expression,
+    Grammar,
+    LabelledMachine,
+    Language,
+    Model,
+    Transducer,
+    UnrestrictedGrammar,
+)
+from engine.models.alphabet import spell
+from engine.models.expression import Node
+from engine.models.grammar import GrammarSymbol
+from engine.notations.words.lists import read_word
+from engine.notations.writing import label_spellings
+
+__all__ = [
+    "FORMS",
+    "KINDS",
+    "Automaton",
+    "Expression",
+    "Grammar",
+    "GrammarSymbol",
+    "LabelledMachine",
+    "Language",
+    "Node",
+    "Preview",
+    "UnrestrictedGrammar",
+    "Worked",
+    "convert",
+    "label_spellings",
+    "preview",
+    "try_word",
+]
+
+
+class Trial(NamedTuple):
+    """What a model does with one word."""
+
+    word: str
+    evidence: Evidence
+    is_in: bool | None = None  # None if that could not be settled, and for a transducer
+    has_output: bool = False  # the model is a transducer
+    output: str | None = None  # None if the transducer is stuck
+
+
+def try_word(model: Model, text: str) -> Trial:
+    """Run the model on a typed word, within the limits for feedback. Raises InputError."""
+    word = read_word(text, model.alphabet)
+    trial = Trial(spell(word, model.alphabet), evidence_for(model, word, "trial"))
+    if not isinstance(model, Transducer):
+        return trial._replace(is_in=accepts(model, word, limits=SIDE_LIMITS))
+    output = transduce(model, word)
+    return trial._replace(has_output=True, output=None if output is None else spell(output, output))

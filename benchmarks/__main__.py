@@ -4,7 +4,7 @@ import platform
 import sys
 from importlib.metadata import version
 
-from benchmarks import bystander, gradebook, grammars, load, pushdown, regular, startup
+from benchmarks import bystander, extremes, gradebook, grammars, load, pushdown, regular, startup
 from benchmarks.measuring import print_table
 
 BENCHMARKS = {
@@ -15,8 +15,9 @@ BENCHMARKS = {
     "pushdown": pushdown.textbook_machines,
     "startup": startup.command_line,
 }
-# These need PostgreSQL and Redis, and a process each.
-OF_THE_SERVICE = {
+# These take minutes, and a process each. All but the first need PostgreSQL and Redis.
+ONLY_BY_NAME = {
+    "extremes": extremes.at_the_limits,
     "load": load.deadline_night,
     "bystander": bystander.beside_heavy_practice,
     "gradebook": gradebook.whole_term,
@@ -24,11 +25,11 @@ OF_THE_SERVICE = {
 
 if __name__ == "__main__":
     names = sys.argv[1:] or list(BENCHMARKS)
-    if not (BENCHMARKS.keys() >= set(names) or (len(names) == 1 and names[0] in OF_THE_SERVICE)):
-        sys.exit(f"Name any of {', '.join(BENCHMARKS)}; or one of {', '.join(OF_THE_SERVICE)}.")
+    if not (BENCHMARKS.keys() >= set(names) or (len(names) == 1 and names[0] in ONLY_BY_NAME)):
+        sys.exit(f"Name any of {', '.join(BENCHMARKS)}; or one of {', '.join(ONLY_BY_NAME)}.")
     peers = ", ".join(f"{name} {version(name)}" for name in ("automata-lib", "pyformlang"))
     print(f"Python {platform.python_version()} on {platform.machine()}; {peers}")
-    goals = [goal for name in names for goal in (BENCHMARKS | OF_THE_SERVICE)[name]()]
+    goals = [goal for name in names for goal in (BENCHMARKS | ONLY_BY_NAME)[name]()]
     print_table(
         ["work", "goal", "measured"],
         ([goal.name, goal.wanted, goal.measured + " (missed)" * (not goal.is_met)] for goal in goals),

@@ -1,1 +1,1 @@
-"""The YAML file of problems and assignments."""
+"""Importing a problem file into a course, and exporting one."""

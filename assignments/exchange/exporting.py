@@ -5,9 +5,9 @@ from datetime import datetime
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
-from assignments.exchange.documents import written
-from assignments.exchange.schema import AssignmentEntry
 from assignments.models import Assignment, Feedback, Problem
+from assignments.problem_files.documents import written
+from assignments.problem_files.schema import AssignmentEntry
 from engine.service.exercises import EXERCISES
 
 

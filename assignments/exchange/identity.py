@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from assignments.errors import RuleError
-from assignments.exchange.schema import AssignmentEntry, ProblemEntry
 from assignments.models import Assignment, Course, Problem
+from assignments.problem_files.schema import AssignmentEntry, ProblemEntry
 from assignments.problems.services import slug_from
 
 

@@ -11,12 +11,13 @@ from django.db import transaction
 from assignments.database.storage import lock
 from assignments.errors import FileError, RuleError
 from assignments.exchange import checking, identity
-from assignments.exchange.checking import Group, OnProgress
-from assignments.exchange.documents import Document, Place
-from assignments.exchange.schema import AssignmentEntry, ProblemEntry, settings_of
+from assignments.exchange.checking import OnProgress
 from assignments.jobs.allowance import metered
 from assignments.models import Assignment, Course, Problem
 from assignments.people import User
+from assignments.problem_files.documents import Document, Place
+from assignments.problem_files.reading import Group, read_file
+from assignments.problem_files.schema import AssignmentEntry, ProblemEntry, settings_of
 from assignments.problems import services, versions
 from engine.service.exercises import Review
 
@@ -34,7 +35,7 @@ def import_file(
     With `into`, every problem of the file goes to that assignment.
     """
     with metered():
-        document, groups = checking.read_file(data)
+        document, groups = read_file(data)
     reviews, found = checking.check_problems(groups, on_progress)
     found += checking.repeated_names(groups, is_one_assignment=into is not None)
     if into is None:

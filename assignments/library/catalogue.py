@@ -5,10 +5,10 @@ from functools import cache
 from importlib import resources
 from typing import Literal
 
-from assignments.exchange.documents import Document
-from assignments.exchange.schema import Entry, ProblemEntry, settings_of
 from assignments.models import Assignment, Problem
 from assignments.people import User
+from assignments.problem_files.documents import Document
+from assignments.problem_files.schema import Entry, ProblemEntry, settings_of
 from assignments.problems.services import create_problem
 
 Difficulty = Literal["easy", "medium", "hard"]

@@ -3,20 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from assignments.jobs.allowance import metered
-from engine import Verdict
+from assignments.problem_files.schema import EXPECTED
 from engine.service.exercises import EXERCISES, Settings
 from engine.service.files import Answer
 from engine.service.reports import Outcome
 
 Samples = Mapping[str, Sequence[str]]
 """Answers by what they must be graded as."""
-
-EXPECTED = {
-    "right": (Verdict.EQUIVALENT, Verdict.AGREES),
-    "wrong": (Verdict.DIFFERENT,),
-    "invalid": (Verdict.INVALID,),
-}
-MOST_SAMPLES = 10  # of each sort
 
 
 def sample_faults(exercise_type: str, settings: Settings, samples: Samples) -> Iterator[tuple[str, int, str]]:

@@ -4,9 +4,9 @@ import argparse
 import json
 from collections.abc import Callable
 
-from engine.service.comparing import MAX_LENGTH, FileChecker
+from engine.service.comparing import MAX_LENGTH, Alphabet, FileChecker
 from engine.service.files import Answer
-from engine.service.reports import Detail, disclosed
+from engine.service.reports import Detail, Outcome, disclosed
 from grader.cli.describing import describe
 from grader.cli.files import add_reading_options, bytes_of, read_file, start
 
@@ -16,19 +16,11 @@ def run(argv: list[str]) -> int:
     parser = _parser()
     arguments = parser.parse_intermixed_args(argv)
     alphabet = start(parser, arguments)
-    target = read_file(parser, arguments, arguments.target, alphabet, role="the target ")
+    grade = _grader(parser, arguments, alphabet)
     answers = [(name, bytes_of(parser, name)) for name in arguments.answers]
-    checker = FileChecker(
-        target,
-        alphabet,
-        arguments.dialect,
-        arguments.acceptance,
-        arguments.max_length,
-        arguments.partial_credit,
-    )
     all_correct = True
     for name, data in answers:
-        outcome = checker.check(Answer(data, name))
+        outcome = grade(Answer(data, name))
         all_correct = all_correct and outcome.verdict.is_correct
         report = disclosed(outcome.report(), Detail(arguments.feedback))
         credit = None if outcome.credit is None else float(outcome.credit)
@@ -41,18 +33,43 @@ def run(argv: list[str]) -> int:
     return 0 if all_correct else 1
 
 
+def _grader(
+    parser: argparse.ArgumentParser, arguments: argparse.Namespace, alphabet: Alphabet | None
+) -> Callable[[Answer], Outcome]:
+    if arguments.target.lower().endswith((".yaml", ".yml")):
+        # Imported here, as YAML and the exercise types would add to the start-up of every check.
+        from grader.cli.problem_file import grader_of
+
+        return grader_of(parser, arguments)
+    if arguments.problem:
+        parser.error("--problem needs a problem file, whose name ends in .yaml, as the target.")
+    target = read_file(parser, arguments, arguments.target, alphabet, role="the target ")
+    return FileChecker(
+        target,
+        alphabet,
+        arguments.dialect,
+        arguments.acceptance,
+        arguments.max_length,
+        arguments.partial_credit,
+    ).check
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="grader check",
-        description="Compare each answer with the target language. A file's extension says what it holds.",
+        description="Grade each answer against a target or a problem. A file's extension says what it holds.",
         epilog="Exits with 0 if every answer is correct, 1 if not, and 2 on a wrong call.",
     )
     parser.add_argument(
         "target",
         metavar="TARGET",
-        help="a .dfa, .nfa, .re, .cfg, .lang, .pda, .tm, .mealy, .moore, .grammar or .jff file",
+        help="a .dfa, .nfa, .re, .cfg, .lang, .pda, .tm, .mealy, .moore, .grammar or .jff file, "
+        "or a problem file (.yaml)",
     )
-    parser.add_argument("answers", metavar="ANSWER", nargs="+", help="files of any of those kinds")
+    parser.add_argument("answers", metavar="ANSWER", nargs="+", help="the files to grade")
+    parser.add_argument(
+        "--problem", metavar="SLUG", help="which problem of a file that holds several, by slug or title"
+    )
     add_reading_options(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object for each answer")
     parser.add_argument(

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 from pathlib import Path
+from typing import get_args
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -10,10 +11,11 @@ from django.db import connection
 from assignments.courses.services import create_course
 from assignments.database.storage import save_fields
 from assignments.errors import FileError
-from assignments.exchange.documents import written
 from assignments.exchange.exporting import assignments_file
 from assignments.exchange.importing import import_file
-from assignments.models import Problem
+from assignments.models import Counting, Feedback, Problem
+from assignments.problem_files.documents import written
+from assignments.problem_files.schema import AssignmentEntry, ProblemEntry
 from assignments.problems import copying, versions
 
 FILE = """\
@@ -200,3 +202,11 @@ def test_nothing_is_reviewed_while_the_course_is_locked(load, monkeypatch):
     load(FILE)
     load(FILE.replace("2.5", "4"))
     assert depths == [depth, depth]
+
+
+@pytest.mark.parametrize(
+    ("entry", "key", "choices"),
+    [(ProblemEntry, "feedback", Feedback), (AssignmentEntry, "counting", Counting)],
+)
+def test_a_file_takes_the_choices_that_the_database_does(entry, key, choices):
+    assert list(get_args(entry.model_fields[key].annotation)) == choices.values

@@ -5,9 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from assignments.api.schemas import Result
-from assignments.exchange.schema import settings_of
 from assignments.library.catalogue import problems
-from assignments.problems.samples import EXPECTED
+from assignments.problem_files.schema import EXPECTED, settings_of
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.contract.interface import Answer
 

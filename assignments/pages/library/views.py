@@ -10,13 +10,13 @@ from django.urls import reverse
 
 from assignments.courses import access
 from assignments.courses.access import Right
-from assignments.exchange.schema import settings_of
 from assignments.library import catalogue
 from assignments.library.catalogue import Difficulty, LibraryProblem
 from assignments.models import Problem
 from assignments.pages.jobs.views import may_be_slow
 from assignments.pages.shared import is_htmx, page, refusals_shown
 from assignments.people import User
+from assignments.problem_files.schema import settings_of
 from engine.service.exercises import EXERCISES
 
 

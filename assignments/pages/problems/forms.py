@@ -8,7 +8,7 @@ from django import forms
 from assignments.models import Counting, Feedback
 from assignments.pages.problems.settings_form import REFRESH
 from assignments.pages.widgets import code_box
-from assignments.problems.samples import EXPECTED, MOST_SAMPLES
+from assignments.problem_files.schema import EXPECTED, MOST_SAMPLES
 from engine.service.exercises import EXERCISES
 
 _MARKDOWN_HELP = "Markdown, with LaTeX maths between dollar signs: $\\{a^n b^n \\mid n \\ge 0\\}$."

@@ -4,9 +4,8 @@ import pytest
 from django.urls import reverse
 from django.utils.html import escape
 
-from assignments.exchange.schema import settings_of
 from assignments.library.catalogue import add_to, problems
-from assignments.problems.samples import EXPECTED
+from assignments.problem_files.schema import EXPECTED, settings_of
 from engine.exercises.targets.stated import KINDS
 from grader.accounts.tokens import create_token
 

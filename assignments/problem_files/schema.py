@@ -1,4 +1,4 @@
-"""The YAML file of problems and assignments. Keys may be added, but none may go or change its meaning."""
+"""What a problem file may hold. Keys may be added, but none may go or change its meaning."""
 
 import re
 from datetime import datetime
@@ -7,9 +7,15 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
 
-from assignments.models import Counting, Feedback
-from assignments.problems.samples import EXPECTED, MOST_SAMPLES
+from engine import Verdict
 from engine.service.exercises import EXERCISES, Setting, settings_from_text
+
+EXPECTED = {
+    "right": (Verdict.EQUIVALENT, Verdict.AGREES),
+    "wrong": (Verdict.DIFFERENT,),
+    "invalid": (Verdict.INVALID,),
+}
+MOST_SAMPLES = 10  # of each sort
 
 
 def _date_and_time(value: object) -> object:
@@ -36,7 +42,7 @@ class ProblemEntry(Entry):
     type: str
     points: Annotated[Decimal, Field(ge=0, max_digits=6, decimal_places=2)] = Decimal(10)
     max_attempts: Annotated[int, Field(ge=1, le=10_000)] | None = None
-    feedback: Feedback = Feedback.EVERYTHING
+    feedback: Literal["everything", "counterexamples", "verdict", "after_deadline"] = "everything"
     shows_solution: bool = False
     draft: bool = False
     settings: dict[str, str]
@@ -56,7 +62,7 @@ class AssignmentEntry(Entry):
     due_at: Moment | None = None
     closes_at: Moment | None = None
     late_penalty: Annotated[Decimal, Field(ge=0, le=100, decimal_places=2)] = Decimal(0)
-    counting: Counting = Counting.BEST
+    counting: Literal["best", "last"] = "best"
     problems: Annotated[list[ProblemEntry], Field(max_length=200)] = []
 
 

@@ -1,0 +1,62 @@
+"""From the bytes of a problem file to its entries, each with its place."""
+
+from typing import NamedTuple
+
+from pydantic import ValidationError
+
+from assignments.errors import FileError
+from assignments.problem_files.documents import Document, Place
+from assignments.problem_files.schema import AssignmentEntry, CourseFile, ProblemEntry
+from engine import InputError
+from engine.service.files import decode_with_notes
+
+_WORDINGS = {
+    "missing": "is missing",
+    "extra_forbidden": "is not a known key",
+    "string_type": "must be text; put it in quotes",
+    "value_error": "must be written as 2027-02-05 23:59",
+    "datetime_from_date_parsing": "is not a time that exists",
+    "model_type": "must be a mapping of keys to values",
+    "string_pattern_mismatch": "may hold only small letters, digits and single hyphens",
+}
+
+
+class Group(NamedTuple):
+    """The problems of one assignment in the file, or those at its top."""
+
+    place: Place
+    assignment: AssignmentEntry | None
+    problems: list[ProblemEntry]
+
+    def placed_problems(self) -> list[tuple[Place, ProblemEntry]]:
+        return [((*self.place, "problems", number), entry) for number, entry in enumerate(self.problems)]
+
+
+def read_file(data: bytes) -> tuple[Document, list[Group]]:
+    """The first group has the problems at the top of the file. Raises FileError."""
+    try:
+        text, guesses = decode_with_notes(data, "a YAML file")
+    except InputError as error:
+        raise FileError([str(error)]) from error
+    if guesses:
+        raise FileError(
+            ["The file is neither UTF-8 nor UTF-16, so its letters could be misread. Save it as UTF-8."]
+        )
+    document = Document(text)
+    content = _validated(document)
+    if not content.problems and not content.assignments:
+        raise FileError(["The file has no “assignments” and no “problems”."])
+    groups = [Group(("assignments", n), entry, entry.problems) for n, entry in enumerate(content.assignments)]
+    return document, [Group((), None, content.problems), *groups]
+
+
+def _validated(document: Document) -> CourseFile:
+    try:
+        return CourseFile.model_validate(document.value)
+    except ValidationError as error:
+        faults = []
+        for each in error.errors():
+            name = next((f"“{part}”" for part in reversed(each["loc"]) if isinstance(part, str)), "The file")
+            wording = _WORDINGS.get(each["type"], f"is wrong. {each['msg']}")
+            faults.append(document.at(each["loc"], f"{name} {wording}."))
+        raise FileError(faults) from error

@@ -1,0 +1,50 @@
+"""Choosing the problem of a problem file that `grader check` grades against."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+
+import engine
+from assignments.errors import FileError
+from assignments.problem_files.reading import read_file
+from assignments.problem_files.schema import ProblemEntry
+from engine.service.files import Answer
+from engine.service.reports import Outcome, listing
+from grader.cli.files import bytes_of
+
+_SET_BY_THE_PROBLEM = ("alphabet", "dialect", "acceptance", "max_length", "partial_credit")
+
+
+def grader_of(parser: ArgumentParser, arguments: Namespace) -> Callable[[Answer], Outcome]:
+    """Return a function that grades as the service would. A wrong call ends the program."""
+    for option in _SET_BY_THE_PROBLEM:
+        if getattr(arguments, option) != parser.get_default(option):
+            parser.error(f"--{option.replace('_', '-')} does not apply, as the problem has its own settings.")
+    problem = _chosen_problem(parser, arguments.target, arguments.problem)
+
+    def grade(answer: Answer) -> Outcome:
+        try:
+            return engine.grade(problem.type, problem.settings, answer.data, answer.file_name)
+        except engine.InputError as error:
+            parser.error(f"the problem “{problem.title}” could not be published:\n{error}")
+
+    return grade
+
+
+def _chosen_problem(parser: ArgumentParser, file_name: str, wanted: str | None) -> ProblemEntry:
+    try:
+        _, groups = read_file(bytes_of(parser, file_name))
+    except FileError as error:
+        parser.error("\n".join([f"{file_name} cannot be read:", *error.faults]))
+    problems = [problem for group in groups for problem in group.problems]
+    if not problems:
+        parser.error(f"{file_name} holds no problem.")
+    found = problems
+    if wanted:
+        with_slug = [problem for problem in problems if problem.slug == wanted]
+        found = with_slug or [problem for problem in problems if problem.title == wanted]
+    if wanted and len(found) > 1:
+        parser.error(f"several problems in {file_name} are called “{wanted}”. Give each a slug of its own.")
+    if len(found) != 1:
+        names = listing([problem.slug or f"“{problem.title}”" for problem in problems], most=30)
+        parser.error(f"name one problem of {file_name} with --problem. It holds {names}.")
+    return found[0]

@@ -92,9 +92,9 @@ class Repair(NamedTuple):
     how_right: str
 
 
-def repair_hints(automaton: Automaton, trials: Trials, form: RepairRules) -> Iterator[Hint]:
+def repair_hints(automaton: Automaton, trials: Trials, repair_rules: RepairRules) -> Iterator[Hint]:
     """The place of the change, but not the change."""
-    if repair := single_repair(automaton, trials, form):
+    if repair := single_repair(automaton, trials, repair_rules):
         yield hint(
             "one-change",
             f"A single change would make it {repair.how_right}: look at {repair.place}.",
@@ -102,7 +102,7 @@ def repair_hints(automaton: Automaton, trials: Trials, form: RepairRules) -> Ite
         )
 
 
-def single_repair(automaton: Automaton, trials: Trials, form: RepairRules) -> Repair | None:
+def single_repair(automaton: Automaton, trials: Trials, repair_rules: RepairRules) -> Repair | None:
     """One change that makes a wrong automaton right. Raises OutOfBudgetError."""
     alphabet = trials.target.alphabet
     graph = graph_of(automaton, alphabet)
@@ -111,7 +111,9 @@ def single_repair(automaton: Automaton, trials: Trials, form: RepairRules) -> Re
         set().union(*graph.run(map(alphabet.index, word), trials.budget))
         for word, _ in trials.counterexamples
     ]
-    for change in _changes(automaton, sorted(set.intersection(*visited)), alphabet, form.is_deterministic):
+    for change in _changes(
+        automaton, sorted(set.intersection(*visited)), alphabet, repair_rules.is_deterministic
+    ):
         trials.budget.spend(10 + len(automaton.states) // 8)
         changed = _changed_graph(graph, change, alphabet)
         if all(
@@ -125,9 +127,11 @@ def single_repair(automaton: Automaton, trials: Trials, form: RepairRules) -> Re
                 accepting_states=changed.accepting_states,
                 transitions=tuple(moves),
             )
-            if form.allows(candidate) and (right := trials.how_right(candidate)):
+            if repair_rules.allows(candidate) and (right := trials.how_right(candidate)):
                 name = automaton.states[change.state]
-                return Repair(candidate, name, _place(change, quote(name), form.is_deterministic), right)
+                return Repair(
+                    candidate, name, _place(change, quote(name), repair_rules.is_deterministic), right
+                )
     return None
 
 

@@ -28,17 +28,19 @@ def evidence_of(answer: Model, result: Result) -> list[Evidence]:
     return [evidence_for(answer, word, side) for side, word in words.items() if word is not None]
 
 
-def hints_of(target: Prepared, answer: Prepared, result: Result, form: automata.RepairRules) -> list[Hint]:
+def hints_of(
+    target: Prepared, answer: Prepared, result: Result, repair_rules: automata.RepairRules
+) -> list[Hint]:
     """From the whole to the part. A search whose budget ends says nothing, and the others go on."""
     hints: list[Hint] = []
-    for search in _searches(target, answer, result, form):
+    for search in _searches(target, answer, result, repair_rules):
         with suppress(OutOfBudgetError):
             hints += search
     return hints
 
 
 def _searches(
-    target: Prepared, answer: Prepared, result: Result, form: automata.RepairRules
+    target: Prepared, answer: Prepared, result: Result, repair_rules: automata.RepairRules
 ) -> Iterator[Iterator[Hint]]:
     model = answer.model
     is_counted = not (result.mismatch or needs_testing(model) or needs_testing(target.model))
@@ -47,9 +49,9 @@ def _searches(
         yield relation_hints(target, answer, result)
         yield reverse_hints(answer, trials)
         if isinstance(model, Automaton):
-            if form.is_deterministic:
+            if repair_rules.is_deterministic:
                 yield automata.merged_words_hints(target, model)
-            yield automata.repair_hints(model, trials, form)
+            yield automata.repair_hints(model, trials, repair_rules)
         elif isinstance(model, Grammar):
             yield grammars.repair_hints(model, trials)
         elif isinstance(model, Pushdown):

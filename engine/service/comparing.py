@@ -41,7 +41,7 @@ _PRACTICE_LIMITS = Limits(
 def practise(target: Model, answer: Model, *, is_dfa: bool) -> Outcome:
     """Judge `answer` with full feedback. If it was written as a DFA, hints keep it one."""
     prepared = Prepared(target, target.alphabet, _PRACTICE_LIMITS)
-    return judge(prepared, Reading(answer, lambda _: answer), form=RepairRules(is_dfa))
+    return judge(prepared, Reading(answer, lambda _: answer), repair_rules=RepairRules(is_dfa))
 
 
 @dataclass
@@ -67,7 +67,7 @@ class FileChecker:
                 reading,
                 max_length=self.max_length,
                 credit_cap=self.credit_cap,
-                form=RepairRules(is_dfa),
+                repair_rules=RepairRules(is_dfa),
             )
         except InputError as error:  # also for a transducer against a language
             return invalid(error.problems)

@@ -79,7 +79,7 @@ def judge(
     max_length: int | None = None,
     required_length: int = DEFAULT_REQUIRED_LENGTH,
     credit_cap: int | None = None,
-    form: RepairRules = ANY_REPAIR,
+    repair_rules: RepairRules = ANY_REPAIR,
 ) -> Outcome:
     """`credit_cap` is the most that a wrong answer can earn, in percent."""
     model = reading.model
@@ -88,7 +88,7 @@ def judge(
     else:
         target, answer = prepare(target.model, model)
     result = compare_prepared(target, answer, max_length=max_length, required_length=required_length)
-    outcome = replace(outcome_of(answer.model, result), hints=hints_of(target, answer, result, form))
+    outcome = replace(outcome_of(answer.model, result), hints=hints_of(target, answer, result, repair_rules))
     if result.verdict is not Verdict.DIFFERENT:
         return outcome
     outcome = replace(

@@ -131,7 +131,7 @@ class ModelExercise(Exercise):
                 reading,
                 required_length=target.required_length,
                 credit_cap=values.number("partial_credit"),
-                form=RepairRules(
+                repair_rules=RepairRules(
                     kind.kind == "dfa", lambda changed: not any(kind.broken_rules(changed, values))
                 ),
             )

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from engine.service.files import NOTATIONS
+from engine.service.files import FILE_ENDINGS
 
 PROBLEM_LABELS = (
     "q|qn|qu|ques|question|p|pb|pr|prob|problem|ex|exo|exer|exercise|task"
@@ -14,12 +14,12 @@ OTHER_LABELS = (
     "hw|homework|assignment|assign|asg|lab|sheet|ps|pset|set|week|quiz|exam|test|section|group"
     "|v|ver|version|rev|attempt|try|draft|copy"
 )
-_ENDINGS = "|".join(ending for notation in NOTATIONS.values() for ending in notation.extensions)
+_ENDINGS = "|".join(FILE_ENDINGS)
 _EVERYDAY = re.compile(
-    rf"{PROBLEM_LABELS}|{OTHER_LABELS}|{_ENDINGS}|jff|jflap|part|pt|late|final|new|fixed"
+    rf"{PROBLEM_LABELS}|{OTHER_LABELS}|{_ENDINGS}|part|pt|late|final|new|fixed"
     "|answers?|solutions?|sol|submissions?|automaton|machine|regex|grammar|turing"
 )
-_EXTENSION = re.compile(rf"(\.(zip|txt|jff|jflap|{_ENDINGS}))+(?=/|$)|\.(?![a-z]?[ivx]+$)[a-z]{{3,4}}$")
+_EXTENSION = re.compile(rf"(\.(zip|txt|{_ENDINGS}))+(?=/|$)|\.(?![a-z]?[ivx]+$)[a-z]{{3,4}}$")
 WORD = re.compile(r"[^\W_]+")
 
 

@@ -3,6 +3,7 @@
 from engine.models.automaton import Automaton
 from engine.models.expression import Expression
 from engine.models.grammar import Grammar
+from engine.models.kinds import Kind
 from engine.models.language import Language
 from engine.models.pushdown import Pushdown
 from engine.models.transducer import Transducer
@@ -17,6 +18,7 @@ __all__ = [
     "Automaton",
     "Expression",
     "Grammar",
+    "Kind",
     "LabelledMachine",
     "Language",
     "Model",

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
-from typing import Literal, NamedTuple, cast
+from typing import NamedTuple, cast
 
 from engine.errors import Remark
 from engine.models.alphabet import Alphabet
+from engine.models.kinds import Kind
 
 EPSILON = ""
 
@@ -51,8 +52,8 @@ class Automaton:
         return len(self.start_states) == 1 and len(departures) == len(self.transitions)
 
     @property
-    def kind(self) -> Literal["dfa", "nfa"]:
-        return "dfa" if self.is_deterministic else "nfa"
+    def kind(self) -> Kind:
+        return Kind.DFA if self.is_deterministic else Kind.NFA
 
     def labels(self) -> dict[tuple[int, int], list[str]]:
         """The symbols on the arrow from each state to each other, in the alphabet's order after ε."""

@@ -6,6 +6,7 @@ from typing import ClassVar, Literal, NamedTuple
 
 from engine.errors import Remark
 from engine.models.alphabet import Alphabet
+from engine.models.kinds import Kind
 
 Operator = Literal["symbol", "any", "empty-word", "empty-set", "union", "concatenation", "repeat"]
 
@@ -31,7 +32,7 @@ _BASIC_REPEATS = (STAR, ONE_OR_MORE, OPTIONAL)
 
 @dataclass(frozen=True)
 class Expression:
-    kind: ClassVar[Literal["regex"]] = "regex"
+    kind: ClassVar[Kind] = Kind.REGEX
 
     alphabet: Alphabet
     nodes: tuple[Node, ...]

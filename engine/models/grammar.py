@@ -1,10 +1,11 @@
 """Context-free grammars, exactly as written: ε rules, unit cycles and useless variables included."""
 
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal, NamedTuple
+from typing import ClassVar, NamedTuple
 
 from engine.errors import Remark
 from engine.models.alphabet import Alphabet
+from engine.models.kinds import Kind
 
 GrammarSymbol = int | str
 """A variable, as an index into `Grammar.variables`, or a terminal."""
@@ -20,7 +21,7 @@ class Rule(NamedTuple):
 class Grammar:
     """Variable 0 is the start. A variable without a rule derives nothing."""
 
-    kind: ClassVar[Literal["cfg"]] = "cfg"
+    kind: ClassVar[Kind] = Kind.CFG
 
     alphabet: Alphabet
     variables: tuple[str, ...]

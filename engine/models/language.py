@@ -9,6 +9,7 @@ from typing import ClassVar, Literal, NamedTuple
 
 from engine.errors import Remark
 from engine.models.alphabet import Alphabet, Word
+from engine.models.kinds import Kind
 
 
 class Measure(NamedTuple):
@@ -125,7 +126,7 @@ EVERY_WORD = Combination("star", (Sigma(),))
 
 @dataclass(frozen=True)
 class Language:
-    kind: ClassVar[Literal["language"]] = "language"
+    kind: ClassVar[Kind] = Kind.LANGUAGE
 
     alphabet: Alphabet
     definition: SetExpression

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple
 
 from engine.models.alphabet import Word
+from engine.models.kinds import Kind
 from engine.models.machine import StateMachine, by_source
 
 Acceptance = Literal["final_state", "empty_stack", "both"]
@@ -25,7 +26,7 @@ class StackMove(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Pushdown(StateMachine):
-    kind: ClassVar[Literal["pda"]] = "pda"
+    kind: ClassVar[Kind] = Kind.PDA
 
     moves: tuple[StackMove, ...]
     stack: Word = ()  # at the start: one marker, or nothing

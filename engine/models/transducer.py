@@ -1,9 +1,10 @@
 """Mealy and Moore machines: deterministic, and possibly without a move on some inputs."""
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from engine.models.alphabet import Word
+from engine.models.kinds import Kind
 from engine.models.machine import StateMachine
 
 
@@ -28,8 +29,8 @@ class Transducer(StateMachine):
             raise ValueError("A Moore machine has an output for each state.")
 
     @property
-    def kind(self) -> Literal["mealy", "moore"]:
-        return "mealy" if self.state_outputs is None else "moore"
+    def kind(self) -> Kind:
+        return Kind.MEALY if self.state_outputs is None else Kind.MOORE
 
     @property
     def first_output(self) -> str:

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple
 
 from engine.limits import DEFAULT_RUN_STEPS
+from engine.models.kinds import Kind
 from engine.models.machine import StateMachine, by_source
 
 BLANK = ""
@@ -47,7 +48,7 @@ def unwritten_symbols(moves: Sequence[TapeMove]) -> list[str]:
 
 @dataclass(frozen=True, kw_only=True)
 class TuringMachine(StateMachine):
-    kind: ClassVar[Literal["tm"]] = "tm"
+    kind: ClassVar[Kind] = Kind.TM
 
     moves: tuple[TapeMove, ...]
     is_one_way: bool = False  # a head that would leave the first cell to the left stays on it

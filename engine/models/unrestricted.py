@@ -1,11 +1,12 @@
 """Grammars whose left sides may be more than one variable."""
 
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal
+from typing import ClassVar
 
 from engine.errors import Remark
 from engine.models.alphabet import Alphabet
 from engine.models.grammar import GrammarSymbol
+from engine.models.kinds import Kind
 
 SententialForm = tuple[GrammarSymbol, ...]
 
@@ -14,7 +15,7 @@ SententialForm = tuple[GrammarSymbol, ...]
 class UnrestrictedGrammar:
     """Variable 0 is the start. Each rule is a left side, never empty, and a right side."""
 
-    kind: ClassVar[Literal["unrestricted"]] = "unrestricted"
+    kind: ClassVar[Kind] = Kind.UNRESTRICTED
 
     alphabet: Alphabet
     variables: tuple[str, ...]

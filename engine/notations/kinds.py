@@ -1,10 +1,11 @@
-"""The kinds of model that can be read. Readers are imported on first use, for a quick start."""
+"""The table of the kinds of model. Readers are imported on first use, for a quick start."""
 
 from collections.abc import Callable
+from enum import StrEnum
 from functools import partial
 from typing import NamedTuple
 
-from engine.models import Model
+from engine.models import Kind, Model
 from engine.models.pushdown import Acceptance
 from engine.notations.expressions.tokens import Dialect
 from engine.notations.text.findings import Findings, Line
@@ -23,12 +24,30 @@ class Reader(NamedTuple):
     read: Callable[[list[Line], Lexicon, Findings, Conventions], Model]
 
 
-class Notation(NamedTuple):
-    noun: str
-    extensions: tuple[str, ...]
+class Family(StrEnum):
+    """The kinds that are written alike, and so share an editor and a page of help."""
+
+    AUTOMATON = "automaton"
+    EXPRESSION = "expression"
+    GRAMMAR = "grammar"
+    UNRESTRICTED = "unrestricted"
+    PUSHDOWN = "pushdown"
+    TRANSDUCER = "transducer"
+    TURING = "turing"
+    SET = "set"
+
+
+class KindFacts(NamedTuple):
+    label: str  # in a list of choices
+    noun: str  # with its article, as in "Expected a DFA"
+    short_noun: str  # as in "Your grammar"
+    heading: str  # above a model that a problem gives
+    family: Family
+    endings: tuple[str, ...]  # of its files, without the dot and with the usual one first
     reader: Callable[[], Reader]
+    example: str = ""  # shows the notation, with x and y for the symbols of the alphabet
     comments: tuple[str, ...] = ("#", "//", "%")
-    keeps_dollars: bool = False
+    keeps_dollars: bool = False  # $ is a symbol, and not the mark of LaTeX's mathematics
 
 
 def _automata(*, deterministic: bool) -> Reader:
@@ -104,23 +123,129 @@ def _transducers(*, is_moore: bool) -> Reader:
     )
 
 
-def _machine(noun: str, extension: str, reader: Callable[[], Reader]) -> Notation:
-    """Their symbols go beyond the alphabet, and # and $ are among the usual ones."""
-    return Notation(noun, (extension,), reader, comments=("//", "% "), keeps_dollars=True)
+# The symbols of a machine go beyond the alphabet, and # and $ are among the usual ones.
+_MACHINE_COMMENTS = ("//", "% ")
 
-
-NOTATIONS = {
-    "dfa": Notation("a DFA", ("dfa",), partial(_automata, deterministic=True)),
-    "nfa": Notation("an NFA", ("nfa",), partial(_automata, deterministic=False)),
-    "regex": Notation("a regular expression", ("re", "regex"), _expressions),
-    "cfg": Notation("a context-free grammar", ("cfg",), _grammars),
-    # #a(w) counts, and % is a remainder.
-    "language": Notation("a language in set notation", ("lang",), _sets, comments=("# ", "//")),
-    "pda": _machine("a pushdown automaton", "pda", _pushdown_automata),
-    "tm": _machine("a Turing machine", "tm", _turing_machines),
-    "mealy": _machine("a Mealy machine", "mealy", partial(_transducers, is_moore=False)),
-    "moore": _machine("a Moore machine", "moore", partial(_transducers, is_moore=True)),
-    "unrestricted": Notation(
-        "a grammar", ("grammar",), _unrestricted_grammars, comments=("# ", "//", "% "), keeps_dollars=True
+KINDS = {
+    Kind.DFA: KindFacts(
+        label="DFA",
+        noun="a DFA",
+        short_noun="automaton",
+        heading="The DFA",
+        family=Family.AUTOMATON,
+        endings=("dfa",),
+        reader=partial(_automata, deterministic=True),
+        example="start: p\naccept: q\np -x-> q\np -y-> p\nq -x,y-> q",
+    ),
+    Kind.NFA: KindFacts(
+        label="NFA",
+        noun="an NFA",
+        short_noun="automaton",
+        heading="The automaton",
+        family=Family.AUTOMATON,
+        endings=("nfa",),
+        reader=partial(_automata, deterministic=False),
+        example="start: p\naccept: r\np -x,y-> p\np -ε-> q\nq -y-> r",
+    ),
+    Kind.REGEX: KindFacts(
+        label="Regular expression",
+        noun="a regular expression",
+        short_noun="expression",
+        heading="The expression",
+        family=Family.EXPRESSION,
+        endings=("re", "regex"),
+        reader=_expressions,
+        example="x(x + y)* + ε",
+    ),
+    Kind.CFG: KindFacts(
+        label="Grammar",
+        noun="a context-free grammar",
+        short_noun="grammar",
+        heading="The grammar",
+        family=Family.GRAMMAR,
+        endings=("cfg",),
+        reader=_grammars,
+        example="S -> xSy | T\nT -> yT | ε",
+    ),
+    Kind.LANGUAGE: KindFacts(
+        label="Set notation",
+        noun="a language in set notation",
+        short_noun="language",
+        heading="The language",
+        family=Family.SET,
+        endings=("lang",),
+        reader=_sets,
+        comments=("# ", "//"),  # because #a(w) counts, and % is a remainder
+    ),
+    Kind.PDA: KindFacts(
+        label="Pushdown automaton",
+        noun="a pushdown automaton",
+        short_noun="automaton",
+        heading="The pushdown automaton",
+        family=Family.PUSHDOWN,
+        endings=("pda",),
+        reader=_pushdown_automata,
+        comments=_MACHINE_COMMENTS,
+        keeps_dollars=True,
+    ),
+    Kind.TM: KindFacts(
+        label="Turing machine",
+        noun="a Turing machine",
+        short_noun="machine",
+        heading="The Turing machine",
+        family=Family.TURING,
+        endings=("tm",),
+        reader=_turing_machines,
+        example="start: p\naccept: r\np -x/X, R-> p\np -y/y, L-> q\nq -_/_, S-> r",
+        comments=_MACHINE_COMMENTS,
+        keeps_dollars=True,
+    ),
+    Kind.MEALY: KindFacts(
+        label="Mealy machine",
+        noun="a Mealy machine",
+        short_noun="machine",
+        heading="The Mealy machine",
+        family=Family.TRANSDUCER,
+        endings=("mealy",),
+        reader=partial(_transducers, is_moore=False),
+        example="start: p\np -x/0-> p\np -y/1-> q\nq -x/1-> p\nq -y/0-> q",
+        comments=_MACHINE_COMMENTS,
+        keeps_dollars=True,
+    ),
+    Kind.MOORE: KindFacts(
+        label="Moore machine",
+        noun="a Moore machine",
+        short_noun="machine",
+        heading="The Moore machine",
+        family=Family.TRANSDUCER,
+        endings=("moore",),
+        reader=partial(_transducers, is_moore=True),
+        example="start: p\noutput(p) = 0\noutput(q) = 1\np -x,y-> q\nq -x,y-> p",
+        comments=_MACHINE_COMMENTS,
+        keeps_dollars=True,
+    ),
+    Kind.UNRESTRICTED: KindFacts(
+        label="Unrestricted grammar",
+        noun="a grammar",
+        short_noun="grammar",
+        heading="The grammar",
+        family=Family.UNRESTRICTED,
+        endings=("grammar",),
+        reader=_unrestricted_grammars,
+        example="S -> xSB | xy\nyB -> yy",
+        comments=("# ", "//", "% "),
+        keeps_dollars=True,
     ),
 }
+
+# The kinds that describe a language, in the order in which forms offer them.
+LANGUAGE_KINDS = (
+    Kind.LANGUAGE,
+    Kind.REGEX,
+    Kind.DFA,
+    Kind.NFA,
+    Kind.CFG,
+    Kind.PDA,
+    Kind.TM,
+    Kind.UNRESTRICTED,
+)

@@ -6,13 +6,13 @@ from contextlib import suppress
 from dataclasses import replace
 
 from engine.errors import InputError, Remark, refusal
-from engine.models import Model
+from engine.models import Kind, Model
 from engine.models.alphabet import make_alphabet
 from engine.models.pushdown import ACCEPTANCES, Acceptance
 from engine.notations.automata.plain import read_plain_automaton
 from engine.notations.expressions.plain import read_plain_expression
 from engine.notations.expressions.tokens import DIALECTS, Dialect
-from engine.notations.kinds import NOTATIONS, Conventions, Notation
+from engine.notations.kinds import KINDS, Conventions, KindFacts
 from engine.notations.text.decoding import check_size, decode_with_notes
 from engine.notations.text.findings import Findings, listing, quote, whole
 from engine.notations.text.lexicon import Lexicon
@@ -24,6 +24,7 @@ _XML = re.compile(
     r"^[\s\ufeff]{0,200}(<\?xml|<!DOCTYPE|<!--|<svg\b|<structure[^<>]{0,200}>\s*<)", re.MULTILINE
 )
 _JFLAP_EXTENSIONS = ("jff", "jflap")
+FILE_ENDINGS = (*(ending for facts in KINDS.values() for ending in facts.endings), *_JFLAP_EXTENSIONS)
 
 
 def parse(
@@ -79,7 +80,7 @@ def read(
         found = "holds text that is not XML" if text.strip() else "is empty"
         raise refusal("bad-xml", f"{quote(name)} {found}. Expected a file saved by JFLAP.")
     else:
-        known = listing([f".{notation.extensions[0]}" for notation in NOTATIONS.values()] + [".jff"], most=20)
+        known = listing([f".{notation.endings[0]}" for notation in KINDS.values()] + [".jff"], most=20)
         raise refusal(
             "unknown-kind",
             f"The name {quote(name)} does not say what the file holds. Known endings: {known}.",
@@ -96,9 +97,7 @@ def typed_form(text: str, alphabet: Iterable[str] | None) -> str:
 
 
 def kind_of_file(name: str) -> str | None:
-    return next(
-        (kind for kind, notation in NOTATIONS.items() if _extension(name) in notation.extensions), None
-    )
+    return next((kind for kind, notation in KINDS.items() if _extension(name) in notation.endings), None)
 
 
 def _extension(name: str) -> str:
@@ -106,11 +105,11 @@ def _extension(name: str) -> str:
     return name.lower().removesuffix(".txt").rpartition(".")[2]
 
 
-def _notation(kind: str) -> Notation:
-    if kind not in NOTATIONS:
-        kinds = listing(list(NOTATIONS), most=20)
+def _notation(kind: str) -> KindFacts:
+    if kind not in KINDS:
+        kinds = listing(list(KINDS), most=20)
         raise refusal("unknown-kind", f"{quote(kind)} is not a kind of model. The kinds are {kinds}.")
-    return NOTATIONS[kind]
+    return KINDS[Kind(kind)]
 
 
 def _conventions(dialect: Dialect, acceptance: Acceptance | None) -> Conventions:
@@ -139,7 +138,7 @@ def _read_xml(
     return read_jflap(text, start, lexicon, kind, expected, acceptance)
 
 
-def _read_text(text: str, notation: Notation, lexicon: Lexicon, conventions: Conventions) -> Model:
+def _read_text(text: str, notation: KindFacts, lexicon: Lexicon, conventions: Conventions) -> Model:
     findings = Findings()
     lines = read_lines(text, lexicon, findings, notation.comments, keeps_dollars=notation.keeps_dollars)
     if not lines:
@@ -169,8 +168,8 @@ def _likely_kind(text: str, kind: str, lexicon: Lexicon) -> list[Remark]:
         is_plausible = other != "regex" or ("*" in text and "\n" not in text.strip())
         if other != kind and other != {"dfa": "nfa", "unrestricted": "cfg"}.get(kind, kind) and is_plausible:
             try:
-                _read_text(text, NOTATIONS[other], lexicon, Conventions())
+                _read_text(text, KINDS[Kind(other)], lexicon, Conventions())
             except InputError:
                 continue
-            return [Remark("wrong-kind", f"This looks like {noun}. Expected {NOTATIONS[kind].noun}.", 1, 1)]
+            return [Remark("wrong-kind", f"This looks like {noun}. Expected {KINDS[Kind(kind)].noun}.", 1, 1)]
     return []

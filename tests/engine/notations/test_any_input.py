@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import engine
-from engine.notations.kinds import NOTATIONS
+from engine.notations.kinds import KINDS
 from tests.engine.notations.test_jflap import automaton, expression, grammar
 from tests.engine.notations.test_jflap_8 import COPYING, MEALY, MOORE, PUSHDOWN
 from tests.engine.notations.test_machines import CASES as MACHINES
@@ -41,7 +41,7 @@ FRAGMENTS = [
     " in ",
 ]
 
-kinds = st.sampled_from(list(NOTATIONS))
+kinds = st.sampled_from(list(KINDS))
 alphabets = st.sampled_from(["ab", "01", None, ["a", "b", "id"], 'ab ,|"-', ""])
 
 

@@ -6,9 +6,9 @@ from decimal import Decimal
 from django.db import connection
 from django.utils import timezone
 
-from assignments.courses.services import create_course
+from assignments.courses.administration import create_course
 from assignments.models import Course, Enrollment, Problem
-from assignments.problems.services import create_assignment, create_problem, publish_assignment
+from assignments.problems.authoring import create_assignment, create_problem, publish_assignment
 from engine.exercises.contract.interface import Settings
 from grader.accounts.models import User
 

@@ -4,13 +4,14 @@ from decimal import Decimal
 
 import pytest
 
-from assignments.courses.services import create_course
+from assignments.courses.administration import create_course
 from assignments.grading import broker, runs
 from assignments.grading.worker import grade_run
 from assignments.models import Enrollment, GradingRun, Role, RunStatus
 from assignments.problems import versions
-from assignments.problems.services import create_assignment, create_problem, edit_problem, publish_assignment
-from assignments.submissions.services import submit, typed_answer
+from assignments.problems.authoring import create_assignment, create_problem, edit_problem, publish_assignment
+from assignments.submissions.services import submit
+from engine.service.files import Answer
 
 
 @pytest.fixture(autouse=True)
@@ -121,7 +122,7 @@ def answer(grade_queued):
     """`answer(problem, student, text)` submits, grades unless `graded=False`, and returns the submission."""
 
     def answer(problem, enrollment, text, *, graded=True):
-        submission = submit(problem=problem, enrollment=enrollment, data=typed_answer(text))
+        submission = submit(problem=problem, enrollment=enrollment, data=Answer.typed(text).data)
         if graded:
             grade_queued()
             submission.refresh_from_db()

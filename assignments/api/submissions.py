@@ -22,6 +22,7 @@ from assignments.errors import AnswerTooLargeError, RuleError, TooManyRequestsEr
 from assignments.problems.versions import brief_of
 from assignments.submissions import services
 from assignments.submissions.disclosure import visible_attempt, visible_report
+from engine.service.files import Answer
 
 router = Router()
 _STATUSES: dict[type[RuleError], int] = {AnswerTooLargeError: 413, TooManyRequestsError: 429}
@@ -77,7 +78,7 @@ def submit_answer(request: ApiRequest, problem_id: int, payload: NewSubmission) 
     problem, viewer = access.load_problem(request.auth, problem_id)
     try:
         submission = services.submit(
-            problem=problem, enrollment=viewer, data=services.typed_answer(payload.answer)
+            problem=problem, enrollment=viewer, data=Answer.typed(payload.answer).data
         )
     except RuleError as error:
         raise HttpError(_STATUSES.get(type(error), 409), str(error)) from error

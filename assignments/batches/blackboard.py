@@ -31,11 +31,16 @@ class BlackboardNames:
         if not logins:
             return NOBODY
         owner = self._finder.with_login(logins[0])
-        if owner.student and not owner.remark and "_" in titles[0] and self._is_only_witness(name, titles[0]):
+        if (
+            owner.student
+            and not owner.remark
+            and "_" in titles[0]
+            and self._is_only_name_with(name, titles[0])
+        ):
             return Owner(owner.student, f"“{logins[0]}” may be only the end of a longer login.")
         return owner
 
-    def _is_only_witness(self, name: str, title: str) -> bool:
+    def _is_only_name_with(self, name: str, title: str) -> bool:
         return not any(other != name and other.startswith(f"{title}_") for other in self._names)
 
     def _titles_in(self, name: str) -> list[str]:

@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from assignments import audit
-from assignments.batches.services import NO_ANSWER
+from assignments.batches.intake import NO_ANSWER
 from assignments.database.storage import lock
 from assignments.errors import RuleError
 from assignments.models import Batch, BatchFile, Submission

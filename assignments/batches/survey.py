@@ -21,7 +21,7 @@ class Stage(Enum):
 
 
 @dataclass(slots=True)
-class Entry:
+class SurveyedFile:
     file: BatchFile
     match: Match  # what its name says, which staff may have overruled
     is_one_of_several: bool = False
@@ -61,7 +61,7 @@ def matches_for(assignment: Assignment, paths: Sequence[str]) -> list[Match]:
     return match_all(paths, list(students), list(problems), title=assignment.title)
 
 
-def survey(batch: Batch) -> list[Entry]:
+def survey(batch: Batch) -> list[SurveyedFile]:
     files = list(
         batch.files.select_related("enrollment__user", "problem", "submission__result").defer(
             "data",
@@ -72,7 +72,7 @@ def survey(batch: Batch) -> list[Entry]:
         )
     )
     matches = matches_for(batch.assignment, [file.name for file in files])
-    entries = [Entry(file, match) for file, match in zip(files, matches, strict=True)]
+    entries = [SurveyedFile(file, match) for file, match in zip(files, matches, strict=True)]
     matched = [entry for entry in entries if entry.stage in (Stage.READY, Stage.SUBMITTED)]
     uses = Counter((entry.file.enrollment_id, entry.file.problem_id) for entry in matched)
     for entry in matched:
@@ -94,23 +94,25 @@ def _answered_where_last_counts(assignment: Assignment) -> set[tuple[int, int]]:
     return set(own.order_by().values_list("enrollment_id", "problem_id").distinct())
 
 
-def by_pattern(entries: Iterable[Entry]) -> list[list[Entry]]:
+def by_pattern(entries: Iterable[SurveyedFile]) -> list[list[SurveyedFile]]:
     """Group the files that are named alike, the largest group first."""
     return sorted(_grouped(entries, lambda entry: entry.match.pattern), key=len, reverse=True)
 
 
-def by_sender(entries: Iterable[Entry]) -> list[list[Entry]]:
+def by_sender(entries: Iterable[SurveyedFile]) -> list[list[SurveyedFile]]:
     groups = _grouped((entry for entry in entries if entry.match.sender), lambda entry: entry.match.sender)
     return sorted(groups, key=lambda group: group[0].match.sender.casefold())
 
 
-def by_suggestion(entries: Iterable[Entry]) -> list[list[Entry]]:
+def by_suggestion(entries: Iterable[SurveyedFile]) -> list[list[SurveyedFile]]:
     suggested = (entry for entry in entries if entry.stage is Stage.SUGGESTED)
     return _grouped(suggested, lambda entry: (entry.file.enrollment_id, entry.match.sender))
 
 
-def _grouped(entries: Iterable[Entry], key: Callable[[Entry], Hashable]) -> list[list[Entry]]:
-    groups: dict[Hashable, list[Entry]] = {}
+def _grouped(
+    entries: Iterable[SurveyedFile], key: Callable[[SurveyedFile], Hashable]
+) -> list[list[SurveyedFile]]:
+    groups: dict[Hashable, list[SurveyedFile]] = {}
     for entry in entries:
         groups.setdefault(key(entry), []).append(entry)
     return list(groups.values())

@@ -19,7 +19,7 @@ from assignments.models import Assignment, Batch, Course, Enrollment, Problem, R
 from assignments.models.problems import ProblemQuerySet
 from assignments.people import User
 
-Row = TypeVar("Row")
+Found = TypeVar("Found")
 
 
 class Right(Enum):
@@ -157,7 +157,7 @@ def _viewer_in(user: User, course_id: int) -> Enrollment:
     return viewer
 
 
-def _only(rows: Sequence[Row]) -> Row:
+def _only(rows: Sequence[Found]) -> Found:
     if not rows:
         raise Http404
     return rows[0]

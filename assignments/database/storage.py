@@ -11,7 +11,7 @@ from django.db import connection, models
 from assignments.database.precompiled import precompiled
 from assignments.errors import RuleError
 
-Row = TypeVar("Row", bound=models.Model)
+AnyModel = TypeVar("AnyModel", bound=models.Model)
 
 # PostgreSQL's text and JSON cannot hold NUL, and UTF-8 cannot hold half of a surrogate pair.
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -59,7 +59,7 @@ def save_fields(row: models.Model, **values: object) -> None:
     row.save(update_fields=None if row.pk is None else list(values))
 
 
-def lock(row: Row, *, shared: bool = False, related: tuple[str, ...] = ()) -> Row:
+def lock(row: AnyModel, *, shared: bool = False, related: tuple[str, ...] = ()) -> AnyModel:
     """Hold the row until the transaction ends, and return it as it is now, with its `related` rows.
 
     Shared locks wait only for an exclusive one. SQLite has no row locks and needs none: its
@@ -71,13 +71,13 @@ def lock(row: Row, *, shared: bool = False, related: tuple[str, ...] = ()) -> Ro
         table = connection.ops.quote_name(row._meta.db_table)
         with connection.cursor() as cursor:
             cursor.execute(f"SELECT 1 FROM {table} WHERE id = %s FOR {strength}", [row.pk])
-    current: Row | None = next(iter(_finder(row.__class__, related)(row.pk)), None)
+    current: AnyModel | None = next(iter(_finder(row.__class__, related)(row.pk)), None)
     if current is None:
         raise RuleError(f"This {row._meta.verbose_name} has just been deleted.")
     return current
 
 
 @cache
-def _finder(model: type[Row], related: tuple[str, ...]) -> Callable[[int], Sequence[Row]]:
+def _finder(model: type[AnyModel], related: tuple[str, ...]) -> Callable[[int], Sequence[AnyModel]]:
     rows = model._default_manager.select_related(*related) if related else model._default_manager.all()
     return precompiled(lambda pk: rows.filter(pk=pk))

@@ -12,13 +12,14 @@ from django.contrib.auth.hashers import make_password
 from django.db import transaction
 from django.utils import timezone
 
-from assignments.courses.services import create_course
+from assignments.courses.administration import create_course
 from assignments.errors import RuleError
 from assignments.library import catalogue
 from assignments.models import Course, Enrollment, Problem, Role, Submission
 from assignments.people import User
-from assignments.problems import services as authoring
-from assignments.submissions.services import submit, typed_answer
+from assignments.problems import authoring
+from assignments.submissions.services import submit
+from engine.service.files import Answer
 
 
 class DemoAssignment(TypedDict):
@@ -130,6 +131,6 @@ def _attempt(problem: Problem, student: Enrollment, *, end: datetime) -> None:
     hours = 0.1 if is_past and chance.random() < 0.1 else chance.uniform(2, 72)
     received_at = end - timedelta(hours=hours)
     for text in answers[: problem.max_attempts]:
-        submission = submit(problem=problem, enrollment=student, data=typed_answer(text))
+        submission = submit(problem=problem, enrollment=student, data=Answer.typed(text).data)
         Submission.objects.filter(pk=submission.pk).update(received_at=received_at)
         received_at += timedelta(minutes=chance.randint(7, 20))

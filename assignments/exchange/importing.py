@@ -18,7 +18,7 @@ from assignments.people import User
 from assignments.problem_files.documents import Document, Place
 from assignments.problem_files.reading import Group, read_file
 from assignments.problem_files.schema import AssignmentEntry, ProblemEntry, settings_of
-from assignments.problems import services, versions
+from assignments.problems import authoring, versions
 from engine.service.exercises import Review
 
 
@@ -94,10 +94,10 @@ class _Saver:
                 details[name] = value.replace(tzinfo=ZoneInfo(self.course.time_zone))
         assignment = identity.stored_assignment(self.course, entry)
         if assignment is None:
-            return services.create_assignment(course=self.course, **details)
+            return authoring.create_assignment(course=self.course, **details)
         # A file without dates must not take the deadline off an assignment that has one.
         kept = {name: getattr(assignment, name) for name in details.keys() - entry.model_fields_set}
-        return services.edit_assignment(assignment=assignment, author=self.author, **details | kept)
+        return authoring.edit_assignment(assignment=assignment, author=self.author, **details | kept)
 
     def _save_problems(
         self, assignment: Assignment, entries: list[tuple[Place, ProblemEntry]], around: Place
@@ -116,11 +116,11 @@ class _Saver:
         settings = settings_of(entry)
         changes = details | {"author": self.author, "exercise_type": entry.type, "settings": settings}
         if problem is None:
-            slug = entry.slug or services.unused_slug(self.course, entry.title, reserved=self.given_slugs)
-            services.create_problem(assignment=assignment, slug=slug, review=review, **changes)
+            slug = entry.slug or authoring.unused_slug(self.course, entry.title, reserved=self.given_slugs)
+            authoring.create_problem(assignment=assignment, slug=slug, review=review, **changes)
             return "added"
         is_same = all(getattr(problem, name) == value for name, value in details.items())
         if is_same and versions.is_same(problem.current_version, entry.type, settings):
             return "unchanged"
-        services.edit_problem(problem=problem, review=review, **changes)
+        authoring.edit_problem(problem=problem, review=review, **changes)
         return "updated"

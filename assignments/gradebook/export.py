@@ -55,7 +55,7 @@ def export(
     matches = suggestions_affecting_grades(course) if has_untaken_places else []
     if format in lms.FORMATS:
         roster = [person for person in course.enrollments.select_related("user") if person.is_on_roster]
-        written = lms.import_file(lms.FORMATS[format], table, sections, roster)
+        written = lms.write_grades(lms.FORMATS[format], table, sections, roster)
         return Export(f"{stem}-{format}.csv", CSV, *written, matches)
     lines = _lines(table, sections, _notes_on_people(table, matches))
     if format == "xlsx":

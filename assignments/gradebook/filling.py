@@ -11,7 +11,7 @@ from assignments.gradebook.lms import CANVAS, Omission, cautions, why_unwritten,
 from assignments.models import Assignment, Course, Enrollment
 from assignments.rosters.columns import folded, is_points_row
 from assignments.rosters.directory import Directory
-from assignments.rosters.entries import Entry
+from assignments.rosters.entries import RosterEntry
 from assignments.rosters.reading import Roster
 from assignments.scores.scoring import Score
 from assignments.scores.table import course_table
@@ -37,10 +37,10 @@ class Source(NamedTuple):
     scores: dict[Enrollment, Score]
 
 
-class Claim(NamedTuple):
+class AccountClaim(NamedTuple):
     """A row that fits nobody on the roster, and a student whose own account fits it."""
 
-    entry: Entry
+    entry: RosterEntry
     student: Enrollment
 
     @property
@@ -53,7 +53,7 @@ class Filled(NamedTuple):
     scores: int  # how many were written
     omissions: list[Omission]
     warnings: list[str]
-    claims: list[Claim]
+    claims: list[AccountClaim]
 
 
 def sources_of(course: Course) -> dict[str, Source]:
@@ -109,14 +109,14 @@ def fill(
     lines: list[list[Cell]] = [[roster.headings[n] for n in kept]]
     omissions, count = [], 0
     found: set[Enrollment] = set()
-    claims: list[Claim] = []
+    claims: list[AccountClaim] = []
     for entry in roster.entries:
         student, doubt = directory.find(entry.values)
         if entry.headings != roster.headings:
             student, doubt = None, f"The sheet “{entry.sheet}” has other columns. Fill it in on its own."
         elif student is None and not doubt and not entry.fault:
             claimants = sorted(directory.claimants(entry.values), key=lambda each: each.pk)
-            if own_claims := [Claim(entry, each) for each in claimants if each in students]:
+            if own_claims := [AccountClaim(entry, each) for each in claimants if each in students]:
                 claims += own_claims
                 student, doubt = _confirmed_student(own_claims, confirmed)
         if entry.fault or student is None or student not in students or student in found:
@@ -152,7 +152,9 @@ def fill(
     return Filled(content, count, omissions, warnings, claims)
 
 
-def _confirmed_student(claims: list[Claim], confirmed: Collection[str]) -> tuple[Enrollment | None, str]:
+def _confirmed_student(
+    claims: list[AccountClaim], confirmed: Collection[str]
+) -> tuple[Enrollment | None, str]:
     students = [claim.student for claim in claims if claim.key in confirmed]
     if len(students) == 1:
         return students[0], ""

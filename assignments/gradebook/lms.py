@@ -19,7 +19,7 @@ from assignments.scores.table import Row, Table, column_names
 from assignments.scores.terms import TermsBook
 from engine.service.reports import listing
 
-Key = Callable[[Enrollment], str]
+IdentifierOf = Callable[[Enrollment], str]
 _CANVAS_DROPS = re.compile(r"(Current|Final|Override) (?=Score|Points|Grade|Status)")
 
 
@@ -30,11 +30,11 @@ class Omission(NamedTuple):
 
 class Format(NamedTuple):
     title: str
-    keys: dict[str, Key]  # by heading, the one to prefer first
+    keys: dict[str, IdentifierOf]  # by heading, the one to prefer first
     excused: str | None = None  # only Canvas is known to have a value for it
 
 
-def _key(*names: str, prefix: str = "") -> Key:
+def _key(*names: str, prefix: str = "") -> IdentifierOf:
     """The first of these identifiers that a student has."""
     return lambda student: next(
         (prefix + value for name in names if (value := student.identifiers[name])), ""
@@ -64,7 +64,7 @@ def why_unwritten(score: Score) -> str:
     return "excused, which this format cannot say" if score.is_excused else score.why_unsettled
 
 
-def import_file(
+def write_grades(
     format: Format, table: Table, sections: dict[int, list[str]], roster: Sequence[Enrollment]
 ) -> tuple[bytes, list[Omission], list[str]]:
     """The file, the students who are not in it, and what else the instructor should know.
@@ -124,7 +124,7 @@ def import_file(
     return content, left_out, _warnings(format, table, [student for student, _ in kept])
 
 
-def _keys(format: Format, rows: Sequence[Row]) -> dict[str, Key]:
+def _keys(format: Format, rows: Sequence[Row]) -> dict[str, IdentifierOf]:
     """Canvas tries each key in turn. For the others, only keys that no written row lacks are given."""
     if format is CANVAS:
         return format.keys

@@ -20,7 +20,7 @@ class Bar(NamedTuple):
 
 
 @dataclass
-class Group:
+class AnswerGroup:
     """The wrong answers that have one language."""
 
     fingerprint: str
@@ -36,7 +36,7 @@ class Summary:
     tried: int
     solved: int
     bars: list[Bar]
-    groups: list[Group]  # the largest, largest first
+    groups: list[AnswerGroup]  # the largest, largest first
     other_groups: int
     ungrouped: int  # wrong answers whose language was too costly to name
     on_target: int  # students with a right answer, late or not
@@ -56,7 +56,7 @@ def summary_of(problem: Problem) -> Summary:
         )
         if score.attempts:
             tallies[min(first_right or max(1, len(valid)), _MOST_ATTEMPTS_PLOTTED), score.is_solved] += 1
-    groups: dict[str, Group] = {}
+    groups: dict[str, AnswerGroup] = {}
     on_target: set[int] = set()
     ungrouped = 0
     answers = Submission.objects.in_force().filter(problem=problem, is_trial=False, result__isnull=False)
@@ -66,7 +66,7 @@ def summary_of(problem: Problem) -> Summary:
         if student not in students:
             continue
         if mark:
-            groups.setdefault(mark, Group(mark, pk)).students[students[student]] = pk
+            groups.setdefault(mark, AnswerGroup(mark, pk)).students[students[student]] = pk
         elif Verdict(verdict).is_correct:
             on_target.add(student)
         else:

@@ -8,8 +8,8 @@ from typing import Literal
 from assignments.models import Assignment, Problem
 from assignments.people import User
 from assignments.problem_files.documents import Document
-from assignments.problem_files.schema import Entry, ProblemEntry, settings_of
-from assignments.problems.services import create_problem
+from assignments.problem_files.schema import ProblemEntry, StrictEntry, settings_of
+from assignments.problems.authoring import create_problem
 
 Difficulty = Literal["easy", "medium", "hard"]
 
@@ -18,7 +18,7 @@ class LibraryProblem(ProblemEntry):
     difficulty: Difficulty
 
 
-class Topic(Entry):
+class Topic(StrictEntry):
     topic: str
     problems: list[LibraryProblem]
 

@@ -31,11 +31,11 @@ Text = Annotated[str, Field(max_length=50_000)]
 Answers = Annotated[list[str], Field(max_length=MOST_SAMPLES)]
 
 
-class Entry(BaseModel):
+class StrictEntry(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
 
-class ProblemEntry(Entry):
+class ProblemEntry(StrictEntry):
     slug: Annotated[str, Field(pattern=r"^[a-z0-9_]+(-[a-z0-9_]+)*$", max_length=80)] = ""
     title: Title
     statement: Annotated[Text, Field(min_length=1)]
@@ -55,7 +55,7 @@ class ProblemEntry(Entry):
         return {sort: getattr(self, sort) for sort in EXPECTED if getattr(self, sort)}
 
 
-class AssignmentEntry(Entry):
+class AssignmentEntry(StrictEntry):
     title: Title
     description: Text = ""
     opens_at: Moment | None = None
@@ -66,7 +66,7 @@ class AssignmentEntry(Entry):
     problems: Annotated[list[ProblemEntry], Field(max_length=200)] = []
 
 
-class CourseFile(Entry):
+class CourseFile(StrictEntry):
     format: Literal["1"] = "1"
     assignments: Annotated[list[AssignmentEntry], Field(max_length=200)] = []
     problems: Annotated[list[ProblemEntry], Field(max_length=200)] = []

@@ -5,10 +5,10 @@ from zoneinfo import ZoneInfo
 
 from django.db import transaction
 
-from assignments.courses.services import create_course
+from assignments.courses.administration import create_course
 from assignments.models import Assignment, Course, Problem
 from assignments.people import User
-from assignments.problems import services, versions
+from assignments.problems import authoring, versions
 
 
 @transaction.atomic
@@ -44,7 +44,7 @@ def _copy_assignment(
         if isinstance(value, datetime):
             # On the course's clock, so that 23:59 stays 23:59 across a change of daylight saving.
             details[name] = value.astimezone(ZoneInfo(course.time_zone)) + timedelta(days)
-    copy = services.create_assignment(course=course, **details)
+    copy = authoring.create_assignment(course=course, **details)
     for problem in original.problems.select_related("version"):
         _copy_problem(problem, copy, author, title=problem.title, is_published=problem.is_published)
     return copy
@@ -55,7 +55,7 @@ def _copy_problem(
 ) -> Problem:
     """The settings were reviewed when the original was saved."""
     details = {name: getattr(original, name) for name in Problem.DETAILS} | {"title": title}
-    copy = services.add_problem(assignment, slug=original.slug, is_published=is_published, details=details)
+    copy = authoring.add_problem(assignment, slug=original.slug, is_published=is_published, details=details)
     version = original.current_version
     versions.add_version(copy, author=author, exercise_type=version.exercise_type, settings=version.settings)
     return copy

@@ -12,7 +12,7 @@ from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
 from assignments.models import Assignment, Enrollment, Extension, Section
 from assignments.people import User
-from assignments.scores import practice
+from assignments.scores import uncounted
 from assignments.scores.terms import combined, terms_of
 
 MOST_EXTRA_ATTEMPTS = 10_000
@@ -58,7 +58,7 @@ def grant(
         if extra_attempts and values["extra_attempts"] > MOST_EXTRA_ATTEMPTS:
             raise RuleError(f"With the earlier ones, that is over {MOST_EXTRA_ATTEMPTS:,} extra attempts.")
     audit.note_changes(assignment.course, author, subject, before, values, _GRANTS)
-    practice.remember(
+    uncounted.mark(
         assignment.problems.all(),
         [to] if isinstance(to, Enrollment) else to.members.all(),
         adds_attempts=values["extra_attempts"] > before.extra_attempts,

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from django.db.models import Count, QuerySet
 
-from assignments.gradebook.services import scores_above
+from assignments.gradebook.staff_scores import scores_above
 from assignments.models import Batch, Feedback, Problem, ScoreOverride
 
 

@@ -10,7 +10,7 @@ from assignments.database.storage import storable
 MOST_ROWS = 20_000
 MOST_ROWS_ABOVE = 30  # titles and headings, before the first person
 MOST_COLUMNS = 500
-EXPECTED = "a CSV or xlsx file"
+EXPECTED_FILE = "a CSV or xlsx file"
 
 Rows = list[list[str]]
 

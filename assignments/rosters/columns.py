@@ -42,7 +42,7 @@ def folded(text: str) -> str:
 
 def recognised(rows: Rows) -> int:
     """How many meanings the likeliest header has."""
-    return max((_count(row) for row in rows[:MOST_ROWS_ABOVE]), default=0)
+    return max((_known_headings(row) for row in rows[:MOST_ROWS_ABOVE]), default=0)
 
 
 def header_row(rows: Rows) -> int:
@@ -50,7 +50,7 @@ def header_row(rows: Rows) -> int:
     top = rows[:MOST_ROWS_ABOVE]
     # An email address makes a row data, even if someone in it is called Student.
     data = next((n for n, row in enumerate(top) if sum(map(bool, row)) > 1 and _has_email(row)), len(top))
-    best = max(range(data), key=lambda n: (_count(top[n]), sum(map(bool, top[n])), -n), default=-1)
+    best = max(range(data), key=lambda n: (_known_headings(top[n]), sum(map(bool, top[n])), -n), default=-1)
     if best >= 0 and _has_email(top[best]):
         return next(n for n, row in enumerate(top) if _has_email(row)) - 1
     return best
@@ -132,7 +132,7 @@ def padded(row: Sequence[str], width: int) -> list[str]:
     return [*row, *[""] * (width - len(row))]
 
 
-def _count(row: list[str]) -> int:
+def _known_headings(row: list[str]) -> int:
     return len({_KNOWN.get(folded(cell)) for cell in row} - {None})
 
 

@@ -16,7 +16,7 @@ _JOINS = re.compile(r", and | and |, |; ")
 
 
 @dataclass
-class Entry:
+class RosterEntry:
     sheet: str  # its name, in a workbook with several
     line: int
     headings: list[str]
@@ -36,7 +36,9 @@ class Entry:
         return names or next(filter(None, self.cells), "")
 
 
-def entry_of(sheet: str, line: int, headings: list[str], cells: list[str], given: dict[str, str]) -> Entry:
+def entry_of(
+    sheet: str, line: int, headings: list[str], cells: list[str], given: dict[str, str]
+) -> RosterEntry:
     """`given` has the cells that are not blank, by the meaning of their column."""
     values = {name: given[name] for name in Enrollment.ROSTER_FIELDS if name in given}
     for name in values.keys() & set(Enrollment.IDENTIFIERS):
@@ -50,7 +52,7 @@ def entry_of(sheet: str, line: int, headings: list[str], cells: list[str], given
         if not comma:
             first, _, last = given["name"].rpartition(" ")
         values |= {"first_name": first.strip(), "last_name": last.strip()}
-    entry = Entry(
+    entry = RosterEntry(
         sheet,
         line,
         headings,

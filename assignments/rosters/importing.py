@@ -12,11 +12,11 @@ from assignments.models import Course, Enrollment, Extension, Section
 from assignments.people import User
 from assignments.rosters.columns import MEANINGS
 from assignments.rosters.directory import Directory, Key, keys_of, names_differ
-from assignments.rosters.entries import Entry
+from assignments.rosters.entries import RosterEntry
 from assignments.rosters.invitations import void_if_readdressed
 from assignments.rosters.reading import Roster
 from assignments.rosters.suggestions import rejected_pairs
-from assignments.scores import practice
+from assignments.scores import uncounted
 from engine.service.reports import listing
 
 
@@ -29,7 +29,7 @@ class Action(StrEnum):
 
 @dataclass
 class Step:
-    entry: Entry
+    entry: RosterEntry
     action: Action
     remark: str = ""
     person: Enrollment | None = None
@@ -95,7 +95,7 @@ def _extended_assignments(course: Course) -> dict[str, list[str]]:
 
 
 def _possible_accounts(
-    entry: Entry, person: Enrollment | None, directory: Directory, rejected: set[tuple[int, int]]
+    entry: RosterEntry, person: Enrollment | None, directory: Directory, rejected: set[tuple[int, int]]
 ) -> set[Enrollment]:
     """The students who joined with the course code, and may turn out to be the person in this row."""
     if person and person.user_id:
@@ -107,7 +107,7 @@ def _possible_accounts(
     return {account for account in found if account.is_active and not account.is_staff}
 
 
-def _why_no_student(entry: Entry, person: Enrollment | None, directory: Directory) -> str:
+def _why_no_student(entry: RosterEntry, person: Enrollment | None, directory: Directory) -> str:
     if person is None:
         for member in directory.claimants(entry.values):
             if member.is_staff and not names_differ(member.shown_details, entry.values):
@@ -122,7 +122,7 @@ def _why_no_student(entry: Entry, person: Enrollment | None, directory: Director
     return ""
 
 
-def _remark_on_new(entry: Entry, accounts: set[Enrollment], rostered_names: set[str]) -> str:
+def _remark_on_new(entry: RosterEntry, accounts: set[Enrollment], rostered_names: set[str]) -> str:
     if accounts:
         handles = listing(sorted(account.handle for account in accounts), 3)
         return f"May have joined already, as {handles}. You can confirm that under People afterwards."
@@ -132,7 +132,7 @@ def _remark_on_new(entry: Entry, accounts: set[Enrollment], rostered_names: set[
 
 
 def _update(
-    entry: Entry, person: Enrollment, file_sections: set[str], extended: dict[str, list[str]]
+    entry: RosterEntry, person: Enrollment, file_sections: set[str], extended: dict[str, list[str]]
 ) -> Step:
     """A blank cell erases nothing, and neither does a number that has lost its zeros or its letter case."""
     changes = {}
@@ -201,7 +201,7 @@ def import_roster(
 
 def set_sections(course: Course, names: dict[Enrollment, list[str]]) -> None:
     """Each of these people is then in exactly the named sections, which are made where they are new."""
-    practice.before_sections_change(course, names)
+    uncounted.before_sections_change(course, names)
     wanted = {name for own in names.values() for name in own}
     Section.objects.bulk_create([Section(course=course, name=name) for name in wanted], ignore_conflicts=True)
     ids = dict(course.sections.values_list("name", "pk"))

@@ -13,7 +13,7 @@ from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
 from assignments.models import BatchFile, Course, Enrollment, Extension
 from assignments.people import User
-from assignments.scores import practice
+from assignments.scores import uncounted
 from assignments.scores.table import students_of
 from assignments.scores.terms import combined
 
@@ -65,7 +65,7 @@ def merge(*, place: Enrollment, into: Enrollment, author: User) -> None:
         raise RuleError("This account is on the staff of the course. The invitation is for a student.")
     if not into.is_active or into.is_on_roster:
         raise RuleError("This account already has another place in the course. Ask the instructor.")
-    practice.before_merge(place, into)
+    uncounted.before_merge(place, into)
     into.sections.add(*place.sections.all())
     place.submissions.update(enrollment=into)
     place.overrides.update(enrollment=into)
@@ -89,7 +89,7 @@ def _hand_over(extension: Extension, person: Enrollment) -> None:
     extension.save()
 
 
-def renew(*, place: Enrollment) -> None:
+def renew_link(*, place: Enrollment) -> None:
     """The links given out so far stop working."""
     save_fields(place, invitation_number=place.invitation_number + 1)
     Enrollment.objects.filter(pk=place.pk).update(invited_at=None)
@@ -103,7 +103,7 @@ def void_if_readdressed(place: Enrollment, changes: Mapping[str, str]) -> None:
     """Call it before a change of details: a link that went to the wrong address must not stay good."""
     address = changes.get("email", place.email) or changes.get("login", place.login)
     if place.user_id is None and address_of(place) and address.casefold() != address_of(place).casefold():
-        renew(place=place)
+        renew_link(place=place)
 
 
 def send_mails(*, course: Course, link_of: Callable[[Enrollment], str]) -> tuple[int, list[str]]:

@@ -10,7 +10,7 @@ from assignments.models import Enrollment
 from assignments.rosters import columns
 from assignments.rosters.cells import MOST_COLUMNS, MOST_ROWS, Spreadsheet
 from assignments.rosters.columns import MEANINGS, folded, is_points_row, padded
-from assignments.rosters.entries import LONGEST_CELL, Entry, entry_of, split_sections
+from assignments.rosters.entries import LONGEST_CELL, RosterEntry, entry_of, split_sections
 from assignments.rosters.sheets import read_sheets
 from engine.service.reports import listing
 
@@ -31,7 +31,7 @@ class Roster:
     headings: list[str]
     meanings: list[str]
     counter: str = ""  # the heading of a column that was left out because it only counts the rows
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[RosterEntry] = field(default_factory=list)
     other_rows: list[list[str]] = field(default_factory=list)  # such as Canvas's “Points Possible”
     notes: list[str] = field(default_factory=list)  # what was not read, or may have been misread
     sheets: list[SheetOutcome] = field(default_factory=list)  # of a workbook with several

@@ -5,7 +5,7 @@ import re
 from charset_normalizer import from_bytes
 
 from assignments.errors import RuleError
-from assignments.rosters.cells import EXPECTED, Spreadsheet
+from assignments.rosters.cells import EXPECTED_FILE, Spreadsheet
 from assignments.rosters.delimited import read_delimited
 from assignments.rosters.workbooks import read_workbook
 from engine import InputError
@@ -50,17 +50,17 @@ def read_sheets(data: bytes, encoding: str = "") -> tuple[list[Spreadsheet], str
 def _decoded(data: bytes, chosen: str) -> tuple[str, str]:
     marked = marked_encoding(data)
     try:
-        require_text(data, EXPECTED)
+        require_text(data, EXPECTED_FILE)
         text, guess = data.decode(marked or "utf-8"), ""
     except InputError as error:
         raise RuleError(str(error)) from error
     except UnicodeError as error:
         if marked and marked != "utf-8-sig":
-            raise RuleError(f"This file is damaged, or is not text. Expected {EXPECTED}.") from error
+            raise RuleError(f"This file is damaged, or is not text. Expected {EXPECTED_FILE}.") from error
         guess = chosen if chosen in ENCODINGS else _guess(data)
         text = data.decode(guess, errors="replace")
     if re.search("[\0-\x08\x0e-\x19]", text):
-        raise RuleError(f"This holds binary data, not text. Expected {EXPECTED}.")
+        raise RuleError(f"This holds binary data, not text. Expected {EXPECTED_FILE}.")
     return text, guess
 
 

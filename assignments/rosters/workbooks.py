@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from openpyxl import load_workbook
 
 from assignments.errors import RuleError
-from assignments.rosters.cells import EXPECTED, Spreadsheet
+from assignments.rosters.cells import EXPECTED_FILE, Spreadsheet
 
 _MOST_SHEETS = 200
 _MOST_UNPACKED_BYTES = 64 * 1024 * 1024
@@ -24,7 +24,7 @@ def read_workbook(data: bytes) -> list[Spreadsheet]:
     except RuleError:
         raise
     except Exception as error:  # openpyxl passes on whatever a damaged part of the file raises
-        raise RuleError(f"This is a zip file or a damaged workbook. Expected {EXPECTED}.") from error
+        raise RuleError(f"This is a zip file or a damaged workbook. Expected {EXPECTED_FILE}.") from error
 
 
 def _without_blank_rows(data: bytes) -> io.BytesIO:

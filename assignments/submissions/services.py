@@ -19,7 +19,7 @@ from assignments.scores.terms import own_terms
 from assignments.submissions.disclosure import visible_score
 from engine import InputError
 from engine.service.exercises import Brief
-from engine.service.files import MAX_INPUT_BYTES, Answer, decode, typed_form
+from engine.service.files import MAX_INPUT_BYTES, decode, typed_form
 
 MAX_FILE_NAME_LENGTH = 255
 TOO_LARGE = f"This answer is over the limit of {MAX_INPUT_BYTES // 1024} KB. It cost no attempt."
@@ -70,11 +70,6 @@ def require_size(size: int) -> None:
     """Lets an upload be refused before it is read."""
     if size > MAX_INPUT_BYTES:
         raise AnswerTooLargeError(TOO_LARGE)
-
-
-def typed_answer(text: str) -> bytes:
-    """Return the bytes to submit for a text."""
-    return Answer.typed(text).data
 
 
 @transaction.atomic

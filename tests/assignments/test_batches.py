@@ -8,7 +8,7 @@ from django.apps import apps
 from django.db import connection
 from django.utils import timezone
 
-from assignments.batches import corrections, services, unpacking
+from assignments.batches import corrections, intake, unpacking
 from assignments.batches.unpacking import File, unpack
 from assignments.database.storage import save_fields
 from assignments.errors import RuleError
@@ -60,10 +60,10 @@ def test_uploads_count_past_the_deadline_and_the_limit_and_only_once(
     save_fields(assignment, due_at=timezone.now() + timedelta(microseconds=1))
     for _ in range(2):
         files = [File("student.re", b"(0+1)*01"), File("who.re", b"0")]
-        batch = services.stage(assignment=assignment, files=files, author=ta.user)
-        assert [services.grade(batch=batch, author=ta.user) for _ in range(2)] == [1, 0]
+        batch = intake.stage(assignment=assignment, files=files, author=ta.user)
+        assert [intake.submit_matched(batch=batch, author=ta.user) for _ in range(2)] == [1, 0]
     corrections.rematch(batch=batch, choices={batch.files.last().pk: (classmate.pk, problem.pk)})
-    services.grade(batch=batch, author=ta.user)
+    intake.submit_matched(batch=batch, author=ta.user)
     grade_queued()
     score = problem_score(problem=problem, enrollment=student)
     assert (score.points, len(score.attempts), score.attempts_left) == (10, 2, 0)

@@ -6,60 +6,60 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404
 from django.utils import timezone
 
-from assignments.courses import access, services
+from assignments.courses import access, administration
 from assignments.courses.access import Right
 from assignments.errors import RuleError
 from assignments.models import Enrollment, Role
-from assignments.problems.services import unpublish_assignment, unpublish_problem
+from assignments.problems.authoring import unpublish_assignment, unpublish_problem
 
 
 def test_a_code_is_forgiven_its_case_spaces_and_dashes(course, outsider):
     typed = f" {course.join_code[:4].lower()} – {course.join_code[4:]}\u200b\n"
-    enrollment = services.join_course(user=outsider, code=typed)
+    enrollment = administration.join_course(user=outsider, code=typed)
     assert (enrollment.course, enrollment.role) == (course, Role.STUDENT)
 
 
 @pytest.mark.parametrize("code", ["", "nope", "\x00", "\ud800"])
 def test_a_wrong_code_is_refused(course, outsider, code):
     with pytest.raises(RuleError, match="No course has this code"):
-        services.join_course(user=outsider, code=code)
+        administration.join_course(user=outsider, code=code)
 
 
 def test_joining_again_keeps_the_role(course, ta):
-    assert services.join_course(user=ta.user, code=course.join_code).role == Role.TA
+    assert administration.join_course(user=ta.user, code=course.join_code).role == Role.TA
 
 
 def test_a_renewed_code_replaces_the_old(course, outsider):
     old_code = course.join_code
-    services.renew_join_code(course=course)
+    administration.renew_join_code(course=course)
     with pytest.raises(RuleError):
-        services.join_course(user=outsider, code=old_code)
-    assert services.join_course(user=outsider, code=course.join_code).is_active
+        administration.join_course(user=outsider, code=old_code)
+    assert administration.join_course(user=outsider, code=course.join_code).is_active
 
 
 def test_a_closed_course_takes_nobody(course, outsider):
-    services.edit_course(course=course, title="Automata", term="", time_zone="UTC", is_joinable=False)
+    administration.edit_course(course=course, title="Automata", term="", time_zone="UTC", is_joinable=False)
     with pytest.raises(RuleError, match="closed"):
-        services.join_course(user=outsider, code=course.join_code)
+        administration.join_course(user=outsider, code=course.join_code)
 
 
 def test_a_removed_person_stays_out_until_restored(course, student):
-    services.remove_member(member=student)
+    administration.remove_member(member=student)
     with pytest.raises(RuleError, match="dropped"):
-        services.join_course(user=student.user, code=course.join_code)
+        administration.join_course(user=student.user, code=course.join_code)
     with pytest.raises(Http404):
         access.load_course(student.user, course.pk)
-    services.restore_member(member=student)
+    administration.restore_member(member=student)
     assert access.load_course(student.user, course.pk) == (course, student)
 
 
 def test_the_last_instructor_stays(instructor, ta):
     with pytest.raises(RuleError, match="needs an instructor"):
-        services.remove_member(member=instructor)
+        administration.remove_member(member=instructor)
     with pytest.raises(RuleError, match="needs an instructor"):
-        services.change_role(member=instructor, role=Role.TA)
-    services.change_role(member=ta, role=Role.INSTRUCTOR)
-    services.remove_member(member=instructor)
+        administration.change_role(member=instructor, role=Role.TA)
+    administration.change_role(member=ta, role=Role.INSTRUCTOR)
+    administration.remove_member(member=instructor)
     assert not instructor.is_active
 
 
@@ -74,7 +74,7 @@ def test_the_last_instructor_stays(instructor, ta):
 )
 def test_bad_details_are_refused_by_name(outsider, details, cause):
     with pytest.raises(RuleError, match=cause):
-        services.create_course(creator=outsider, **details)
+        administration.create_course(creator=outsider, **details)
 
 
 @pytest.mark.parametrize(
@@ -97,7 +97,7 @@ def test_each_role_has_its_rights(request, problem, who, rights):
 
 
 def test_nothing_exists_for_the_instructor_of_another_course(problem, student, outsider, answer):
-    services.create_course(creator=outsider, title="Another")
+    administration.create_course(creator=outsider, title="Another")
     loaders = {
         access.load_course: student.course,
         access.load_assignment: problem.assignment,
@@ -124,7 +124,7 @@ def test_what_is_unpublished_exists_only_for_staff(problem, student, ta, answer,
 
 
 def test_one_problem_is_visible_exactly_when_it_is_listed(problem, student, ta, outsider):
-    stranger = services.create_course(creator=outsider, title="Another").enrollments.get()
+    stranger = administration.create_course(creator=outsider, title="Another").enrollments.get()
     assignment, now, day = problem.assignment, timezone.now(), timedelta(days=1)
     for state in product([True, False], [True, False], [None, now - day, now + day]):
         problem.is_published, assignment.is_published, assignment.opens_at = state

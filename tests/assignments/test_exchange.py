@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 import pytest
 from django.db import connection
 
-from assignments.courses.services import create_course
+from assignments.courses.administration import create_course
 from assignments.database.storage import save_fields
 from assignments.errors import FileError
 from assignments.exchange.exporting import assignments_file

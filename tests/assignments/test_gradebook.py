@@ -4,12 +4,12 @@ from decimal import Decimal
 
 import pytest
 
-from assignments.courses.services import remove_member
+from assignments.courses.administration import remove_member
 from assignments.database.storage import save_fields
 from assignments.errors import RuleError
-from assignments.gradebook import services
+from assignments.gradebook import staff_scores
 from assignments.gradebook.export import export
-from assignments.problems.services import create_assignment, publish_assignment
+from assignments.problems.authoring import create_assignment, publish_assignment
 from assignments.scores.records import problem_score
 from assignments.scores.table import assignment_table, course_table
 
@@ -62,9 +62,9 @@ def test_the_newest_override_wins_until_it_is_withdrawn(problem, student, ta, an
     answer(problem, student, RIGHT)
     shared = {"problem": problem, "student": student, "reason": "Agreed in class.", "author": ta.user}
     for points in (7, 3):
-        services.set_score(points=Decimal(points), **shared)
+        staff_scores.set_score(points=Decimal(points), **shared)
     assert problem_score(problem=problem, enrollment=student).points == 3
-    services.withdraw_score(**shared)
+    staff_scores.withdraw_score(**shared)
     assert problem_score(problem=problem, enrollment=student).points == 10
 
 
@@ -74,7 +74,7 @@ def test_the_newest_override_wins_until_it_is_withdrawn(problem, student, ta, an
 )
 def test_a_bad_override_is_refused(problem, student, ta, points, reason, cause):
     with pytest.raises(RuleError, match=cause):
-        services.set_score(
+        staff_scores.set_score(
             problem=problem, student=student, points=Decimal(points), reason=reason, author=ta.user
         )
 
@@ -84,10 +84,12 @@ def test_undecided_answers_wait_until_the_score_settles(
 ):
     waiting = [undecided(problem, person) for person in (student, classmate)]
     undecided(problem, ta)
-    assert services.undecided_submissions(course) == waiting
+    assert staff_scores.undecided_submissions(course) == waiting
     answer(problem, student, RIGHT)
-    services.set_score(problem=problem, student=classmate, points=Decimal(4), reason="Read.", author=ta.user)
-    assert services.undecided_submissions(course) == []
+    staff_scores.set_score(
+        problem=problem, student=classmate, points=Decimal(4), reason="Read.", author=ta.user
+    )
+    assert staff_scores.undecided_submissions(course) == []
 
 
 def test_an_unsettled_score_is_exported_blank_with_the_reason(

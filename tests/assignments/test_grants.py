@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 from assignments.errors import NoAttemptsLeftError
 from assignments.models import Assignment, Enrollment, Extension, Problem, Submission
+from assignments.problems.authoring import edit_assignment, edit_problem
 from assignments.problems.extensions import grant
-from assignments.problems.services import edit_assignment, edit_problem
 from assignments.rosters.importing import set_sections
 from assignments.rosters.invitations import merge
 from assignments.submissions.disclosure import visible_score

@@ -4,7 +4,7 @@ import pytest
 
 from assignments.errors import RuleError, UnfitProblemError
 from assignments.models import Assignment, Problem, Submission
-from assignments.problems import services
+from assignments.problems import authoring
 from assignments.scores.records import problem_score
 from engine import errors
 from engine.exercises.catalogue import EXERCISES
@@ -46,7 +46,7 @@ def test_a_blocker_allows_only_a_draft(make_problem, block):
         make_problem()
     draft = make_problem(is_published=False)
     with pytest.raises(UnfitProblemError, match="Nobody can solve"):
-        services.publish_problem(problem=draft)
+        authoring.publish_problem(problem=draft)
 
 
 def test_a_blocker_refuses_a_change_to_a_published_problem(problem, edit, block):
@@ -57,7 +57,7 @@ def test_a_blocker_refuses_a_change_to_a_published_problem(problem, edit, block)
 
 
 def test_slugs_are_unique_in_the_course(make_problem, course):
-    other = services.create_assignment(course=course, title="Homework 2")
+    other = authoring.create_assignment(course=course, title="Homework 2")
     problems = [make_problem(), make_problem(assignment=other), make_problem(title="ε")]
     assert [problem.slug for problem in problems] == ["ends-with-01", "ends-with-01-2", "problem"]
 
@@ -71,28 +71,28 @@ def test_new_points_rescore_without_a_regrade(problem, student, answer, edit):
 
 def test_moving_swaps_neighbours_and_stops_at_the_ends(make_problem, assignment):
     first, second, third = (make_problem() for _ in range(3))
-    services.move_problem(problem=first, direction="up")
-    services.move_problem(problem=third, direction="down")
-    services.move_problem(problem=first, direction="down")
+    authoring.move_problem(problem=first, direction="up")
+    authoring.move_problem(problem=third, direction="down")
+    authoring.move_problem(problem=first, direction="down")
     assert list(assignment.problems.all()) == [second, first, third]
-    later = services.create_assignment(course=assignment.course, title="Homework 2")
-    services.move_assignment(assignment=later, direction="up")
+    later = authoring.create_assignment(course=assignment.course, title="Homework 2")
+    authoring.move_assignment(assignment=later, direction="up")
     assert list(Assignment.objects.all()) == [later, assignment]
 
 
 def test_a_students_answer_prevents_deleting(problem, student, answer):
     answer(problem, student, "0")
     with pytest.raises(RuleError, match="Unpublish"):
-        services.delete_problem(problem=problem)
+        authoring.delete_problem(problem=problem)
     with pytest.raises(RuleError, match="Unpublish"):
-        services.delete_assignment(assignment=problem.assignment)
+        authoring.delete_assignment(assignment=problem.assignment)
 
 
 def test_the_staffs_trials_are_deleted_with_the_problem(make_problem, assignment, ta, answer):
     first, second = make_problem(), make_problem()
     answer(first, ta, "0")
     answer(second, ta, "0", graded=False)
-    services.delete_problem(problem=first)
+    authoring.delete_problem(problem=first)
     assert list(Problem.objects.all()) == [second]
-    services.delete_assignment(assignment=assignment)
+    authoring.delete_assignment(assignment=assignment)
     assert not Submission.objects.exists()

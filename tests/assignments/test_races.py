@@ -7,7 +7,7 @@ from functools import partial
 import pytest
 from django.db import connection
 
-from assignments.courses.services import remove_member
+from assignments.courses.administration import remove_member
 from assignments.errors import RuleError
 from assignments.grading import regrades
 from assignments.grading.worker import grade_run

@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from assignments.errors import RuleError
-from assignments.gradebook.services import set_score
+from assignments.gradebook.staff_scores import set_score
 from assignments.grading import regrades
 from assignments.scores.records import problem_score
 

@@ -3,7 +3,7 @@ import io
 import pytest
 from openpyxl import Workbook
 
-from assignments.courses.services import create_course, remove_member
+from assignments.courses.administration import create_course, remove_member
 from assignments.database.storage import save_fields
 from assignments.errors import RuleError
 from assignments.models import Enrollment
@@ -213,7 +213,7 @@ def test_an_invitation_opens_one_place_once(load, course, outsider, make_user):
         with pytest.raises(RuleError):
             invitations.accept(token=link, user=user)
     old = invitations.token_of(ann)
-    invitations.renew(place=ann)
+    invitations.renew_link(place=ann)
     assert (invitations.place_of(old), invitations.place_of(invitations.token_of(ann))) == (None, ann)
     remove_member(member=ann)
     assert invitations.place_of(invitations.token_of(ann)) is None

@@ -3,7 +3,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from assignments.courses.services import change_role
+from assignments.courses.administration import change_role
 from assignments.database.storage import save_fields
 from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError
 from assignments.grading import broker, regrades

@@ -11,12 +11,12 @@ from django.utils import timezone
 
 from assignments.database.storage import save_fields
 from assignments.errors import NoAttemptsLeftError, RuleError
-from assignments.gradebook import services
+from assignments.gradebook import staff_scores
 from assignments.gradebook.export import export
 from assignments.models import Submission
 from assignments.pages.problems.forms import AssignmentForm
+from assignments.problems.authoring import create_assignment, edit_assignment, publish_assignment
 from assignments.problems.extensions import grant
-from assignments.problems.services import create_assignment, edit_assignment, publish_assignment
 from assignments.rosters.importing import set_sections
 from assignments.scores.records import problem_score
 from assignments.scores.table import course_table
@@ -168,10 +168,10 @@ def test_a_decision_on_an_undecided_answer_is_one_attempt_among_others(
     course, problem, student, ta, answer, undecided
 ):
     waiting = undecided(problem, student)
-    services.decide(submission=waiting, points=Decimal(4), reason="Nearly.", author=ta.user)
-    assert (points(problem, student), services.undecided_submissions(course)) == (4, [])
+    staff_scores.decide(submission=waiting, points=Decimal(4), reason="Nearly.", author=ta.user)
+    assert (points(problem, student), staff_scores.undecided_submissions(course)) == (4, [])
     with pytest.raises(RuleError, match="no longer waits"):
-        services.decide(submission=waiting, points=Decimal(9), reason="Again.", author=ta.user)
+        staff_scores.decide(submission=waiting, points=Decimal(9), reason="Again.", author=ta.user)
     answer(problem, student, RIGHT)
     assert points(problem, student) == 10
     assert course.audit_entries.get().text.endswith("Sam Learner (student) as 4. Nearly.")

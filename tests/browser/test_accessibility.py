@@ -3,7 +3,7 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from assignments.batches.services import stage
+from assignments.batches.intake import stage
 from assignments.batches.unpacking import File
 
 pytestmark = pytest.mark.browser

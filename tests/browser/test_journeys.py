@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import engine
 from assignments.database.storage import save_fields
-from assignments.problems.services import unpublish_assignment
+from assignments.problems.authoring import unpublish_assignment
 
 pytestmark = pytest.mark.browser
 

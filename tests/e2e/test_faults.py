@@ -21,8 +21,8 @@ pytestmark = pytest.mark.service
 RIGHT = "(0+1)*01"
 SETUP = """
 import json
-from assignments.courses.services import create_course
-from assignments.problems.services import create_assignment, create_problem, publish_assignment
+from assignments.courses.administration import create_course
+from assignments.problems.authoring import create_assignment, create_problem, publish_assignment
 from grader.accounts.models import User
 from grader.accounts.tokens import create_token
 teacher = User.objects.create(username="teacher", can_create_courses=True)

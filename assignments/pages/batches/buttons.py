@@ -6,21 +6,21 @@ from django.contrib import messages
 from django.http import HttpRequest
 from django.template.defaultfilters import pluralize
 
-from assignments.batches import corrections, services
-from assignments.batches.survey import Entry, by_pattern, by_sender, by_suggestion, survey
+from assignments.batches import corrections, intake
+from assignments.batches.survey import SurveyedFile, by_pattern, by_sender, by_suggestion, survey
 from assignments.errors import RuleError
 from assignments.models import Batch
-from assignments.pages.shared import posted_number
+from assignments.pages.parameters import posted_number
 from assignments.people import User
 
 
 def press(request: HttpRequest, user: User, batch: Batch) -> None:
     posted = request.POST
     if "grade" in posted:
-        count = services.grade(batch=batch, author=user)
+        count = intake.submit_matched(batch=batch, author=user)
         messages.success(request, f"Sent for grading: {count} file{pluralize(count)}.")
     elif "match-again" in posted:
-        services.match_again(batch=batch)
+        intake.match_again(batch=batch)
         messages.success(request, "The files that are not graded are matched anew.")
     elif "suggestions" in posted:
         _settle_suggestions(request, user, batch)
@@ -73,7 +73,7 @@ def _files_to_set_aside(request: HttpRequest, batch: Batch) -> list[int]:
     return list(files.values_list("pk", flat=True))
 
 
-def _files_of(groups: list[list[Entry]], first_files: Collection[str]) -> list[int]:
+def _files_of(groups: list[list[SurveyedFile]], first_files: Collection[str]) -> list[int]:
     files = [entry.file.pk for group in groups if str(group[0].file.pk) in first_files for entry in group]
     if not files:
         raise RuleError("Choose some files first.")

@@ -11,14 +11,15 @@ from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 
 from assignments import audit
-from assignments.batches import services
-from assignments.batches.survey import Entry, Stage, by_pattern, by_sender, by_suggestion, survey
+from assignments.batches import intake
+from assignments.batches.survey import Stage, SurveyedFile, by_pattern, by_sender, by_suggestion, survey
 from assignments.batches.unpacking import MOST_BYTES, MOST_FILES, unpack
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.models import Batch, BatchFile
 from assignments.pages.batches.buttons import press
-from assignments.pages.shared import page, progress_response, refusals_shown
+from assignments.pages.decorators import page
+from assignments.pages.responses import progress_response, refusals_shown
 from assignments.people import User
 from assignments.scores.table import students_of
 from engine import Verdict
@@ -47,7 +48,7 @@ def upload(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse
     if form.is_valid():
         with refusals_shown(form):
             files = unpack((each.name, each) for each in form.cleaned_data["files"])
-            return redirect("batch", services.stage(assignment=assignment, files=files, author=user).pk)
+            return redirect("batch", intake.stage(assignment=assignment, files=files, author=user).pk)
     context = {
         "course": assignment.course,
         "assignment": assignment,
@@ -68,10 +69,10 @@ def show(request: HttpRequest, user: User, batch_id: int) -> HttpResponse:
         return redirect("batch", batch.pk)
     entries = survey(batch)
 
-    def at(*stages: Stage) -> list[Entry]:
+    def at(*stages: Stage) -> list[SurveyedFile]:
         return [entry for entry in entries if entry.stage in stages]
 
-    def paged(listed: list[Entry], size: int, key: str) -> "Page[Entry]":
+    def paged(listed: list[SurveyedFile], size: int, key: str) -> "Page[SurveyedFile]":
         return Paginator(listed, size).get_page(request.GET.get(key))
 
     suggestions = by_suggestion(entries)
@@ -97,7 +98,7 @@ def show(request: HttpRequest, user: User, batch_id: int) -> HttpResponse:
     return render(request, "batches/batch.html", context | _progress(batch))
 
 
-def _option(group: list[Entry], name: str, target_of: Callable[[BatchFile], str]) -> tuple[int, str]:
+def _option(group: list[SurveyedFile], name: str, target_of: Callable[[BatchFile], str]) -> tuple[int, str]:
     """Describe a group of files and where they now go. Its first file stands for it in a form."""
     targets = {target_of(entry.file) for entry in group if entry.stage is not Stage.SET_ASIDE} or {
         "set aside"

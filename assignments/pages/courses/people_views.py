@@ -8,12 +8,15 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from assignments import audit
-from assignments.courses import access, services
+from assignments.courses import access, administration
 from assignments.courses.access import Right
 from assignments.models import Enrollment, Role
 from assignments.pages.courses.forms import MemberForm
+from assignments.pages.decorators import action, page
+from assignments.pages.parameters import posted_number
+from assignments.pages.responses import refusals_shown
 from assignments.pages.rosters.invitation_views import link_of
-from assignments.pages.shared import action, page, page_of_people, posted_number, refusals_shown
+from assignments.pages.searching import page_of_people
 from assignments.people import User
 from assignments.rosters import invitations, suggestions
 from assignments.rosters.members import edit_member
@@ -69,7 +72,7 @@ def member(request: HttpRequest, user: User, enrollment_id: int) -> HttpResponse
             messages.success(request, "The details are saved for this course.")
             return redirect("people", person.course_id)
         if "renew" in request.POST:
-            invitations.renew(place=person)
+            invitations.renew_link(place=person)
             messages.success(request, "This is a new link. The old one no longer works.")
         elif "merge" in request.POST:
             account = get_object_or_404(joined, pk=posted_number(request, "account") or 0)
@@ -95,7 +98,7 @@ def member(request: HttpRequest, user: User, enrollment_id: int) -> HttpResponse
 def change_role(request: HttpRequest, user: User, enrollment_id: int) -> HttpResponse:
     member, _ = access.load_member(user, enrollment_id, Right.EDIT)
     with refusals_shown(request):
-        services.change_role(member=member, role=request.POST.get("role", ""))
+        administration.change_role(member=member, role=request.POST.get("role", ""))
         _announce(request, user, member, f"now has the role {member.get_role_display()}.")
     return _back_to_people(request, user, member)
 
@@ -104,7 +107,7 @@ def change_role(request: HttpRequest, user: User, enrollment_id: int) -> HttpRes
 def remove(request: HttpRequest, user: User, enrollment_id: int) -> HttpResponse:
     member, _ = access.load_member(user, enrollment_id, Right.EDIT)
     with refusals_shown(request):
-        services.remove_member(member=member)
+        administration.remove_member(member=member)
         _announce(request, user, member, "is dropped. Their work is kept.")
     return _back_to_people(request, user, member)
 
@@ -112,7 +115,7 @@ def remove(request: HttpRequest, user: User, enrollment_id: int) -> HttpResponse
 @action
 def restore(request: HttpRequest, user: User, enrollment_id: int) -> HttpResponse:
     member, _ = access.load_member(user, enrollment_id, Right.EDIT)
-    services.restore_member(member=member)
+    administration.restore_member(member=member)
     _announce(request, user, member, "is back in the course.")
     return _back_to_people(request, user, member)
 

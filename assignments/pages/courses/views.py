@@ -7,12 +7,13 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
-from assignments.courses import access, services
+from assignments.courses import access, administration
 from assignments.courses.access import Right
 from assignments.errors import RuleError
 from assignments.models import Course
 from assignments.pages.courses.forms import CourseForm, CourseSettingsForm, JoinForm
-from assignments.pages.shared import action, page, refusals_shown
+from assignments.pages.decorators import action, page
+from assignments.pages.responses import refusals_shown
 from assignments.people import User
 from assignments.scores.scoring import total
 from assignments.scores.terms import TermsBook
@@ -55,7 +56,7 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
 def _join(request: HttpRequest, user: User, code: str) -> HttpResponse:
     Limit.WRONG_CODES.check(user.pk)
     try:
-        course = services.join_course(user=user, code=code).course
+        course = administration.join_course(user=user, code=code).course
     except RuleError:
         Limit.WRONG_CODES.count(user.pk)
         raise
@@ -70,7 +71,7 @@ def create(request: HttpRequest, user: User) -> HttpResponse:
     form = CourseForm(request.POST or None)
     if form.is_valid():
         with refusals_shown(form):
-            return redirect("course", services.create_course(creator=user, **form.cleaned_data).pk)
+            return redirect("course", administration.create_course(creator=user, **form.cleaned_data).pk)
     return render(request, "courses/create.html", {"form": form})
 
 
@@ -107,7 +108,7 @@ def edit(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     form = CourseSettingsForm(request.POST or None, initial=initial)
     if form.is_valid():
         with refusals_shown(form):
-            services.edit_course(course=course, **form.cleaned_data)
+            administration.edit_course(course=course, **form.cleaned_data)
             messages.success(request, "The settings are saved.")
             return redirect("course", course.pk)
     return render(request, "courses/settings.html", {"course": course, "viewer": viewer, "form": form})
@@ -116,6 +117,6 @@ def edit(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
 @action
 def renew_code(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, _ = access.load_course(user, course_id, Right.EDIT)
-    services.renew_join_code(course=course)
+    administration.renew_join_code(course=course)
     messages.success(request, "The course has a new code. The old code and link no longer work.")
     return redirect("course", course.pk)

@@ -15,8 +15,9 @@ from assignments.downloads import attachment
 from assignments.exchange.exporting import assignments_file, problems_file
 from assignments.exchange.importing import import_file
 from assignments.models import Assignment, Course
+from assignments.pages.decorators import action, page
 from assignments.pages.jobs.views import may_be_slow, report_progress
-from assignments.pages.shared import action, page, refusals_shown
+from assignments.pages.responses import refusals_shown
 from assignments.people import User
 from assignments.problems import copying
 from engine.service.files import MAX_INPUT_BYTES

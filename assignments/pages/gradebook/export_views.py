@@ -12,8 +12,8 @@ from assignments.errors import RuleError
 from assignments.gradebook import filling, lms
 from assignments.gradebook.export import FORMATS, export
 from assignments.gradebook.files import CSV
+from assignments.pages.decorators import page
 from assignments.pages.rosters.posted_roster import digest, posted_roster
-from assignments.pages.shared import page
 from assignments.people import User
 from assignments.rosters.suggestions import suggestions_affecting_grades
 from assignments.scores.terms import terms_of

@@ -8,16 +8,18 @@ from django.shortcuts import redirect, render
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.database.letter_case import in_any_case
-from assignments.gradebook import services
+from assignments.gradebook import staff_scores
+from assignments.pages.decorators import action, page
 from assignments.pages.gradebook.forms import ScoreForm
-from assignments.pages.shared import action, page, refusals_shown, search_words
+from assignments.pages.responses import refusals_shown
+from assignments.pages.searching import search_words
 from assignments.people import User
 
 
 @page
 def undecided(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, viewer = access.load_course(user, course_id, Right.GRADE)
-    waiting = Paginator(services.undecided_submissions(course), 20).get_page(request.GET.get("page"))
+    waiting = Paginator(staff_scores.undecided_submissions(course), 20).get_page(request.GET.get("page"))
     entries = [(submission, ScoreForm(prefix=str(submission.pk))) for submission in waiting]
     context = {"course": course, "viewer": viewer, "waiting": waiting, "entries": entries}
     return render(request, "gradebook/undecided.html", context)
@@ -29,7 +31,7 @@ def decide(request: HttpRequest, user: User, submission_id: int) -> HttpResponse
     form = ScoreForm(request.POST, prefix=str(submission.pk))
     with refusals_shown(request):
         if form.is_valid() and not form.is_withdrawal:
-            services.decide(submission=submission, author=user, **form.cleaned_data)
+            staff_scores.decide(submission=submission, author=user, **form.cleaned_data)
             messages.success(request, f"The answer of {submission.enrollment.name} is settled.")
         else:
             messages.error(request, "Give a score, with at most two decimal places, and a reason.")

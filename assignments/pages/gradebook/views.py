@@ -9,11 +9,13 @@ from django.utils.safestring import mark_safe
 
 from assignments.courses import access
 from assignments.courses.access import Right
-from assignments.gradebook import services
+from assignments.gradebook import staff_scores
 from assignments.models import Problem
+from assignments.pages.decorators import page
 from assignments.pages.formatting import score
 from assignments.pages.gradebook.forms import ScoreForm
-from assignments.pages.shared import page, page_of_people, refusals_shown
+from assignments.pages.responses import refusals_shown
+from assignments.pages.searching import page_of_people
 from assignments.pages.submissions.context import work_context
 from assignments.people import User
 from assignments.scores.table import Table, assignment_table, course_table, students_of
@@ -27,7 +29,7 @@ def of_course(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
         "course": course,
         "viewer": viewer,
         "people": people,
-        "undecided": services.undecided_submissions(course),
+        "undecided": staff_scores.undecided_submissions(course),
         "regrades": Problem.objects.filter(assignment__course=course, is_regrade_open=True),
     }
     return _table_page(request, course_table(course, students=people), context)
@@ -77,10 +79,10 @@ def of_student(request: HttpRequest, user: User, problem_id: int, enrollment_id:
         points, reason = form.cleaned_data["points"], form.cleaned_data["reason"]
         with refusals_shown(form):
             if form.is_withdrawal:
-                services.withdraw_score(problem=problem, student=student, reason=reason, author=user)
+                staff_scores.withdraw_score(problem=problem, student=student, reason=reason, author=user)
                 messages.success(request, "The attempts count again.")
             else:
-                services.set_score(
+                staff_scores.set_score(
                     problem=problem, student=student, points=points, reason=reason, author=user
                 )
                 messages.success(request, "The score is set.")

@@ -32,26 +32,26 @@ _TOPICS = {
 }
 
 
-class Section(NamedTuple):
+class HelpTopic(NamedTuple):
     slug: str
     title: str
     body: SafeString
 
 
 @cache
-def sections() -> tuple[Section, ...]:
+def sections() -> tuple[HelpTopic, ...]:
     """The first is the page's title and introduction."""
     text = next(place for place in _PLACES if place.exists()).read_text(encoding="utf-8")
     markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
     pieces = re.findall(r"^##? (.+?)\n(.*?)(?=^## |\Z)", text, re.MULTILINE | re.DOTALL)
     return tuple(
-        Section(
+        HelpTopic(
             slugify(title), title, SafeString(markdown.render(body).replace("<pre>", '<pre tabindex="0">'))
         )
         for title, body in pieces
     )
 
 
-def sections_for(widget: str) -> list[Section]:
+def sections_for(widget: str) -> list[HelpTopic]:
     by_slug = {section.slug: section for section in sections()}
     return [by_slug[slug] for slug in _TOPICS[widget] + _SHARED_TOPICS]

@@ -10,11 +10,12 @@ from django.urls import reverse
 
 from assignments.courses import access
 from assignments.courses.access import Right
-from assignments.gradebook.services import rule_on_group
-from assignments.insights.summary import Bar, Group, summary_of
+from assignments.gradebook.staff_scores import rule_on_group
+from assignments.insights.summary import AnswerGroup, Bar, summary_of
 from assignments.models import Problem
+from assignments.pages.decorators import page
 from assignments.pages.formatting import points
-from assignments.pages.shared import page, refusals_shown
+from assignments.pages.responses import refusals_shown
 from assignments.people import User
 
 _PLOT_HEIGHT = 110
@@ -36,7 +37,7 @@ class RulingForm(forms.Form):
     )
 
 
-class Column(NamedTuple):
+class PlottedBar(NamedTuple):
     bar: Bar
     x: int
     solved_top: int
@@ -72,7 +73,7 @@ def show(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     return render(request, "insights/problem.html", context)
 
 
-def _form(problem: Problem, group: Group) -> RulingForm:
+def _form(problem: Problem, group: AnswerGroup) -> RulingForm:
     initial = {}
     if ruling := group.ruling:
         initial["comment"] = ruling.comment
@@ -80,13 +81,13 @@ def _form(problem: Problem, group: Group) -> RulingForm:
     return RulingForm(prefix=group.fingerprint, initial=initial)
 
 
-def _columns(bars: list[Bar]) -> list[Column]:
+def _columns(bars: list[Bar]) -> list[PlottedBar]:
     tallest = max(1, *(bar.solved + bar.unsolved for bar in bars))
     columns = []
     for number, bar in enumerate(bars):
         solved, unsolved = (-(-count * _PLOT_HEIGHT // tallest) for count in (bar.solved, bar.unsolved))
         columns.append(
-            Column(
+            PlottedBar(
                 bar, number * _COLUMN, _PLOT_BASE - solved, solved, _PLOT_BASE - solved - unsolved, unsolved
             )
         )

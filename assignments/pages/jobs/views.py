@@ -15,7 +15,8 @@ from assignments.jobs import queueing
 from assignments.jobs.allowance import OutOfTime, allowance
 from assignments.jobs.recording import ReplayedRequest, digest_of, record_request, recorded_response
 from assignments.models import Job, JobStatus
-from assignments.pages.shared import is_htmx, page, posted_number
+from assignments.pages.decorators import page
+from assignments.pages.parameters import is_htmx, posted_number
 from assignments.people import User
 from assignments.throttling import Limit
 

@@ -13,8 +13,10 @@ from assignments.courses.access import Right
 from assignments.library import catalogue
 from assignments.library.catalogue import Difficulty, LibraryProblem
 from assignments.models import Problem
+from assignments.pages.decorators import page
 from assignments.pages.jobs.views import may_be_slow
-from assignments.pages.shared import is_htmx, page, refusals_shown
+from assignments.pages.parameters import is_htmx
+from assignments.pages.responses import refusals_shown
 from assignments.people import User
 from assignments.problem_files.schema import settings_of
 from engine.service.exercises import EXERCISES

@@ -12,10 +12,11 @@ from assignments import audit
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.models import Assignment, Course
+from assignments.pages.decorators import action, page
 from assignments.pages.problems.forms import AssignmentForm
-from assignments.pages.shared import action, page, refusals_shown
+from assignments.pages.responses import refusals_shown
 from assignments.people import User
-from assignments.problems import services
+from assignments.problems import authoring
 from assignments.problems.notices import hidden_without_deadline
 from assignments.scores.scoring import total
 from assignments.scores.terms import own_terms
@@ -64,9 +65,9 @@ def _form_page(
         if form.is_valid():
             with refusals_shown(form):
                 if assignment:
-                    saved = services.edit_assignment(assignment=assignment, author=user, **form.cleaned_data)
+                    saved = authoring.edit_assignment(assignment=assignment, author=user, **form.cleaned_data)
                 else:
-                    saved = services.create_assignment(course=course, **form.cleaned_data)
+                    saved = authoring.create_assignment(course=course, **form.cleaned_data)
                 return redirect("assignment", saved.pk)
         context = {"course": course, "assignment": assignment, "form": form}
         return render(request, "problems/assignment_form.html", context)
@@ -75,7 +76,7 @@ def _form_page(
 @action
 def publish(request: HttpRequest, user: User, assignment_id: int, is_published: bool) -> HttpResponse:
     assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
-    change = services.publish_assignment if is_published else services.unpublish_assignment
+    change = authoring.publish_assignment if is_published else authoring.unpublish_assignment
     change(assignment=assignment)
     audit.note(
         assignment.course, user, f"{assignment.title}: {'published' if is_published else 'unpublished'}."
@@ -91,9 +92,11 @@ def publish(request: HttpRequest, user: User, assignment_id: int, is_published: 
 
 
 @action
-def move(request: HttpRequest, user: User, assignment_id: int, direction: services.Direction) -> HttpResponse:
+def move(
+    request: HttpRequest, user: User, assignment_id: int, direction: authoring.Direction
+) -> HttpResponse:
     assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
-    services.move_assignment(assignment=assignment, direction=direction)
+    authoring.move_assignment(assignment=assignment, direction=direction)
     return redirect(reverse("course", args=[assignment.course_id], fragment=f"{direction}-{assignment.pk}"))
 
 
@@ -102,7 +105,7 @@ def delete(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse
     assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
     if request.method == "POST":
         with refusals_shown(request):
-            services.delete_assignment(assignment=assignment)
+            authoring.delete_assignment(assignment=assignment)
             messages.success(request, f"{assignment.title} is deleted.")
             return redirect("course", assignment.course_id)
         return redirect("assignment", assignment_id)

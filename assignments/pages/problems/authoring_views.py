@@ -11,14 +11,16 @@ from assignments.courses.access import Right
 from assignments.errors import RuleError, UnfitProblemError
 from assignments.jobs.allowance import metered
 from assignments.models import Assignment, Problem
+from assignments.pages.decorators import action, fragment, page
 from assignments.pages.formatting import points
 from assignments.pages.jobs.views import may_be_slow
+from assignments.pages.parameters import is_htmx
 from assignments.pages.problems.forms import MAX_TEXT_LENGTH, ProblemForm
 from assignments.pages.problems.settings_form import SettingsForm, values_after_type_change
-from assignments.pages.shared import action, fragment, is_htmx, page, refusals_shown
+from assignments.pages.responses import refusals_shown
 from assignments.pages.statements.markdown import render_statement
 from assignments.people import User
-from assignments.problems import services
+from assignments.problems import authoring
 from assignments.problems.samples import sample_faults
 from assignments.problems.versions import review_of
 from assignments.throttling import Limit
@@ -102,10 +104,10 @@ def _save(
 ) -> HttpResponse:
     details = form.details() | {"author": user, "settings": settings_form.settings()}
     if problem is None:
-        problem = services.create_problem(assignment=assignment, **details)
+        problem = authoring.create_problem(assignment=assignment, **details)
     else:
         old_version = problem.version_id
-        problem = services.edit_problem(problem=problem, **details)
+        problem = authoring.edit_problem(problem=problem, **details)
         if problem.version_id != old_version and problem.is_regrade_open:
             messages.success(request, "The problem is saved as a new version.")
             return redirect("problem-regrade", problem.pk)
@@ -176,7 +178,7 @@ def try_answer(request: HttpRequest, user: User, assignment_id: int) -> HttpResp
 @may_be_slow("Checking the problem")
 def publish(request: HttpRequest, user: User, problem_id: int, is_published: bool) -> HttpResponse:
     problem, _ = access.load_problem(user, problem_id, Right.EDIT)
-    change = services.publish_problem if is_published else services.unpublish_problem
+    change = authoring.publish_problem if is_published else authoring.unpublish_problem
     with refusals_shown(request):
         change(problem=problem)
         audit.note(
@@ -191,9 +193,9 @@ def publish(request: HttpRequest, user: User, problem_id: int, is_published: boo
 
 
 @action
-def move(request: HttpRequest, user: User, problem_id: int, direction: services.Direction) -> HttpResponse:
+def move(request: HttpRequest, user: User, problem_id: int, direction: authoring.Direction) -> HttpResponse:
     problem, _ = access.load_problem(user, problem_id, Right.EDIT)
-    services.move_problem(problem=problem, direction=direction)
+    authoring.move_problem(problem=problem, direction=direction)
     return redirect(reverse("assignment", args=[problem.assignment_id], fragment=f"{direction}-{problem.pk}"))
 
 
@@ -203,7 +205,7 @@ def delete(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     assignment = problem.assignment
     if request.method == "POST":
         with refusals_shown(request):
-            services.delete_problem(problem=problem)
+            authoring.delete_problem(problem=problem)
             messages.success(request, f"{problem.title} is deleted.")
             return redirect("assignment", assignment.pk)
         return redirect("problem", problem_id)

@@ -10,8 +10,9 @@ from assignments import audit
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.models import Enrollment, Section
+from assignments.pages.decorators import page
 from assignments.pages.problems.forms import MomentField
-from assignments.pages.shared import page, refusals_shown
+from assignments.pages.responses import refusals_shown
 from assignments.people import User
 from assignments.problems import extensions
 from assignments.scores.table import students_of

@@ -7,7 +7,9 @@ from django.shortcuts import redirect, render
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.grading import regrades
-from assignments.pages.shared import page, posted_number, progress_response, refusals_shown
+from assignments.pages.decorators import page
+from assignments.pages.parameters import posted_number
+from assignments.pages.responses import progress_response, refusals_shown
 from assignments.people import User
 
 

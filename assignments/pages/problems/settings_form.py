@@ -23,7 +23,7 @@ REFRESH = {
 }
 
 
-class Row(NamedTuple):
+class SettingControl(NamedTuple):
     field: forms.BoundField
     file_field: forms.BoundField | None
     preview_fields: dict[str, str]  # for a model: the names of the fields that say how to read it
@@ -31,9 +31,9 @@ class Row(NamedTuple):
 
 
 @dataclass
-class Section:
+class SettingGroup:
     title: str
-    controls: list[Row] = field(default_factory=list)
+    controls: list[SettingControl] = field(default_factory=list)
 
     @property
     def is_open(self) -> bool:
@@ -95,10 +95,10 @@ class SettingsForm(forms.Form):
             name = objection.field if objection.field in self.fields else None
             self.add_error(name, str(objection.problem))
 
-    def sections(self) -> list[Section]:
-        sections: dict[str, Section] = {"": Section("")}
+    def sections(self) -> list[SettingGroup]:
+        sections: dict[str, SettingGroup] = {"": SettingGroup("")}
         for setting in self.exercise.fields:
-            section = sections.setdefault(setting.section, Section(setting.section))
+            section = sections.setdefault(setting.section, SettingGroup(setting.section))
             names = {
                 "kind": setting.kind_field,
                 "alphabet": "alphabet",
@@ -106,7 +106,7 @@ class SettingsForm(forms.Form):
                 "acceptance": "acceptance",
             }
             section.controls.append(
-                Row(
+                SettingControl(
                     self[setting.name],
                     self[_file_field_name(setting)] if setting.control is Control.CODE else None,
                     {key: self.add_prefix(name) for key, name in names.items() if name}

@@ -4,8 +4,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from assignments.courses import access
+from assignments.pages.decorators import page
 from assignments.pages.jobs.views import may_be_slow
-from assignments.pages.shared import page
 from assignments.pages.submissions.context import work_context
 from assignments.people import User
 from assignments.problems.solutions import is_released, steps_of

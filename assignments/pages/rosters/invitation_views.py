@@ -12,7 +12,8 @@ from assignments.courses.access import Right
 from assignments.downloads import attachment
 from assignments.gradebook.files import csv_bytes
 from assignments.models import Enrollment
-from assignments.pages.shared import action, page, refusals_shown
+from assignments.pages.decorators import action, page
+from assignments.pages.responses import refusals_shown
 from assignments.people import User
 from assignments.rosters import invitations
 

@@ -13,7 +13,7 @@ from assignments.rosters.reading import Roster, read_roster
 from assignments.rosters.sheets import ENCODINGS, MOST_BYTES
 
 
-class Column(NamedTuple):
+class ColumnPreview(NamedTuple):
     number: int
     heading: str
     meaning: str
@@ -50,7 +50,7 @@ def posted_roster(request: HttpRequest) -> tuple[Roster, dict[str, object]]:
     if not rows:
         rows = [padded(row, len(roster.headings)) for row in roster.other_rows]
     columns = [
-        Column(number, heading, meaning, next((row[number] for row in rows[:20] if row[number]), ""))
+        ColumnPreview(number, heading, meaning, next((row[number] for row in rows[:20] if row[number]), ""))
         for number, (heading, meaning) in enumerate(zip(roster.headings, roster.meanings, strict=True))
     ]
     context = {

@@ -5,8 +5,8 @@ from django.shortcuts import redirect, render
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.errors import RuleError
+from assignments.pages.decorators import page
 from assignments.pages.rosters.posted_roster import digest, posted_roster
-from assignments.pages.shared import page
 from assignments.people import User
 from assignments.rosters.importing import Action, import_roster, plan_import
 

@@ -2,14 +2,10 @@
 
 from assignments.diagrams.positions import laid_out
 from assignments.models import Enrollment, Problem, Submission
-from assignments.problems import versions
+from assignments.problems.versions import brief_of
 from assignments.submissions import services
 from assignments.submissions.disclosure import visible_attempt, visible_report, visible_ruling, visible_score
-from engine.service.exercises import EXERCISES, Brief
-
-
-def brief_of(problem: Problem) -> Brief:
-    return versions.brief_of(problem.current_version)
+from engine.service.exercises import EXERCISES
 
 
 def work_context(problem: Problem, *, author: Enrollment, viewer: Enrollment) -> dict[str, object]:
@@ -20,7 +16,7 @@ def work_context(problem: Problem, *, author: Enrollment, viewer: Enrollment) ->
         "assignment": problem.assignment,
         "problem": problem,
         "kind": EXERCISES[problem.current_version.exercise_type].title,
-        "brief": brief_of(problem),
+        "brief": brief_of(problem.current_version),
         "viewer": viewer,
         "author": author,
         "score": score,
@@ -39,7 +35,7 @@ def attempt_context(submission: Submission, *, viewer: Enrollment) -> dict[str, 
         report = {**report, "credit_reason": "The staff have set the score for answers with this language."}
     return work_context(problem, author=author, viewer=viewer) | {
         "submission": submission,
-        "subject": f"{'Your' if author == viewer else 'This'} {brief_of(problem).noun}",
+        "subject": f"{'Your' if author == viewer else 'This'} {brief_of(problem.current_version).noun}",
         "attempt": visible_attempt(submission=submission, viewer=viewer),
         "report": report,
         "ruling": ruling,

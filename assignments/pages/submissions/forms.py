@@ -23,4 +23,4 @@ class AnswerForm(forms.Form):
         if upload := self.cleaned_data["file"]:
             services.require_size(upload.size)
             return Answer(upload.read(), upload.name)
-        return Answer(services.typed_answer(self.cleaned_data["answer"]))
+        return Answer.typed(self.cleaned_data["answer"])

@@ -14,12 +14,14 @@ from assignments.diagrams.positions import Layout, layout_of, read_layout
 from assignments.downloads import attachment
 from assignments.jobs.allowance import OutOfTime, allowance, metered
 from assignments.models import Enrollment, Problem, RunStatus, Submission
-from assignments.pages.shared import action, is_htmx, page, posted_number, refusals_shown
-from assignments.pages.submissions.context import attempt_context, brief_of, work_context
+from assignments.pages.decorators import action, page
+from assignments.pages.parameters import is_htmx, posted_number
+from assignments.pages.responses import refusals_shown
+from assignments.pages.submissions.context import attempt_context, work_context
 from assignments.pages.submissions.forms import AnswerForm
 from assignments.people import User
 from assignments.problems.solutions import is_released
-from assignments.problems.versions import review_of
+from assignments.problems.versions import brief_of, review_of
 from assignments.submissions import services
 from engine.service.exercises import Brief
 
@@ -57,7 +59,7 @@ def _problem_page(
         context = attempt_context(last, viewer=viewer)
     else:
         context = work_context(problem, author=viewer, viewer=viewer)
-    brief, wanted = brief_of(problem), posted_number(request, "attempt")
+    brief, wanted = brief_of(problem.current_version), posted_number(request, "attempt")
     opened = own.filter(pk=wanted).first() if wanted else None
     shown = opened or last
     form = form or AnswerForm(initial={"answer": _editable_text(shown, brief) if shown else brief.starter})

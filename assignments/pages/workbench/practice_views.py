@@ -10,8 +10,9 @@ from django.shortcuts import render
 import engine
 from assignments.diagrams.positions import laid_out, read_layout
 from assignments.jobs.allowance import metered
+from assignments.pages.decorators import page
 from assignments.pages.jobs.views import may_be_slow
-from assignments.pages.shared import is_htmx, page
+from assignments.pages.parameters import is_htmx
 from assignments.pages.widgets import code_box, code_line
 from assignments.pages.workbench.preview_views import MOST_BYTES
 from assignments.people import User

@@ -16,11 +16,10 @@ from assignments.diagrams.layout import placed
 from assignments.diagrams.positions import laid_out, layout_of, read_layout
 from assignments.jobs.allowance import metered
 from assignments.models import Problem
+from assignments.pages.decorators import fragment
 from assignments.pages.jobs.views import may_be_slow
-from assignments.pages.shared import fragment
 from assignments.pages.workbench.typesetting import typeset
 from assignments.people import User
-from assignments.submissions.services import typed_answer
 from engine.service import workbench
 from engine.service.comparing import ACCEPTANCES, DIALECTS, Dialect, read_alphabet
 from engine.service.exercises import EXERCISES
@@ -68,7 +67,7 @@ def try_word(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
 
 @metered()
 def _trial(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpResponse:
-    data = typed_answer(request.POST.get("answer", ""))
+    data = Answer.typed(request.POST.get("answer", "")).data
     model = read(Answer(data)).model if len(data) <= MOST_BYTES else None
     if model is None:
         return render(request, "workbench/trial.html", {"refusal": "First give an answer that can be read."})
@@ -90,9 +89,9 @@ def _reader_of(problem: Problem) -> Callable[[Answer], Preview]:
 @metered()
 def _respond(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpResponse:
     if "tidy" in request.POST:
-        return _tidied(request.POST["tidy"])
+        return _laid_out_afresh(request.POST["tidy"])
     upload = request.FILES.get("file")
-    data = upload.read(MOST_BYTES + 1) if upload else typed_answer(request.POST.get("text", ""))
+    data = upload.read(MOST_BYTES + 1) if upload else Answer.typed(request.POST.get("text", "")).data
     if len(data) > MOST_BYTES:
         return _reading(read(Answer(b""))._replace(problems=(_TOO_LARGE,)), None, {"text": None})
     seen = read(Answer(data, (upload.name or "") if upload else ""))
@@ -161,7 +160,7 @@ class _Drawing(BaseModel):
     edges: Annotated[list[_Edge], Field(max_length=MAX_DRAWN_STATES**2)]
 
 
-def _tidied(text: str) -> HttpResponse:
+def _laid_out_afresh(text: str) -> HttpResponse:
     try:
         drawing = _Drawing.model_validate_json(text)
     except ValidationError:

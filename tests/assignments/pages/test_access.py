@@ -6,9 +6,9 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from assignments.batches.services import stage
+from assignments.batches.intake import stage
 from assignments.batches.unpacking import File
-from assignments.courses.services import create_course
+from assignments.courses.administration import create_course
 from assignments.jobs.queueing import enqueue
 from assignments.models import Enrollment
 from assignments.rosters.invitations import token_of

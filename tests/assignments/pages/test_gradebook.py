@@ -1,6 +1,6 @@
 from django.urls import reverse
 
-from assignments.courses.services import create_course, join_course
+from assignments.courses.administration import create_course, join_course
 from assignments.models import GradingRun
 from assignments.scores.records import problem_score
 
@@ -53,7 +53,7 @@ def test_a_student_of_another_course_is_not_paired_with_this_problem(visit, inst
 
 
 def test_students_are_paged_and_found_by_name(monkeypatch, visit, ta, student, classmate, course, problem):
-    monkeypatch.setattr("assignments.pages.shared.PEOPLE_PER_PAGE", 1)
+    monkeypatch.setattr("assignments.pages.searching.PEOPLE_PER_PAGE", 1)
 
     def shown(**query):
         return list(visit(ta).get("gradebook", course, query_params=query).context["people"])

@@ -18,7 +18,7 @@ from assignments.jobs.slots import Slots
 from assignments.jobs.worker import run_next_job
 from assignments.models import Job, JobStatus
 from assignments.problems import solutions, versions
-from assignments.problems.services import create_assignment
+from assignments.problems.authoring import create_assignment
 from assignments.submissions.services import submit
 
 HTMX = {"HX-Request": "true"}

@@ -11,7 +11,7 @@ from assignments.exchange.exporting import problems_file
 from assignments.exchange.importing import import_file
 from assignments.library.catalogue import add_to, problems
 from assignments.models import Extension
-from assignments.problems.services import create_assignment
+from assignments.problems.authoring import create_assignment
 
 ONE_OF_EACH_TYPE = {entry.type: entry for entry in reversed(problems().values())}
 

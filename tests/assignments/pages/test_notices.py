@@ -9,7 +9,7 @@ from django.utils import timezone
 from assignments.database.storage import save_fields
 from assignments.errors import FileError, NoAttemptsLeftError, RuleError
 from assignments.exchange.importing import import_file
-from assignments.gradebook import services
+from assignments.gradebook import staff_scores
 from assignments.gradebook.export import export
 from assignments.grading import runs, worker
 from assignments.submissions.disclosure import visible_report, visible_score
@@ -17,7 +17,7 @@ from assignments.submissions.disclosure import visible_report, visible_score
 
 def score(problem, student, points):
     author = student.course.enrollments.get(role="instructor").user
-    services.set_score(
+    staff_scores.set_score(
         problem=problem, student=student, points=Decimal(points), reason="Oral.", author=author
     )
 
@@ -65,7 +65,7 @@ def test_nothing_tells_a_failure_from_a_result(
         patch.setattr(worker, "_outcome", lambda run: runs.FAILURE)
         failed = answer(problem, student, "0")
     if is_decided:
-        services.decide(submission=failed, points=Decimal(3), reason="Nearly.", author=ta.user)
+        staff_scores.decide(submission=failed, points=Decimal(3), reason="Nearly.", author=ta.user)
         failed.refresh_from_db()
 
     def seen(who, submission):

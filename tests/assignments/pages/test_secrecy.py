@@ -2,7 +2,7 @@
 
 import pytest
 
-from assignments.problems.services import unpublish_assignment, unpublish_problem
+from assignments.problems.authoring import unpublish_assignment, unpublish_problem
 
 SECRET = "111000"  # part of the target, and of nothing else
 

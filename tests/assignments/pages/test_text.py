@@ -2,7 +2,7 @@
 
 import pytest
 
-from assignments.gradebook.services import set_score
+from assignments.gradebook.staff_scores import set_score
 from assignments.pages.statements.markdown import render_statement
 from assignments.submissions.services import submit
 

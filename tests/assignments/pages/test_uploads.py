@@ -4,12 +4,12 @@ from decimal import Decimal
 
 import pytest
 
-from assignments.batches import services
+from assignments.batches import intake
 from assignments.batches.typed import typed_in
 from assignments.batches.unpacking import File
 from assignments.database.storage import save_fields
 from assignments.gradebook.export import export
-from assignments.gradebook.services import undecided_submissions
+from assignments.gradebook.staff_scores import undecided_submissions
 from assignments.grading import regrades
 from assignments.insights.summary import summary_of
 from assignments.models import Submission
@@ -52,7 +52,7 @@ def upload(assignment, ta, press):
         listed = [
             File(name, data, "It is too large." if data is None else "") for name, data in files.items()
         ]
-        batch = services.stage(assignment=assignment, files=listed, author=ta.user)
+        batch = intake.stage(assignment=assignment, files=listed, author=ta.user)
         press(batch, grade="")
         return batch
 
@@ -179,7 +179,7 @@ def test_a_file_that_would_replace_an_own_answer_is_pointed_out(
     save_fields(assignment, counting=counting)
     answer(problem, student, RIGHT.decode())
     files = [File("cleo.re", b"0"), File("sam.re", b"0")]
-    page = visit(ta).get("batch", services.stage(assignment=assignment, files=files, author=ta.user)).text
+    page = visit(ta).get("batch", intake.stage(assignment=assignment, files=files, author=ta.user)).text
     assert page.count("1 file will replace") == page.count("It will replace") == warnings
 
 

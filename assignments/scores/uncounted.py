@@ -14,7 +14,7 @@ from assignments.scores.scoring import Standing
 _ROWS_AT_ONCE = 500
 
 
-def remember(problems: Iterable[Problem], people: Iterable[Enrollment], *, adds_attempts: bool) -> None:
+def mark(problems: Iterable[Problem], people: Iterable[Enrollment], *, adds_attempts: bool) -> None:
     """Call this in the transaction of a grant, before it changes anything.
 
     More time alone leaves an answer over the limit where it is, so it is marked only with `adds_attempts`.
@@ -56,4 +56,4 @@ def before_merge(place: Enrollment, into: Enrollment) -> None:
 
 def _before_gaining(extension: Extension, people: list[Enrollment]) -> None:
     if people:
-        remember(extension.assignment.problems.all(), people, adds_attempts=extension.extra_attempts > 0)
+        mark(extension.assignment.problems.all(), people, adds_attempts=extension.extra_attempts > 0)

@@ -12,8 +12,9 @@ from assignments.errors import RuleError
 from assignments.grading import runs
 from assignments.models import Assignment, Batch, BatchFile, Problem, Submission
 from assignments.people import User
-from assignments.submissions.services import MAX_FILE_NAME_LENGTH, typed_answer
+from assignments.submissions.services import MAX_FILE_NAME_LENGTH
 from engine import Verdict
+from engine.service.files import Answer
 from engine.service.reports import Outcome
 
 NO_ANSWER = "It is a receipt or a page from the LMS, with no answer typed into it."
@@ -66,7 +67,7 @@ def _typed(file: BatchFile) -> Typed | None:
 
 
 @transaction.atomic
-def grade(*, batch: Batch, author: User) -> int:
+def submit_matched(*, batch: Batch, author: User) -> int:
     """Submit the matched files that still wait, and say how many. The same file is never submitted twice."""
     lock(batch.assignment.course)
     problems = {problem.pk: lock(problem, shared=True) for problem in batch.assignment.problems.all()}
@@ -108,7 +109,7 @@ def _submission_of(file: BatchFile, problem: Problem) -> Submission:
     elif typed := _typed(file):
         submission.original, submission.data, submission.fault = (
             file.data,
-            typed_answer(typed.text),
+            Answer.typed(typed.text).data,
             typed.fault,
         )
     return submission

@@ -12,7 +12,7 @@ from django.utils.text import slugify
 from assignments import audit
 from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
-from assignments.gradebook.services import scores_above
+from assignments.gradebook.staff_scores import scores_above
 from assignments.grading import regrades
 from assignments.models import (
     Assignment,
@@ -25,7 +25,7 @@ from assignments.models import (
 )
 from assignments.people import User
 from assignments.problems import extensions, versions
-from assignments.scores import practice
+from assignments.scores import uncounted
 from engine.service.exercises import Review, Settings
 
 Direction = Literal["up", "down"]
@@ -45,7 +45,7 @@ def edit_assignment(*, assignment: Assignment, author: User, **details: object) 
     current = lock(assignment)
     audit.note_changes(current.course, author, current.title, current, details, Assignment.RULES)
     if any(details[name] != getattr(current, name) for name in details.keys() & {"due_at", "closes_at"}):
-        practice.remember(current.problems.all(), current.course.enrollments.all(), adds_attempts=False)
+        uncounted.mark(current.problems.all(), current.course.enrollments.all(), adds_attempts=False)
     with extensions.closing_times_kept(current, author=author):
         _save_assignment(current, details)
     return current
@@ -152,7 +152,7 @@ def edit_problem(
         audit.note_changes(course, author, current.title, current, details, ("points", "max_attempts"))
         _require_room_for_scores(current, details.get("points"))
         if _allows_more(current, details.get("max_attempts", current.max_attempts)):
-            practice.remember([current], course.enrollments.all(), adds_attempts=True)
+            uncounted.mark([current], course.enrollments.all(), adds_attempts=True)
         _save_details(current, details)
         if not versions.is_same(current.current_version, exercise_type, settings):
             versions.add_version(current, author=author, exercise_type=exercise_type, settings=settings)

@@ -1,0 +1,62 @@
+"""The three sorts of view: a whole page, a button's action, and a fragment that a script asks for."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Concatenate, ParamSpec
+
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from assignments.pages.parameters import is_htmx
+from assignments.people import User
+from assignments.throttling import Limit
+
+Route = ParamSpec("Route")
+
+
+def page(view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse]) -> Callable[..., HttpResponse]:
+    """Require a sign-in and hand the view its user. Nothing is cached, since lab computers are shared."""
+
+    @wraps(view)
+    def signed_in(request: HttpRequest, /, *args: Route.args, **kwargs: Route.kwargs) -> HttpResponse:
+        if request.user.is_authenticated:
+            return view(request, request.user, *args, **kwargs)
+        if is_htmx(request):
+            # A redirect would put the sign-in page in the middle of this one.
+            return HttpResponse(status=401)
+        return redirect_to_login(request.get_full_path())
+
+    return never_cache(signed_in)
+
+
+def action(
+    view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse],
+) -> Callable[..., HttpResponse]:
+    """A button's POST. It has no page of its own to come back to after a sign-in."""
+    signed_in = page(view)
+
+    @wraps(view)
+    def posted(request: HttpRequest, /, **route: object) -> HttpResponse:
+        if not request.user.is_authenticated:
+            return redirect_to_login(reverse("home"))
+        return signed_in(request, **route)
+
+    return require_POST(posted)
+
+
+def fragment(
+    view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse],
+) -> Callable[..., HttpResponse]:
+    """A script's POST for a part of a page. It changes nothing, but it takes work, so it is limited."""
+
+    @wraps(view)
+    def limited(
+        request: HttpRequest, user: User, /, *args: Route.args, **kwargs: Route.kwargs
+    ) -> HttpResponse:
+        Limit.PREVIEWS.spend(user.pk)
+        return view(request, user, *args, **kwargs)
+
+    return require_POST(page(limited))

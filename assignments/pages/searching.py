@@ -1,0 +1,28 @@
+"""The search box, and the paged list of people that it narrows."""
+
+from django.core.paginator import Page, Paginator
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest
+
+from assignments.database.letter_case import in_any_case
+from assignments.database.storage import storable
+from assignments.models import Enrollment
+from assignments.pages.parameters import posted_number
+
+PEOPLE_PER_PAGE = 100
+_LONGEST_SEARCH_WORD = 254
+
+
+def search_words(request: HttpRequest) -> list[str]:
+    return [word[:_LONGEST_SEARCH_WORD] for word in storable(request.GET.get("q", "")).split()[:5]]
+
+
+def page_of_people(request: HttpRequest, people: QuerySet[Enrollment]) -> "Page[Enrollment]":
+    """The people in `?section=` whose names and identifiers hold every word of `?q=`, cut to `?page=`."""
+    if section := posted_number(request, "section"):
+        people = people.filter(sections=section)
+    names = (*Enrollment.ROSTER_FIELDS, "user__username", "user__first_name", "user__last_name")
+    for word in search_words(request):
+        pattern = in_any_case(word)
+        people = people.filter(Q(*[(f"{name}__regex", pattern) for name in names], _connector=Q.OR))
+    return Paginator(people, PEOPLE_PER_PAGE).get_page(request.GET.get("page"))

@@ -18,7 +18,7 @@ import resource
 resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20))
 import engine
 from engine.exercises.catalogue import EXERCISES
-from engine.exercises.interface import Answer
+from engine.exercises.contract.interface import Answer
 
 WIDE = " ".join(["a", "b", *map(chr, range(0x4E00, 0x4E00 + 254))])
 HEAD = "start: q0\\naccept: q0\\n"

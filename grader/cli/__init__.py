@@ -41,17 +41,8 @@ def main(argv: list[str] | None = None) -> int:
         print(USAGE)
         return 0
     if command == "--version":
-        print(f"Automata Grader {_version()}")
+        print(f"Automata Grader {import_module('engine').__version__}")
         return 0
     if command in OWN_COMMANDS:
         return int(import_module(f"grader.cli.{command}").run(arguments[1:]))
     return int(import_module("grader.cli.manage").run(arguments))
-
-
-def _version() -> str:
-    from importlib import metadata
-
-    try:
-        return metadata.version("automata-grader")
-    except metadata.PackageNotFoundError:
-        return "(not installed)"

@@ -1,8 +1,6 @@
 """The way in: from text or the bytes of a file to a model."""
 
-import re
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 
 from engine.errors import InputError, Remark, refusal
@@ -12,6 +10,9 @@ from engine.models.pushdown import ACCEPTANCES, Acceptance
 from engine.notations.automata.plain import read_plain_automaton
 from engine.notations.expressions.plain import read_plain_expression
 from engine.notations.expressions.tokens import DIALECTS, Dialect
+from engine.notations.file_names import ending_of, kind_of_file, usual_endings
+from engine.notations.formats.format import Request
+from engine.notations.formats.table import FORMATS, format_of_text, format_with_ending
 from engine.notations.kinds import KINDS, Conventions, KindFacts
 from engine.notations.text.decoding import check_size, decode_with_notes
 from engine.notations.text.findings import Findings, listing, quote, whole
@@ -20,11 +21,21 @@ from engine.notations.text.source import read_lines
 from engine.notations.writing import write
 
 _MOST_TITLE_LINES = 8
-_XML = re.compile(
-    r"^[\s\ufeff]{0,200}(<\?xml|<!DOCTYPE|<!--|<svg\b|<structure[^<>]{0,200}>\s*<)", re.MULTILINE
-)
-_JFLAP_EXTENSIONS = ("jff", "jflap")
-FILE_ENDINGS = (*(ending for facts in KINDS.values() for ending in facts.endings), *_JFLAP_EXTENSIONS)
+# What a text that cannot be read may have been meant as, in the order tried, and what that is then called.
+_LOOKALIKES = {
+    Kind.NFA: "an automaton",
+    Kind.CFG: "a grammar",
+    Kind.REGEX: "a regular expression",
+    Kind.LANGUAGE: "set notation",
+    **{kind: KINDS[kind].noun for kind in (Kind.PDA, Kind.TM, Kind.MEALY, Kind.MOORE)},
+}
+# These are written as another kind is, so it would not help to hear that they look like it.
+_WRITTEN_LIKE = {Kind.DFA: Kind.NFA, Kind.UNRESTRICTED: Kind.CFG}
+_LONGEST_RETRIED = 10_000
+# Looking a member up on its enum takes long enough to show in the short cuts.
+_AUTOMATA = (Kind.DFA, Kind.NFA)
+_REGEX = Kind.REGEX
+_KINDS_BY_NAME = {kind.value: kind for kind in KINDS}
 
 
 def parse(
@@ -41,21 +52,21 @@ def parse(
     `dialect` pins regular expressions to "textbook" or "unix" notation.
     `acceptance` is that of a pushdown automaton which states none: "final_state", "empty_stack" or "both".
     """
-    notation = _notation(kind)
+    kind = _known_kind(kind)
     conventions = _conventions(dialect, acceptance)
     check_size(len(text))
     symbols = None if alphabet is None else make_alphabet(alphabet)
-    if kind in ("dfa", "nfa") and (automaton := read_plain_automaton(text, symbols)):
+    if kind in _AUTOMATA and (automaton := read_plain_automaton(text, symbols)):
         return automaton
-    if kind == "regex" and dialect != "unix" and (expression := read_plain_expression(text, symbols)):
+    if kind is _REGEX and dialect != "unix" and (expression := read_plain_expression(text, symbols)):
         return expression
     lexicon = Lexicon(symbols)
-    if "<" in text and (xml := _XML.search(text, 0, 2000)):
-        return _read_xml(text, xml.start(1), lexicon, kind, notation.noun, acceptance)
+    if recognised := format_of_text(text):
+        return recognised.read(text, Request(lexicon, kind, KINDS[kind].noun, acceptance))
     try:
-        return _read_text(text, notation, lexicon, conventions)
+        return _read_text(text, KINDS[kind], lexicon, conventions)
     except InputError as error:
-        raise InputError([*_likely_kind(text, kind, lexicon), *error.problems]) from None
+        raise InputError([*_wrong_kind_remarks(text, kind, lexicon), *error.problems]) from None
 
 
 def read(
@@ -67,49 +78,60 @@ def read(
     dialect: Dialect = "auto",
     acceptance: Acceptance | None = None,
 ) -> Model:
-    """Read a model from the bytes of a file. Without `kind`, the extension or JFLAP's XML gives it."""
+    """Read a model from the bytes of a file. Raises InputError.
+
+    Without `kind`, the ending of `name` gives it, or the content does if it is in a format such as JFLAP's.
+    """
     _conventions(dialect, acceptance)
-    kind = kind or kind_of_file(name)
-    expected = _notation(kind).noun if kind else "an automaton, a regular expression or a grammar"
-    text, notes = decode_with_notes(data, f"{expected}, as plain text or a JFLAP file")
+    kind = _known_kind(kind) if kind else kind_of_file(name)
+    expected = KINDS[kind].noun if kind else "an automaton, a regular expression or a grammar"
+    text, notes = decode_with_notes(data, f"{expected}, as {readable_files()}")
     if kind is not None:
         model = parse(text, kind, alphabet, dialect=dialect, acceptance=acceptance)
-    elif xml := _XML.search(text, 0, 2000):
-        model = _read_xml(text, xml.start(1), _lexicon(alphabet), None, expected, acceptance)
-    elif _extension(name) in _JFLAP_EXTENSIONS:
-        found = "holds text that is not XML" if text.strip() else "is empty"
-        raise refusal("bad-xml", f"{quote(name)} {found}. Expected a file saved by JFLAP.")
+    elif recognised := format_of_text(text):
+        model = recognised.read(text, Request(_lexicon(alphabet), None, expected, acceptance))
     else:
-        known = listing([f".{notation.endings[0]}" for notation in KINDS.values()] + [".jff"], most=20)
-        raise refusal(
-            "unknown-kind",
-            f"The name {quote(name)} does not say what the file holds. Known endings: {known}.",
-        )
+        raise _refuse_unrecognised(name, text)
     return replace(model, notes=notes + model.notes) if notes else model
 
 
 def typed_form(text: str, alphabet: Iterable[str] | None) -> str:
-    """JFLAP's XML as the text that a person would edit. Anything else, or unreadable, comes back as it is."""
-    if xml := _XML.search(text, 0, 2000):
-        with suppress(InputError):
-            return write(_read_xml(text, xml.start(1), _lexicon(alphabet), None, "a JFLAP file"))
-    return text
+    """Return a file of another tool as the text that a person would edit. Other text comes back as it is."""
+    recognised = format_of_text(text)
+    if recognised is None:
+        return text
+    try:
+        return write(recognised.read(text, Request(_lexicon(alphabet), None, recognised.noun)))
+    except InputError:
+        return text  # grading it will say what is wrong
 
 
-def kind_of_file(name: str) -> str | None:
-    return next((kind for kind, notation in KINDS.items() if _extension(name) in notation.endings), None)
+def readable_files() -> str:
+    """Return the phrase for the files that can be read, such as "plain text or a JFLAP file"."""
+    *others, last = "plain text", *(each.noun for each in FORMATS.values())
+    return f"{', '.join(others)} or {last}"
 
 
-def _extension(name: str) -> str:
-    # Windows hides extensions, so q1.dfa is often saved as q1.dfa.txt.
-    return name.lower().removesuffix(".txt").rpartition(".")[2]
+def _refuse_unrecognised(name: str, text: str) -> InputError:
+    """Return the error for a file whose name gives no kind, and whose content no format recognises."""
+    named = format_with_ending(ending_of(name))
+    if named is None:
+        endings = usual_endings()
+        known = listing(endings, most=len(endings))
+        return refusal(
+            "unknown-kind",
+            f"The name {quote(name)} does not say what the file holds. Known endings: {known}.",
+        )
+    if named.refuse_misnamed:
+        return named.refuse_misnamed(name, text)
+    return refusal("unknown-kind", f"{quote(name)} is named like {named.noun}, but is not one.")
 
 
-def _notation(kind: str) -> KindFacts:
-    if kind not in KINDS:
-        kinds = listing(list(KINDS), most=20)
-        raise refusal("unknown-kind", f"{quote(kind)} is not a kind of model. The kinds are {kinds}.")
-    return KINDS[Kind(kind)]
+def _known_kind(name: str) -> Kind:
+    if name not in _KINDS_BY_NAME:
+        kinds = listing(list(_KINDS_BY_NAME), most=len(KINDS))
+        raise refusal("unknown-kind", f"{quote(name)} is not a kind of model. The kinds are {kinds}.")
+    return _KINDS_BY_NAME[name]
 
 
 def _conventions(dialect: Dialect, acceptance: Acceptance | None) -> Conventions:
@@ -124,26 +146,12 @@ def _lexicon(alphabet: Iterable[str] | None) -> Lexicon:
     return Lexicon(None if alphabet is None else make_alphabet(alphabet))
 
 
-def _read_xml(
-    text: str,
-    start: int,
-    lexicon: Lexicon,
-    kind: str | None,
-    expected: str,
-    acceptance: Acceptance | None = None,
-) -> Model:
-    # Imported here, as the XML parser would add to the start-up of every `grader check`.
-    from engine.notations.formats.jflap.reader import read_jflap
-
-    return read_jflap(text, start, lexicon, kind, expected, acceptance)
-
-
-def _read_text(text: str, notation: KindFacts, lexicon: Lexicon, conventions: Conventions) -> Model:
+def _read_text(text: str, facts: KindFacts, lexicon: Lexicon, conventions: Conventions) -> Model:
     findings = Findings()
-    lines = read_lines(text, lexicon, findings, notation.comments, keeps_dollars=notation.keeps_dollars)
+    lines = read_lines(text, lexicon, findings, facts.comments, keeps_dollars=facts.keeps_dollars)
     if not lines:
-        raise InputError([Remark("empty", f"There is nothing here. Expected {notation.noun}.", 1, 1)])
-    reader = notation.reader()
+        raise InputError([Remark("empty", f"There is nothing here. Expected {facts.noun}.", 1, 1)])
+    reader = facts.reader()
     for _ in range(_MOST_TITLE_LINES):
         if len(lines) == 1 or not reader.is_title(lines[0], lines[1:201], lexicon):
             break
@@ -152,24 +160,21 @@ def _read_text(text: str, notation: KindFacts, lexicon: Lexicon, conventions: Co
     return reader.read(lines, lexicon, findings, conventions)
 
 
-def _likely_kind(text: str, kind: str, lexicon: Lexicon) -> list[Remark]:
-    """A good answer of the wrong kind gives a heap of errors that miss the point, so the point goes first."""
-    candidates = {
-        "nfa": "an automaton",
-        "cfg": "a grammar",
-        "regex": "a regular expression",
-        "language": "set notation",
-        "pda": "a pushdown automaton",
-        "tm": "a Turing machine",
-        "mealy": "a Mealy machine",
-        "moore": "a Moore machine",
-    }
-    for other, noun in candidates.items() if len(text) < 10_000 else ():
-        is_plausible = other != "regex" or ("*" in text and "\n" not in text.strip())
-        if other != kind and other != {"dfa": "nfa", "unrestricted": "cfg"}.get(kind, kind) and is_plausible:
-            try:
-                _read_text(text, KINDS[Kind(other)], lexicon, Conventions())
-            except InputError:
-                continue
-            return [Remark("wrong-kind", f"This looks like {noun}. Expected {KINDS[Kind(kind)].noun}.", 1, 1)]
+def _wrong_kind_remarks(text: str, kind: Kind, lexicon: Lexicon) -> list[Remark]:
+    """Return a remark that names the other kind as which the text can be read, if there is one.
+
+    A good answer of the wrong kind gives a heap of errors that miss the point, so the point goes first.
+    """
+    if len(text) >= _LONGEST_RETRIED:
+        return []
+    for other, noun in _LOOKALIKES.items():
+        if other in (kind, _WRITTEN_LIKE.get(kind)):
+            continue
+        if other is Kind.REGEX and ("*" not in text or "\n" in text.strip()):
+            continue  # almost any text can be read as an expression
+        try:
+            _read_text(text, KINDS[other], lexicon, Conventions())
+        except InputError:
+            continue
+        return [Remark("wrong-kind", f"This looks like {noun}. Expected {KINDS[kind].noun}.", 1, 1)]
     return []

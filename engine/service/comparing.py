@@ -9,11 +9,11 @@ from engine.exercises.contract.outcome import Outcome
 from engine.exercises.framework.judging import Reading, invalid, judge, read_answer
 from engine.feedback.automata import RepairRules
 from engine.limits import MAX_LENGTH, Limits
-from engine.models import Model
+from engine.models import Kind, Model
 from engine.models.alphabet import Alphabet
 from engine.models.pushdown import ACCEPTANCES, Acceptance
 from engine.notations.expressions.tokens import DIALECTS, Dialect
-from engine.notations.reading import kind_of_file
+from engine.notations.file_names import kind_of_file
 from engine.notations.words.alphabets import read_alphabet
 
 __all__ = [
@@ -61,7 +61,7 @@ class FileChecker:
     def check(self, answer: Answer) -> Outcome:
         try:
             reading = read_answer(answer, self.alphabet, None, self.dialect, self.acceptance)
-            is_dfa = reading.model.kind == "dfa" and kind_of_file(answer.file_name) != "nfa"
+            is_dfa = reading.model.kind is Kind.DFA and kind_of_file(answer.file_name) is not Kind.NFA
             return judge(
                 self._prepared,
                 reading,

@@ -3,9 +3,11 @@
 from engine.exercises.contract.interface import Answer
 from engine.limits import MAX_INPUT_BYTES
 from engine.models import Kind
+from engine.notations.file_names import FILE_ENDINGS, usual_endings
 from engine.notations.kinds import KINDS, Family
-from engine.notations.reading import FILE_ENDINGS, typed_form
-from engine.notations.text.decoding import decode, decode_with_notes, marked_encoding, require_text
+from engine.notations.reading import readable_files, typed_form
+from engine.notations.text.decoding import decode_with_notes, marked_encoding, require_text
+from engine.notations.writing import writable_formats
 
 __all__ = [
     "FILE_ENDINGS",
@@ -19,4 +21,12 @@ __all__ = [
     "marked_encoding",
     "require_text",
     "typed_form",
+    "usual_endings",
+    "writable_formats",
 ]
+
+
+def decode(data: bytes) -> str:
+    """Return the text of a file that should hold a model. Raises InputError for what is not text."""
+    text, _ = decode_with_notes(data, readable_files())
+    return text

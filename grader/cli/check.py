@@ -5,7 +5,7 @@ import json
 from collections.abc import Callable
 
 from engine.service.comparing import MAX_LENGTH, Alphabet, FileChecker
-from engine.service.files import Answer
+from engine.service.files import Answer, usual_endings
 from engine.service.reports import Detail, Outcome, disclosed
 from grader.cli.describing import describe
 from grader.cli.files import add_reading_options, bytes_of, read_file, start
@@ -60,11 +60,11 @@ def _parser() -> argparse.ArgumentParser:
         description="Grade each answer against a target or a problem. A file's extension says what it holds.",
         epilog="Exits with 0 if every answer is correct, 1 if not, and 2 on a wrong call.",
     )
+    *endings, last_ending = usual_endings()
     parser.add_argument(
         "target",
         metavar="TARGET",
-        help="a .dfa, .nfa, .re, .cfg, .lang, .pda, .tm, .mealy, .moore, .grammar or .jff file, "
-        "or a problem file (.yaml)",
+        help=f"a {', '.join(endings)} or {last_ending} file, or a problem file (.yaml)",
     )
     parser.add_argument("answers", metavar="ANSWER", nargs="+", help="the files to grade")
     parser.add_argument(

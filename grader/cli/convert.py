@@ -5,6 +5,7 @@ import sys
 from textwrap import indent
 
 from engine import InputError, write
+from engine.service.files import writable_formats
 from engine.service.workbench import FORMS, Worked, convert
 from grader.cli.files import add_reading_options, read_file, start
 
@@ -17,7 +18,7 @@ def run(argv: list[str]) -> int:
     )
     parser.add_argument("file", metavar="FILE", help="any file that `grader check` takes")
     parser.add_argument("--to", choices=list(FORMS), help="left out, only the notation changes")
-    parser.add_argument("--format", choices=["text", "jflap"], default="text", help="default: text")
+    parser.add_argument("--format", choices=writable_formats(), default="text", help="default: text")
     parser.add_argument("--steps", action="store_true", help="also print the steps, to standard error")
     add_reading_options(parser)
     arguments = parser.parse_args(argv)

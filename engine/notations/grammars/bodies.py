@@ -3,6 +3,7 @@
 import re
 
 from engine.models.grammar import Body, GrammarSymbol
+from engine.notations.grammars.signs import OPERATOR_CHARACTERS
 from engine.notations.text.findings import Findings, Piece, quote
 from engine.notations.text.lexicon import (
     EMPTY_SET_SIGNS,
@@ -12,7 +13,6 @@ from engine.notations.text.lexicon import (
     Lexicon,
 )
 
-OPERATOR_CHARACTERS = frozenset([*"|∣ ", *EMPTY_WORD_SIGNS, *EMPTY_SET_SIGNS])
 _UNDEFINED = re.compile(rf"<[^\W\d][^<>]{{0,59}}>|⟨[^⟨⟩]{{1,60}}⟩|[^\W\d][{SUBSCRIPT_DIGITS}]{{0,9}}'{{0,9}}")
 _INDEXED = re.compile(r"\[[^\[\]]{1,60}\]|[A-Z]_[a-z0-9]{1,20}")
 _WORD_FOR_NOTHING = re.compile(r"<(?:empty|null|eps|epsilon|lambda)>|(?<!\w)(?:empty|null)\b", re.IGNORECASE)

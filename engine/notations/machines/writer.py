@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from engine.models import LabelledMachine, Pushdown, Transducer, TuringMachine
+from engine.models import Kind, LabelledMachine, Pushdown, Transducer, TuringMachine
 from engine.models.alphabet import Word
 from engine.models.pushdown import ACCEPTANCES, StackMove
 from engine.models.transducer import OutputMove
 from engine.models.turing import BLANK, Action, TapeMove
+from engine.notations.automata.writer import state_lines, state_spellings
 from engine.notations.machines.stack_symbols import STAND_INS, is_unlikely
 from engine.notations.text.lexicon import EMPTY_WORD_SIGNS, LESS_SURE_BLANKS, Lexicon, escape
-from engine.notations.writing import state_lines, state_spellings
 
 Move = StackMove | OutputMove | TapeMove
 _BLANK_SIGNS = "□⊔_␣"
@@ -48,7 +48,7 @@ class LabelSpeller:
         read = " ".join(map(self.symbol, move.read)) or self.nothing
         if isinstance(move, StackMove):
             return f"{read}, {self.stack(move.pop, is_spaced=True)}/{self.stack(move.push)}"
-        return read if self.machine.kind == "moore" else f"{read}/{self.output(move.output)}"
+        return read if self.machine.kind == Kind.MOORE else f"{read}/{self.output(move.output)}"
 
     def symbol(self, symbol: str) -> str:
         if symbol not in self._symbols:

@@ -53,7 +53,7 @@ def check_size(size: int) -> None:
         raise refusal("too-large", f"This is too large: the limit is {MAX_INPUT_BYTES // 1024:,} KB.")
 
 
-def decode(data: bytes, expected: str = "plain text or a JFLAP file") -> str:
+def decode(data: bytes, expected: str) -> str:
     """The text of a file in any usual encoding. Raises InputError for what is not text."""
     return decode_with_notes(data, expected)[0]
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from engine.errors import refusal
-from engine.models import Expression, Model
-from engine.models.pushdown import Acceptance
+from engine.models import Expression, Kind, Model
 from engine.notations.expressions.reader import expression_from
 from engine.notations.expressions.tokens import Tokenizer
+from engine.notations.formats.format import Request
 from engine.notations.formats.jflap.automata import read_automaton
 from engine.notations.formats.jflap.document import Element, parse_document
 from engine.notations.formats.jflap.grammars import read_grammar
@@ -17,23 +17,22 @@ from engine.notations.text.findings import Findings, Line, Piece, quote
 from engine.notations.text.lexicon import Lexicon
 
 # What each type is called, and the kinds of model that it can be read as.
-_TYPES: dict[str, tuple[str, tuple[str, ...]]] = {
-    **dict.fromkeys(["fa", "fsa"], ("a finite automaton", ("dfa", "nfa"))),
-    **dict.fromkeys(["re", "regex"], ("a regular expression", ("regex",))),
-    "grammar": ("a grammar", ("cfg", "unrestricted")),
-    "pda": ("a pushdown automaton", ("pda",)),
-    **dict.fromkeys(["turing", "turingbb", "block_tm"], ("a Turing machine", ("tm",))),
-    **dict.fromkeys(["mealy", "mealy_machine"], ("a Mealy machine", ("mealy",))),
-    **dict.fromkeys(["moore", "moore_machine"], ("a Moore machine", ("moore",))),
+_TYPES: dict[str, tuple[str, tuple[Kind, ...]]] = {
+    **dict.fromkeys(["fa", "fsa"], ("a finite automaton", (Kind.DFA, Kind.NFA))),
+    **dict.fromkeys(["re", "regex"], ("a regular expression", (Kind.REGEX,))),
+    "grammar": ("a grammar", (Kind.CFG, Kind.UNRESTRICTED)),
+    "pda": ("a pushdown automaton", (Kind.PDA,)),
+    **dict.fromkeys(["turing", "turingbb", "block_tm"], ("a Turing machine", (Kind.TM,))),
+    **dict.fromkeys(["mealy", "mealy_machine"], ("a Mealy machine", (Kind.MEALY,))),
+    **dict.fromkeys(["moore", "moore_machine"], ("a Moore machine", (Kind.MOORE,))),
     "lsystem": ("an L-system", ()),
     **dict.fromkeys(["regular pumping lemma", "context-free pumping lemma"], ("a pumping-lemma game", ())),
 }
 
 
-def read_jflap(
-    text: str, start: int, lexicon: Lexicon, kind: str | None, expected: str, acceptance: Acceptance | None
-) -> Model:
-    """Read the XML that begins at `start`. With no `kind`, whatever it holds; `expected` is for messages."""
+def read_jflap(text: str, start: int, request: Request) -> Model:
+    """Read the model in the XML that begins at `start`."""
+    lexicon, kind, expected, acceptance = request
     root = parse_document(text, start)
     if root.tag != "structure":
         found = "a picture (SVG)" if root.tag.endswith("svg") else "XML, but not from JFLAP"
@@ -45,24 +44,24 @@ def read_jflap(
     if not kinds or kind not in (None, *kinds):
         raise refusal("wrong-kind", f"This JFLAP file holds {noun}. Expected {expected}.")
     findings = Findings()
-    if "cfg" in kinds:
-        return read_grammar(structure, lexicon, findings, context_free=kind == "cfg")
-    if "regex" in kinds:
+    if Kind.CFG in kinds:
+        return read_grammar(structure, lexicon, findings, context_free=kind is Kind.CFG)
+    if Kind.REGEX in kinds:
         return _read_expression(structure, lexicon, findings)
     # JFLAP 8 takes every label literally, and lets a stack start with any symbol.
     is_version_8 = name == "block_tm" or structure.first("state_set") is not None
     marker = structure.value_of("BOS_symbol") or MARKER
     if is_version_8:
         structure = as_version_7(root, structure)
-    if "dfa" in kinds:
+    if Kind.DFA in kinds:
         return read_automaton(
-            structure, lexicon, findings, deterministic=kind == "dfa", has_ranges=not is_version_8
+            structure, lexicon, findings, deterministic=kind is Kind.DFA, has_ranges=not is_version_8
         )
-    if "pda" in kinds:
+    if Kind.PDA in kinds:
         return read_pushdown(structure, lexicon, findings, acceptance, marker)
-    if "tm" in kinds:
+    if Kind.TM in kinds:
         return read_turing(structure, lexicon, findings, has_wildcards=not is_version_8)
-    return read_transducer(structure, lexicon, findings, is_moore="moore" in kinds)
+    return read_transducer(structure, lexicon, findings, is_moore=Kind.MOORE in kinds)
 
 
 def _structures(root: Element) -> Iterator[Element]:

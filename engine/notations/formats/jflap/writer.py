@@ -91,7 +91,7 @@ def _add_pushdown(root: Element, machine: Pushdown) -> None:
     names |= dict.fromkeys(machine.stack, MARKER)
     if "" in names.values():
         raise _inexpressible("so many stack symbols")
-    _add(root, type="pda")
+    _add(root, type=machine.kind)
     parent = _add_states(root, machine)
     for move in machine.moves:
         pop, push = ("".join(map(names.__getitem__, word)) for word in (move.pop, move.push))

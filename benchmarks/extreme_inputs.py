@@ -6,7 +6,7 @@ from random import Random
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from engine.exercises.contract.interface import Setting
+from engine.service.exercises import Setting
 
 LETTERS = " ".join(ascii_lowercase)
 SYMBOLS = ["a", "b", *map(chr, range(0x4E00, 0x4E00 + 254))]

@@ -18,7 +18,7 @@ from engine.comparison.prepared import Prepared
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.contract.interface import Answer
 from engine.exercises.framework.judging import Reading, judge
-from engine.exercises.settings import SettingsError
+from engine.exercises.settings.checked import SettingsError
 from engine.feedback.evidence import evidence_for
 from engine.notations.words.alphabets import read_alphabet
 

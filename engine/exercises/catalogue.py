@@ -1,4 +1,7 @@
-"""Every exercise type. A new one implements `Exercise` in a module of `types`, which is listed here."""
+"""Every exercise type. A new one is a module of `types`, whose `EXERCISES` are listed here.
+
+It builds on `ModelExercise`, `GivenExercise` or `Puzzle` in `framework`, which say what to write.
+"""
 
 from collections.abc import Mapping
 

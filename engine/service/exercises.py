@@ -11,10 +11,10 @@ from engine.exercises.contract.interface import (
     Field,
     Objection,
     Review,
-    Setting,
     Settings,
 )
-from engine.exercises.settings import settings_from_text
+from engine.exercises.contract.interface import SettingValue as Setting
+from engine.exercises.settings.checked import settings_from_text
 
 __all__ = [
     "EXERCISES",

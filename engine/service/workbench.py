@@ -6,7 +6,7 @@ from engine.comparison.membership import accepts
 from engine.conversions.routes import FORMS, convert
 from engine.conversions.steps import Worked
 from engine.exercises.contract.previews import Preview, preview
-from engine.exercises.targets.stated import KINDS
+from engine.exercises.settings.shared import TARGET_KIND
 from engine.feedback.evidence import Evidence, evidence_for
 from engine.limits import SIDE_LIMITS
 from engine.machines.transducers import transduce
@@ -25,6 +25,9 @@ from engine.models.expression import Node
 from engine.models.grammar import GrammarSymbol
 from engine.notations.words.lists import read_word
 from engine.notations.writing import label_spellings
+
+KINDS = TARGET_KIND.choices
+"""The kinds in which a language can be written, each with its label."""
 
 __all__ = [
     "FORMS",

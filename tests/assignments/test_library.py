@@ -9,6 +9,7 @@ from assignments.library.catalogue import problems
 from assignments.problem_files.schema import EXPECTED, settings_of
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.contract.interface import Answer
+from engine.exercises.settings.checked import SettingsError
 
 # The engine has no construction for these, so their sample stands in.
 WITHOUT_CONSTRUCTION = ("cfg", "pda", "nfa", "mend")
@@ -61,3 +62,24 @@ def test_a_damaged_answer_still_gets_a_verdict(entry, start, length, inserted):
     outcome = exercise.grade(chosen, answer)
     assert outcome.verdict != "undecided"
     assert outcome.verdict == "invalid" or not exercise.preview(chosen, answer).problems
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_a_type_reads_only_settings_that_it_declares_whichever_option_is_chosen(name):
+    entry = next(each for each in problems().values() if each.type == name)
+    exercise, chosen = EXERCISES[name], settings_of(entry)
+    variants = [chosen]
+    for field in exercise.fields:
+        if field.control == "flag":
+            variants.append(chosen | {field.name: not chosen[field.name]})
+        elif not field.name.endswith("_kind"):  # a model's text is written for one kind only
+            variants += [
+                chosen | {field.name: value} for value, _ in field.choices if value != chosen[field.name]
+            ]
+    answer = Answer(entry.right[0].encode())
+    for variant in variants:
+        try:
+            brief = exercise.brief(variant)
+        except SettingsError:  # such as an operation that lacks its second language
+            continue
+        assert exercise.preview(variant, answer).alphabet == brief.alphabet

@@ -19,9 +19,8 @@ class StateDiagram(TypedDict):
 class EdgeDiagram(TypedDict):
     source: int  # an index into the states
     target: int
-    labels: list[
-        str
-    ]  # of a finite automaton symbols, with "" for ε; of other machines, moves as they are written
+    # For a finite automaton these are symbols, with "" for ε. For other machines they are moves as written.
+    labels: list[str]
 
 
 class Diagram(TypedDict):
@@ -30,7 +29,7 @@ class Diagram(TypedDict):
 
 
 def diagram_of(model: Model) -> Diagram | None:
-    """None for what has no states, or has too many to make a picture worth looking at."""
+    """Return the model's diagram, or None if it has no states or too many for a useful picture."""
     if not isinstance(model, Automaton | LabelledMachine) or len(model.states) > MAX_DRAWN_STATES:
         return None
     edges = model.labels() if isinstance(model, Automaton) else _moves(model)
@@ -53,8 +52,8 @@ def diagram_of(model: Model) -> Diagram | None:
             for (source, target), labels in edges.items()
         ],
     }
-    if isinstance(model, Transducer):
-        for state, output in zip(diagram["states"], model.state_outputs or (), strict=False):
+    if isinstance(model, Transducer) and model.state_outputs:
+        for state, output in zip(diagram["states"], model.state_outputs, strict=False):
             state["output"] = LabelSpeller(model).output(output)
     return diagram
 

@@ -17,7 +17,10 @@ class Detail(StrEnum):
 
 
 def disclosed(report: Report, detail: Detail) -> Report:
-    """Why an answer is invalid is always told: it reveals nothing, and the author must act on it."""
+    """Return as much of the report as `detail` allows.
+
+    Why an answer is invalid is always told: it reveals nothing, and the author must act on it.
+    """
     if detail is Detail.EVERYTHING or report["verdict"] == Verdict.INVALID:
         return report
     # Built up from nothing, so that a key added to reports later stays hidden until it is listed here.
@@ -41,16 +44,19 @@ def disclosed(report: Report, detail: Detail) -> Report:
         fingerprint=None,
     )
     if detail is not Detail.NOTHING:
-        shown["verdict"], shown["summary"] = report["verdict"], report["summary"]
+        shown["verdict"] = report["verdict"]
+        shown["summary"] = report["summary"]
         shown["credit_reason"] = report["credit_reason"]
-        # For a wrong answer, this length tells roughly where the counterexample lies.
-        shown["checked_length"] = None if report["verdict"] == Verdict.DIFFERENT else report["checked_length"]
-        if report["verdict"] != Verdict.DIFFERENT:
-            shown["longer_words"], shown["unsettled"] = report["longer_words"], report["unsettled"]
+        # For a wrong answer, the checked length tells roughly where the counterexample lies.
+        if report["verdict"] != Verdict.DIFFERENT or detail is Detail.COUNTEREXAMPLES:
+            shown["checked_length"] = report["checked_length"]
+            shown["longer_words"] = report["longer_words"]
+            shown["unsettled"] = report["unsettled"]
     if detail is Detail.COUNTEREXAMPLES:
-        shown["mismatch"], shown["faults"] = report["mismatch"], report["faults"]
-        shown["longer_words"], shown["unsettled"] = report["longer_words"], report["unsettled"]
+        shown["missing"] = report["missing"]
+        shown["extra"] = report["extra"]
+        shown["mismatch"] = report["mismatch"]
+        shown["faults"] = report["faults"]
+        shown["evidence"] = report["evidence"]
         shown["notes"] = report["notes"]
-        shown["missing"], shown["extra"] = report["missing"], report["extra"]
-        shown["evidence"], shown["checked_length"] = report["evidence"], report["checked_length"]
     return shown

@@ -10,9 +10,10 @@ from engine.errors import Remark
 from engine.exercises.contract.diagram import Diagram
 from engine.exercises.contract.outcome import Outcome
 from engine.exercises.contract.previews import Preview
+from engine.notations.kinds import Family
 
-Setting = str | int | bool | None
-Settings = Mapping[str, Setting]
+SettingValue = str | int | bool | None
+Settings = Mapping[str, SettingValue]
 """An instructor's choices for one problem, by field name. A key that is absent takes the field's default."""
 
 
@@ -24,15 +25,15 @@ class Control(StrEnum):
     FLAG = "flag"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Field:
-    """One setting, described well enough to build its form control."""
+    """One setting, described well enough to build its form control. Types declare its subclasses."""
 
     name: str
     label: str
     control: Control
     help: str = ""
-    default: Setting = None
+    default: SettingValue = None
     required: bool = False
     choices: tuple[tuple[str, str], ...] = ()  # (value, label)
     bounds: tuple[int, int] | None = None  # least and greatest value of a number
@@ -88,15 +89,15 @@ class Blank:
 
 @dataclass(frozen=True, slots=True)
 class AnswerSheet:
+    """The blanks that a student fills in where the answer is not a model."""
+
     blanks: tuple[Blank, ...]
     rows: tuple[str, ...] = ()  # the headings of a table
     columns: tuple[str, ...] = ()
     tiles: tuple[tuple[str, str], ...] = ()  # each adds its number to the first blank
 
 
-Widget = Literal[
-    "automaton", "expression", "grammar", "unrestricted", "pushdown", "transducer", "turing", "sheet"
-]
+Widget = Family | Literal["sheet"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,7 +123,7 @@ class Answer:
 
     @classmethod
     def typed(cls, text: str, file_name: str = "") -> "Answer":
-        """Half of a surrogate pair is kept, to be explained like any other misprint."""
+        """Encode typed text. Half of a surrogate pair is kept, and explained like any other misprint."""
         return cls(text.encode("utf-8", "surrogatepass"), file_name)
 
 
@@ -152,4 +153,4 @@ class Exercise(ABC):
 
     @abstractmethod
     def solution(self, settings: Settings) -> tuple[Exhibit, ...]:
-        """Steps, of which the last is a right answer; none if the engine has no way to one."""
+        """Return steps whose last is a right answer, or none if the engine has no way to one."""

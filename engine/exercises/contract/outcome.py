@@ -93,16 +93,14 @@ class Outcome:
 
 
 def words_to_show(report: Report) -> list[tuple[str, str]]:
-    """Each with the `side` of its evidence."""
-    mismatch = report["mismatch"]
-    words = (
-        {"mismatch": mismatch["input"]}
-        if mismatch
-        else {"missing": report["missing"], "extra": report["extra"]}
-    )
-    return [
-        (side, word) for side, word in {**words, "unsettled": report["unsettled"]}.items() if word is not None
-    ]
+    """Return the words that a report names, each after the `side` under which its evidence is filed."""
+    words: list[tuple[str, str | None]]
+    if mismatch := report["mismatch"]:
+        words = [("mismatch", mismatch["input"])]
+    else:
+        words = [("missing", report["missing"]), ("extra", report["extra"])]
+    words.append(("unsettled", report["unsettled"]))
+    return [(side, word) for side, word in words if word is not None]
 
 
 def _remark_report(problem: Remark) -> RemarkReport:

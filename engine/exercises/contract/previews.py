@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from engine.errors import InputError, Remark
-from engine.models import Model
+from engine.models import Kind, Model
 from engine.models.alphabet import Alphabet
 from engine.models.pushdown import Acceptance
 from engine.notations.expressions.tokens import Dialect
@@ -31,13 +31,15 @@ def preview(
     dialect: Dialect = "auto",
     acceptance: Acceptance | None = None,
 ) -> Preview:
+    """Read an answer as a model of this kind. What is wrong with it is returned, and never raised."""
     try:
         return Preview(
             kind, alphabet, read(data, name, alphabet, kind=kind, dialect=dialect, acceptance=acceptance)
         )
     except InputError as error:
         problems = error.problems
-    if kind == "dfa":
+    if kind == Kind.DFA:
+        # What is no DFA yet can still be drawn, if it reads as an NFA.
         with suppress(InputError):
-            return Preview(kind, alphabet, read(data, name, alphabet, kind="nfa"), problems)
+            return Preview(kind, alphabet, read(data, name, alphabet, kind=Kind.NFA), problems)
     return Preview(kind, alphabet, None, problems)

@@ -1,52 +1,41 @@
 """Exercises that show a model, and ask for the same language in another form."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import AbstractContextManager
 from dataclasses import replace
 
 from engine.contextfree.analysis import reachable_variables
 from engine.errors import Remark
-from engine.exercises.contract.interface import Answer, Control, Exhibit, Field, Review
+from engine.exercises.contract.interface import Answer, Exhibit, Review
 from engine.exercises.framework.answer_kinds import AnswerKind
 from engine.exercises.framework.model_exercise import ModelExercise, exhibit
-from engine.exercises.settings import Values, objection
-from engine.exercises.targets.stated import ALPHABET, Target, read_model, target_of
+from engine.exercises.settings.checked import CheckedSettings, objection
+from engine.exercises.settings.declarations import Declaration, ModelSetting
+from engine.exercises.settings.shared import ALPHABET, GIVEN_GRAMMAR
+from engine.exercises.targets.stated import read_model
 from engine.models import Automaton, Grammar, Model
 from engine.notations.writing import write
 
 _MOST_RULES_TO_SEARCH = 1_000
-TITLES = {
-    "dfa": "The DFA",
-    "nfa": "The automaton",
-    "regex": "The expression",
-    "cfg": "The grammar",
-    "pda": "The pushdown automaton",
-    "tm": "The Turing machine",
-    "unrestricted": "The grammar",
-    "language": "The language",
-}
+UNCHANGED = Remark("unchanged", "This is what the problem gives, unchanged.")
 
 
-def given_field(kind: str) -> Field:
-    return Field("given", TITLES[kind], Control.CODE, "Students see this.", required=True, kind=kind)
-
-
-def given_grammar(values: Values) -> Grammar:
-    model = read_model(values, "given", "cfg")
+def given_grammar(settings: CheckedSettings) -> Grammar:
+    """Return the grammar of a type that declares `GIVEN_GRAMMAR`."""
+    model = read_model(settings, GIVEN_GRAMMAR)
     if not isinstance(model, Grammar):
         raise TypeError(model.kind)
     return model
 
 
-def given_automaton(values: Values, kind: str = "nfa") -> Automaton:
-    model = read_model(values, "given", kind)
+def given_automaton(settings: CheckedSettings, setting: ModelSetting) -> Automaton:
+    model = read_model(settings, setting)
     if not isinstance(model, Automaton):
         raise TypeError(model.kind)
     return model
 
 
 def is_copy(model: Model, given: Model) -> bool:
-    """Whatever the order of its lines."""
+    """Tell whether the model is the given one, whatever the order of its lines."""
     return type(model) is type(given) and _parts(model) == _parts(given)
 
 
@@ -65,17 +54,21 @@ def _parts(model: Model) -> object:
 
 
 def _misplaced_start(model: Model, given: Model) -> Iterator[Remark]:
-    """Whoever works from a given object easily writes the rules in its order, and not the start's first."""
+    """Object to a grammar whose first rule does not seem to be the start's.
+
+    Whoever works from a given object easily writes the rules in its order, and not the start's first.
+    """
     if not isinstance(model, Grammar) or len(model.rules) > _MOST_RULES_TO_SEARCH:
         return
-    reached, heads = reachable_variables(model.rules), {rule.head for rule in model.rules}
+    reached = reachable_variables(model.rules)
+    heads = {rule.head for rule in model.rules}
     for other in sorted(heads - reached):
         name = model.variables[other]
-        if (
-            name == given.variables[0]
-            if isinstance(given, Grammar)
-            else heads <= reachable_variables(model.rules, other)
-        ):
+        if isinstance(given, Grammar):
+            is_meant_as_start = name == given.variables[0]
+        else:
+            is_meant_as_start = heads <= reachable_variables(model.rules, other)
+        if is_meant_as_start:
             first = model.variables[0]
             yield Remark(
                 "misplaced-start",
@@ -86,40 +79,56 @@ def _misplaced_start(model: Model, given: Model) -> Iterator[Remark]:
 
 
 class GivenExercise(ModelExercise):
-    target_field = "given"
+    """An exercise that shows a model, which is also the target, and asks for its language in another form.
+
+    A new type passes one of the `GIVEN_…` settings, which is listed for it after `ALPHABET`, and writes
+    `construct_answer`. It states the form that it asks for in `rules`, and checks it in `wrong_shapes` or
+    `inspect_form`. A copy of what is given is refused here. `types/conversions/exercise.py` has examples.
+    """
 
     def __init__(
-        self, name: str, title: str, group: str, given_kind: str, kind: AnswerKind, *fields: Field
+        self,
+        name: str,
+        title: str,
+        group: str,
+        given: ModelSetting,
+        kind: AnswerKind,
+        *declarations: Declaration,
     ) -> None:
-        super().__init__(name, title, group, kind, ALPHABET, given_field(given_kind), *fields)
-        self.given_kind = given_kind
+        super().__init__(name, title, group, kind, ALPHABET, given, *declarations)
+        self.target_setting = given
 
-    def given_model(self, values: Values) -> Model:
-        return read_model(values, "given", self.given_kind)
+    def given_model(self, settings: CheckedSettings) -> Model:
+        return read_model(settings, self.target_setting)
 
-    def target(self, values: Values, answer: Model | None = None) -> AbstractContextManager[Target]:
-        return target_of(values, "given", self.given_kind)
+    def exhibits(self, settings: CheckedSettings) -> Iterable[Exhibit]:
+        return [exhibit(self.target_setting.label, self.given_model(settings))]
 
-    def given(self, values: Values) -> Iterable[Exhibit]:
-        return [exhibit(TITLES[self.given_kind], self.given_model(values))]
-
-    def broken_rules(self, model: Model, values: Values) -> Iterator[Remark]:
-        if is_copy(model, self.given_model(values)) and not values.flag("takes_copies"):
-            yield Remark("unchanged", "This is what the problem gives, unchanged.")
+    def broken_rules(self, model: Model, settings: CheckedSettings) -> Iterator[Remark]:
+        if is_copy(model, self.given_model(settings)):
+            yield UNCHANGED
         else:
-            yield from super().broken_rules(model, values)
-            yield from self.wrong_shapes(model, values)
-            yield from _misplaced_start(model, self.given_model(values))
+            yield from self._broken_rules_of_form(model, settings)
 
-    def wrong_shapes(self, model: Model, values: Values) -> Iterator[Remark]:
-        """The type's own rules."""
+    def _broken_rules_of_form(self, model: Model, settings: CheckedSettings) -> Iterator[Remark]:
+        yield from super().broken_rules(model, settings)
+        yield from self.wrong_shapes(model, settings)
+        yield from _misplaced_start(model, self.given_model(settings))
+
+    def wrong_shapes(self, model: Model, settings: CheckedSettings) -> Iterator[Remark]:
+        """Yield the type's own rules that the model breaks. They make it invalid, and cost no attempt."""
         yield from ()
 
-    def reviewed(self, values: Values) -> Review:
-        review, model = super().reviewed(values), self.given_model(values)
+    def review_settings(self, settings: CheckedSettings) -> Review:
+        review = super().review_settings(settings)
+        model = self.given_model(settings)
         # A variable without rules, or a state that stands apart, may be just what is to be cleared away.
         blockers = [each for each in review.blockers if each.problem not in model.notes]
         notes = (*review.notes, *(each.problem for each in review.blockers if each.problem in model.notes))
-        if self.graded(Answer(write(model).encode()), values.changed(takes_copies=True)).verdict.is_correct:
-            blockers.append(objection("given", "nothing-to-do", "What is given is already a right answer."))
+        if self.grade_answer(
+            Answer(write(model).encode()), settings, self._broken_rules_of_form
+        ).verdict.is_correct:
+            blockers.append(
+                objection(self.target_setting, "nothing-to-do", "What is given is already a right answer.")
+            )
         return replace(review, blockers=tuple(blockers), notes=notes)

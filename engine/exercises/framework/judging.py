@@ -58,7 +58,7 @@ def read_answer(
 
 
 def invalid(problems: Iterable[Remark], answer: Model | None = None) -> Outcome:
-    """`answer` is given where it could be read, but breaks a rule of the problem."""
+    """Return the outcome of an invalid answer. Pass `answer` if it could be read but breaks a rule."""
     if answer is None:
         return Outcome(Verdict.INVALID, "This answer could not be read.", None, problems=tuple(problems))
     return Outcome(
@@ -81,7 +81,10 @@ def judge(
     credit_cap: int | None = None,
     repair_rules: RepairRules = ANY_REPAIR,
 ) -> Outcome:
-    """`credit_cap` is the most that a wrong answer can earn, in percent."""
+    """Compare an answer with the target, and return the outcome with its evidence, hints and credit.
+
+    `credit_cap` is the most that a wrong answer can earn, in percent.
+    """
     model = reading.model
     if model.alphabet == target.alphabet:
         answer = Prepared(model, target.alphabet, target.limits)
@@ -104,7 +107,7 @@ def judge(
 
 
 def outcome_of(answer: Model, result: Result) -> Outcome:
-    """With evidence, but without hints or partial credit."""
+    """Turn a comparison's result into an outcome with evidence, but no hints or partial credit."""
 
     def spelt(word: Word | None) -> str | None:
         return None if word is None else spell(word, result.alphabet)
@@ -138,7 +141,7 @@ def outcome_of(answer: Model, result: Result) -> Outcome:
 def with_faults(
     outcome: Outcome, faults: Sequence[Hint], summary: str, evidence: Sequence[Evidence] = ()
 ) -> Outcome:
-    """Wrong for these reasons too. `summary` is for an answer that was not wrong already."""
+    """Make the outcome wrong for these reasons too. `summary` is used if it was not wrong already."""
     hints = [each for each in outcome.hints if each not in faults]
     outcome = replace(
         outcome, faults=[*outcome.faults, *faults], hints=hints, evidence=[*outcome.evidence, *evidence]
@@ -155,7 +158,7 @@ def with_faults(
 
 
 def bounded(outcome: Outcome, assurance: str, length: int) -> Outcome:
-    """Right, but with a further demand that was checked only up to this length."""
+    """Weaken a correct outcome to “agrees”, as a further demand was checked only up to `length`."""
     checked = length if outcome.checked_length is None else min(length, outcome.checked_length)
     return replace(
         outcome, verdict=Verdict.AGREES, summary=f"{outcome.summary} {assurance}", checked_length=checked
@@ -163,7 +166,7 @@ def bounded(outcome: Outcome, assurance: str, length: int) -> Outcome:
 
 
 def unfinished(outcome: Outcome, summary: str) -> Outcome:
-    """A further check ran out of budget, so an answer that looks right waits for staff."""
+    """Leave an answer that looks right to staff, because a further check ran out of budget."""
     if not outcome.verdict.is_correct:
         return outcome
     return replace(outcome, verdict=Verdict.UNDECIDED, summary=summary, credit=None)
@@ -190,9 +193,10 @@ def _summary(result: Result, answer: Model) -> str:
     if result.verdict is Verdict.EQUIVALENT:
         return "Proved equal to the target language, for words of every length."
     if result.verdict is Verdict.AGREES:
-        longer = f", and on {result.longer_words:,} chosen longer words of up to {result.longest_tried}"
-        short = f"every word of up to {result.checked_length} symbols"
-        return f"Agrees with the target language on {short}{longer * bool(result.longer_words)}."
+        words = f"every word of up to {result.checked_length} symbols"
+        if result.longer_words:
+            words += f", and on {result.longer_words:,} chosen longer words of up to {result.longest_tried}"
+        return f"Agrees with the target language on {words}."
     if result.verdict is Verdict.DIFFERENT:
         return "This gives a wrong output." if result.mismatch else "This describes a different language."
     if result.unsettled is not None:

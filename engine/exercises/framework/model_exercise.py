@@ -1,7 +1,7 @@
-"""What exercise types share: checked settings, and the way from an answer that is a model to its outcome."""
+"""Exercises whose answer is a model, and the way from such an answer to its outcome."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,16 +10,7 @@ from engine.comparison.prepared import Prepared
 from engine.conversions.steps import Step, Worked
 from engine.errors import InputError, Remark
 from engine.exercises.contract.diagram import diagram_of
-from engine.exercises.contract.interface import (
-    Answer,
-    Brief,
-    Exercise,
-    Exhibit,
-    Field,
-    Objection,
-    Review,
-    Settings,
-)
+from engine.exercises.contract.interface import Answer, Brief, Exercise, Exhibit, Objection, Review, Settings
 from engine.exercises.contract.outcome import Outcome
 from engine.exercises.contract.previews import Preview, preview
 from engine.exercises.framework.answer_kinds import AnswerKind
@@ -32,16 +23,19 @@ from engine.exercises.framework.judging import (
     unfinished,
     with_faults,
 )
-from engine.exercises.settings import SettingsError, Values
+from engine.exercises.settings.checked import CheckedSettings, SettingsError
+from engine.exercises.settings.declarations import Declaration, form_fields
+from engine.exercises.settings.shared import ACCEPTANCE, ALPHABET, PARTIAL_CREDIT, TARGET
 from engine.exercises.targets.solvability import obstacles
-from engine.exercises.targets.stated import Target, acceptance_of, dialect_of, review_target, target_of
+from engine.exercises.targets.stated import Target, dialect_of, review_target, target_of
 from engine.feedback.automata import RepairRules
 from engine.feedback.evidence import Evidence
 from engine.feedback.hints import Hint
 from engine.limits import DEFAULT_LIMITS, MAX_STATES, Budget, OutOfBudgetError
-from engine.models import Automaton, Model, Pushdown
+from engine.models import Automaton, Kind, Model, Pushdown
 from engine.models.alphabet import Alphabet
 from engine.models.pushdown import ACCEPTANCES
+from engine.notations.kinds import KINDS
 from engine.notations.words.alphabets import read_alphabet
 from engine.notations.writing import write
 
@@ -62,7 +56,7 @@ def exhibit(title: str, shown: Model | str, remark: str = "") -> Exhibit:
 
 
 def work_budget() -> Budget:
-    """For a check of form, or a worked solution."""
+    """Return a fresh budget for one check of form, or for one worked solution."""
     return Budget(DEFAULT_LIMITS.proof_steps)
 
 
@@ -76,120 +70,154 @@ class Inspection(NamedTuple):
 
 
 class ModelExercise(Exercise):
-    """The answer is a model of one kind. A type overrides only the methods that take `values`."""
+    """An exercise whose answer is a model, which is compared with a target.
 
-    target_field = "target"
-    wrong_form = "The language is right, but the form is not."
+    A new type lists its settings, usually `TARGET_SETTINGS` first, and writes `construct_answer`. It may
+    also override:
 
-    def __init__(self, name: str, title: str, group: str, kind: AnswerKind, *fields: Field) -> None:
-        self.name, self.title, self.group, self.fields = name, title, group, fields
+    - `rules` and `exhibits`, for what students are told and shown;
+    - `broken_rules`, for what makes an answer invalid, and `inspect_form`, for what makes it wrong;
+    - `blockers`, for what keeps a problem from being published;
+    - `answer_kind`, `alphabet` and `open_target`, where these depend on settings of its own;
+    - `review_settings` and `compare_with_target`, where the target is not a language.
+
+    The five methods of `Exercise` check the settings and call these. `types/turing.py` is a small example.
+    """
+
+    target_setting = TARGET
+    wrong_form = "The language is right, but the form is not."  # the summary if `inspect_form` finds a fault
+
+    def __init__(
+        self, name: str, title: str, group: str, kind: AnswerKind, *declarations: Declaration
+    ) -> None:
+        self.name = name
+        self.title = title
+        self.group = group
+        self.fields = form_fields(declarations)
+        self._declarations = declarations
         self._kind = kind
 
-    def kind(self, values: Values) -> AnswerKind:
+    def answer_kind(self, settings: CheckedSettings) -> AnswerKind:
         return self._kind
 
-    def alphabet(self, values: Values) -> Alphabet:
-        """Of the answer."""
-        return values.read("alphabet", read_alphabet)
+    def alphabet(self, settings: CheckedSettings) -> Alphabet:
+        """Return the alphabet over which answers are written."""
+        return settings.read(ALPHABET, read_alphabet)
 
-    def target(self, values: Values, answer: Model | None = None) -> AbstractContextManager[Target]:
-        return target_of(values)
+    def open_target(
+        self, settings: CheckedSettings, answer: Model | None = None
+    ) -> AbstractContextManager[Target]:
+        """Lend the target. `answer` is passed when one is graded, for a target that depends on it."""
+        return target_of(settings, self.target_setting)
 
-    def given(self, values: Values) -> Iterable[Exhibit]:
+    def exhibits(self, settings: CheckedSettings) -> Iterable[Exhibit]:
+        """Return what the problem shows to students besides its statement."""
         return ()
 
-    def rules(self, values: Values) -> Iterator[str]:
-        yield from self.kind(values).rules(values)
-        if cap := values.number("partial_credit"):
+    def rules(self, settings: CheckedSettings) -> Iterator[str]:
+        """Yield the rules as students read them, in whole sentences."""
+        yield from self.answer_kind(settings).rules(settings)
+        if cap := settings.get(PARTIAL_CREDIT):
             yield f"A wrong answer earns up to {cap}% of the points, by how close its language is."
 
-    def broken_rules(self, model: Model, values: Values) -> Iterator[Remark]:
-        """What can be seen at a glance. It is shown while typing, and costs no attempt."""
-        yield from self.kind(values).broken_rules(model, values)
+    def broken_rules(self, model: Model, settings: CheckedSettings) -> Iterator[Remark]:
+        """Yield the faults that can be seen at a glance. They show while typing, and cost no attempt."""
+        yield from self.answer_kind(settings).broken_rules(model, settings)
 
-    def inspect(self, model: Model, values: Values) -> Inspection:
-        """What is part of the task itself, so that failing it is a wrong answer. Raises OutOfBudgetError."""
+    def inspect_form(self, model: Model, settings: CheckedSettings) -> Inspection:
+        """Check the demands that are part of the task itself, so that failing one is a wrong answer.
+
+        It may raise OutOfBudgetError, which leaves an answer that is otherwise right to staff.
+        """
         return Inspection([])
 
-    def blockers(self, target: Target, values: Values) -> Iterator[Objection]:
-        yield from obstacles(target, self.kind(values).kind, values, self.target_field)
+    def blockers(self, target: Target, settings: CheckedSettings) -> Iterator[Objection]:
+        """Yield the reasons why the problem cannot be published."""
+        yield from obstacles(target, self.answer_kind(settings).kind, settings, self.target_setting)
 
     @abstractmethod
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
-        """May raise InputError or OutOfBudgetError."""
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
+        """Build a right answer, with its steps. InputError or OutOfBudgetError means that there is none."""
 
-    def reviewed(self, values: Values) -> Review:
-        with self.target(values) as target:
-            review = review_target(target, values, self.target_field)
-            return replace(review, blockers=(*review.blockers, *self.blockers(target, values)))
+    def review_settings(self, settings: CheckedSettings) -> Review:
+        """Describe the problem to its author. Raise SettingsError if a setting cannot be used."""
+        with self.open_target(settings) as target:
+            review = review_target(target, settings, self.target_setting)
+            return replace(review, blockers=(*review.blockers, *self.blockers(target, settings)))
 
-    def judged(self, reading: Reading, values: Values) -> Outcome:
-        kind = self.kind(values)
-        with self.target(values, reading.model) as target:
+    def compare_with_target(self, reading: Reading, settings: CheckedSettings) -> Outcome:
+        """Return the outcome for an answer that breaks no rule, before its form is inspected."""
+        kind = self.answer_kind(settings)
+        with self.open_target(settings, reading.model) as target:
             return judge(
                 target.language,
                 reading,
                 required_length=target.required_length,
-                credit_cap=values.number("partial_credit"),
+                credit_cap=settings.get(PARTIAL_CREDIT),
                 repair_rules=RepairRules(
-                    kind.kind == "dfa", lambda changed: not any(kind.broken_rules(changed, values))
+                    kind.kind == Kind.DFA, lambda changed: not any(kind.broken_rules(changed, settings))
                 ),
             )
 
-    def values(self, settings: Settings) -> Values:
-        return Values(self.fields, settings)
-
     def review(self, settings: Settings) -> Review:
         try:
-            return self.reviewed(self.values(settings))
+            return self.review_settings(CheckedSettings(self._declarations, settings))
         except SettingsError as error:
             return Review(errors=error.objections)
 
     def brief(self, settings: Settings) -> Brief:
-        values = self.values(settings)
-        kind, rules = self.kind(values), tuple(self.rules(values))
+        checked = CheckedSettings(self._declarations, settings)
+        kind = self.answer_kind(checked)
+        rules = tuple(self.rules(checked))
+        facts = KINDS[kind.kind]
         return Brief(
-            kind.widget,
-            kind.noun,
-            self.alphabet(values),
+            facts.family,
+            facts.short_noun,
+            self.alphabet(checked),
             rules,
-            kind.example(values),
-            tuple(self.given(values)),
+            kind.example(checked),
+            tuple(self.exhibits(checked)),
         )
 
     def preview(self, settings: Settings, answer: Answer) -> Preview:
-        values = self.values(settings)
-        kind = self.kind(values)
+        checked = CheckedSettings(self._declarations, settings)
+        kind = self.answer_kind(checked)
         seen = preview(
             answer.data,
             answer.file_name,
             kind.kind,
-            self.alphabet(values),
-            dialect_of(values),
-            acceptance_of(values),
+            self.alphabet(checked),
+            dialect_of(checked),
+            checked.get(ACCEPTANCE),
         )
         if seen.model is None or seen.problems:
             return seen
-        model = kind.fitted(seen.model, values)
-        return seen._replace(model=model).with_problems(self.broken_rules(model, values))
+        model = kind.apply_conventions(seen.model, checked)
+        return seen._replace(model=model).with_problems(self.broken_rules(model, checked))
 
     def grade(self, settings: Settings, answer: Answer) -> Outcome:
-        return self.graded(answer, self.values(settings))
+        return self.grade_answer(answer, CheckedSettings(self._declarations, settings), self.broken_rules)
 
-    def graded(self, answer: Answer, values: Values) -> Outcome:
-        kind = self.kind(values)
+    def grade_answer(
+        self,
+        answer: Answer,
+        settings: CheckedSettings,
+        broken_rules: Callable[[Model, CheckedSettings], Iterable[Remark]],
+    ) -> Outcome:
+        """Read an answer, hold it to `broken_rules`, compare it with the target, and inspect its form."""
+        kind = self.answer_kind(settings)
         try:
             reading = read_answer(
-                answer, self.alphabet(values), kind.kind, dialect_of(values), acceptance_of(values)
+                answer, self.alphabet(settings), kind.kind, dialect_of(settings), settings.get(ACCEPTANCE)
             )
         except InputError as error:
             return invalid(error.problems)
-        model = kind.fitted(reading.model, values)
-        if broken := list(self.broken_rules(model, values)):
+        model = kind.apply_conventions(reading.model, settings)
+        if broken := list(broken_rules(model, settings)):
             return invalid(broken, model)
-        outcome = self.judged(reading._replace(model=model), values)
+        outcome = self.compare_with_target(reading._replace(model=model), settings)
         try:
-            faults, evidence, assurance, length = self.inspect(model, values)
+            faults, evidence, assurance, length = self.inspect_form(model, settings)
         except OutOfBudgetError:
             return unfinished(outcome, "The grader reached its limit on work before it had checked the form.")
         if assurance and outcome.verdict.is_correct:
@@ -197,16 +225,22 @@ class ModelExercise(Exercise):
         return with_faults(outcome, faults, self.wrong_form, evidence)
 
     def solution(self, settings: Settings) -> tuple[Exhibit, ...]:
-        return self.solved(self.values(settings))
+        return self.passing_solution(CheckedSettings(self._declarations, settings))
 
-    def solved(self, values: Values) -> tuple[Exhibit, ...]:
-        """It is graded first, since the problem's rules may ask for more than the construction gives."""
-        with suppress(InputError, OutOfBudgetError):
-            with self.target(values) as target:
-                result, steps = self.worked(target.language, values)
+    def passing_solution(self, settings: CheckedSettings) -> tuple[Exhibit, ...]:
+        """Return the steps to the constructed answer, or none if that answer does not pass.
+
+        It is graded first, since the problem's rules may ask for more than the construction gives.
+        """
+        with suppress(InputError, OutOfBudgetError):  # the engine has no way to an answer
+            with self.open_target(settings) as target:
+                result, steps = self.construct_answer(target.language, settings)
             if isinstance(result, Automaton) and len(result.states) > MAX_STATES:
                 return ()  # it could not be handed in, and writing it out is costly
-            if self.graded(Answer(write(result).encode()), values).verdict.is_correct:
-                steps = steps or (Step("An answer", "", result),)
+            if self.grade_answer(
+                Answer(write(result).encode()), settings, self.broken_rules
+            ).verdict.is_correct:
+                if not steps:
+                    steps = (Step("An answer", "", result),)
                 return tuple(exhibit(title, shown, remark) for title, remark, shown in steps)
         return ()

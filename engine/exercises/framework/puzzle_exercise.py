@@ -15,7 +15,6 @@ from engine.exercises.contract.interface import (
     Brief,
     Exercise,
     Exhibit,
-    Field,
     Objection,
     Review,
     Settings,
@@ -24,7 +23,8 @@ from engine.exercises.contract.outcome import Outcome
 from engine.exercises.contract.previews import Preview
 from engine.exercises.framework.judging import invalid, unfinished, with_faults
 from engine.exercises.framework.model_exercise import NO_SOLUTION
-from engine.exercises.settings import SettingsError, Values
+from engine.exercises.settings.checked import CheckedSettings, SettingsError
+from engine.exercises.settings.declarations import Declaration, form_fields
 from engine.feedback.evidence import Evidence
 from engine.feedback.hints import Hint
 from engine.limits import OutOfBudgetError
@@ -50,7 +50,13 @@ class Judgement(NamedTuple):
 
 
 class Puzzle(ABC, Generic[Reply]):
-    """One problem. It is made from the settings, which raises SettingsError if they are unusable."""
+    """One problem whose answer is entered on a sheet. `Reply` is such an answer once it has been read.
+
+    A new type subclasses this, and lists the subclass and its settings in a `PuzzleExercise`. Its constructor
+    takes the `CheckedSettings`, raises SettingsError if they are unusable, and sets those of the attributes
+    below that depend on them. It writes `read_reply`, `write_reply`, `find_faults` and `solve`, and may
+    override `blockers`, `remarks` and `describe_for_staff`. `types/separation.py` is a small example.
+    """
 
     noun = "answer"
     example: str
@@ -62,54 +68,69 @@ class Puzzle(ABC, Generic[Reply]):
     aliases: dict[str, str] = {}  # other spellings of keys
 
     @abstractmethod
-    def read(self, entries: Entries, findings: Findings) -> Reply:
-        """Mistakes of form go to `findings`, and make the answer invalid."""
+    def read_reply(self, entries: Entries, findings: Findings) -> Reply:
+        """Read what was entered. Mistakes of form go to `findings`, and make the answer invalid."""
 
     @abstractmethod
-    def written(self, reply: Reply) -> str: ...
+    def write_reply(self, reply: Reply) -> str:
+        """Return the reply as canonical text, which can be handed in."""
 
     @abstractmethod
-    def judge(self, reply: Reply) -> Judgement:
-        """Raises OutOfBudgetError."""
+    def find_faults(self, reply: Reply) -> Judgement:
+        """Return what is wrong with the reply, if anything. OutOfBudgetError leaves it to staff."""
 
     @abstractmethod
-    def solution(self) -> tuple[Exhibit, ...]:
-        """May raise OutOfBudgetError."""
+    def solve(self) -> tuple[Exhibit, ...]:
+        """Return steps whose last is a right answer, or none. It may raise OutOfBudgetError."""
 
     def blockers(self) -> Iterator[Objection]:
+        """Yield the reasons why the problem cannot be published. It may raise OutOfBudgetError."""
         yield from ()
 
     def remarks(self, entries: Entries) -> Iterator[str]:
-        """Shown while typing, so they must not tell whether it is right."""
+        """Yield sentences that are shown while typing. They must not tell whether the answer is right."""
         yield from ()
 
-    def review(self) -> Review:
-        """What the instructor sees besides the blockers."""
+    def describe_for_staff(self) -> Review:
+        """Return what the instructor sees on saving, besides the blockers and the solution."""
         return Review()
 
 
 class PuzzleExercise(Exercise):
+    """An exercise type that makes a `Puzzle` of each problem's settings. It needs no subclass."""
+
     def __init__(
-        self, name: str, title: str, group: str, make: Callable[[Values], Puzzle[Any]], *fields: Field
+        self,
+        name: str,
+        title: str,
+        group: str,
+        make: Callable[[CheckedSettings], Puzzle[Any]],
+        *declarations: Declaration,
     ) -> None:
-        self.name, self.title, self.group, self.fields = name, title, group, fields
+        self.name = name
+        self.title = title
+        self.group = group
+        self.fields = form_fields(declarations)
+        self._declarations = declarations
         self._make = make
 
     def _puzzle(self, settings: Settings) -> Puzzle[object]:
-        return self._make(Values(self.fields, settings))
+        return self._make(CheckedSettings(self._declarations, settings))
 
     def review(self, settings: Settings) -> Review:
         try:
             puzzle = self._puzzle(settings)
-            review = puzzle.review()
+            review = puzzle.describe_for_staff()
         except SettingsError as error:
             return Review(errors=error.objections)
         blockers = list(review.blockers)
-        with suppress(OutOfBudgetError):
+        with suppress(OutOfBudgetError):  # what could not be shown to be unsolvable may be published
             blockers += puzzle.blockers()
         if solution := _solution(puzzle):
             return replace(review, blockers=tuple(blockers), answer=solution[-1].text)
-        return replace(review, blockers=tuple(blockers), notes=review.notes + (NO_SOLUTION,) * (not blockers))
+        if blockers:
+            return replace(review, blockers=tuple(blockers))
+        return replace(review, notes=(*review.notes, NO_SOLUTION))
 
     def brief(self, settings: Settings) -> Brief:
         puzzle = self._puzzle(settings)
@@ -118,29 +139,31 @@ class PuzzleExercise(Exercise):
         )
 
     def preview(self, settings: Settings, answer: Answer) -> Preview:
-        puzzle, findings = self._puzzle(settings), Findings()
+        puzzle = self._puzzle(settings)
+        findings = Findings()
         seen = Preview("sheet", puzzle.alphabet, None)
         try:
             entries = _entries(answer, puzzle, findings)
             seen = seen._replace(remarks=tuple(puzzle.remarks(entries)))
-            puzzle.read(entries, findings)
+            puzzle.read_reply(entries, findings)
             findings.raise_errors()
         except InputError as error:
             return seen.with_problems(problem for problem in error.problems if problem.code != "left-blank")
         return seen
 
     def grade(self, settings: Settings, answer: Answer) -> Outcome:
-        puzzle, findings = self._puzzle(settings), Findings()
+        puzzle = self._puzzle(settings)
+        findings = Findings()
         try:
-            reply = puzzle.read(_entries(answer, puzzle, findings), findings)
+            reply = puzzle.read_reply(_entries(answer, puzzle, findings), findings)
             notes = findings.finish()
         except InputError as error:
             return invalid(error.problems)
         outcome = Outcome(
-            Verdict.EQUIVALENT, puzzle.right, Decimal(1), notes=notes, reading=puzzle.written(reply)
+            Verdict.EQUIVALENT, puzzle.right, Decimal(1), notes=notes, reading=puzzle.write_reply(reply)
         )
         try:
-            faults, evidence = puzzle.judge(reply)
+            faults, evidence = puzzle.find_faults(reply)
         except OutOfBudgetError:
             return unfinished(outcome, "The grader reached its limit on work before it could decide.")
         return with_faults(outcome, faults, "This is not right yet.", evidence)
@@ -150,18 +173,20 @@ class PuzzleExercise(Exercise):
 
 
 def _solution(puzzle: Puzzle[object]) -> tuple[Exhibit, ...]:
-    """Only one that can be handed in, since answers have limits on their size."""
-    with suppress(OutOfBudgetError, InputError):
-        steps, findings = puzzle.solution(), Findings()
-        for step in steps[-1:]:
-            puzzle.read(_entries(Answer(step.text.encode()), puzzle, findings), findings)
+    """Return the puzzle's solution if one is found and can be handed in, as answers have limits on size."""
+    try:
+        steps = puzzle.solve()
+        if steps:
+            findings = Findings()
+            puzzle.read_reply(_entries(Answer(steps[-1].text.encode()), puzzle, findings), findings)
             findings.raise_errors()
-        return steps
-    return ()
+    except (OutOfBudgetError, InputError):
+        return ()
+    return steps
 
 
 def entry(entries: Entries, key: str, findings: Findings) -> Piece:
-    """One that must be filled in."""
+    """Return the first line of a blank that must be filled in, or raise InputError if it is empty."""
     if key not in entries or not any(piece.text for piece in entries[key]):
         raise findings.fatal("left-blank", f"Nothing is given for {quote(key)}. The empty word is written ε.")
     return entries[key][0]
@@ -172,13 +197,17 @@ def _plain(key: str) -> str:
 
 
 def _entries(answer: Answer, puzzle: Puzzle[object], findings: Findings) -> Entries:
+    """Sort the lines of an answer into the sheet's blanks, by the key with which each begins."""
     blanks = {blank.key: blank for blank in puzzle.sheet.blanks}
     keys = {_plain(alias): key for alias, key in (puzzle.aliases | {key: key for key in blanks}).items()}
 
     def key_of(text: str) -> str | None:
         plain = _plain(text)
         inner = wrapped[1] if (wrapped := _WRAPPED.fullmatch(plain)) else plain
-        return keys.get(plain) or keys.get(inner) or keys.get(plain.lower())
+        for spelling in (plain, inner, plain.lower()):
+            if spelling in keys:
+                return keys[spelling]
+        return None
 
     lexicon = Lexicon(puzzle.alphabet)
     entries: Entries = {}
@@ -189,11 +218,13 @@ def _entries(answer: Answer, puzzle: Puzzle[object], findings: Findings) -> Entr
         key, end = next(((key, end) for begin, end in cuts if (key := key_of(line.text[:begin]))), (None, 0))
         value = line.part(end)
         if key is None and (bare := key_of(line.text[:200])) and blanks[bare].control == "mark":
-            key, value = bare, line._replace(text="x")
+            key = bare
+            value = line._replace(text="x")
         if key in entries:
             findings.error("repeated-entry", f"{quote(str(key))} is given twice.", line)
         elif key:
-            entries[current := key] = [value]
+            current = key
+            entries[key] = [value]
         elif (
             number == 0
             and len(lines) > 1

@@ -15,7 +15,7 @@ _lock = threading.Lock()
 
 @contextmanager
 def borrowed(key: Hashable, size: int, prepare: Callable[[], Prepared]) -> Iterator[Prepared]:
-    """`size` is the length of the target's text.
+    """Lend the target kept under `key`, or else a newly prepared one. `size` is the length of its text.
 
     A target leaves the cache while it is in use. So no two threads share one, and one that was interrupted
     halfway through a step never comes back.

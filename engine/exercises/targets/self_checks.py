@@ -51,9 +51,14 @@ def word_faults(target: Model, words: tuple[Word, ...], *, must_be_in: bool) -> 
 
 
 def fewest_states(minimal: MinimalDFA, *, deterministic: bool, complete: bool = False) -> int:
-    """Exact for a DFA. For an NFA a lower bound, from its subsets and from its shortest word."""
+    """Return how many states an answer needs.
+
+    For a DFA this is exact. For an NFA it is a lower bound, from its subsets and from its shortest word.
+    """
     if deterministic:
-        return max(1, len(minimal.rows) - (minimal.dead_state is not None and not complete))
+        if complete or minimal.dead_state is None:
+            return len(minimal.rows)
+        return max(1, len(minimal.rows) - 1)
     depths = {0: 0}
     for state, row in enumerate(minimal.rows):
         for target in row:

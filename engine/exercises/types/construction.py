@@ -3,25 +3,31 @@
 from dataclasses import replace
 
 from engine.comparison.prepared import Prepared
-from engine.conversions import pushdown, routes
-from engine.conversions.steps import Worked, one_step
+from engine.conversions.steps import Worked
 from engine.errors import Remark
-from engine.exercises.contract.interface import Field, Review
+from engine.exercises.contract.interface import Review
 from engine.exercises.framework import answer_kinds as kinds
-from engine.exercises.framework.automaton_rules import COMPLETE, MAX_STATES_FIELD, MINIMAL, NO_EPSILON
-from engine.exercises.framework.model_exercise import ModelExercise, work_budget
-from engine.exercises.settings import Values
-from engine.exercises.targets.stated import (
+from engine.exercises.framework.model_exercise import ModelExercise
+from engine.exercises.framework.solutions import answer_for
+from engine.exercises.settings.checked import CheckedSettings
+from engine.exercises.settings.declarations import Declaration
+from engine.exercises.settings.shared import (
+    ACCEPTANCE,
+    COMPLETE,
+    CONTEXT_SENSITIVE,
+    DETERMINISTIC,
+    DIALECT,
+    MINIMAL,
+    NO_EPSILON,
     PARTIAL_CREDIT,
     REQUIRED_LENGTH,
-    TARGET_FIELDS,
-    acceptance_of,
-    read_model,
+    STACK,
+    STATE_LIMIT,
+    TARGET_SETTINGS,
 )
-from engine.models import Automaton, Model
-from engine.models.automaton import Transition
+from engine.exercises.types import groups
+from engine.models import Kind, Model
 
-GROUP = "Give a model for a language"
 _NOT_KNOWN_REGULAR = Remark(
     "not-known-regular",
     "The target is not known to be regular, so answers are checked only up to a length. "
@@ -29,64 +35,35 @@ _NOT_KNOWN_REGULAR = Remark(
 )
 
 
-def answer_for(language: Prepared, kind: str, values: Values) -> Worked[Model]:
-    """A model of that kind, as far as the engine can make one. May raise InputError or OutOfBudgetError."""
-    model = language.model
-    if values.text("second_definition").strip() and values.text("second_kind") == kind != model.kind:
-        return Worked(read_model(values, "second_definition", kind))
-    if kind in ("dfa", "nfa") and language.minimal and (kind == "dfa" or model.kind != "nfa"):
-        dfa = language.minimal.automaton(language.alphabet)
-        dead = None if values.flag("complete") else language.minimal.dead_state
-        return one_step(
-            "The minimal DFA", "Each state stands for the words that may still follow.", _without(dead, dfa)
-        )
-    if model.kind == kind or kind in ("tm", "unrestricted"):
-        return Worked(model)
-    if kind == "pda":
-        grammar = routes.as_grammar(model, work_budget())
-        acceptance, has_marker = acceptance_of(values) or "final_state", values.text("stack") != "empty"
-        return routes.after(grammar, pushdown.to_pushdown(grammar.result, acceptance, has_marker=has_marker))
-    return routes.convert(model, kind)
-
-
-def _without(dead: int | None, dfa: Automaton) -> Automaton:
-    if not dead:
-        return dfa
-    numbers = [state - (state > dead) for state in range(len(dfa.states))]
-    moves = (
-        Transition(numbers[a], symbol, numbers[b]) for a, symbol, b in dfa.transitions if dead not in (a, b)
-    )
-    accepting = frozenset(numbers[state] for state in dfa.accepting_states)
-    return Automaton(dfa.alphabet, dfa.states[:-1], (0,), accepting, tuple(moves))
-
-
 class Construction(ModelExercise):
-    def __init__(self, title: str, kind: kinds.AnswerKind, *own_fields: Field) -> None:
-        super().__init__(kind.kind, title, GROUP, kind, *TARGET_FIELDS, *own_fields)
+    def __init__(self, title: str, kind: kinds.AnswerKind, *own_settings: Declaration) -> None:
+        super().__init__(
+            kind.kind.value, title, groups.MODEL_FOR_A_LANGUAGE, kind, *TARGET_SETTINGS, *own_settings
+        )
 
-    def reviewed(self, values: Values) -> Review:
-        review = super().reviewed(values)
-        with self.target(values) as target:
-            is_in_doubt = self.name in ("dfa", "nfa", "regex") and target.language.regular is None
-        return replace(review, notes=review.notes + (_NOT_KNOWN_REGULAR,) * is_in_doubt)
+    def review_settings(self, settings: CheckedSettings) -> Review:
+        review = super().review_settings(settings)
+        with self.open_target(settings) as target:
+            is_regular_kind = self.answer_kind(settings).kind in (Kind.DFA, Kind.NFA, Kind.REGEX)
+            if is_regular_kind and target.language.regular is None:
+                return replace(review, notes=(*review.notes, _NOT_KNOWN_REGULAR))
+        return review
 
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
-        return answer_for(target, self.name, values)
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
+        return answer_for(target, self.answer_kind(settings).kind, settings)
 
 
 _LAST = (REQUIRED_LENGTH, PARTIAL_CREDIT)
 EXERCISES = (
-    Construction("DFA", kinds.DFA, MAX_STATES_FIELD, MINIMAL, COMPLETE, *_LAST),
-    Construction("NFA", kinds.NFA, MAX_STATES_FIELD, NO_EPSILON, *_LAST),
-    Construction("Regular expression", kinds.REGEX, kinds.DIALECT, *_LAST),
+    Construction("DFA", kinds.DFA, STATE_LIMIT, MINIMAL, COMPLETE, *_LAST),
+    Construction("NFA", kinds.NFA, STATE_LIMIT, NO_EPSILON, *_LAST),
+    Construction("Regular expression", kinds.REGEX, DIALECT, *_LAST),
     Construction("Context-free grammar", kinds.CFG, *_LAST),
-    Construction(
-        "Pushdown automaton", kinds.PDA, *kinds.STACK_FIELDS, kinds.DETERMINISTIC, MAX_STATES_FIELD, *_LAST
-    ),
+    Construction("Pushdown automaton", kinds.PDA, ACCEPTANCE, STACK, DETERMINISTIC, STATE_LIMIT, *_LAST),
     Construction(
         "Unrestricted or context-sensitive grammar",
         kinds.UNRESTRICTED,
-        kinds.CONTEXT_SENSITIVE,
+        CONTEXT_SENSITIVE,
         REQUIRED_LENGTH,
     ),
 )

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from engine.exercises.contract.interface import AnswerSheet, Blank, Control, Exhibit, Field, Objection
+from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection
 from engine.exercises.framework.model_exercise import work_budget
 from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
-from engine.exercises.settings import Values, objection
-from engine.exercises.targets.stated import ALPHABET
-from engine.exercises.types.pumping.exercise import GROUP
+from engine.exercises.settings.checked import CheckedSettings, objection
+from engine.exercises.settings.declarations import Code
+from engine.exercises.settings.shared import ALPHABET
+from engine.exercises.types import groups
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown, typed
 from engine.models.alphabet import Alphabet, Word
@@ -19,6 +20,9 @@ from engine.notations.words.examples import read_pairs, word_at
 
 MOST_DOMINOES = 20
 LONGEST_SEQUENCE = 1_000
+DOMINOES = Code(
+    "dominoes", "Dominoes", "One on each line, as top / bottom. Students see them.", required=True
+)
 Rows = tuple[Word, Word]
 Numbers = tuple[int, ...]
 
@@ -37,7 +41,7 @@ def _read_dominoes(text: str, alphabet: Alphabet) -> list[Rows]:
 
 
 def _overhang(rows: Rows, domino: Rows) -> Rows | None:
-    """What one row has beyond the other once the domino is laid; None if they clash."""
+    """Return what one row has beyond the other once the domino is laid, or None if they clash."""
     top, bottom = rows[0] + domino[0], rows[1] + domino[1]
     shared = min(len(top), len(bottom))
     return (top[shared:], bottom[shared:]) if top[:shared] == bottom[:shared] else None
@@ -48,9 +52,9 @@ class Correspondence(Puzzle[Numbers]):
     example = "sequence: 1, 3, 2, 3"
     right = "The top row and the bottom row spell the same word."
 
-    def __init__(self, values: Values) -> None:
-        self.alphabet = alphabet = values.read("alphabet", read_alphabet)
-        self.dominoes = values.read("dominoes", lambda text: _read_dominoes(text, alphabet))
+    def __init__(self, settings: CheckedSettings) -> None:
+        self.alphabet = alphabet = settings.read(ALPHABET, read_alphabet)
+        self.dominoes = settings.read(DOMINOES, lambda text: _read_dominoes(text, alphabet))
         tiles = tuple((typed(top, alphabet), typed(bottom, alphabet)) for top, bottom in self.dominoes)
         self.sheet = AnswerSheet(
             (Blank("sequence", "The numbers of the dominoes, in order", holds_words=False),), tiles=tiles
@@ -63,8 +67,13 @@ class Correspondence(Puzzle[Numbers]):
         self.given = (Exhibit("The dominoes, as top / bottom", "\n".join(lines)),)
 
     def _shortest(self) -> Numbers | None:
-        """None if it is proved that there is none. The problem is undecidable, so the budget may end this."""
-        budget, matched = work_budget(), ((), ())
+        """Return a shortest match, or None if it is proved that there is none.
+
+        The search is breadth first over what one row has beyond the other. The problem is undecidable, so it
+        may end in OutOfBudgetError.
+        """
+        budget = work_budget()
+        matched = ((), ())
         pending: list[tuple[Rows, Numbers]] = [(matched, ())]
         seen: set[Rows] = set()
         for rows, numbers in pending:
@@ -78,17 +87,16 @@ class Correspondence(Puzzle[Numbers]):
         return None
 
     def blockers(self) -> Iterator[Objection]:
-        is_lopsided = {
-            (len(top) > len(bottom)) - (len(top) < len(bottom)) for top, bottom in self.dominoes
-        } in ({1}, {-1})
-        if is_lopsided or self._shortest() is None:
-            yield objection(
-                "dominoes", "unsolvable", "Nobody could solve this: these dominoes have no match."
-            )
+        is_top_longer = all(len(top) > len(bottom) for top, bottom in self.dominoes)
+        is_bottom_longer = all(len(top) < len(bottom) for top, bottom in self.dominoes)
+        if is_top_longer or is_bottom_longer or self._shortest() is None:
+            yield objection(DOMINOES, "unsolvable", "Nobody could solve this: these dominoes have no match.")
 
-    def read(self, entries: Entries, findings: Findings) -> Numbers:
-        piece, count = entry(entries, "sequence", findings), len(self.dominoes)
-        numbers = re.finditer(r"[^\s,;()\[\]]" + "+" * (count > 9), piece.text)
+    def read_reply(self, entries: Entries, findings: Findings) -> Numbers:
+        piece = entry(entries, "sequence", findings)
+        count = len(self.dominoes)
+        # With at most nine dominoes each digit is a number, so nothing need stand between them.
+        numbers = re.finditer(r"[^\s,;()\[\]]+" if count > 9 else r"[^\s,;()\[\]]", piece.text)
         items = [match[0] for match in islice(numbers, LONGEST_SEQUENCE + 1)]
         known = set(map(str, range(1, count + 1)))
         if unknown := [item for item in items if item not in known]:
@@ -99,17 +107,17 @@ class Correspondence(Puzzle[Numbers]):
             raise findings.fatal("bad-size", f"Lay 1 to {LONGEST_SEQUENCE:,} dominoes.", piece)
         return tuple(map(int, items))
 
-    def written(self, reply: Numbers) -> str:
+    def write_reply(self, reply: Numbers) -> str:
         return f"sequence: {', '.join(map(str, reply))}"
 
     def _spelt(self, reply: Numbers, row: int) -> str:
         return shown([symbol for number in reply for symbol in self.dominoes[number - 1][row]], self.alphabet)
 
     def remarks(self, entries: Entries) -> Iterator[str]:
-        reply = self.read(entries, Findings())
+        reply = self.read_reply(entries, Findings())
         yield from (f"{name} {self._spelt(reply, row)}" for row, name in enumerate(("Top:   ", "Bottom:")))
 
-    def judge(self, reply: Numbers) -> Judgement:
+    def find_faults(self, reply: Numbers) -> Judgement:
         rows: Rows = ((), ())
         for place, number in enumerate(reply, start=1):
             if (following := _overhang(rows, self.dominoes[number - 1])) is None:
@@ -137,27 +145,25 @@ class Correspondence(Puzzle[Numbers]):
             )
         return Judgement()
 
-    def solution(self) -> tuple[Exhibit, ...]:
+    def solve(self) -> tuple[Exhibit, ...]:
         if (numbers := self._shortest()) is None:
             return ()
         return (
             Exhibit(
                 "A shortest match",
-                self.written(numbers),
+                self.write_reply(numbers),
                 remark=f"Both rows spell {self._spelt(numbers, 0)}.",
             ),
         )
 
 
-_DOMINOES = Field(
-    "dominoes",
-    "Dominoes",
-    Control.CODE,
-    "One on each line, as top / bottom. Students see them.",
-    required=True,
-)
 EXERCISES = (
     PuzzleExercise(
-        "correspondence", "Post’s correspondence problem", GROUP, Correspondence, ALPHABET, _DOMINOES
+        "correspondence",
+        "Post’s correspondence problem",
+        groups.GAMES_AND_PUZZLES,
+        Correspondence,
+        ALPHABET,
+        DOMINOES,
     ),
 )

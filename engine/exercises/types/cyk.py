@@ -4,14 +4,13 @@ import re
 from functools import cached_property
 
 from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit
-from engine.exercises.framework.given_exercise import TITLES, given_field, given_grammar
+from engine.exercises.framework.given_exercise import given_grammar
+from engine.exercises.framework.grammar_rules import is_chomsky_rule, stray_empty_rules
 from engine.exercises.framework.model_exercise import exhibit
 from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise
-from engine.exercises.settings import Values, unusable
-from engine.exercises.targets.stated import ALPHABET
-from engine.exercises.types.derivations.exercise import WORD
-from engine.exercises.types.normal_forms import is_chomsky_rule, stray_empty_rules
-from engine.exercises.types.words import GROUP
+from engine.exercises.settings.checked import CheckedSettings, unusable
+from engine.exercises.settings.shared import ALPHABET, GIVEN_GRAMMAR, WORD
+from engine.exercises.types import groups
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown
 from engine.models.alphabet import split_word
@@ -22,7 +21,7 @@ from engine.notations.writing import GrammarSpeller
 
 LONGEST_WORD = 10
 Table = dict[tuple[int, int], frozenset[int]]
-"""By the first and the last position of a part of the word, counted from 1."""
+"""The variables in each cell, by the first and the last position of a part of the word, counted from 1."""
 
 
 def _plain(text: str) -> str:
@@ -34,18 +33,18 @@ class CykTable(Puzzle[Table]):
     example = "1,1: A\n2,2: B, C\n1,2: S"
     right = "Every cell holds exactly the variables that derive its part of the word."
 
-    def __init__(self, values: Values) -> None:
-        self.grammar = grammar = given_grammar(values)
-        self.alphabet, self.speller = grammar.alphabet, GrammarSpeller(grammar)
-        self.word = word = values.read("word", lambda text: read_word(text, grammar.alphabet))
-        for rule in [
-            rule for rule in grammar.rules if rule.body and not is_chomsky_rule(rule)
-        ] + stray_empty_rules(grammar):
-            raise unusable(
-                "given", f"The grammar must be in Chomsky normal form, but it has {self.speller.rule(rule)}."
-            )
+    def __init__(self, settings: CheckedSettings) -> None:
+        self.grammar = grammar = given_grammar(settings)
+        self.alphabet = grammar.alphabet
+        self.speller = GrammarSpeller(grammar)
+        self.word = word = settings.read(WORD, lambda text: read_word(text, grammar.alphabet))
+        misshapen = [rule for rule in grammar.rules if rule.body and not is_chomsky_rule(rule)]
+        misshapen += stray_empty_rules(grammar)
+        if misshapen:
+            rule = self.speller.rule(misshapen[0])
+            raise unusable(GIVEN_GRAMMAR, f"The grammar must be in Chomsky normal form, but it has {rule}.")
         if not 1 <= len(word) <= LONGEST_WORD:
-            raise unusable("word", f"The word must have 1 to {LONGEST_WORD} symbols.")
+            raise unusable(WORD, f"The word must have 1 to {LONGEST_WORD} symbols.")
         self.cells = [
             (first, first + more) for more in range(len(word)) for first in range(1, len(word) - more + 1)
         ]
@@ -59,9 +58,10 @@ class CykTable(Puzzle[Table]):
             "A cell holds the variables that derive the part of "
             "that length which begins in its column. Leave it empty if there are none.",
         )
-        self.given = (exhibit(TITLES["cfg"], grammar),)
+        self.given = (exhibit(GIVEN_GRAMMAR.label, grammar),)
 
     def _table(self) -> Table:
+        """Return the right table, by the Cocke–Younger–Kasami method, in time cubic in the word."""
         table: Table = {}
         pairs = [(head, *body) for head, body in self.grammar.rules if len(body) == 2]
         for i, j in self.cells:
@@ -91,9 +91,10 @@ class CykTable(Puzzle[Table]):
             findings.error(
                 "unknown-variable", f"{quote(piece.text)} is not a list of the grammar’s variables.", piece
             )
-        return frozenset(self._numbers[name] for name in found or () if name != " ")
+            return frozenset()
+        return frozenset(self._numbers[name] for name in found if name != " ")
 
-    def read(self, entries: Entries, findings: Findings) -> Table:
+    def read_reply(self, entries: Entries, findings: Findings) -> Table:
         return {
             (i, j): self._variables(entries[key][0], findings)
             if (key := f"{i},{j}") in entries
@@ -101,13 +102,13 @@ class CykTable(Puzzle[Table]):
             for i, j in self.cells
         }
 
-    def written(self, reply: Table) -> str:
+    def write_reply(self, reply: Table) -> str:
         names = self.speller.names
         return "\n".join(
             f"{i},{j}: {', '.join(names[n] for n in sorted(reply[i, j])) or '∅'}" for i, j in self.cells
         )
 
-    def judge(self, reply: Table) -> Judgement:
+    def find_faults(self, reply: Table) -> Judgement:
         """Only the first wrong cell is named, since those for longer parts follow from it."""
         for (i, j), wanted in self._table().items():
             if reply[i, j] != wanted:
@@ -121,7 +122,7 @@ class CykTable(Puzzle[Table]):
                 return Judgement([hint("wrong-cell", f"{cell} {fault}")])
         return Judgement()
 
-    def solution(self) -> tuple[Exhibit, ...]:
+    def solve(self) -> tuple[Exhibit, ...]:
         table = self._table()
         is_in = 0 in table[1, len(self.word)]
         remark = (
@@ -130,7 +131,9 @@ class CykTable(Puzzle[Table]):
             f"The last cell {'holds' if is_in else 'lacks'} the start, "
             f"so the word is {'' if is_in else 'not '}in the language."
         )
-        return (Exhibit("The table", self.written(table), remark=remark),)
+        return (Exhibit("The table", self.write_reply(table), remark=remark),)
 
 
-EXERCISES = (PuzzleExercise("cyk", "CYK table", GROUP, CykTable, ALPHABET, given_field("cfg"), WORD),)
+EXERCISES = (
+    PuzzleExercise("cyk", "CYK table", groups.WORDS_AND_DERIVATIONS, CykTable, ALPHABET, GIVEN_GRAMMAR, WORD),
+)

@@ -9,86 +9,90 @@ from engine.contextfree.analysis import nullable_variables, useful_rules
 from engine.contextfree.binary import shortened
 from engine.contextfree.cleanup import without_empty_rules
 from engine.conversions import normal_forms
-from engine.conversions.normal_forms import FLAWS
 from engine.conversions.steps import Worked
 from engine.errors import Remark
-from engine.exercises.contract.interface import Control, Field
 from engine.exercises.framework import answer_kinds as kinds
 from engine.exercises.framework.given_exercise import GivenExercise, given_grammar
+from engine.exercises.framework.grammar_rules import is_chomsky_rule, stray_empty_rules
 from engine.exercises.framework.model_exercise import Inspection, work_budget
-from engine.exercises.settings import Values
-from engine.exercises.targets.stated import REQUIRED_LENGTH, Target, as_target
+from engine.exercises.settings.checked import CheckedSettings
+from engine.exercises.settings.declarations import Declaration, Flag
+from engine.exercises.settings.shared import GIVEN_GRAMMAR, REQUIRED_LENGTH
+from engine.exercises.targets.stated import Target, as_target
+from engine.exercises.types import groups
 from engine.feedback.grammars import useless_hints
 from engine.limits import Budget
 from engine.models import Grammar, Model
 from engine.models.grammar import Rule
 from engine.notations.writing import GrammarSpeller
 
-GROUP = "Rewrite a grammar"
 _MOST_NAMED = 3
-_MAY_LOSE = Field(
-    "may_lose_empty_word",
-    "ε may be lost",
-    Control.FLAG,
-    "Then an answer is right with or without the empty word.",
-    default=False,
+MAY_LOSE_EMPTY_WORD = Flag(
+    "may_lose_empty_word", "ε may be lost", "Then an answer is right with or without the empty word."
 )
-_FLAWS = (
-    Field("empty_rules", "Remove ε rules", Control.FLAG, default=True),
-    Field("unit_rules", "Remove unit rules", Control.FLAG, default=True),
-    Field("useless_symbols", "Remove useless symbols", Control.FLAG, default=True),
-)
-
-
-def is_chomsky_rule(rule: Rule) -> bool:
-    return [type(symbol) for symbol in rule.body] in ([str], [int, int])
-
-
-def stray_empty_rules(grammar: Grammar) -> list[Rule]:
-    is_start_free = not any(0 in body for _, body in grammar.rules)
-    return [rule for rule in grammar.rules if not rule.body and not (rule.head == 0 and is_start_free)]
+EMPTY_RULES = Flag("empty_rules", "Remove ε rules", default=True)
+UNIT_RULES = Flag("unit_rules", "Remove unit rules", default=True)
+USELESS_SYMBOLS = Flag("useless_symbols", "Remove useless symbols", default=True)
+_FLAWS: dict[Flag, normal_forms.Flaw] = {
+    EMPTY_RULES: "empty_rules",
+    UNIT_RULES: "unit_rules",
+    USELESS_SYMBOLS: "useless_symbols",
+}
 
 
 class Rewrite(GivenExercise):
-    def __init__(self, name: str, title: str, *fields: Field) -> None:
-        super().__init__(name, title, GROUP, "cfg", kinds.CFG, *fields, _MAY_LOSE, REQUIRED_LENGTH)
+    def __init__(self, name: str, title: str, *own_settings: Declaration) -> None:
+        super().__init__(
+            name,
+            title,
+            groups.REWRITE_A_GRAMMAR,
+            GIVEN_GRAMMAR,
+            kinds.CFG,
+            *own_settings,
+            MAY_LOSE_EMPTY_WORD,
+            REQUIRED_LENGTH,
+        )
 
-    def removes_empty_rules(self, values: Values) -> bool:
+    def removes_empty_rules(self, settings: CheckedSettings) -> bool:
         return True
 
-    def misshapen(self, rule: Rule, values: Values) -> str:
-        """What is wrong with a rule whose right side is not empty, or ""."""
+    def shape_fault(self, rule: Rule, settings: CheckedSettings) -> str:
+        """Say what is wrong with a rule whose right side is not empty, or return "" if nothing is."""
         return ""
 
-    def target(self, values: Values, answer: Model | None = None) -> AbstractContextManager[Target]:
+    def open_target(
+        self, settings: CheckedSettings, answer: Model | None = None
+    ) -> AbstractContextManager[Target]:
+        """Lend the given language, without ε if the answer has lost that word and may."""
         has_lost_it = isinstance(answer, Grammar) and 0 not in nullable_variables(answer.rules)
-        grammar = given_grammar(values)
-        if not (
-            has_lost_it and values.flag("may_lose_empty_word") and 0 in nullable_variables(grammar.rules)
-        ):
-            return super().target(values)
+        grammar = given_grammar(settings)
+        if not (has_lost_it and settings[MAY_LOSE_EMPTY_WORD] and 0 in nullable_variables(grammar.rules)):
+            return super().open_target(settings)
         short = shortened(useful_rules(grammar.rules))  # so that the ε rules go in linear time
         names = tuple(map(str, range(1 + max(rule.head for rule in short))))
         rest = Grammar(grammar.alphabet, names, tuple(without_empty_rules(short, Budget(100 * len(short)))))
-        return nullcontext(as_target(Prepared(rest, rest.alphabet), values))
+        return nullcontext(as_target(Prepared(rest, rest.alphabet), settings))
 
-    def rules(self, values: Values) -> Iterator[str]:
-        if self.removes_empty_rules(values):
+    def rules(self, settings: CheckedSettings) -> Iterator[str]:
+        if self.removes_empty_rules(settings):
             yield "Only the start may have an ε rule, and only if it is on no right side."
         yield (
             "The empty word may be lost."
-            if values.flag("may_lose_empty_word")
+            if settings[MAY_LOSE_EMPTY_WORD]
             else "Keep the language exactly, even on ε."
         )
 
-    def wrong_shapes(self, model: Model, values: Values) -> Iterator[Remark]:
+    def wrong_shapes(self, model: Model, settings: CheckedSettings) -> Iterator[Remark]:
         grammar = cast(Grammar, model)
         speller = GrammarSpeller(grammar)
-        for rule in stray_empty_rules(grammar)[:_MOST_NAMED] if self.removes_empty_rules(values) else ():
-            why = "the start is on a right side" if rule.head == 0 else "only the start may have one"
-            yield Remark("empty-rule", f"{speller.rule(rule)} is an ε rule, but {why}.")
+        if self.removes_empty_rules(settings):
+            for rule in stray_empty_rules(grammar)[:_MOST_NAMED]:
+                why = "the start is on a right side" if rule.head == 0 else "only the start may have one"
+                yield Remark("empty-rule", f"{speller.rule(rule)} is an ε rule, but {why}.")
         faults = [
-            (rule, fault) for rule in grammar.rules if rule.body and (fault := self.misshapen(rule, values))
+            (rule, fault)
+            for rule in grammar.rules
+            if rule.body and (fault := self.shape_fault(rule, settings))
         ]
         for rule, fault in faults[:_MOST_NAMED]:
             yield Remark("wrong-shape", f"{speller.rule(rule)} {fault}.")
@@ -97,63 +101,60 @@ class Rewrite(GivenExercise):
 class CleanUp(Rewrite):
     wrong_form = "The language is right, but the grammar still has useless symbols."
 
-    def removes_empty_rules(self, values: Values) -> bool:
-        return values.flag("empty_rules")
+    def removes_empty_rules(self, settings: CheckedSettings) -> bool:
+        return settings[EMPTY_RULES]
 
-    def misshapen(self, rule: Rule, values: Values) -> str:
-        return "is a unit rule" * (
-            values.flag("unit_rules") and [type(symbol) for symbol in rule.body] == [int]
-        )
+    def shape_fault(self, rule: Rule, settings: CheckedSettings) -> str:
+        is_unit_rule = [type(symbol) for symbol in rule.body] == [int]
+        return "is a unit rule" if is_unit_rule and settings[UNIT_RULES] else ""
 
-    def rules(self, values: Values) -> Iterator[str]:
-        yield from (f"{field.label}." for field in _FLAWS if values.flag(field.name))
-        yield from super().rules(values)
+    def rules(self, settings: CheckedSettings) -> Iterator[str]:
+        yield from (f"{flag.label}." for flag in _FLAWS if settings[flag])
+        yield from super().rules(settings)
 
-    def inspect(self, model: Model, values: Values) -> Inspection:
+    def inspect_form(self, model: Model, settings: CheckedSettings) -> Inspection:
         grammar = cast(Grammar, model)
-        return Inspection(
-            list(useless_hints(grammar)) if values.flag("useless_symbols") and grammar.rules else []
-        )
+        return Inspection(list(useless_hints(grammar)) if settings[USELESS_SYMBOLS] and grammar.rules else [])
 
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
-        flaws = [flaw for flaw in FLAWS if values.flag(flaw)]
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
+        flaws = [flaw for flag, flaw in _FLAWS.items() if settings[flag]]
         return normal_forms.cleaned_up(
-            given_grammar(values),
+            given_grammar(settings),
             work_budget(),
             flaws,
-            keeps_empty_word=not values.flag("may_lose_empty_word"),
+            keeps_empty_word=not settings[MAY_LOSE_EMPTY_WORD],
         )
 
 
 class Chomsky(Rewrite):
-    def misshapen(self, rule: Rule, values: Values) -> str:
+    def shape_fault(self, rule: Rule, settings: CheckedSettings) -> str:
         return "" if is_chomsky_rule(rule) else "has neither two variables nor one terminal on its right side"
 
-    def rules(self, values: Values) -> Iterator[str]:
+    def rules(self, settings: CheckedSettings) -> Iterator[str]:
         yield "Each right side is two variables or one terminal."
-        yield from super().rules(values)
+        yield from super().rules(settings)
 
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
         return normal_forms.chomsky_form(
-            given_grammar(values), work_budget(), keeps_empty_word=not values.flag("may_lose_empty_word")
+            given_grammar(settings), work_budget(), keeps_empty_word=not settings[MAY_LOSE_EMPTY_WORD]
         )
 
 
 class Greibach(Rewrite):
-    def misshapen(self, rule: Rule, values: Values) -> str:
+    def shape_fault(self, rule: Rule, settings: CheckedSettings) -> str:
         if isinstance(rule.body[0], int):
             return "does not begin with a terminal"
-        return "has a terminal after its first symbol" * any(
-            isinstance(symbol, str) for symbol in rule.body[1:]
-        )
+        if any(isinstance(symbol, str) for symbol in rule.body[1:]):
+            return "has a terminal after its first symbol"
+        return ""
 
-    def rules(self, values: Values) -> Iterator[str]:
+    def rules(self, settings: CheckedSettings) -> Iterator[str]:
         yield "Each right side is one terminal, followed by any number of variables."
-        yield from super().rules(values)
+        yield from super().rules(settings)
 
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
         return normal_forms.greibach_form(
-            given_grammar(values), work_budget(), keeps_empty_word=not values.flag("may_lose_empty_word")
+            given_grammar(settings), work_budget(), keeps_empty_word=not settings[MAY_LOSE_EMPTY_WORD]
         )
 
 

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from engine.comparison.candidates import FEWEST_SHORT_WORDS, short_length, words_of
 from engine.comparison.membership import contains
-from engine.exercises.contract.interface import AnswerSheet, Blank, Control, Exhibit, Field, Objection, Review
+from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection, Review
 from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
-from engine.exercises.settings import Values, objection
-from engine.exercises.targets.stated import TARGET_FIELDS, as_target, review_target, stated_language
-from engine.exercises.types.minimisation import GROUP
+from engine.exercises.settings.checked import CheckedSettings, objection
+from engine.exercises.settings.declarations import Line
+from engine.exercises.settings.shared import TARGET, TARGET_SETTINGS
+from engine.exercises.targets.stated import as_target, review_target, stated_language
+from engine.exercises.types import groups
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown, typed
 from engine.limits import DEFAULT_LIMITS, Budget
@@ -18,18 +20,22 @@ from engine.notations.words.examples import word_at
 from engine.notations.words.lists import read_word
 from engine.regular.product import least_differences
 
+FIRST_WORD = Line("first_word", "First word", "ε is the empty word.", required=True)
+SECOND_WORD = Line("second_word", "Second word", required=True)
+
 
 class Separation(Puzzle[Word]):
     example = "suffix: xy"
     right = "With this suffix, one of the two words is in the language and the other is not."
     sheet = AnswerSheet((Blank("suffix", "The suffix"),))
 
-    def __init__(self, values: Values) -> None:
-        self.values, self.language = values, stated_language(values)
+    def __init__(self, settings: CheckedSettings) -> None:
+        self.settings = settings
+        self.language = stated_language(settings, TARGET)
         self.alphabet = alphabet = self.language.alphabet
         self.words = [
-            values.read(name, lambda text: read_word(text, alphabet))
-            for name in ("first_word", "second_word")
+            settings.read(setting, lambda text: read_word(text, alphabet))
+            for setting in (FIRST_WORD, SECOND_WORD)
         ]
         first, second = (shown(word, alphabet) for word in self.words)
         self.rules = (
@@ -37,13 +43,14 @@ class Separation(Puzzle[Word]):
             "leaves exactly one of them in the language.",
         )
 
-    def review(self) -> Review:
-        return review_target(as_target(self.language, self.values), self.values)
+    def describe_for_staff(self) -> Review:
+        return review_target(as_target(self.language, self.settings), self.settings, TARGET)
 
     def _memberships(self, suffix: Word, budget: Budget) -> list[bool]:
         return [contains(self.language.model, word + suffix, budget) for word in self.words]
 
     def _shortest(self) -> Word | None:
+        """Return a shortest separating suffix. None is a proof only if the language has a DFA."""
         budget = Budget(DEFAULT_LIMITS.membership_steps)
         if dfa := self.language.minimal:
             machine = dfa.machine()
@@ -62,16 +69,16 @@ class Separation(Puzzle[Word]):
     def blockers(self) -> Iterator[Objection]:
         if self.words[0] == self.words[1] or (self.language.minimal and self._shortest() is None):
             yield objection(
-                "second_word", "unsolvable", "Nobody could solve this: no suffix separates the two words."
+                SECOND_WORD, "unsolvable", "Nobody could solve this: no suffix separates the two words."
             )
 
-    def read(self, entries: Entries, findings: Findings) -> Word:
+    def read_reply(self, entries: Entries, findings: Findings) -> Word:
         return word_at(entry(entries, "suffix", findings), self.alphabet, findings)
 
-    def written(self, reply: Word) -> str:
+    def write_reply(self, reply: Word) -> str:
         return f"suffix: {typed(reply, self.alphabet)}"
 
-    def judge(self, reply: Word) -> Judgement:
+    def find_faults(self, reply: Word) -> Judgement:
         is_first_in, is_second_in = self._memberships(reply, Budget(DEFAULT_LIMITS.membership_steps))
         if is_first_in != is_second_in:
             return Judgement()
@@ -79,17 +86,19 @@ class Separation(Puzzle[Word]):
         both = f"Both {first} and {second} are" if is_first_in else f"Neither {first} nor {second} is"
         return Judgement([hint("not-separated", f"{both} in the language.")])
 
-    def solution(self) -> tuple[Exhibit, ...]:
+    def solve(self) -> tuple[Exhibit, ...]:
         suffix = self._shortest()
-        return () if suffix is None else (Exhibit("The shortest such suffix", self.written(suffix)),)
+        return () if suffix is None else (Exhibit("The shortest such suffix", self.write_reply(suffix)),)
 
 
-_WORDS = (
-    Field("first_word", "First word", Control.LINE, "ε is the empty word.", required=True),
-    Field("second_word", "Second word", Control.LINE, required=True),
-)
 EXERCISES = (
     PuzzleExercise(
-        "separating_suffix", "Suffix that separates two words", GROUP, Separation, *TARGET_FIELDS, *_WORDS
+        "separating_suffix",
+        "Suffix that separates two words",
+        groups.MINIMISE,
+        Separation,
+        *TARGET_SETTINGS,
+        FIRST_WORD,
+        SECOND_WORD,
     ),
 )

@@ -8,57 +8,59 @@ from engine.comparison.prepared import Prepared
 from engine.conversions.steps import Worked
 from engine.errors import Remark
 from engine.exercises.contract.diagram import diagram_of
-from engine.exercises.contract.interface import Control, Field, Review
+from engine.exercises.contract.interface import Review
 from engine.exercises.framework import answer_kinds as kinds
-from engine.exercises.framework.automaton_rules import MAX_STATES_FIELD
 from engine.exercises.framework.model_exercise import ModelExercise
-from engine.exercises.settings import Values, objection
-from engine.exercises.targets.stated import ALPHABET, read_model
+from engine.exercises.settings.checked import CheckedSettings, objection
+from engine.exercises.settings.declarations import Choice, Code, ModelSetting
+from engine.exercises.settings.shared import ALPHABET, STATE_LIMIT, TARGET_CHECKS, kind_options
+from engine.exercises.targets.stated import read_model
+from engine.exercises.types import groups
 from engine.feedback.phrases import shown
 from engine.machines.transducers import transduce
-from engine.models import Model, Transducer
+from engine.models import Kind, Model, Transducer
 from engine.models.alphabet import spell
 from engine.notations.text.findings import quote
 from engine.notations.words.examples import EXAMPLES_HELP, read_examples
 from engine.notations.writing import write
 
-GROUP = "Give a machine for a function"
 _SAMPLES = 10
-_EXAMPLES = Field(
-    "examples", "Outputs that it must give", Control.CODE, EXAMPLES_HELP, section="Check the target"
-)
+EXAMPLES = Code("examples", "Outputs that it must give", EXAMPLES_HELP, section=TARGET_CHECKS)
+_PARTIAL = Remark("partial", "The target has no move on some inputs, so a right answer must lack those too.")
 
 
 class Transduction(ModelExercise):
     def __init__(self, title: str, kind: kinds.AnswerKind) -> None:
-        written_as = Field(
+        written_as = Choice(
             "target_kind",
             "Target written as",
-            Control.CHOICE,
             "Between a Mealy and a Moore machine, the Moore machine’s first output does not count.",
+            options=kind_options(Kind.MEALY, Kind.MOORE),
             default=kind.kind,
             required=True,
-            choices=(("mealy", "Mealy machine"), ("moore", "Moore machine")),
         )
-        target = Field(
-            "target",
-            "Target machine",
-            Control.CODE,
-            "Students never see this.",
-            required=True,
-            kind_field="target_kind",
+        self.target_setting = ModelSetting(
+            "target", "Target machine", "Students never see this.", written_as=written_as, required=True
         )
         super().__init__(
-            kind.kind, title, GROUP, kind, ALPHABET, written_as, target, _EXAMPLES, MAX_STATES_FIELD
+            kind.kind.value,
+            title,
+            groups.MACHINE_FOR_A_FUNCTION,
+            kind,
+            ALPHABET,
+            written_as,
+            self.target_setting,
+            EXAMPLES,
+            STATE_LIMIT,
         )
 
-    def reviewed(self, values: Values) -> Review:
-        machine = cast(Transducer, read_model(values, "target", values.text("target_kind")))
+    def review_settings(self, settings: CheckedSettings) -> Review:
+        machine = cast(Transducer, read_model(settings, self.target_setting))
         alphabet = machine.alphabet
-        examples = values.read("examples", lambda text: read_examples(text, alphabet))
+        examples = settings.read(EXAMPLES, lambda text: read_examples(text, alphabet))
         blockers = [
             objection(
-                "examples",
+                EXAMPLES,
                 "output-differs",
                 f"On {shown(word, alphabet)} the target does not give {quote(output or 'ε')}.",
             )
@@ -67,13 +69,10 @@ class Transduction(ModelExercise):
         ]
         words = islice((word for length in range(_SAMPLES) for word in words_of(alphabet, length)), _SAMPLES)
         is_partial = len(machine.moves) < len(machine.states) * len(alphabet)
-        gap = Remark(
-            "partial", "The target has no move on some inputs, so a right answer must lack those too."
-        )
         return Review(
             blockers=tuple(blockers),
-            notes=machine.notes + (gap,) * is_partial,
-            confirmations=("The target gives each listed output.",) * bool(examples and not blockers),
+            notes=(*machine.notes, _PARTIAL) if is_partial else machine.notes,
+            confirmations=("The target gives each listed output.",) if examples and not blockers else (),
             reading=write(machine),
             diagram=diagram_of(machine),
             outputs=tuple(
@@ -83,7 +82,7 @@ class Transduction(ModelExercise):
             ),
         )
 
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
         return Worked(target.model)
 
 

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 
 from engine.comparison.candidates import FEWEST_SHORT_WORDS, LongerWords, short_length, words_of
-from engine.exercises.contract.interface import Control, Field
 from engine.exercises.framework import answer_kinds as kinds
-from engine.exercises.framework.automaton_rules import MAX_STATES_FIELD
 from engine.exercises.framework.model_exercise import Inspection
-from engine.exercises.settings import Values
-from engine.exercises.targets.stated import REQUIRED_LENGTH
+from engine.exercises.settings.checked import CheckedSettings
+from engine.exercises.settings.declarations import Flag
+from engine.exercises.settings.shared import DETERMINISTIC, REQUIRED_LENGTH, RULES, STATE_LIMIT, TAPE_SETTINGS
 from engine.exercises.types.construction import Construction
 from engine.feedback.evidence import evidence_for
 from engine.feedback.hints import hint
@@ -18,27 +17,24 @@ from engine.machines.tapes import Fate, Program
 from engine.machines.turing import execute
 from engine.models import Model, TuringMachine
 
-_MUST_HALT = Field(
-    "must_halt",
-    "Must halt on every input",
-    Control.FLAG,
-    "Otherwise a proved loop counts as rejecting.",
-    default=False,
-    section="Rules",
+MUST_HALT = Flag(
+    "must_halt", "Must halt on every input", "Otherwise a proved loop counts as rejecting.", section=RULES
 )
 
 
 class Acceptor(Construction):
     wrong_form = "It accepts the right words, but it does not always halt."
 
-    def rules(self, values: Values) -> Iterator[str]:
-        yield from super().rules(values)
-        yield from ["It must halt on every input."] * values.flag("must_halt")
+    def rules(self, settings: CheckedSettings) -> Iterator[str]:
+        yield from super().rules(settings)
+        if settings[MUST_HALT]:
+            yield "It must halt on every input."
 
-    def inspect(self, model: Model, values: Values) -> Inspection:
-        if not values.flag("must_halt") or not isinstance(model, TuringMachine):
+    def inspect_form(self, model: Model, settings: CheckedSettings) -> Inspection:
+        if not settings[MUST_HALT] or not isinstance(model, TuringMachine):
             return Inspection([])
-        program, budget = Program(model), Budget(DEFAULT_LIMITS.testing_steps)
+        program = Program(model)
+        budget = Budget(DEFAULT_LIMITS.testing_steps)
         longest = short_length(model.alphabet, FEWEST_SHORT_WORDS)
         words = [word for length in range(longest + 1) for word in words_of(model.alphabet, length)]
         for word in words + LongerWords(model.alphabet, longest).around(None, ()):
@@ -57,10 +53,10 @@ EXERCISES = (
     Acceptor(
         "Turing machine",
         kinds.TM,
-        *kinds.TAPE_FIELDS,
-        kinds.DETERMINISTIC,
-        _MUST_HALT,
-        MAX_STATES_FIELD,
+        *TAPE_SETTINGS,
+        DETERMINISTIC,
+        MUST_HALT,
+        STATE_LIMIT,
         REQUIRED_LENGTH,
     ),
 )

@@ -8,61 +8,65 @@ from engine.comparison.prepared import Prepared
 from engine.contextfree.ambiguity import shortest_ambiguous_word, two_derivations
 from engine.conversions.steps import Worked
 from engine.errors import Remark
-from engine.exercises.contract.interface import Control, Exhibit, Field, Objection
+from engine.exercises.contract.interface import Exhibit, Objection
 from engine.exercises.framework import answer_kinds as kinds
-from engine.exercises.framework.given_exercise import TITLES, is_copy
+from engine.exercises.framework.given_exercise import UNCHANGED, is_copy
 from engine.exercises.framework.model_exercise import Inspection, ModelExercise, exhibit
-from engine.exercises.settings import Values, objection
-from engine.exercises.targets.stated import (
+from engine.exercises.framework.solutions import answer_for
+from engine.exercises.settings.checked import CheckedSettings, objection
+from engine.exercises.settings.declarations import Flag
+from engine.exercises.settings.shared import (
     REQUIRED_LENGTH,
-    TARGET_FIELDS,
-    Target,
-    read_model,
-    stated_language,
+    SECOND_DEFINITION,
+    SECOND_KIND,
+    TARGET,
+    TARGET_KIND,
+    TARGET_SETTINGS,
 )
-from engine.exercises.types.construction import answer_for
-from engine.exercises.types.normal_forms import GROUP
+from engine.exercises.targets.stated import Target, read_model, stated_language
+from engine.exercises.types import groups
 from engine.feedback.evidence import derivation_evidence
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown
-from engine.limits import DEFAULT_LIMITS, DEFAULT_REQUIRED_LENGTH, Budget, OutOfBudgetError
-from engine.models import Grammar, Model
+from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
+from engine.models import Grammar, Kind, Model
+from engine.notations.kinds import KINDS
 
-SHOWS_TARGET = Field("shows_target", "Show the target to students", Control.FLAG, default=False)
+SHOWS_TARGET = Flag("shows_target", "Show the target to students")
 
 
 class Unambiguous(ModelExercise):
     wrong_form = "The language is right, but the grammar is ambiguous."
 
-    def given(self, values: Values) -> Iterable[Exhibit]:
-        if values.flag("shows_target"):
-            yield exhibit(TITLES[values.text("target_kind")], stated_language(values).model)
+    def exhibits(self, settings: CheckedSettings) -> Iterable[Exhibit]:
+        if settings[SHOWS_TARGET]:
+            yield exhibit(KINDS[settings[TARGET_KIND]].heading, stated_language(settings, TARGET).model)
 
-    def rules(self, values: Values) -> Iterator[str]:
+    def rules(self, settings: CheckedSettings) -> Iterator[str]:
         yield "No word may have two parse trees."
 
-    def broken_rules(self, model: Model, values: Values) -> Iterator[Remark]:
-        if values.flag("shows_target") and is_copy(model, stated_language(values).model):
-            yield Remark("unchanged", "This is what the problem gives, unchanged.")
+    def broken_rules(self, model: Model, settings: CheckedSettings) -> Iterator[Remark]:
+        if settings[SHOWS_TARGET] and is_copy(model, stated_language(settings, TARGET).model):
+            yield UNCHANGED
 
-    def blockers(self, target: Target, values: Values) -> Iterator[Objection]:
-        yield from super().blockers(target, values)
-        is_shown_grammar = values.flag("shows_target") and isinstance(target.model, Grammar)
+    def blockers(self, target: Target, settings: CheckedSettings) -> Iterator[Objection]:
+        yield from super().blockers(target, settings)
+        is_shown_grammar = settings[SHOWS_TARGET] and isinstance(target.model, Grammar)
         if (
             is_shown_grammar
             and shortest_ambiguous_word(cast(Grammar, target.model), Budget(DEFAULT_LIMITS.slice_steps)).word
             is None
         ):
             yield objection(
-                "target",
+                TARGET,
                 "nothing-to-do",
                 "No word with two parse trees was found in the grammar that is shown.",
             )
 
-    def inspect(self, model: Model, values: Values) -> Inspection:
+    def inspect_form(self, model: Model, settings: CheckedSettings) -> Inspection:
         grammar = cast(Grammar, model)
         word, checked = shortest_ambiguous_word(grammar, Budget(DEFAULT_LIMITS.slice_steps))
-        if word is None and checked < (values.number("required_length") or DEFAULT_REQUIRED_LENGTH):
+        if word is None and checked < settings[REQUIRED_LENGTH]:
             raise OutOfBudgetError
         if word is None:
             return Inspection(
@@ -81,16 +85,22 @@ class Unambiguous(ModelExercise):
             [hint("ambiguous", f"{shown(word, grammar.alphabet)} has two parse trees.")], tuple(evidence)
         )
 
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
-        if values.text("second_definition").strip() and values.text("second_kind") == "cfg":
-            return Worked(read_model(values, "second_definition", "cfg"))
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
+        if settings.is_filled(SECOND_DEFINITION) and settings[SECOND_KIND] == Kind.CFG:
+            return Worked(read_model(settings, SECOND_DEFINITION))
         if target.minimal:  # a DFA has one run on each word
             target = Prepared(target.minimal.automaton(target.alphabet), target.alphabet)
-        return answer_for(target, "cfg", values)
+        return answer_for(target, Kind.CFG, settings)
 
 
 EXERCISES = (
     Unambiguous(
-        "unambiguous", "Unambiguous grammar", GROUP, kinds.CFG, *TARGET_FIELDS, SHOWS_TARGET, REQUIRED_LENGTH
+        "unambiguous",
+        "Unambiguous grammar",
+        groups.REWRITE_A_GRAMMAR,
+        kinds.CFG,
+        *TARGET_SETTINGS,
+        SHOWS_TARGET,
+        REQUIRED_LENGTH,
     ),
 )

@@ -1,67 +1,71 @@
 """“Give words in this language, and words outside it.”"""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from engine.comparison.membership import contains
 from engine.comparison.samples import shortest_words
 from engine.errors import InputError
-from engine.exercises.contract.interface import AnswerSheet, Blank, Control, Exhibit, Field, Objection, Review
-from engine.exercises.framework.given_exercise import TITLES
+from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection, Review
 from engine.exercises.framework.model_exercise import exhibit
 from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
-from engine.exercises.settings import Values, objection, unusable
-from engine.exercises.targets.stated import TARGET_FIELDS, as_target, review_target, stated_language
+from engine.exercises.settings.checked import CheckedSettings, objection, unusable
+from engine.exercises.settings.declarations import Flag, ModelSetting, Number
+from engine.exercises.settings.shared import ALPHABET, TARGET_KIND
+from engine.exercises.targets.stated import as_target, review_target, stated_language
+from engine.exercises.types import groups
 from engine.feedback.evidence import evidence_for
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown, typed
 from engine.limits import DEFAULT_LENGTH, DEFAULT_LIMITS, Budget
 from engine.models.alphabet import Word
+from engine.notations.kinds import KINDS
 from engine.notations.text.findings import Findings
 from engine.notations.words.lists import read_words, word_separators
 
-GROUP = "Words and derivations"
 Lists = dict[str, tuple[Word, ...]]
 _SEPARATORS = {",": "commas", ";": "semicolons", " ": "spaces"}
 _PLACES = {"in": "in the language", "out": "outside it"}
-_FIELDS = (
-    *TARGET_FIELDS[:2],
-    replace(TARGET_FIELDS[2], label="Language", help=""),
-    Field("shows_target", "Show the language to students as it is written here", Control.FLAG, default=True),
-    Field("count_in", "Words in it", Control.NUMBER, default=3, bounds=(0, 20)),
-    Field("count_out", "Words outside it", Control.NUMBER, default=3, bounds=(0, 20)),
-    Field("least_length", "Least length of a word", Control.NUMBER, default=0, bounds=(0, 40)),
-)
+LANGUAGE = ModelSetting("target", "Language", written_as=TARGET_KIND, required=True)
+SHOWS_TARGET = Flag("shows_target", "Show the language to students as it is written here", default=True)
+COUNT_IN = Number("count_in", "Words in it", default=3, bounds=(0, 20))
+COUNT_OUT = Number("count_out", "Words outside it", default=3, bounds=(0, 20))
+LEAST_LENGTH = Number("least_length", "Least length of a word", default=0, bounds=(0, 40))
 
 
-class Words(Puzzle[Lists]):
+class WordsInAndOut(Puzzle[Lists]):
     example = "in: xy, xxyy\nout: ε, yx"
     right = "Each word is on the right side."
 
-    def __init__(self, values: Values) -> None:
-        self.values, self.language = values, stated_language(values)
-        self.alphabet, self.least = self.language.alphabet, values.number("least_length") or 0
-        self.counts = {key: count for key in _PLACES if (count := values.number(f"count_{key}"))}
+    def __init__(self, settings: CheckedSettings) -> None:
+        self.settings = settings
+        self.language = stated_language(settings, LANGUAGE)
+        self.alphabet = self.language.alphabet
+        self.least = settings[LEAST_LENGTH]
+        counts = {"in": settings[COUNT_IN], "out": settings[COUNT_OUT]}
+        self.counts = {key: count for key, count in counts.items() if count}
         if not self.counts:
-            raise unusable("count_in", "Ask for at least one word.")
+            raise unusable(COUNT_IN, "Ask for at least one word.")
         self.separator = word_separators(self.alphabet)[:1]
         if not self.separator:
-            raise unusable("alphabet", "The alphabet leaves no sign free to stand between words.")
+            raise unusable(ALPHABET, "The alphabet leaves no sign free to stand between words.")
         labels = {
-            key: f"{count} word{'s' * (count > 1)} {_PLACES[key]}" for key, count in self.counts.items()
+            key: f"{count} {'words' if count > 1 else 'word'} {_PLACES[key]}"
+            for key, count in self.counts.items()
         }
         self.sheet = AnswerSheet(tuple(Blank(key, label) for key, label in labels.items()))
         self.rules = (
             f"Give different words, separated by {_SEPARATORS[self.separator]}. ε is the empty word.",
-            *[f"Each word must have at least {self.least} symbols."] * (self.least > 0),
         )
-        if values.flag("shows_target"):
-            self.given = (exhibit(TITLES[values.text("target_kind")], self.language.model),)
+        if self.least:
+            self.rules += (f"Each word must have at least {self.least} symbols.",)
+        if settings[SHOWS_TARGET]:
+            self.given = (exhibit(KINDS[settings[TARGET_KIND]].heading, self.language.model),)
 
-    def review(self) -> Review:
-        return review_target(as_target(self.language, self.values), self.values)
+    def describe_for_staff(self) -> Review:
+        return review_target(as_target(self.language, self.settings), self.settings, LANGUAGE)
 
     def _found(self) -> Lists | None:
+        """Return the shortest words that answer the problem, or None if too few are found."""
         samples = dict(
             zip(_PLACES, shortest_words(self.language, max(self.counts.values()), self.least), strict=True)
         )
@@ -71,10 +75,10 @@ class Words(Puzzle[Lists]):
     def blockers(self) -> Iterator[Objection]:
         if self._found() is None and self.language.slices.reach(DEFAULT_LENGTH) == DEFAULT_LENGTH:
             yield objection(
-                "count_in", "unsolvable", f"There are not so many words of up to {DEFAULT_LENGTH} symbols."
+                COUNT_IN, "unsolvable", f"There are not so many words of up to {DEFAULT_LENGTH} symbols."
             )
 
-    def read(self, entries: Entries, findings: Findings) -> Lists:
+    def read_reply(self, entries: Entries, findings: Findings) -> Lists:
         lists: Lists = {}
         for key, count in self.counts.items():
             piece = entry(entries, key, findings)
@@ -97,15 +101,16 @@ class Words(Puzzle[Lists]):
                 )
         return lists
 
-    def written(self, reply: Lists) -> str:
+    def write_reply(self, reply: Lists) -> str:
         comma = f"{self.separator.strip()} " if " " not in self.alphabet else self.separator
         return "\n".join(
             f"{key}: {comma.join(typed(word, self.alphabet) for word in words)}"
             for key, words in reply.items()
         )
 
-    def judge(self, reply: Lists) -> Judgement:
-        model, budget = self.language.model, Budget(DEFAULT_LIMITS.membership_steps)
+    def find_faults(self, reply: Lists) -> Judgement:
+        model = self.language.model
+        budget = Budget(DEFAULT_LIMITS.membership_steps)
         wrong = [
             (key, word)
             for key, words in reply.items()
@@ -113,15 +118,34 @@ class Words(Puzzle[Lists]):
             if contains(model, word, budget) != (key == "in")
         ]
         faults = [
-            hint("wrong-side", f"{shown(word, self.alphabet)} is {'not ' * (key == 'in')}in the language.")
+            hint(
+                "wrong-side",
+                f"{shown(word, self.alphabet)} is {'not ' if key == 'in' else ''}in the language.",
+            )
             for key, word in wrong
         ]
-        # The run or the derivation would give away a language that is not shown.
-        return Judgement(faults, [evidence_for(model, word, "fault") for _, word in wrong[:1] if self.given])
+        if not wrong or not self.given:  # a run or a derivation would give away a language that is not shown
+            return Judgement(faults)
+        _, first_wrong = wrong[0]
+        return Judgement(faults, [evidence_for(model, first_wrong, "fault")])
 
-    def solution(self) -> tuple[Exhibit, ...]:
+    def solve(self) -> tuple[Exhibit, ...]:
         found = self._found()
-        return (Exhibit("The shortest such words", self.written(found)),) if found else ()
+        return (Exhibit("The shortest such words", self.write_reply(found)),) if found else ()
 
 
-EXERCISES = (PuzzleExercise("words", "Words in and out", GROUP, Words, *_FIELDS),)
+EXERCISES = (
+    PuzzleExercise(
+        "words",
+        "Words in and out",
+        groups.WORDS_AND_DERIVATIONS,
+        WordsInAndOut,
+        ALPHABET,
+        TARGET_KIND,
+        LANGUAGE,
+        SHOWS_TARGET,
+        COUNT_IN,
+        COUNT_OUT,
+        LEAST_LENGTH,
+    ),
+)

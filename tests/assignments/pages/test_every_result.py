@@ -6,7 +6,7 @@ from django.utils.html import escape
 
 from assignments.library.catalogue import add_to, problems
 from assignments.problem_files.schema import EXPECTED, settings_of
-from engine.exercises.targets.stated import KINDS
+from engine.service.workbench import KINDS
 from grader.accounts.tokens import create_token
 
 # By the type of exercise, answers over a and b whose reading makes a choice.

@@ -9,33 +9,29 @@ from engine.comparison.prepared import Prepared
 from engine.conversions.closure import Homomorphism
 from engine.conversions.steps import Worked
 from engine.errors import InputError, Remark
-from engine.exercises.contract.interface import Control, Exhibit, Field, Objection
+from engine.exercises.contract.interface import Exhibit, Objection
 from engine.exercises.framework import answer_kinds as kinds
-from engine.exercises.framework.given_exercise import is_copy
+from engine.exercises.framework.given_exercise import UNCHANGED, is_copy
 from engine.exercises.framework.model_exercise import ModelExercise, exhibit
-from engine.exercises.settings import Values, objection, unusable
+from engine.exercises.framework.solutions import answer_for
+from engine.exercises.settings.checked import CheckedSettings, objection, unusable
+from engine.exercises.settings.declarations import Choice, Line, ModelSetting
+from engine.exercises.settings.shared import ALPHABET, DIALECT, REQUIRED_LENGTH, answer_options, kind_options
 from engine.exercises.targets.cache import borrowed
-from engine.exercises.targets.stated import (
-    ALPHABET,
-    KINDS,
-    REQUIRED_LENGTH,
-    Target,
-    as_target,
-    slips,
-    stated_language,
-)
-from engine.exercises.types.closure.result import result_of
-from engine.exercises.types.construction import answer_for
+from engine.exercises.targets.stated import Target, as_target, slips, stated_language
+from engine.exercises.types import groups
+from engine.exercises.types.closure.result import NotClosedError, Operation, result_of
 from engine.feedback.phrases import typed
 from engine.limits import OutOfBudgetError
-from engine.models import Model
+from engine.models import Kind, Model
 from engine.models.alphabet import Alphabet, make_alphabet
+from engine.notations.kinds import KINDS
 from engine.notations.text.findings import Findings, quote
 from engine.notations.text.lexicon import EMPTY_WORD_SIGNS, Lexicon
 from engine.notations.words.alphabets import read_alphabet
 from engine.notations.words.examples import read_pairs, word_at
 
-_OPERATIONS = {
+_OPERATIONS: dict[Operation, tuple[str, str]] = {  # the label on the form, and what students are asked for
     "union": ("Union", "L₁ ∪ L₂"),
     "intersection": ("Intersection", "L₁ ∩ L₂"),
     "difference": ("Difference", "L₁ − L₂, the words of L₁ that are not in L₂"),
@@ -47,49 +43,44 @@ _OPERATIONS = {
     "inverse_homomorphism": ("Inverse homomorphism", "h⁻¹(L), the words whose image is in L"),
 }
 _BINARY = ("union", "intersection", "difference", "concatenation")
-_ANSWERS = {"dfa": "a DFA", "nfa": "an NFA", "regex": "a regular expression", "cfg": "a context-free grammar"}
-_FIELDS = (
-    ALPHABET,
-    Field(
-        "operation",
-        "Operation",
-        Control.CHOICE,
-        default="union",
-        required=True,
-        choices=tuple((key, title) for key, (title, _) in _OPERATIONS.items()),
-    ),
-    Field("first_kind", "First language written as", Control.CHOICE, default="dfa", choices=KINDS[:6]),
-    Field(
-        "first", "First language", Control.CODE, "Students see this.", required=True, kind_field="first_kind"
-    ),
-    Field("other_kind", "Second language written as", Control.CHOICE, default="dfa", choices=KINDS[:6]),
-    Field(
-        "other",
-        "Second language",
-        Control.CODE,
-        "For a union, an intersection, a difference or a concatenation.",
-        kind_field="other_kind",
-    ),
-    Field(
-        "homomorphism",
-        "Homomorphism",
-        Control.LINE,
-        "For that operation or its inverse, such as a -> 01, b -> ε.",
-    ),
-    Field(
-        "answer_kind",
-        "Students answer with",
-        Control.CHOICE,
-        default="nfa",
-        choices=tuple((key, name[0].upper() + name[1:]) for key, name in _ANSWERS.items()),
-    ),
-    kinds.DIALECT,
-    REQUIRED_LENGTH,
+_OPERAND_KINDS = (Kind.LANGUAGE, Kind.REGEX, Kind.DFA, Kind.NFA, Kind.CFG, Kind.PDA)
+
+OPERATION: Choice[Operation] = Choice(
+    "operation",
+    "Operation",
+    options={operation: label for operation, (label, _) in _OPERATIONS.items()},
+    default="union",
+    required=True,
+)
+FIRST_KIND = Choice(
+    "first_kind", "First language written as", options=kind_options(*_OPERAND_KINDS), default=Kind.DFA
+)
+FIRST = ModelSetting("first", "First language", "Students see this.", written_as=FIRST_KIND, required=True)
+OTHER_KIND = Choice(
+    "other_kind", "Second language written as", options=kind_options(*_OPERAND_KINDS), default=Kind.DFA
+)
+OTHER = ModelSetting(
+    "other",
+    "Second language",
+    "For a union, an intersection, a difference or a concatenation.",
+    written_as=OTHER_KIND,
+)
+HOMOMORPHISM = Line(
+    "homomorphism", "Homomorphism", "For that operation or its inverse, such as a -> 01, b -> ε."
+)
+ANSWER_KIND = Choice(
+    "answer_kind",
+    "Students answer with",
+    options=answer_options(Kind.DFA, Kind.NFA, Kind.REGEX, Kind.CFG),
+    default=Kind.NFA,
 )
 
 
 def _read_homomorphism(text: str, alphabet: Alphabet, *, is_inverse: bool) -> tuple[Homomorphism, Alphabet]:
-    """Also the alphabet on its other side: of its images, or for the inverse of what it maps."""
+    """Return the homomorphism and the alphabet of the answer.
+
+    That is the alphabet of its images, or for the inverse the alphabet of the symbols that it maps.
+    """
     findings = Findings()
     pairs = read_pairs(
         re.sub(r"h\((.{1,32}?)\) ?=", r"\1 ->", text.strip().rstrip("."))
@@ -105,10 +96,12 @@ def _read_homomorphism(text: str, alphabet: Alphabet, *, is_inverse: bool) -> tu
                 "bad-homomorphism", f"{quote(symbol)} cannot be part of an image. Use letters and digits."
             )
     if is_inverse:
-        domain, range_ = make_alphabet(left.text for left, _ in pairs), alphabet
+        domain = make_alphabet(left.text for left, _ in pairs)
+        range_ = alphabet
     else:
         stays = all(Lexicon(alphabet).split(image.replace(" ", "")) is not None for image in images)
-        domain, range_ = alphabet, alphabet if stays else make_alphabet(sorted(set("".join(images)) - {" "}))
+        domain = alphabet
+        range_ = alphabet if stays else make_alphabet(sorted(set("".join(images)) - {" "}))
     mapping = {left.text: word_at(right, range_, findings) for left, right in pairs}
     if "" in images or not pairs or len(pairs) != len(domain) or mapping.keys() != set(domain):
         findings.error("bad-homomorphism", "Give each symbol exactly one image, as in a -> 01, b -> ε.")
@@ -117,79 +110,104 @@ def _read_homomorphism(text: str, alphabet: Alphabet, *, is_inverse: bool) -> tu
 
 
 class Closure(ModelExercise):
-    target_field = "first"
+    target_setting = FIRST
 
-    def kind(self, values: Values) -> kinds.AnswerKind:
-        return kinds.BY_NAME[values.text("answer_kind")]
+    def answer_kind(self, settings: CheckedSettings) -> kinds.AnswerKind:
+        return kinds.BY_KIND[settings[ANSWER_KIND]]
 
-    def _operands(self, values: Values) -> dict[str, Prepared]:
-        is_binary = values.text("operation") in _BINARY
-        if is_binary and not values.text("other").strip():
-            raise unusable("other", "This operation needs a second language.")
-        return {name: stated_language(values, name) for name in ("first", "other")[: 1 + is_binary]}
+    def _operands(self, settings: CheckedSettings) -> dict[ModelSetting, Prepared]:
+        if settings[OPERATION] not in _BINARY:
+            return {FIRST: stated_language(settings, FIRST)}
+        if not settings.is_filled(OTHER):
+            raise unusable(OTHER, "This operation needs a second language.")
+        return {setting: stated_language(settings, setting) for setting in (FIRST, OTHER)}
 
-    def _mapping(self, values: Values) -> tuple[Homomorphism, Alphabet]:
-        alphabet, operation = values.read("alphabet", read_alphabet), values.text("operation")
-        if "homomorphism" not in operation:
+    def _mapping(self, settings: CheckedSettings) -> tuple[Homomorphism, Alphabet]:
+        """Return the homomorphism, which is empty for other operations, and the alphabet of the answer."""
+        alphabet = settings.read(ALPHABET, read_alphabet)
+        operation = settings[OPERATION]
+        if operation not in ("homomorphism", "inverse_homomorphism"):
             return {}, alphabet
-        return values.read(
-            "homomorphism",
+        return settings.read(
+            HOMOMORPHISM,
             lambda text: _read_homomorphism(text, alphabet, is_inverse=operation != "homomorphism"),
         )
 
-    def alphabet(self, values: Values) -> Alphabet:
-        return self._mapping(values)[1]
+    def alphabet(self, settings: CheckedSettings) -> Alphabet:
+        return self._mapping(settings)[1]
 
-    def given(self, values: Values) -> Iterable[Exhibit]:
-        models = [language.model for language in self._operands(values).values()]
+    def exhibits(self, settings: CheckedSettings) -> Iterable[Exhibit]:
+        models = [language.model for language in self._operands(settings).values()]
         yield from map(exhibit, ["L"] if len(models) == 1 else ["L₁", "L₂"], models)
-        if images := self._mapping(values)[0]:
+        if images := self._mapping(settings)[0]:
             symbols = tuple(symbol for image in images.values() for symbol in image)
             yield Exhibit(
                 "h", "\n".join(f"h({symbol}) = {typed(image, symbols)}" for symbol, image in images.items())
             )
 
-    def rules(self, values: Values) -> Iterator[str]:
-        yield f"Give {_ANSWERS[values.text('answer_kind')]} for {_OPERATIONS[values.text('operation')][1]}."
-        yield from super().rules(values)
+    def rules(self, settings: CheckedSettings) -> Iterator[str]:
+        _, result = _OPERATIONS[settings[OPERATION]]
+        yield f"Give {KINDS[settings[ANSWER_KIND]].noun} for {result}."
+        yield from super().rules(settings)
 
-    def broken_rules(self, model: Model, values: Values) -> Iterator[Remark]:
-        if any(is_copy(model, language.model) for language in self._operands(values).values()):
-            yield Remark("unchanged", "This is what the problem gives, unchanged.")
-        yield from super().broken_rules(model, values)
+    def broken_rules(self, model: Model, settings: CheckedSettings) -> Iterator[Remark]:
+        if any(is_copy(model, language.model) for language in self._operands(settings).values()):
+            yield UNCHANGED
+        yield from super().broken_rules(model, settings)
 
     @contextmanager
-    def target(self, values: Values, answer: Model | None = None) -> Iterator[Target]:
+    def open_target(self, settings: CheckedSettings, answer: Model | None = None) -> Iterator[Target]:
         def prepare() -> Prepared:
             try:
                 model = result_of(
-                    values.text("operation"), list(self._operands(values).values()), *self._mapping(values)
+                    settings[OPERATION], list(self._operands(settings).values()), *self._mapping(settings)
                 )
+            except NotClosedError:
+                raise unusable(
+                    OPERATION, "Context-free languages are not closed under this operation."
+                ) from None
             except OutOfBudgetError:
-                raise unusable("first", "The result of this operation is too large.") from None
+                raise unusable(FIRST, "The result of this operation is too large.") from None
             except InputError as error:
-                raise unusable("first", f"The result cannot be worked out. {error}") from None
+                raise unusable(FIRST, f"The result cannot be worked out. {error}") from None
             return Prepared(model, model.alphabet)
 
-        key = ("closure", *(values.text(field.name) for field in self.fields))
-        with borrowed(key, sum(map(len, key)), prepare) as language:
-            yield as_target(language, values)
+        size = len(settings[FIRST]) + len(settings[OTHER]) + len(settings[HOMOMORPHISM])
+        with borrowed(settings.cache_key(), size, prepare) as language:
+            yield as_target(language, settings)
 
-    def blockers(self, target: Target, values: Values) -> Iterator[Objection]:
-        yield from super().blockers(target, values)
-        if self.kind(values) is not kinds.CFG and target.language.regular is None:
+    def blockers(self, target: Target, settings: CheckedSettings) -> Iterator[Objection]:
+        yield from super().blockers(target, settings)
+        if self.answer_kind(settings) is not kinds.CFG and target.language.regular is None:
             yield objection(
-                "answer_kind", "not-regular", "The result is not known to be regular. Ask for a grammar."
+                ANSWER_KIND, "not-regular", "The result is not known to be regular. Ask for a grammar."
             )
-        for name, language in self._operands(values).items():
-            yield from slips(language.model, name)
+        for setting, language in self._operands(settings).items():
+            yield from slips(language.model, setting)
             if compare(target.model, language.model).verdict.is_correct:
                 yield objection(
-                    name, "nothing-to-do", "The result is a language that the problem already gives."
+                    setting, "nothing-to-do", "The result is a language that the problem already gives."
                 )
 
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
-        return answer_for(target, values.text("answer_kind"), values)
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
+        return answer_for(target, settings[ANSWER_KIND], settings)
 
 
-EXERCISES = (Closure("closure", "Operation on languages", "Convert", kinds.NFA, *_FIELDS),)
+EXERCISES = (
+    Closure(
+        "closure",
+        "Operation on languages",
+        groups.CONVERT,
+        kinds.NFA,
+        ALPHABET,
+        OPERATION,
+        FIRST_KIND,
+        FIRST,
+        OTHER_KIND,
+        OTHER,
+        HOMOMORPHISM,
+        ANSWER_KIND,
+        DIALECT,
+        REQUIRED_LENGTH,
+    ),
+)

@@ -8,24 +8,46 @@ from engine.conversions import closure
 from engine.conversions.closure import Homomorphism
 from engine.conversions.routes import as_grammar
 from engine.exercises.framework.model_exercise import work_budget
-from engine.exercises.settings import unusable
 from engine.models import Grammar, Model
 from engine.models.alphabet import Alphabet
 from engine.models.mirror import mirrored, mirrored_automaton
 from engine.regular.minimal import MinimalDFA
 from engine.regular.operations import combined, concatenated, starred
 
+Operation = Literal[
+    "union",
+    "intersection",
+    "difference",
+    "complement",
+    "concatenation",
+    "star",
+    "reversal",
+    "homomorphism",
+    "inverse_homomorphism",
+]
 
-def result_of(operation: str, operands: list[Prepared], images: Homomorphism, alphabet: Alphabet) -> Model:
-    """Over `alphabet`. Raises SettingsError, InputError or OutOfBudgetError where there is none to be had."""
+
+class NotClosedError(Exception):
+    """The operation need not give a context-free language for these operands."""
+
+
+def result_of(
+    operation: Operation, operands: list[Prepared], images: Homomorphism, alphabet: Alphabet
+) -> Model:
+    """Return a model over `alphabet` for the result: an automaton if all operands are regular.
+
+    Otherwise it is a grammar. Raises NotClosedError, InputError or OutOfBudgetError where there is none to be
+    had.
+    """
     dfas = [each.minimal for each in operands if each.minimal]
     if len(dfas) == len(operands):
         return _regular_result(operation, dfas, operands[0].alphabet, images, alphabet)
     if operation == "intersection" and operands[0].minimal:
         operands = operands[::-1]
-    budget, dfa = work_budget(), operands[-1].minimal
+    budget = work_budget()
+    dfa = operands[-1].minimal
     if operation == "complement" or (operation in ("intersection", "difference") and dfa is None):
-        raise unusable("operation", "Context-free languages are not closed under this operation.")
+        raise NotClosedError
     grammar = as_grammar(operands[0].model, budget).result
     if dfa and operation in ("intersection", "difference"):
         return closure.intersected(
@@ -45,9 +67,10 @@ def result_of(operation: str, operands: list[Prepared], images: Homomorphism, al
 
 
 def _regular_result(
-    operation: str, dfas: list[MinimalDFA], own: Alphabet, images: Homomorphism, alphabet: Alphabet
+    operation: Operation, dfas: list[MinimalDFA], own: Alphabet, images: Homomorphism, alphabet: Alphabet
 ) -> Model:
-    budget, first = work_budget(), dfas[0]
+    budget = work_budget()
+    first = dfas[0]
     match operation:
         case "reversal":
             return mirrored_automaton(first.automaton(own))
@@ -62,7 +85,5 @@ def _regular_result(
         case "concatenation":
             result = concatenated(first, dfas[1], budget)
         case _:
-            result = combined(
-                cast(Literal["union", "intersection", "difference"], operation), first, dfas[1], budget
-            )
+            result = combined(operation, first, dfas[1], budget)
     return result.automaton(alphabet)

@@ -1,109 +1,114 @@
 """“Convert this automaton (expression, grammar) into …”"""
 
 from collections.abc import Iterator
-from typing import cast
+from typing import Literal, cast
 
 from engine.comparison.prepared import Prepared
 from engine.conversions import automata, regular_grammars, routes
 from engine.conversions.regular_grammars import Side, is_linear
 from engine.conversions.steps import Worked
 from engine.errors import Remark
-from engine.exercises.contract.interface import Control, Field, Objection, Settings
+from engine.exercises.contract.interface import Objection
 from engine.exercises.framework import answer_kinds as kinds
-from engine.exercises.framework.automaton_rules import COMPLETE
 from engine.exercises.framework.given_exercise import GivenExercise, given_automaton, given_grammar
 from engine.exercises.framework.model_exercise import Inspection, work_budget
-from engine.exercises.settings import Values, objection
-from engine.exercises.targets.stated import REQUIRED_LENGTH, Target
-from engine.exercises.types.construction import answer_for
+from engine.exercises.framework.solutions import answer_for
+from engine.exercises.settings.checked import CheckedSettings, objection
+from engine.exercises.settings.declarations import Choice, Flag
+from engine.exercises.settings.shared import (
+    ACCEPTANCE,
+    COMPLETE,
+    DIALECT,
+    GIVEN_EXPRESSION,
+    GIVEN_GRAMMAR,
+    GIVEN_NFA,
+    GIVEN_PUSHDOWN,
+    NO_EPSILON,
+    REQUIRED_LENGTH,
+    STACK,
+    answer_options,
+)
+from engine.exercises.targets.stated import Target
+from engine.exercises.types import groups
 from engine.exercises.types.conversions.subset_names import misnamed_states, unreadable_names
-from engine.models import Automaton, Grammar, Model
+from engine.models import Automaton, Grammar, Kind, Model
 from engine.notations.writing import GrammarSpeller
 
-GROUP = "Convert"
-ANSWER_AUTOMATON = Field(
-    "answer_kind",
-    "Students answer with",
-    Control.CHOICE,
-    default="nfa",
-    choices=(("nfa", "An NFA"), ("dfa", "A DFA")),
+ANSWER_KIND = Choice(
+    "answer_kind", "Students answer with", options=answer_options(Kind.NFA, Kind.DFA), default=Kind.NFA
 )
-_SUBSET_NAMES = Field(
-    "subset_names", "Each state must be named by its set of NFA states", Control.FLAG, default=False
-)
-_SIDE = Field(
+SUBSET_NAMES = Flag("subset_names", "Each state must be named by its set of NFA states")
+SIDE: Choice[Side | Literal["either"]] = Choice(
     "side",
     "The grammar must be",
-    Control.CHOICE,
+    options={"right": "Right-linear", "left": "Left-linear", "either": "Either of the two"},
     default="right",
-    choices=(("right", "Right-linear"), ("left", "Left-linear"), ("either", "Either of the two")),
 )
 
 
 class Conversion(GivenExercise):
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
-        return answer_for(target, self.kind(values).kind, values)
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
+        return answer_for(target, self.answer_kind(settings).kind, settings)
 
 
 class Determinising(Conversion):
     wrong_form = "The language is right, but a state has the wrong name."
 
-    def rules(self, values: Values) -> Iterator[str]:
-        yield from ["Name each state by its set of the NFA’s states, as in {p,q}."] * values.flag(
-            "subset_names"
-        )
-        yield from super().rules(values)
+    def rules(self, settings: CheckedSettings) -> Iterator[str]:
+        if settings[SUBSET_NAMES]:
+            yield "Name each state by its set of the NFA’s states, as in {p,q}."
+        yield from super().rules(settings)
 
-    def wrong_shapes(self, model: Model, values: Values) -> Iterator[Remark]:
-        if values.flag("subset_names"):
-            yield from unreadable_names(cast(Automaton, model), given_automaton(values))
+    def wrong_shapes(self, model: Model, settings: CheckedSettings) -> Iterator[Remark]:
+        if settings[SUBSET_NAMES]:
+            yield from unreadable_names(cast(Automaton, model), given_automaton(settings, GIVEN_NFA))
 
-    def inspect(self, model: Model, values: Values) -> Inspection:
-        if not values.flag("subset_names"):
+    def inspect_form(self, model: Model, settings: CheckedSettings) -> Inspection:
+        if not settings[SUBSET_NAMES]:
             return Inspection([])
         return Inspection(
-            list(misnamed_states(cast(Automaton, model), given_automaton(values), work_budget()))
+            list(misnamed_states(cast(Automaton, model), given_automaton(settings, GIVEN_NFA), work_budget()))
         )
 
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
-        return automata.subset_construction(given_automaton(values), work_budget())
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
+        return automata.subset_construction(given_automaton(settings, GIVEN_NFA), work_budget())
 
 
 class EpsilonRemoval(Conversion):
-    def values(self, settings: Settings) -> Values:
-        return super().values(settings).changed(no_epsilon=True)
-
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
-        return automata.without_epsilon_moves(given_automaton(values), work_budget())
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
+        return automata.without_epsilon_moves(given_automaton(settings, GIVEN_NFA), work_budget())
 
 
 class ToAutomaton(Conversion):
-    def kind(self, values: Values) -> kinds.AnswerKind:
-        return kinds.BY_NAME[values.text("answer_kind")]
+    def answer_kind(self, settings: CheckedSettings) -> kinds.AnswerKind:
+        return kinds.BY_KIND[settings[ANSWER_KIND]]
 
-    def rules(self, values: Values) -> Iterator[str]:
+    def rules(self, settings: CheckedSettings) -> Iterator[str]:
         yield (
-            "Give a DFA." if values.text("answer_kind") == "dfa" else "Give an NFA, with or without ε moves."
+            "Give a DFA." if settings[ANSWER_KIND] == Kind.DFA else "Give an NFA, with or without ε moves."
         )
 
-    def blockers(self, target: Target, values: Values) -> Iterator[Objection]:
-        if self.given_kind == "cfg" and regular_grammars.side_of(given_grammar(values)) is None:
-            yield objection("given", "not-linear", "The grammar is neither right-linear nor left-linear.")
-        yield from super().blockers(target, values)
+    def blockers(self, target: Target, settings: CheckedSettings) -> Iterator[Objection]:
+        if self.target_setting is GIVEN_GRAMMAR and regular_grammars.side_of(given_grammar(settings)) is None:
+            yield objection(
+                GIVEN_GRAMMAR, "not-linear", "The grammar is neither right-linear nor left-linear."
+            )
+        yield from super().blockers(target, settings)
 
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
-        return routes.convert(target.model, values.text("answer_kind"))
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
+        return routes.convert(target.model, settings[ANSWER_KIND])
 
 
 class ToRegularGrammar(Conversion):
-    def rules(self, values: Values) -> Iterator[str]:
+    def rules(self, settings: CheckedSettings) -> Iterator[str]:
         places = {"right": "last", "left": "first", "either": "last in every rule, or first in every rule"}
         yield "The left side of the first rule is the start."
-        yield f"A right side may hold one variable at most, which must come {places[values.text('side')]}."
+        yield f"A right side may hold one variable at most, which must come {places[settings[SIDE]]}."
 
-    def wrong_shapes(self, model: Model, values: Values) -> Iterator[Remark]:
-        grammar, asked = cast(Grammar, model), values.text("side")
-        sides: list[Side] = ["right", "left"] if asked == "either" else [cast(Side, asked)]
+    def wrong_shapes(self, model: Model, settings: CheckedSettings) -> Iterator[Remark]:
+        grammar = cast(Grammar, model)
+        asked = settings[SIDE]
+        sides: list[Side] = ["right", "left"] if asked == "either" else [asked]
         breaches = {
             side: [rule for rule in grammar.rules if not is_linear(rule.body, side)] for side in sides
         }
@@ -112,45 +117,57 @@ class ToRegularGrammar(Conversion):
         for rule in breaches[side][:3]:
             yield Remark("not-linear", f"The rule {speller.rule(rule)} is not {side}-linear.")
 
-    def worked(self, target: Prepared, values: Values) -> Worked[Model]:
+    def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
         return regular_grammars.to_regular_grammar(
-            given_automaton(values), "left" if values.text("side") == "left" else "right"
+            given_automaton(settings, GIVEN_NFA), "left" if settings[SIDE] == "left" else "right"
         )
 
 
 EXERCISES = (
-    Determinising("nfa_to_dfa", "NFA to DFA", GROUP, "nfa", kinds.DFA, _SUBSET_NAMES, COMPLETE),
-    EpsilonRemoval("remove_epsilon", "Removing ε moves", GROUP, "nfa", kinds.NFA),
+    Determinising("nfa_to_dfa", "NFA to DFA", groups.CONVERT, GIVEN_NFA, kinds.DFA, SUBSET_NAMES, COMPLETE),
+    EpsilonRemoval(
+        "remove_epsilon", "Removing ε moves", groups.CONVERT, GIVEN_NFA, kinds.NFA, NO_EPSILON.fixed_at(True)
+    ),
     ToAutomaton(
         "regex_to_automaton",
         "Expression to automaton",
-        GROUP,
-        "regex",
+        groups.CONVERT,
+        GIVEN_EXPRESSION,
         kinds.NFA,
-        ANSWER_AUTOMATON,
-        kinds.DIALECT,
+        ANSWER_KIND,
+        DIALECT,
     ),
-    Conversion("automaton_to_regex", "Automaton to expression", GROUP, "nfa", kinds.REGEX, kinds.DIALECT),
-    ToRegularGrammar("automaton_to_grammar", "Automaton to regular grammar", GROUP, "nfa", kinds.CFG, _SIDE),
+    Conversion(
+        "automaton_to_regex", "Automaton to expression", groups.CONVERT, GIVEN_NFA, kinds.REGEX, DIALECT
+    ),
+    ToRegularGrammar(
+        "automaton_to_grammar", "Automaton to regular grammar", groups.CONVERT, GIVEN_NFA, kinds.CFG, SIDE
+    ),
     ToAutomaton(
-        "grammar_to_automaton", "Regular grammar to automaton", GROUP, "cfg", kinds.NFA, ANSWER_AUTOMATON
+        "grammar_to_automaton",
+        "Regular grammar to automaton",
+        groups.CONVERT,
+        GIVEN_GRAMMAR,
+        kinds.NFA,
+        ANSWER_KIND,
     ),
     Conversion(
         "grammar_to_pda",
         "Grammar to pushdown automaton",
-        GROUP,
-        "cfg",
+        groups.CONVERT,
+        GIVEN_GRAMMAR,
         kinds.PDA,
-        *kinds.STACK_FIELDS,
+        ACCEPTANCE,
+        STACK,
         REQUIRED_LENGTH,
     ),
     Conversion(
         "pda_to_grammar",
         "Pushdown automaton to grammar",
-        GROUP,
-        "pda",
+        groups.CONVERT,
+        GIVEN_PUSHDOWN,
         kinds.CFG,
-        kinds.STACK_FIELDS[0],
+        ACCEPTANCE,
         REQUIRED_LENGTH,
     ),
 )

@@ -14,7 +14,10 @@ from engine.regular.graph import graph_of
 
 
 def _subsets(dfa: Automaton, nfa: Automaton) -> list[frozenset[int] | None]:
-    """What each name stands for: `{p,q}`, `pq` or `∅`. A dead state may have any name."""
+    """Return the set of NFA states that each name stands for, or None where it stands for none.
+
+    A name is written `{p,q}`, `pq` or `∅`. A dead state may have any name.
+    """
     numbers = {name: number for number, name in enumerate(nfa.states)}
     split = word_splitter(nfa.states)
     alive = {*dfa.accepting_states, *(source for source, _, target in dfa.transitions if source != target)}
@@ -37,14 +40,20 @@ def unreadable_names(dfa: Automaton, nfa: Automaton) -> Iterator[Remark]:
 
 
 def misnamed_states(dfa: Automaton, nfa: Automaton, budget: Budget) -> Iterator[Hint]:
-    """The first only, as the others follow from it. A name may leave out what ε moves add."""
-    graph, named = graph_of(nfa, nfa.alphabet), _subsets(dfa, nfa)
+    """Yield a hint on the first state that has the wrong name, as the others follow from it.
+
+    The DFA and the NFA's subsets are walked side by side, breadth first. A name may leave out what ε moves
+    add.
+    """
+    graph = graph_of(nfa, nfa.alphabet)
+    named = _subsets(dfa, nfa)
     moves = {(source, symbol): target for source, symbol, target in dfa.transitions}
     start = (dfa.start_states[0], frozenset(graph.closure(graph.start_states)))
     words: dict[tuple[int, frozenset[int]], Word] = {start: ()}
     pending = [start]
     for state, subset in pending:
-        word, name = words[state, subset], dfa.states[state]
+        word = words[state, subset]
+        name = dfa.states[state]
         if graph.closure(named[state] or ()) != subset:
             where = f"After {shown(word, nfa.alphabet)}" if word else "At the start"
             yield hint(
@@ -57,8 +66,9 @@ def misnamed_states(dfa: Automaton, nfa: Automaton, budget: Budget) -> Iterator[
         for number, symbol in enumerate(nfa.alphabet):
             budget.spend(20 + len(word) + 2 * graph.cost_of_leaving(subset))
             moved = (target for each in subset for read, target in graph.moves[each] if read == number)
-            if (state, symbol) in moves and (
-                pair := (moves[state, symbol], frozenset(graph.closure(moved)))
-            ) not in words:
+            if (state, symbol) not in moves:
+                continue
+            pair = (moves[state, symbol], frozenset(graph.closure(moved)))
+            if pair not in words:
                 words[pair] = (*word, symbol)
                 pending.append(pair)

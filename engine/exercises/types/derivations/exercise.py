@@ -5,12 +5,14 @@ from typing import cast
 
 from engine.contextfree.ambiguity import shortest_ambiguous_word, two_derivations
 from engine.contextfree.earley import derives, leftmost_derivation
-from engine.exercises.contract.interface import AnswerSheet, Blank, Control, Exhibit, Field, Objection
-from engine.exercises.framework.given_exercise import TITLES, given_field, given_grammar
+from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection
+from engine.exercises.framework.given_exercise import given_grammar
 from engine.exercises.framework.model_exercise import exhibit, work_budget
 from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
-from engine.exercises.settings import Values, objection
-from engine.exercises.targets.stated import ALPHABET
+from engine.exercises.settings.checked import CheckedSettings, objection
+from engine.exercises.settings.declarations import Choice, Line
+from engine.exercises.settings.shared import ALPHABET, GIVEN_GRAMMAR, WORD
+from engine.exercises.types import groups
 from engine.exercises.types.derivations.steps import (
     Order,
     first_fault,
@@ -18,7 +20,6 @@ from engine.exercises.types.derivations.steps import (
     read_derivation,
     write_derivation,
 )
-from engine.exercises.types.words import GROUP
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown
 from engine.models.alphabet import Word
@@ -28,6 +29,13 @@ from engine.notations.words.lists import read_word
 
 Forms = tuple[SententialForm, ...]
 _EVERY_STEP = "Write every step, with ⇒ or => between the forms."
+ORDER: Choice[Order] = Choice(
+    "order",
+    "Order of the steps",
+    options={"leftmost": "Leftmost", "rightmost": "Rightmost", "any": "Any"},
+    default="leftmost",
+)
+OPTIONAL_WORD = Line("word", "The word", "Leave empty to let students choose it.")
 
 
 class Derivation(Puzzle[Forms]):
@@ -36,45 +44,44 @@ class Derivation(Puzzle[Forms]):
     right = "Every step follows a rule, in the order asked for, and the last gives the word."
     sheet = AnswerSheet((Blank("derivation", "The derivation", "lines"),))
 
-    def __init__(self, values: Values) -> None:
-        self.grammar = given_grammar(values)
+    def __init__(self, settings: CheckedSettings) -> None:
+        self.grammar = given_grammar(settings)
         self.alphabet = alphabet = self.grammar.alphabet
-        self.word, self.order = (
-            values.read("word", lambda text: read_word(text, alphabet)),
-            cast(Order, values.text("order")),
-        )
+        self.word = settings.read(WORD, lambda text: read_word(text, alphabet))
+        self.order = settings[ORDER]
         order = "" if self.order == "any" else f"{self.order} "
         self.rules = (f"Give a {order}derivation of {shown(self.word, alphabet)}.", _EVERY_STEP)
-        self.given = (exhibit(TITLES["cfg"], self.grammar),)
+        self.given = (exhibit(GIVEN_GRAMMAR.label, self.grammar),)
 
     def blockers(self) -> Iterator[Objection]:
         if not derives(self.grammar, self.word, work_budget()):
             yield objection(
-                "word", "unsolvable", "Nobody could solve this: the grammar does not derive the word."
+                WORD, "unsolvable", "Nobody could solve this: the grammar does not derive the word."
             )
 
-    def read(self, entries: Entries, findings: Findings) -> Forms:
+    def read_reply(self, entries: Entries, findings: Findings) -> Forms:
         entry(entries, "derivation", findings)
         return read_derivation(entries["derivation"], self.grammar, findings)
 
-    def written(self, reply: Forms) -> str:
+    def write_reply(self, reply: Forms) -> str:
         return write_derivation(reply, self.grammar)
 
-    def judge(self, reply: Forms) -> Judgement:
+    def find_faults(self, reply: Forms) -> Judgement:
         fault = first_fault(reply, self.grammar, self.order) or _other_word(reply, self.word, self.alphabet)
         return Judgement([hint("wrong-step", fault)] if fault else [])
 
-    def solution(self) -> tuple[Exhibit, ...]:
+    def solve(self) -> tuple[Exhibit, ...]:
         rules = leftmost_derivation(self.grammar, self.word, work_budget())
-        return (Exhibit("A derivation", self.written(tuple(forms_of(rules, self.order)))),) if rules else ()
+        return (
+            (Exhibit("A derivation", self.write_reply(tuple(forms_of(rules, self.order)))),) if rules else ()
+        )
 
 
 def _other_word(forms: Forms, word: Word, alphabet: Word) -> str | None:
-    return (
-        None
-        if forms[-1] == word
-        else f"It derives {shown(cast(Word, forms[-1]), alphabet)}, not {shown(word, alphabet)}."
-    )
+    """Say so if the derivation ends in another word than this one."""
+    if forms[-1] == word:
+        return None
+    return f"It derives {shown(cast(Word, forms[-1]), alphabet)}, not {shown(word, alphabet)}."
 
 
 class Ambiguity(Puzzle[tuple[Forms, Forms]]):
@@ -84,35 +91,35 @@ class Ambiguity(Puzzle[tuple[Forms, Forms]]):
         (Blank("first", "One derivation", "lines"), Blank("second", "Another derivation", "lines"))
     )
 
-    def __init__(self, values: Values) -> None:
-        self.grammar = given_grammar(values)
+    def __init__(self, settings: CheckedSettings) -> None:
+        self.grammar = given_grammar(settings)
         self.alphabet = alphabet = self.grammar.alphabet
-        self.word = (
-            values.read("word", lambda text: read_word(text, alphabet))
-            if values.text("word").strip()
-            else None
-        )
+        self.word: Word | None = None
+        if settings.is_filled(OPTIONAL_WORD):
+            self.word = settings.read(OPTIONAL_WORD, lambda text: read_word(text, alphabet))
         which = "one word" if self.word is None else shown(self.word, alphabet)
         self.rules = (
             f"Give two different derivations of {which}, both leftmost or both rightmost.",
             _EVERY_STEP,
         )
-        self.given = (exhibit(TITLES["cfg"], self.grammar),)
+        self.given = (exhibit(GIVEN_GRAMMAR.label, self.grammar),)
 
     def blockers(self) -> Iterator[Objection]:
         if self.word is not None and len(two_derivations(self.grammar, self.word, work_budget())) < 2:
             yield objection(
-                "word", "unsolvable", "Nobody could solve this: the word does not have two parse trees."
+                OPTIONAL_WORD,
+                "unsolvable",
+                "Nobody could solve this: the word does not have two parse trees.",
             )
 
-    def read(self, entries: Entries, findings: Findings) -> tuple[Forms, Forms]:
+    def read_reply(self, entries: Entries, findings: Findings) -> tuple[Forms, Forms]:
         for key in ("first", "second"):
             entry(entries, key, findings)
-        return read_derivation(entries["first"], self.grammar, findings), read_derivation(
-            entries["second"], self.grammar, findings
-        )
+        first = read_derivation(entries["first"], self.grammar, findings)
+        second = read_derivation(entries["second"], self.grammar, findings)
+        return first, second
 
-    def written(self, reply: tuple[Forms, Forms]) -> str:
+    def write_reply(self, reply: tuple[Forms, Forms]) -> str:
         return "first: {}\nsecond: {}".format(*(write_derivation(forms, self.grammar) for forms in reply))
 
     def _fault(self, reply: tuple[Forms, Forms]) -> str | None:
@@ -131,37 +138,37 @@ class Ambiguity(Puzzle[tuple[Forms, Forms]]):
             )
         return None
 
-    def judge(self, reply: tuple[Forms, Forms]) -> Judgement:
+    def find_faults(self, reply: tuple[Forms, Forms]) -> Judgement:
         fault = self._fault(reply)
         return Judgement([hint("wrong-step", fault)] if fault else [])
 
-    def solution(self) -> tuple[Exhibit, ...]:
+    def solve(self) -> tuple[Exhibit, ...]:
         word = shortest_ambiguous_word(self.grammar, work_budget()).word if self.word is None else self.word
         derivations = [] if word is None else two_derivations(self.grammar, word, work_budget())
         if len(derivations) < 2:
             return ()
         first, second = (tuple(forms_of(rules, "leftmost")) for rules in derivations)
-        return (Exhibit("Two leftmost derivations", self.written((first, second))),)
+        return (Exhibit("Two leftmost derivations", self.write_reply((first, second))),)
 
 
-_ORDER = Field(
-    "order",
-    "Order of the steps",
-    Control.CHOICE,
-    default="leftmost",
-    choices=(("leftmost", "Leftmost"), ("rightmost", "Rightmost"), ("any", "Any")),
-)
-WORD = Field("word", "The word", Control.LINE, "ε is the empty word.", required=True)
-_ANY_WORD = Field("word", "The word", Control.LINE, "Leave empty to let students choose it.")
 EXERCISES = (
-    PuzzleExercise("derivation", "Derivation", GROUP, Derivation, ALPHABET, given_field("cfg"), WORD, _ORDER),
+    PuzzleExercise(
+        "derivation",
+        "Derivation",
+        groups.WORDS_AND_DERIVATIONS,
+        Derivation,
+        ALPHABET,
+        GIVEN_GRAMMAR,
+        WORD,
+        ORDER,
+    ),
     PuzzleExercise(
         "ambiguity",
         "Two derivations that show ambiguity",
-        GROUP,
+        groups.WORDS_AND_DERIVATIONS,
         Ambiguity,
         ALPHABET,
-        given_field("cfg"),
-        _ANY_WORD,
+        GIVEN_GRAMMAR,
+        OPTIONAL_WORD,
     ),
 )

@@ -25,8 +25,12 @@ _NOTED_RULE = re.compile(r"\s[(\[](?:by |using |rule )?\S{1,60} ?(?:->|→)[^→
 def read_derivation(
     pieces: Sequence[Piece], grammar: Grammar, findings: Findings
 ) -> tuple[SententialForm, ...]:
-    """Forms with arrows or line ends between them. The start variable itself may be left out."""
-    lexicon, own = Lexicon(grammar.alphabet), Findings()
+    """Return the forms of a derivation, which has arrows or line ends between them.
+
+    The start variable itself may be left out.
+    """
+    lexicon = Lexicon(grammar.alphabet)
+    own = Findings()
     arrow = _arrow(lexicon)
     lines = [split(_without_noted_rule(piece, arrow), arrow) for piece in pieces]
     parts = [
@@ -55,7 +59,7 @@ def read_derivation(
 
 
 def _arrow(lexicon: Lexicon) -> str:
-    """A pattern for the arrows that the alphabet has no part in."""
+    """Return a pattern for the arrows that the alphabet has no part in."""
     free = [each for each in _ARROWS if not lexicon.characters.issuperset(each if len(each) < 3 else each[0])]
     order = r"(?:_\{?[lr]m\}?)?" if "m" in lexicon.characters else r"(?:_?\{?[lr]m\}?)?"
     return f"(?:{'|'.join(free) or '⊢'}){order}"
@@ -71,7 +75,7 @@ def write_derivation(forms: Sequence[SententialForm], grammar: Grammar) -> str:
 
 
 def forms_of(rules: Sequence[Rule], order: Order) -> list[SententialForm]:
-    """`rules` are those of a leftmost derivation, in the order of their use.
+    """Return the forms, derived in this order, of the tree whose leftmost derivation uses `rules` in turn.
 
     Raises OutOfBudgetError for a derivation that is too long to be handed in.
     """
@@ -100,7 +104,7 @@ def _variables(form: SententialForm) -> list[int]:
 
 
 def _changeable(before: SententialForm, after: SententialForm) -> range:
-    """The places at which replacing one symbol could turn the one form into the other."""
+    """Return the places at which replacing one symbol could turn the one form into the other."""
     if len(after) < len(before) - 1:
         return range(0)
     same_front = sum(takewhile(bool, map(eq, before, after)))
@@ -113,11 +117,14 @@ def _rule_used(before: SententialForm, after: SententialForm, index: int) -> Rul
 
 
 def first_fault(forms: Sequence[SententialForm], grammar: Grammar, order: Order) -> str | None:
-    speller, rules = GrammarSpeller(grammar), set(grammar.rules)
+    """Describe the first wrong step, or return None if the forms derive a word in this order."""
+    speller = GrammarSpeller(grammar)
+    rules = set(grammar.rules)
     lengths = {len(body) for _, body in rules}
     for number, (before, after) in enumerate(pairwise(forms), start=1):
         step = f"Step {number}, {speller.form(before)} ⇒ {speller.form(after)},"
-        places, length = _variables(before), len(after) - len(before) + 1
+        places = _variables(before)
+        length = len(after) - len(before) + 1
         changeable = _changeable(before, after)
         allowed = {"leftmost": places[:1], "rightmost": places[-1:], "any": places}[order]
         in_order, anywhere = ([index for index in each if index in changeable] for each in (allowed, places))
@@ -127,7 +134,7 @@ def first_fault(forms: Sequence[SententialForm], grammar: Grammar, order: Order)
             if any(_rule_used(before, after, index) in rules for index in anywhere):
                 return f"{step} does not replace the {order} variable."
         if anywhere:
-            rule = _rule_used(before, after, (in_order or anywhere)[0])
+            rule = _rule_used(before, after, in_order[0] if in_order else anywhere[0])
             return f"{step} would need the rule {speller.rule(rule)}, which the grammar does not have."
         return f"{step} does not replace exactly one variable."
     if _variables(forms[-1]):

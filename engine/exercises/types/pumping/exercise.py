@@ -3,12 +3,15 @@
 import re
 from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from engine.exercises.contract.interface import AnswerSheet, Blank, Control, Exhibit, Field, Objection, Review
+from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection, Review
 from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
-from engine.exercises.settings import Values, objection
-from engine.exercises.targets.stated import TARGET_FIELDS, as_target, review_target, stated_language
+from engine.exercises.settings.checked import CheckedSettings, objection
+from engine.exercises.settings.declarations import Choice, Number
+from engine.exercises.settings.shared import TARGET, TARGET_SETTINGS
+from engine.exercises.targets.stated import as_target, review_target, stated_language
+from engine.exercises.types import groups
 from engine.exercises.types.pumping.game import USUAL_EXPONENTS, Game, Split, pumped
 from engine.exercises.types.pumping.powers import LONGEST_WORD, number_with_p, word_with_powers
 from engine.feedback.hints import hint
@@ -17,8 +20,14 @@ from engine.limits import DEFAULT_LIMITS, SIDE_LIMITS, Budget, OutOfBudgetError
 from engine.models.alphabet import Word
 from engine.notations.text.findings import Findings, Piece, listing, quote
 
-GROUP = "Games and puzzles"
 MOST_EXPONENTS = 5
+LEMMA: Choice[Literal["regular", "context_free"]] = Choice(
+    "lemma",
+    "The lemma for",
+    options={"regular": "Regular languages", "context_free": "Context-free languages"},
+    default="regular",
+)
+PUMPING_LENGTH = Number("pumping_length", "Pumping length p", default=5, bounds=(1, 10))
 
 
 class Play(NamedTuple):
@@ -36,12 +45,20 @@ class Pumping(Puzzle[Play]):
         )
     )
 
-    def __init__(self, values: Values) -> None:
-        self.values, self.language = values, stated_language(values)
-        self.alphabet, self.p = self.language.alphabet, values.number("pumping_length") or 1
-        self.is_context_free = values.text("lemma") == "context_free"
-        self.parts, self.pattern = ("uvxyz", "uvⁱxyⁱz") if self.is_context_free else ("xyz", "xyⁱz")
-        limits = f"|vxy| ≤ {self.p} and |vy| ≥ 1" if self.is_context_free else f"|xy| ≤ {self.p} and |y| ≥ 1"
+    def __init__(self, settings: CheckedSettings) -> None:
+        self.settings = settings
+        self.language = stated_language(settings, TARGET)
+        self.alphabet = self.language.alphabet
+        self.p = settings[PUMPING_LENGTH]
+        self.is_context_free = settings[LEMMA] == "context_free"
+        if self.is_context_free:
+            self.parts = "uvxyz"
+            self.pattern = "uvⁱxyⁱz"
+            limits = f"|vxy| ≤ {self.p} and |vy| ≥ 1"
+        else:
+            self.parts = "xyz"
+            self.pattern = "xyⁱz"
+            limits = f"|xy| ≤ {self.p} and |y| ≥ 1"
         caveat = f"This is practice for p = {self.p}, not a proof: a proof must work for every p."
         self.rules = (
             f"Choose a word of the language with at least p = {self.p} symbols. You may write powers, "
@@ -57,13 +74,13 @@ class Pumping(Puzzle[Play]):
     def _game(self, steps: int = 2 * DEFAULT_LIMITS.membership_steps) -> Game:
         return Game(self.language.model, self.p, Budget(steps), is_context_free=self.is_context_free)
 
-    def review(self) -> Review:
-        return review_target(as_target(self.language, self.values), self.values)
+    def describe_for_staff(self) -> Review:
+        return review_target(as_target(self.language, self.settings), self.settings, TARGET)
 
     def blockers(self) -> Iterator[Objection]:
         if self.language.regular or (self.is_context_free and self.language.grammar):
             family = "regular" if self.language.regular else "context-free"
-            yield objection("target", "lemma-holds", f"This language is {family}, so the lemma holds for it.")
+            yield objection(TARGET, "lemma-holds", f"This language is {family}, so the lemma holds for it.")
 
     def _word(self, piece: Piece, findings: Findings) -> Word:
         word = word_with_powers(piece.text, self.alphabet, self.p)
@@ -80,8 +97,9 @@ class Pumping(Puzzle[Play]):
             )
         return word or ()
 
-    def read(self, entries: Entries, findings: Findings) -> Play:
-        word, piece = self._word(entry(entries, "word", findings), findings), entry(entries, "i", findings)
+    def read_reply(self, entries: Entries, findings: Findings) -> Play:
+        word = self._word(entry(entries, "word", findings), findings)
+        piece = entry(entries, "i", findings)
         items = re.split(
             r"[,;]|\band\b|\bor\b|(?<=[0-9]) (?=[0-9])", re.sub(r"i ?=", "", piece.text).strip(" ,;.")
         )
@@ -92,9 +110,9 @@ class Pumping(Puzzle[Play]):
             raise findings.fatal(
                 "bad-exponent", f"Give 1 to {MOST_EXPONENTS} whole numbers from 0 to {LONGEST_WORD}.", piece
             )
-        return Play(word, tuple(sorted({number or 0 for number in numbers})))
+        return Play(word, tuple(sorted({number for number in numbers if number is not None})))
 
-    def written(self, reply: Play) -> str:
+    def write_reply(self, reply: Play) -> str:
         return f"word: {typed(reply.word, self.alphabet)}\ni: {', '.join(map(str, reply.exponents))}"
 
     def _named(self, split: Split) -> str:
@@ -112,8 +130,9 @@ class Pumping(Puzzle[Play]):
             except OutOfBudgetError:
                 yield "This word has too many splits to show one here. It can still be sent."
 
-    def judge(self, reply: Play) -> Judgement:
-        game, (word, exponents) = self._game(), reply
+    def find_faults(self, reply: Play) -> Judgement:
+        game = self._game()
+        word, exponents = reply
         if not game.has(word):
             return Judgement(
                 [hint("not-in-language", f"{shown(word, self.alphabet)} is not in the language.")]
@@ -129,8 +148,9 @@ class Pumping(Puzzle[Play]):
         )
         return Judgement([hint("split-survives", message)])
 
-    def solution(self) -> tuple[Exhibit, ...]:
-        game, slices = self._game(DEFAULT_LIMITS.proof_steps), self.language.slices
+    def solve(self) -> tuple[Exhibit, ...]:
+        game = self._game(DEFAULT_LIMITS.proof_steps)
+        slices = self.language.slices
         for length in range(self.p, LONGEST_WORD + 1):
             for symbols in islice(slices.store.words(slices.at(length)), 200):
                 word = tuple(self.alphabet[symbol] for symbol in symbols)
@@ -140,19 +160,13 @@ class Pumping(Puzzle[Play]):
                             f"However this word is split, {self.pattern} leaves the language for such an i."
                         )
                         return (
-                            Exhibit("A winning play", self.written(Play(word, exponents)), remark=remark),
+                            Exhibit("A winning play", self.write_reply(Play(word, exponents)), remark=remark),
                         )
         return ()
 
 
-_FIELDS = (
-    Field(
-        "lemma",
-        "The lemma for",
-        Control.CHOICE,
-        default="regular",
-        choices=(("regular", "Regular languages"), ("context_free", "Context-free languages")),
+EXERCISES = (
+    PuzzleExercise(
+        "pumping", "Pumping game", groups.GAMES_AND_PUZZLES, Pumping, *TARGET_SETTINGS, LEMMA, PUMPING_LENGTH
     ),
-    Field("pumping_length", "Pumping length p", Control.NUMBER, default=5, bounds=(1, 10)),
 )
-EXERCISES = (PuzzleExercise("pumping", "Pumping game", GROUP, Pumping, *TARGET_FIELDS, *_FIELDS),)

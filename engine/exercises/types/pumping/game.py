@@ -30,10 +30,13 @@ def pumped(split: Split, times: int) -> Word:
 
 
 class Game:
-    """All methods raise OutOfBudgetError."""
+    """The grader's side of the game. Each method raises OutOfBudgetError once the budget is spent."""
 
     def __init__(self, language: Model, p: int, budget: Budget, *, is_context_free: bool) -> None:
-        self.language, self.p, self.budget, self.is_context_free = language, p, budget, is_context_free
+        self.language = language
+        self.p = p
+        self.budget = budget
+        self.is_context_free = is_context_free
         self._known: dict[Word, bool] = {}
 
     def has(self, word: Word) -> bool:
@@ -43,21 +46,24 @@ class Game:
         return self._known[word]
 
     def survivors(self, word: Word, exponents: Iterable[int]) -> Iterator[Split]:
-        """The splits that stay in the language under each of the exponents."""
+        """Yield the splits that stay in the language under each of the exponents."""
         tried = sorted(exponents)
         for split in splits(word, self.p, is_context_free=self.is_context_free):
             if all(self.has(pumped(split, times)) for times in tried):
                 yield split
 
     def hardest(self, word: Word, exponents: Iterable[int] = ()) -> Split | None:
-        """Of the survivors, one that the fewest of the usual exponents beat."""
-        best, fewest = None, len(USUAL_EXPONENTS) + 1
+        """Return the survivor that the fewest of the usual exponents beat, or None if none survives."""
+        best = None
+        fewest = len(USUAL_EXPONENTS) + 1
         for split in self.survivors(word, exponents):
             beaten = 0
             for times in USUAL_EXPONENTS:
-                beaten += beaten < fewest and not self.has(pumped(split, times))
+                if beaten < fewest and not self.has(pumped(split, times)):
+                    beaten += 1
             if beaten < fewest:
-                best, fewest = split, beaten
+                best = split
+                fewest = beaten
             if not fewest:
                 break
         return best

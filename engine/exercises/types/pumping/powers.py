@@ -7,6 +7,7 @@ from itertools import islice
 from engine.comparison.prepared import Prepared
 from engine.errors import InputError
 from engine.limits import SIDE_LIMITS
+from engine.models import Kind
 from engine.models.alphabet import Alphabet, Word
 from engine.notations.reading import parse
 from engine.notations.words.lists import read_word
@@ -17,8 +18,11 @@ _EXPONENT = re.compile(r"\^ ?(\([^()]{0,40}\)|\{[^{}]{0,40}\}|[0-9]*p!?)")
 
 
 def word_with_powers(text: str, alphabet: Alphabet, p: int) -> Word | None:
-    """None unless it is plainly one word of up to `LONGEST_WORD` symbols. Set notation does the sums."""
-    with suppress(InputError):
+    """Return the word that the text spells, with its powers worked out by set notation.
+
+    Returns None unless it is plainly one word of up to `LONGEST_WORD` symbols.
+    """
+    with suppress(InputError):  # what is no plain word may be one with powers
         return read_word(text, alphabet)
     # Where digits are symbols, it is unclear where the exponent of 0^510 ends.
     if len(text) > 200 or (any(map(str.isdigit, alphabet)) and re.search(r"\^[0-9]{2}", text)):
@@ -29,7 +33,7 @@ def word_with_powers(text: str, alphabet: Alphabet, p: int) -> Word | None:
     )
     text = _EXPONENT.sub(lambda power: f"^({_with_value(power[1].strip('(){}'), p)})", text)
     try:
-        slices = Prepared(parse(f"{{ {text} }}", "language", alphabet), alphabet, SIDE_LIMITS).slices
+        slices = Prepared(parse(f"{{ {text} }}", Kind.LANGUAGE, alphabet), alphabet, SIDE_LIMITS).slices
     except InputError:
         return None
     lengths = range(slices.reach(LONGEST_WORD) + 1)
@@ -38,7 +42,7 @@ def word_with_powers(text: str, alphabet: Alphabet, p: int) -> Word | None:
 
 
 def number_with_p(text: str, p: int) -> int | None:
-    """None unless it is from 0 to `LONGEST_WORD`."""
+    """Return the value of a sum such as `p + 1`, or None unless it is from 0 to `LONGEST_WORD`."""
     if not re.fullmatch(r"[0-9p][0-9p+*^! -]{0,20}", text):
         return None
     word = word_with_powers(f"a^({text})", ("a",), p)

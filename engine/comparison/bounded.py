@@ -11,12 +11,14 @@ from engine.verdicts import Verdict
 
 
 def compare_slices(target: Prepared, answer: Prepared, *, bound: int, required: int, overrun: bool) -> Result:
-    """Compare up to length `bound`.
+    """Compare the two languages on all words up to length `bound`, one slice at a time.
 
     With `overrun`, go further where stopping there would say too little: soon after the first difference,
-    or before either language has had a word.
+    or before either language has had a word. If the budget ends short of length `required` and no difference
+    was seen, the result is undecided. The cost follows the size of the diagrams, not the number of words.
     """
-    alphabet, steps = target.alphabet, answer.limits.slice_steps
+    alphabet = target.alphabet
+    steps = answer.limits.slice_steps
     walks = Budget(steps)
     only_wanted = Overlay(target.slices.store, answer.slices.store, walks)
     only_given = Overlay(answer.slices.store, target.slices.store, walks)
@@ -26,14 +28,18 @@ def compare_slices(target: Prepared, answer: Prepared, *, bound: int, required: 
         return None if symbols is None else tuple(alphabet[symbol] for symbol in symbols)
 
     missing = extra = first_difference = first_word = checked = None
-    with suppress(OutOfBudgetError):
+    with suppress(OutOfBudgetError):  # the verdict then rests on the lengths that were finished
         for length in range(MAX_LENGTH + 1):
             given, wanted = answer.slices.at(length), target.slices.at(length)
-            first_word = length if first_word is None and wanted else first_word
+            if first_word is None and wanted:
+                first_word = length
             if not only_wanted.are_equal(wanted, given):
-                first_difference = length if first_difference is None else first_difference
-                missing = least(only_wanted, wanted, given) if missing is None else missing
-                extra = least(only_given, given, wanted) if extra is None else extra
+                if first_difference is None:
+                    first_difference = length
+                if missing is None:
+                    missing = least(only_wanted, wanted, given)
+                if extra is None:
+                    extra = least(only_given, given, wanted)
             checked = length
             if missing is not None and extra is not None:
                 break

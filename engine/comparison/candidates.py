@@ -17,7 +17,7 @@ _MEMBERS_OF_A_LENGTH = 4
 
 
 def short_length(alphabet: Alphabet, most_words: int) -> int:
-    """The greatest length such that the words up to it are no more than these."""
+    """Return the greatest length such that there are at most `most_words` words up to it."""
     total = 0
     for length in range(DEFAULT_LENGTH + 1):
         total += len(alphabet) ** length
@@ -34,12 +34,16 @@ class LongerWords:
     """Words of a language, their near misses, and a few arbitrary ones. They are the same on every run."""
 
     def __init__(self, alphabet: Alphabet, checked: int) -> None:
-        self.alphabet, self.checked = alphabet, checked
+        self.alphabet = alphabet
+        self.checked = checked
         self.lengths = range(checked + 1, max(_LONGEST, min(checked + _FURTHER, DEFAULT_LENGTH)) + 1)
         self._chance = Random(0)
 
     def around(self, language: Prepared | None, short_members: Sequence[Word]) -> list[Word]:
-        """Shortest first. Past the reach of its slices, members are guessed by stretching the short ones."""
+        """Return words longer than those that were checked, shortest first.
+
+        Past the reach of the language's slices, members are guessed by stretching the short ones.
+        """
         if not self.alphabet:
             return []
         reach = language.slices.reach(self.lengths.stop - 1) if language else -1
@@ -62,12 +66,15 @@ class LongerWords:
         return symbols[self._below(len(symbols))]
 
     def _members(self, store: Store, root: int) -> list[Word]:
-        """The first, the last, and some at random."""
+        """Return the first word of a slice, its last, and some at random."""
         total = store.count(root)
         ranks = [0, total - 1, *(min(total - 1, self._below(total)) for _ in range(_MEMBERS_OF_A_LENGTH - 2))]
+        if not total:  # only after the draws, so that later ones do not depend on which slices are empty
+            return []
         words = []
-        for rank in dict.fromkeys(ranks) if total else ():
-            word, node = [], root
+        for rank in dict.fromkeys(ranks):
+            word = []
+            node = root
             while node != ONLY_EMPTY_WORD:
                 for symbol, child in zip(self.alphabet, store.children[node], strict=True):
                     if rank < store.count(child):
@@ -79,8 +86,10 @@ class LongerWords:
         return words
 
     def _stretched(self, members: Sequence[Word]) -> Iterator[Word]:
-        """With each symbol, or the whole, repeated; or with one more of each run of equal symbols."""
-        chosen = [members[self._below(len(members))] for _ in range(12 if members else 0)]
+        """Yield some members with the whole, each symbol, or the last symbol of each run repeated."""
+        if not members:
+            return
+        chosen = [members[self._below(len(members))] for _ in range(12)]
         for word in dict.fromkeys([*members[:4], *members[-4:], *chosen]):
             ends = {
                 index for index in range(len(word)) if word[index : index + 1] != word[index + 1 : index + 2]
@@ -95,15 +104,13 @@ class LongerWords:
                         yield longer
 
     def _near_misses(self, word: Word) -> Iterator[Word]:
+        """Yield the word with a symbol dropped, doubled or changed, and with two neighbours swapped."""
         for index in (0, self._below(len(word)), len(word) - 1):
             before, symbol, after = word[:index], word[index], word[index + 1 :]
             yield before + after
             yield (*before, symbol, symbol, *after)
-            yield (
-                *before,
-                self._pick([each for each in self.alphabet if each != symbol] or [symbol]),
-                *after,
-            )
+            others = [each for each in self.alphabet if each != symbol]
+            yield (*before, self._pick(others if others else [symbol]), *after)
         if borders := [index for index in range(1, len(word)) if word[index - 1] != word[index]]:
             index = borders[self._below(len(borders))]
             yield (*word[: index - 1], word[index], word[index - 1], *word[index + 1 :])

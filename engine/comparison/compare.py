@@ -53,14 +53,19 @@ def compare(
 
 
 def prepare(target: Model, answer: Model, limits: Limits = DEFAULT_LIMITS) -> tuple[Prepared, Prepared]:
+    """Return both models ready for comparison, over the union of their alphabets."""
     alphabet = joint_alphabet(_sure_alphabet(target, answer), _sure_alphabet(answer, target))
-    return Prepared(over(alphabet, target), alphabet, limits), Prepared(
-        over(alphabet, answer), alphabet, limits
+    return (
+        Prepared(over(alphabet, target), alphabet, limits),
+        Prepared(over(alphabet, answer), alphabet, limits),
     )
 
 
 def _sure_alphabet(model: Model, other: Model) -> Alphabet:
-    """The input alphabet of a Turing machine that names none is a guess, which gives way to a known one."""
+    """Return the symbols that the model brings to the joint alphabet.
+
+    The input alphabet of a Turing machine that names none is a guess, which gives way to a known one.
+    """
     if not isinstance(model, TuringMachine) or not model.has_inferred_alphabet:
         return model.alphabet
     is_other_guessed = isinstance(other, TuringMachine) and other.has_inferred_alphabet
@@ -74,15 +79,19 @@ def compare_prepared(
     max_length: int | None = None,
     required_length: int = DEFAULT_REQUIRED_LENGTH,
 ) -> Result:
-    """Both have the same alphabet. The work that needs both is held to the answer's limits.
+    """Compare as `compare` does, for two models that are prepared over the same alphabet.
 
-    A class hands in the same few grammars under many names, so the target remembers their results.
+    The work that needs both is held to the answer's limits. A class hands in the same few grammars under
+    many names, so the target remembers their results.
     """
-    model, earlier = answer.model, target.earlier_results
+    model = answer.model
+    earlier = target.earlier_results
     if not isinstance(model, Grammar) or not _is_small(model) or target.model == model:
         return _compare(target, answer, max_length, required_length)
     key = (model.rules, len(model.variables), model.alphabet, answer.limits, max_length, required_length)
-    result = earlier.pop(key, None) or _compare(target, answer, max_length, required_length)
+    result = earlier.pop(key, None)  # put back last, so that the first is always the least recently used
+    if result is None:
+        result = _compare(target, answer, max_length, required_length)
     earlier[key] = result
     if len(earlier) > _MOST_REMEMBERED:
         del earlier[next(iter(earlier))]
@@ -94,7 +103,8 @@ def _is_small(grammar: Grammar) -> bool:
 
 
 def _compare(target: Prepared, answer: Prepared, max_length: int | None, required_length: int) -> Result:
-    alphabet, limits = target.alphabet, answer.limits
+    alphabet = target.alphabet
+    limits = answer.limits
     if isinstance(target.model, Transducer) or isinstance(answer.model, Transducer):
         return compare_transducers(target.model, answer.model, alphabet, limits)
     if target.model == answer.model or are_alike(target, answer):
@@ -121,7 +131,10 @@ def _compare(target: Prepared, answer: Prepared, max_length: int | None, require
 
 
 def _confirmed(result: Result, target: Model, answer: Model, limits: Limits) -> Result:
-    """A counterexample that a second method cannot confirm within its budget is not shown."""
+    """Return the result with only those counterexamples that a second method confirms within its budget.
+
+    Raises DisagreementError if the second method refutes one.
+    """
 
     def confirm(word: Word | None, inside: Model, outside: Model) -> Word | None:
         if word is None:

@@ -16,8 +16,12 @@ _FIRST_ANTICHAIN_STEPS = 20_000
 def compare_exactly(
     target: Automaton | Expression, answer: Automaton | Expression, alphabet: Alphabet, limits: Limits
 ) -> Result:
+    """Prove the languages equal, or find the least word that each has and the other lacks.
+
+    Determinising can be exponential, so the result is undecided if every search runs out of budget.
+    """
     try:
-        found = _Search(target, answer, alphabet, limits.product_steps).run()
+        found = _DifferenceSearch(target, answer, alphabet, limits.product_steps).run()
     except OutOfBudgetError:
         found = {}
 
@@ -39,16 +43,19 @@ def compare_exactly(
     )
 
 
-class _Search:
+class _DifferenceSearch:
     """Several searches, from the quickest to the most robust, each with its own share of the budget.
 
-    A direction is True for the words that only the target has. `found` has those that are settled.
+    A direction is True for the words that only the target has, and False for those that only the answer has.
+    `found` has the directions that are settled, each with its least word, or None if it has no word.
     """
 
     def __init__(
         self, target: Automaton | Expression, answer: Automaton | Expression, alphabet: Alphabet, steps: int
     ) -> None:
-        self.models, self.alphabet, self.steps = {True: target, False: answer}, alphabet, steps
+        self.models = {True: target, False: answer}
+        self.alphabet = alphabet
+        self.steps = steps
         self.budget = budget = Budget(steps)
         self.machines = {
             True: machine_of(target, alphabet, budget),
@@ -77,18 +84,22 @@ class _Search:
         return self.found
 
     def _product(self) -> None:
-        found, machines = self.found, self.machines
+        """Settle both directions by a breadth-first search of the product."""
+        found = self.found
+        machines = self.machines
         sought = (True not in found, False not in found)
         for direction, symbols in least_differences(machines[True], machines[False], self.budget, sought):
             found[direction] = symbols
         self.found = {True: found.get(True), False: found.get(False)}
 
     def _merging(self) -> None:
+        """Settle both directions if the machines are equivalent. This finds no word."""
         is_open = all(symbols is None for symbols in self.found.values())
         if is_open and are_equivalent(self.machines[True], self.machines[False], self.budget):
             self.found = {True: None, False: None}
 
     def _antichains(self) -> None:
+        """Settle each direction that has no word, if both machines have subset states."""
         if self.machines[True].has_subset_states and self.machines[False].has_subset_states:
             for direction in (True, False):
                 inside, outside = self.machines[direction], self.machines[not direction]
@@ -96,6 +107,7 @@ class _Search:
                     self.found[direction] = None
 
     def _one_sided(self, direction: bool) -> None:
+        """Settle one direction, without determinising the side that would have the word."""
         if direction not in self.found:
             inside = graph_of(self.models[direction], self.alphabet)
             self.found[direction] = least_word_outside(inside, self.machines[not direction], self.budget)

@@ -28,7 +28,10 @@ AnyModel = TypeVar("AnyModel", bound=Model)
 
 
 def accepts(model: Model, word: str | Sequence[str], *, limits: Limits = DEFAULT_LIMITS) -> bool | None:
-    """True or False, or None if the budget ran out. A word with a foreign symbol is not in the language."""
+    """Return whether the word is in the model's language, or None if the budget ran out.
+
+    A word with a foreign symbol is not in the language.
+    """
     symbols = split_word(word, model.alphabet) if isinstance(word, str) else tuple(word)
     if symbols is None or not set(model.alphabet).issuperset(symbols):
         symbols = tuple(word)
@@ -42,7 +45,7 @@ def accepts(model: Model, word: str | Sequence[str], *, limits: Limits = DEFAULT
 
 
 def contains_within(model: Model, word: Word, steps: int) -> tuple[bool | None, int]:
-    """Whether it is in, or None if that takes more than `steps`; and the steps that were used."""
+    """Return whether the word is in the language, or None if `steps` do not suffice; and the steps used."""
     budget = Budget(steps)
     try:
         return contains(model, word, budget), steps - budget.left
@@ -51,7 +54,10 @@ def contains_within(model: Model, word: Word, steps: int) -> tuple[bool | None, 
 
 
 def contains(model: Model, word: Word, budget: Budget) -> bool:
-    """The word is over the model's alphabet. Raises OutOfBudgetError."""
+    """Return whether a word over the model's alphabet is in its language.
+
+    Raises OutOfBudgetError if the budget ends, or a Turing machine's own limit on steps.
+    """
     match model:
         case Grammar():
             return earley.derives(model, word, budget)

@@ -1,7 +1,6 @@
 """A model with all that can be worked out from it alone."""
 
 from collections.abc import Hashable
-from contextlib import suppress
 from functools import cached_property, partial
 
 from engine.comparison.result import Result
@@ -22,13 +21,16 @@ from engine.slices.store import ONLY_EMPTY_WORD
 
 
 class Prepared:
-    """Each part is made when first needed, with a budget of its own, so it is the same whenever it is made.
+    """A model and the forms derived from it, such as its minimal DFA and its slices.
 
-    `alphabet` contains the model's own. A part is None where it does not exist or its budget ends.
+    Each part is made when first needed, with a budget of its own, so it is the same whenever it is made.
+    A part is None where it does not exist or its budget ends. `alphabet` contains the model's own.
     """
 
     def __init__(self, model: Model, alphabet: Alphabet, limits: Limits = DEFAULT_LIMITS) -> None:
-        self.model, self.alphabet, self.limits = model, alphabet, limits
+        self.model = model
+        self.alphabet = alphabet
+        self.limits = limits
         self.earlier_results: dict[Hashable, Result] = {}  # of small grammars against this one as the target
         if isinstance(model, Automaton | Expression):
             self.regular = model
@@ -37,8 +39,10 @@ class Prepared:
     def regular(self) -> Automaton | Expression | None:
         """The same language in a form that can be compared exactly."""
         if isinstance(self.model, Language):
-            return self.compiled or self._listed(self.model)
-        return self.binary and unfolded(self.binary, self.alphabet, self.limits.proof_steps)
+            return self.compiled if self.compiled else self._automaton_of_slices(self.model)
+        if self.binary is None:
+            return None
+        return unfolded(self.binary, self.alphabet, self.limits.proof_steps)
 
     @cached_property
     def compiled(self) -> Automaton | None:
@@ -51,56 +55,53 @@ class Prepared:
 
     @cached_property
     def grammar(self) -> Grammar | None:
-        """Of a model that is context-free by its kind."""
+        """The model itself if it is a context-free grammar, or the grammar of a pushdown automaton."""
         if isinstance(self.model, Pushdown):
             triples = triples_of(self.model)
-            return triples and triples.grammar
+            return triples.grammar if triples else None
         return self.model if isinstance(self.model, Grammar) else None
 
     @cached_property
     def minimal(self) -> MinimalDFA | None:
-        if self.regular:
-            budget = Budget(self.limits.proof_steps)
-            with suppress(OutOfBudgetError):
-                return minimise(machine_of(self.regular, self.alphabet, budget), budget)
-        return None
+        if self.regular is None:
+            return None
+        budget = Budget(self.limits.proof_steps)
+        try:
+            return minimise(machine_of(self.regular, self.alphabet, budget), budget)
+        except OutOfBudgetError:
+            return None
 
     @cached_property
     def binary(self) -> BinaryGrammar | None:
-        model = self.compiled or self.grammar or self.model
-        with suppress(OutOfBudgetError):
-            budget = Budget(self.limits.proof_steps)
+        """The normal form for CYK, of any model that has a grammar or is plainly regular."""
+        model = self._plainest
+        budget = Budget(self.limits.proof_steps)
+        try:
             if isinstance(model, Grammar):
                 return binary_form_of(model, self.alphabet, budget)
             if isinstance(model, Automaton | Expression):
                 return binary_form_of_graph(graph_of(model, self.alphabet), self.alphabet, budget)
+        except OutOfBudgetError:
+            return None
         return None
 
     @cached_property
     def slices(self) -> Series:
-        source = partial(slices_of, self.compiled or self.grammar or self.model, self.alphabet)
+        source = partial(slices_of, self._plainest, self.alphabet)
         return Series(source, len(self.alphabet), self.limits.slice_steps)
 
     @cached_property
     def depth(self) -> int:
-        """By this length, every rule or transition has been used in some word; 0 if that is unknown."""
+        """The length by which every rule or transition has been used in a word, or 0 if that is unknown."""
         if self.binary is None:
             return 0
         variables = self.binary.variables
-        return max(
-            (
-                margin + length
-                for variable, margin in margins(self.binary).items()
-                for length in (
-                    variables[variable].shortest,
-                    *(
-                        variables[left].shortest + variables[right].shortest
-                        for left, right in variables[variable].pairs
-                    ),
-                )
-            ),
-            default=0,
-        )
+        deepest = 0
+        for variable, margin in margins(self.binary).items():
+            deepest = max(deepest, margin + variables[variable].shortest)
+            for left, right in variables[variable].pairs:
+                deepest = max(deepest, margin + variables[left].shortest + variables[right].shortest)
+        return deepest
 
     @property
     def weight(self) -> int:
@@ -114,8 +115,17 @@ class Prepared:
             parts += len(self.binary.variables)
         return 12 * parts + (self.slices.weight if "slices" in made else 0)
 
-    def _listed(self, language: Language) -> Automaton | None:
-        """The slices of a finite set are an automaton as they stand."""
+    @property
+    def _plainest(self) -> Model:
+        """The DFA or the grammar that stands in for the model, or else the model itself."""
+        if self.compiled:
+            return self.compiled
+        if self.grammar:
+            return self.grammar
+        return self.model
+
+    def _automaton_of_slices(self, language: Language) -> Automaton | None:
+        """Return the slices of a finite set as an automaton, or None if they cannot all be made."""
         from engine.sets.bounds import longest_word
 
         longest = longest_word(language.definition)
@@ -127,11 +137,12 @@ class Prepared:
         moves = []
         for node in nodes:
             for symbol, child in zip(self.alphabet, self.slices.store.children[node], strict=True):
-                if child and child not in numbers:
+                if not child:
+                    continue
+                if child not in numbers:
                     numbers[child] = len(nodes)
                     nodes.append(child)
-                if child:
-                    moves.append(Transition(numbers[node], symbol, numbers[child]))
+                moves.append(Transition(numbers[node], symbol, numbers[child]))
         starts = tuple(dict.fromkeys(numbers[root] for root in roots))
         return Automaton(
             self.alphabet, tuple(map(str, range(len(nodes)))), starts, frozenset({0}), tuple(moves)

@@ -12,6 +12,7 @@ from engine.contextfree.sameness import are_the_same
 from engine.contextfree.witnesses import witnesses
 from engine.limits import SIDE_LIMITS, Budget, OutOfBudgetError
 from engine.models import Pushdown
+from engine.models.alphabet import Word
 from engine.verdicts import Verdict
 
 _LONGEST_WITNESS = 1_000
@@ -19,10 +20,12 @@ _MOST_WITNESSES = 20
 
 
 def are_alike(target: Prepared, answer: Prepared) -> bool:
-    """True proves that the languages are equal. False proves nothing."""
+    """Return True if both have grammars that are proved to have one language. False proves nothing."""
     if not (target.grammar and answer.grammar):
         return False
-    first, second, steps = target.grammar.rules, answer.grammar.rules, answer.limits.proof_steps // 4
+    first, second = target.grammar.rules, answer.grammar.rules
+    steps = answer.limits.proof_steps // 4
+    # An attempt that runs out of budget has only failed to find a proof.
     with suppress(OutOfBudgetError):
         if are_the_same(first, second, Budget(steps)):
             return True
@@ -36,7 +39,8 @@ def are_alike(target: Prepared, answer: Prepared) -> bool:
 def with_inclusion_settled(result: Result, target: Prepared, answer: Prepared) -> Result:
     """For a grammar against a regular language, settle at any length if the grammar has a word more."""
     is_extra = answer.grammar is not None and target.regular is not None
-    grammar, regular, known = (answer, target, result.extra) if is_extra else (target, answer, result.missing)
+    grammar, regular = (answer, target) if is_extra else (target, answer)
+    known = result.extra if is_extra else result.missing
     if known is not None or not grammar.grammar or not (regular.minimal and grammar.binary):
         return result
     try:
@@ -60,14 +64,22 @@ def with_deep_rules_tried(result: Result, target: Prepared, answer: Prepared) ->
     """
     if result.verdict is not Verdict.AGREES:
         return result
-    found = []
-    for own, other in ((target, answer), (answer, target)):
-        words = set(witnesses(own.binary, _LONGEST_WITNESS)) if own.binary else set()
-        unchecked = sorted((len(word), word) for word in words if len(word) > (result.checked_length or 0))
-        spelt = (tuple(result.alphabet[symbol] for symbol in word) for _, word in unchecked[:_MOST_WITNESSES])
-        found.append(
-            next((word for word in spelt if accepts(other.model, word, limits=SIDE_LIMITS) is False), None)
-        )
-    if found == [None, None]:
+    missing = _deep_word_outside(target, answer, result)
+    extra = _deep_word_outside(answer, target, result)
+    if missing is None and extra is None:
         return result
-    return replace(result, verdict=Verdict.DIFFERENT, missing=found[0], extra=found[1])
+    return replace(result, verdict=Verdict.DIFFERENT, missing=missing, extra=extra)
+
+
+def _deep_word_outside(own: Prepared, other: Prepared, result: Result) -> Word | None:
+    """Return a witness of a rule of `own` that lies past the checked length, and that `other` rejects."""
+    if own.binary is None:
+        return None
+    checked = 0 if result.checked_length is None else result.checked_length
+    words = set(witnesses(own.binary, _LONGEST_WITNESS))
+    unchecked = sorted((len(word), word) for word in words if len(word) > checked)
+    for _, symbols in unchecked[:_MOST_WITNESSES]:
+        word = tuple(result.alphabet[symbol] for symbol in symbols)
+        if accepts(other.model, word, limits=SIDE_LIMITS) is False:
+            return word
+    return None

@@ -1,3 +1,5 @@
+"""What a comparison returns: a verdict, the words that show it, and how far it looked."""
+
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -27,5 +29,6 @@ class Result:
     longer_words: int = 0
     longest_tried: int = 0
     unsettled: Word | None = None
-    # Of functions. Its input is also `missing` if the target has an output, and `extra` if the answer has.
+    # Set where outputs are compared. Its input is also `missing` if the target has an output for it, and
+    # `extra` if the answer has.
     mismatch: Mismatch | None = None

@@ -17,8 +17,12 @@ class Samples(NamedTuple):
 
 
 def shortest_words(language: Prepared, how_many: int, least_length: int = 0) -> Samples:
-    """Fewer come back where there are no more up to length 64, or within the budget."""
-    alphabet, own = language.alphabet, language.slices.store
+    """Return the `how_many` least words in the language and out of it, from length `least_length` on.
+
+    Fewer come back where there are no more up to length 64, or within the budget.
+    """
+    alphabet = language.alphabet
+    own = language.slices.store
     everything = Store(len(alphabet), Budget(language.limits.slice_steps))
     overlay = Overlay(everything, own, everything.budget)
     samples = Samples([], [])

@@ -1,4 +1,4 @@
-"""Every kind of model yields slices, so that one comparison serves every pair of kinds."""
+"""The slices of every kind of model, so that one comparison serves every pair of kinds."""
 
 from collections.abc import Iterable, Iterator
 from functools import reduce
@@ -9,7 +9,16 @@ from engine.contextfree.cyk import grammar_slices
 from engine.limits import Budget, OutOfBudgetError
 from engine.machines.tapes import Program
 from engine.machines.turing import execute
-from engine.models import Grammar, Language, Model, Pushdown, Transducer, TuringMachine, UnrestrictedGrammar
+from engine.models import (
+    Grammar,
+    Kind,
+    Language,
+    Model,
+    Pushdown,
+    Transducer,
+    TuringMachine,
+    UnrestrictedGrammar,
+)
 from engine.models.alphabet import Alphabet, Word
 from engine.regular.graph import graph_of
 from engine.regular.machines import DEAD, Machine, determinised, machine_of
@@ -36,7 +45,7 @@ def slices_of(model: Model, alphabet: Alphabet, store: Store) -> Iterator[int]:
         yield from (_slice_of(_accepted_words(program, n, store.budget), alphabet, store) for n in count())
     elif isinstance(model, Pushdown | Transducer):
         raise OutOfBudgetError  # a pushdown automaton comes as its grammar, unless that is too large
-    elif model.kind == "dfa":
+    elif model.kind is Kind.DFA:
         yield from machine_slices(machine_of(model, alphabet, store.budget), store)
     elif len((graph := graph_of(model, alphabet)).moves) > _MOST_STATES_AS_RULES:
         yield from machine_slices(determinised(graph, len(alphabet), store.budget), store)
@@ -46,7 +55,10 @@ def slices_of(model: Model, alphabet: Alphabet, store: Store) -> Iterator[int]:
 
 
 def machine_slices(machine: Machine, store: Store) -> Iterator[int]:
-    """The machine may have infinitely many states: only those within reach of each length are visited."""
+    """Yield a DFA's slices of length 0, 1, 2 and so on, making at most one node for each state and length.
+
+    The machine may have infinitely many states: only those within reach of each length are visited.
+    """
     known: list[dict[int, int]] = []
 
     def words_from(state: int, length: int) -> int:
@@ -65,7 +77,7 @@ def machine_slices(machine: Machine, store: Store) -> Iterator[int]:
 
 
 def _slice_of(words: Iterable[Word], alphabet: Alphabet, store: Store) -> int:
-    """No recurrence holds for these models, so their words are gathered one by one."""
+    """Return the slice of these words, gathered one by one, for a model for which no recurrence holds."""
     numbers = {symbol: number for number, symbol in enumerate(alphabet)}
     return reduce(store.union, (store.word(tuple(map(numbers.__getitem__, word))) for word in words), NOTHING)
 

@@ -21,12 +21,15 @@ def compare_transducers(target: Model, answer: Model, alphabet: Alphabet, limits
 
     def output(machine: Transducer) -> Word | None:
         symbols = transduce(machine, word)
-        return symbols and symbols[target.kind != answer.kind and bool(machine.first_output) :]
+        if symbols and machine.first_output and target.kind != answer.kind:
+            return symbols[1:]  # a Mealy machine has nothing to match a Moore machine's first output
+        return symbols
 
     return mismatched(Mismatch(word, output(target), output(answer)), alphabet)
 
 
 def mismatched(mismatch: Mismatch, alphabet: Alphabet) -> Result:
+    """Return the result for two functions that differ on this input."""
     word, expected, actual = mismatch
     return Result(
         verdict=Verdict.DIFFERENT,

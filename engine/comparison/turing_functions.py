@@ -16,6 +16,7 @@ from engine.machines.tapes import Fate, Program
 from engine.machines.turing import Ending, execute
 from engine.models import TuringMachine
 from engine.models.alphabet import Word
+from engine.models.turing import BLANK
 from engine.verdicts import Verdict
 
 
@@ -26,23 +27,30 @@ class Convention(NamedTuple):
     needs_head_at_start: bool = False
 
     def output(self, ending: Ending) -> Word | None:
+        """Return the run's output, or None if it did not halt or left its head in the wrong place."""
         if ending.fate not in (Fate.ACCEPTS, Fate.HALTS):
             return None
         cells, head = ending.last.written(-1 if self.is_on_last_tape else 0)
-        return None if self.needs_head_at_start and cells and head else tuple(cell or "□" for cell in cells)
+        if self.needs_head_at_start and cells and head != 0:
+            return None
+        return tuple("□" if cell == BLANK else cell for cell in cells)
 
 
 class Reference:
     """The function of a machine. If that has accepting states, it is defined only where it accepts."""
 
     def __init__(self, machine: TuringMachine, inputs: Prepared | None, convention: Convention) -> None:
-        self.program, self.inputs = Program(machine), inputs
+        self.program = Program(machine)
+        self.inputs = inputs
         self.convention = convention._replace(needs_head_at_start=False)
         self.budget = Budget(DEFAULT_LIMITS.testing_steps)
         self.defined: list[Word] = []
 
     def __call__(self, word: Word) -> Word | None:
-        """Raises OutOfBudgetError, also if the machine gives no result."""
+        """Return the function's value, or None where it is undefined.
+
+        Raises OutOfBudgetError if the budget ends, or the machine's own limit on steps.
+        """
         if self.inputs and not contains(self.inputs.model, word, self.budget):
             return None
         ending = execute(self.program, word, self.budget)
@@ -57,17 +65,25 @@ class Reference:
 def compare_function(
     reference: Reference | None, examples: Mapping[Word, str], answer: TuringMachine, convention: Convention
 ) -> Result:
-    """All short inputs, the examples, and some longer ones. Where it is undefined, anything goes."""
-    trial, checked, longer = _Trial(answer, convention), None, 0
+    """Try the answer on all short inputs, on the examples, and on some longer inputs.
+
+    Where the reference is undefined, the answer may do anything.
+    """
+    trial = _Trial(answer, convention)
+    checked = None
+    longer = 0
     longest = short_length(answer.alphabet, FEWEST_SHORT_WORDS)
     is_complete = False
-    with suppress(OutOfBudgetError):
-        for length in range(longest + 1) if reference else ():
-            trial.run(words_of(answer.alphabet, length), reference)
-            checked = length if trial.is_flawless else checked
-        trial.run(sorted(examples, key=len), lambda word: tuple(examples[word]))
-        is_complete, before = True, trial.passed
+    with suppress(OutOfBudgetError):  # the verdict then rests on the inputs that were tried
         if reference:
+            for length in range(longest + 1):
+                trial.run(words_of(answer.alphabet, length), reference)
+                if trial.is_flawless:
+                    checked = length
+        trial.run(sorted(examples, key=len), lambda word: tuple(examples[word]))
+        is_complete = True
+        if reference:
+            before = trial.passed
             try:
                 trial.run(
                     LongerWords(answer.alphabet, longest).around(reference.inputs, reference.defined),
@@ -88,8 +104,11 @@ def compare_function(
 
 
 class _Trial:
+    """The runs of an answer on one input after another, up to the first wrong output."""
+
     def __init__(self, answer: TuringMachine, convention: Convention) -> None:
-        self.program, self.convention = Program(answer), convention
+        self.program = Program(answer)
+        self.convention = convention
         self.budget = Budget(DEFAULT_LIMITS.testing_steps)
         self.mismatch: Mismatch | None = None
         self.unsettled: Word | None = None
@@ -99,9 +118,9 @@ class _Trial:
     def is_flawless(self) -> bool:
         return self.mismatch is None and self.unsettled is None
 
-    def run(self, words: Iterable[Word], wanted: Callable[[Word], Word | None] | None) -> None:
+    def run(self, words: Iterable[Word], wanted: Callable[[Word], Word | None]) -> None:
         for word in words:
-            if self.mismatch or wanted is None:
+            if self.mismatch:
                 return
             if (expected := wanted(word)) is None:
                 continue
@@ -112,8 +131,10 @@ class _Trial:
             )
             ending = execute(self.program, word, self.budget, most_steps)
             if ending.fate is Fate.OUTLASTS:
-                self.unsettled = word if self.unsettled is None else self.unsettled
+                if self.unsettled is None:
+                    self.unsettled = word
             elif (actual := self.convention.output(ending)) is None or "".join(actual) != "".join(expected):
                 self.mismatch = Mismatch(word, expected, actual)
             else:
-                self.passed, self.longest = self.passed + 1, max(self.longest, len(word))
+                self.passed += 1
+                self.longest = max(self.longest, len(word))

@@ -31,11 +31,16 @@ _PARSING_STEPS_TO_A_TESTING_STEP = 3
 
 
 def needs_testing(model: Model) -> bool:
+    """Return whether the model is of a kind that can be compared only word by word."""
     return isinstance(model, TuringMachine | UnrestrictedGrammar)
 
 
 def compare_by_testing(target: Prepared, answer: Prepared, *, bound: int | None, required: int) -> Result:
-    """`required` is lowered to what can be tried word by word. With `bound`, no longer words are."""
+    """Try both on every short word and on some longer ones.
+
+    Agreement found so is never a proof. `required` is lowered to what can be tried word by word. With
+    `bound`, no word longer than that is tried.
+    """
     alphabet = target.alphabet
     shortest = min(
         required, short_length(alphabet, FEWEST_SHORT_WORDS), DEFAULT_LENGTH if bound is None else bound
@@ -48,9 +53,9 @@ def compare_by_testing(target: Prepared, answer: Prepared, *, bound: int | None,
         if bulk.verdict is Verdict.DIFFERENT:
             return bulk
         test.checked = -1 if bulk.checked_length is None else bulk.checked_length
-    test.short_words(shortest, short_length(alphabet, MOST_SHORT_WORDS) if bound is None else bound)
+    test.try_short_words(shortest, short_length(alphabet, MOST_SHORT_WORDS) if bound is None else bound)
     if bound is None and not test.found:
-        test.longer_words()
+        test.try_longer_words()
     result = Result(
         verdict=Verdict.DIFFERENT,
         alphabet=alphabet,
@@ -74,12 +79,14 @@ class _Oracle:
     """Says whether a word is in one language, or None. Raises OutOfBudgetError once its budget is spent."""
 
     def __init__(self, language: Prepared) -> None:
-        self.language, self.budget = language, Budget(0)
+        self.language = language
+        self.budget = Budget(0)
         self.program = Program(language.model) if isinstance(language.model, TuringMachine) else None
         self.most_steps: int | None = None
         self._numbers = {symbol: number for number, symbol in enumerate(language.alphabet)}
         self._own = frozenset(language.model.alphabet)
-        self._reach, self._is_at_end = -1, False
+        self._reach = -1
+        self._is_at_end = False
 
     def __call__(self, word: Word) -> bool | None:
         model = self.language.model
@@ -91,12 +98,14 @@ class _Oracle:
                 self.most_steps = min(STEPS_AFTER_OUTLASTING, self.program.machine.most_steps)
             return is_in
         if self._is_sliced(len(word)):
-            node, children = self.language.slices.at(len(word)), self.language.slices.store.children
+            node = self.language.slices.at(len(word))
+            children = self.language.slices.store.children
             for symbol in word:
                 node = children[node][self._numbers[symbol]]
             return node == ONLY_EMPTY_WORD
         if not isinstance(model, UnrestrictedGrammar):
-            self.budget.spend(usual_cost := 2_000 + 100 * len(word))
+            usual_cost = 2_000 + 100 * len(word)
+            self.budget.spend(usual_cost)
             is_in, used = contains_within(model, word, SIDE_LIMITS.membership_steps)
             self.budget.spend(max(0, used // _PARSING_STEPS_TO_A_TESTING_STEP - usual_cost))
             return is_in
@@ -116,13 +125,17 @@ class _Oracle:
 
 
 class _Test:
+    """Asks both languages about one word after another, and keeps what it learns."""
+
     def __init__(self, target: Prepared, answer: Prepared) -> None:
         self.target, self.answer = target, answer
         self.wanted, self.given = _Oracle(target), _Oracle(answer)
         self.found: dict[bool, Word] = {}  # by whether the target has it
         self.members: list[Word] = []
         self.unsettled: Word | None = None  # the first on which the answer gave no result
-        self.checked, self.longer, self.longest = -1, 0, 0
+        self.checked = -1  # both sides settled every word up to this length
+        self.longer = 0  # how many words past it they settled
+        self.longest = 0  # the length of the last of those
         self._has_met_a_member = False
 
     @property
@@ -131,12 +144,12 @@ class _Test:
         reach = self.target.slices.reach(self.checked) if is_sliced else -1
         return self._has_met_a_member or any(map(self.target.slices.at, range(reach + 1)))
 
-    def short_words(self, shortest: int, longest: int) -> None:
-        """Up to `shortest` with most of the budget, and further only while that is cheap."""
+    def try_short_words(self, shortest: int, longest: int) -> None:
+        """Try all words up to `shortest` with most of the budget, and on to `longest` while that is cheap."""
         steps = self.answer.limits.testing_steps
         self._allow(steps * 3 // 4)
         is_whole = True
-        with suppress(OutOfBudgetError):
+        with suppress(OutOfBudgetError):  # `checked` says how far it got
             for length in range(self.checked + 1, longest + 1):
                 has_looked_on = self.found and length > min(map(len, self.found.values())) + LOOKAHEAD
                 is_costly = (
@@ -145,45 +158,49 @@ class _Test:
                 if len(self.found) == 2 or has_looked_on or is_costly:
                     return
                 for word in words_of(self.target.alphabet, length):
-                    is_whole &= self._try(word)
+                    if not self._try(word):
+                        is_whole = False
                     if self._has_given_up and length > shortest:
                         return
-                self.checked = length if is_whole else self.checked
+                if is_whole:
+                    self.checked = length
 
-    def longer_words(self) -> None:
+    def try_longer_words(self) -> None:
+        """Try chosen words past the checked length, until one is wrong or the budget ends."""
         self._allow(self.answer.limits.testing_steps // 2)
         sliced = self.target if self.wanted.program is None else None
         words = LongerWords(self.target.alphabet, self.checked).around(sliced, self.members)
-        with suppress(OutOfBudgetError):
+        with suppress(OutOfBudgetError):  # `longer` says how far it got
             for word in self._generated():
                 if self.wanted(word) is False:
                     self.found[False] = word
                     return
             for word in words:
                 if self._try(word):
-                    self.longer, self.longest = self.longer + 1, len(word)
+                    self.longer += 1
+                    self.longest = len(word)
                 if self.found or self._has_given_up:
                     return
 
     def _generated(self) -> Iterable[Word]:
-        """Words of an answer whose search never ends, which can show one too many even so."""
+        """Return words of an answer whose search never ends, which can show one too many even so."""
         words: list[Word] = []
         if isinstance(self.answer.model, UnrestrictedGrammar):
             budget = Budget(self.answer.limits.slice_steps // 4)
-            with suppress(OutOfBudgetError):
+            with suppress(OutOfBudgetError):  # `+=` keeps the words that came before the budget ended
                 words += islice(words_up_to(self.answer.model, DEFAULT_LENGTH, budget), _MOST_GENERATED_WORDS)
         return sorted(words, key=len)
 
     @property
     def _has_given_up(self) -> bool:
-        """Where a search in a grammar fails, those for longer words will too."""
+        """Whether a search in a grammar has failed, in which case those for longer words will too."""
         return self.unsettled is not None and self.given.program is None
 
     def _allow(self, steps: int) -> None:
         self.wanted.budget.left = self.given.budget.left = steps
 
     def _try(self, word: Word) -> bool:
-        """Whether both sides settled it."""
+        """Ask both sides about the word, note any difference, and return whether both settled it."""
         is_wanted = self.wanted(word)
         if is_wanted is None:
             return False
@@ -191,9 +208,11 @@ class _Test:
             self.members.append(word)
         is_given = self.given(word)
         if is_given is None:
-            self.unsettled = word if self.unsettled is None else self.unsettled
+            if self.unsettled is None:
+                self.unsettled = word
             return False
-        self._has_met_a_member |= is_wanted
+        if is_wanted:
+            self._has_met_a_member = True
         if is_given != is_wanted:
             self.found.setdefault(is_wanted, word)
         return True

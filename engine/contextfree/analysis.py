@@ -7,7 +7,7 @@ from engine.models.grammar import Body, GrammarSymbol, Rule
 
 
 def bodies_by_head(rules: Iterable[Rule]) -> dict[int, list[Body]]:
-    """In the order of the rules. A variable without a rule is absent."""
+    """Return each variable's right sides in the order of the rules. A variable without a rule is absent."""
     bodies: dict[int, list[Body]] = {}
     for head, body in rules:
         bodies.setdefault(head, []).append(body)
@@ -15,7 +15,10 @@ def bodies_by_head(rules: Iterable[Rule]) -> dict[int, list[Body]]:
 
 
 def shortest_lengths(rules: Sequence[Rule]) -> dict[int, int]:
-    """The length of each variable's shortest word; one that derives nothing is absent. (Knuth, 1977)"""
+    """Return the length of each variable's shortest word; one that derives nothing is absent.
+
+    This is Knuth's generalisation (1977) of Dijkstra's algorithm, in O(n log n) for rules of size n.
+    """
     uses: dict[int, list[int]] = {}
     unknown = [0] * len(rules)
     total = [0] * len(rules)
@@ -73,7 +76,7 @@ def useful_rules(rules: Sequence[Rule], start: int = 0) -> list[Rule]:
 
 
 def useful_among(rules: Sequence[Rule], lengths: Mapping[int, int], start: int = 0) -> list[Rule]:
-    """`useful_rules`, for a caller that has the shortest lengths already."""
+    """Return what `useful_rules` does, for a caller that has the shortest lengths already."""
     barren = {s for _, body in rules for s in body if s not in lengths and isinstance(s, int)}
     ending = [rule for rule in rules if barren.isdisjoint(rule.body)]
     reached = reachable_variables(ending, start)
@@ -81,7 +84,10 @@ def useful_among(rules: Sequence[Rule], lengths: Mapping[int, int], start: int =
 
 
 def strong_components(successors: Sequence[Sequence[int]]) -> list[int]:
-    """A component number for each vertex, such that no edge leads to a higher one. (Tarjan, 1972)"""
+    """Return a component number for each vertex, such that no edge leads to a higher one.
+
+    This is Tarjan's algorithm (1972), in linear time.
+    """
     component = [-1] * len(successors)
     lowest = [0] * len(successors)
     open_vertices: list[int] = []
@@ -89,14 +95,16 @@ def strong_components(successors: Sequence[Sequence[int]]) -> list[int]:
     for root in range(len(successors)):
         if lowest[root]:
             continue
-        lowest[root] = visited = visited + 1
+        visited += 1
+        lowest[root] = visited
         open_vertices.append(root)
         path = [(root, visited, iter(successors[root]))]
         while path:
             vertex, number, remaining = path[-1]
             for other in remaining:
                 if not lowest[other]:
-                    lowest[other] = visited = visited + 1
+                    visited += 1
+                    lowest[other] = visited
                     open_vertices.append(other)
                     path.append((other, visited, iter(successors[other])))
                     break

@@ -39,7 +39,10 @@ class Alternatives(NamedTuple):
 
 
 class BinaryGrammar(NamedTuple):
-    """No variable derives ε, and each takes part in some word. Without such words, `start` is None."""
+    """A grammar in which no variable derives ε, and each takes part in some word.
+
+    `start` is None if the language has no word other than ε.
+    """
 
     variables: tuple[Alternatives, ...]
     start: int | None
@@ -47,7 +50,7 @@ class BinaryGrammar(NamedTuple):
 
 
 def binary_form(rules: Sequence[Rule], alphabet: Alphabet, budget: Budget) -> BinaryGrammar:
-    """Linear in the size of the rules, whose start is variable 0."""
+    """Return the normal form of rules whose start is variable 0. Its size is linear in theirs."""
     budget.spend(_COST_OF_A_SYMBOL * sum(1 + len(rule.body) for rule in rules))
     short = shortened(useful_rules(rules))
     nullable = nullable_variables(short)
@@ -74,13 +77,13 @@ def binary_form(rules: Sequence[Rule], alphabet: Alphabet, budget: Budget) -> Bi
         elif numbers[body[0]] != number:
             units[number].append(numbers[body[0]])
     variables = tuple(
-        Alternatives(_taken(terminals, n), _taken(units, n), _taken(pairs, n), lengths[n])
+        Alternatives(_pop_sorted(terminals, n), _pop_sorted(units, n), _pop_sorted(pairs, n), lengths[n])
         for n in range(len(lengths))
     )
     return BinaryGrammar(variables, numbers[0], 0 in nullable)
 
 
-def _taken(parts: dict[int, list[Part]], variable: int) -> tuple[Part, ...]:
+def _pop_sorted(parts: dict[int, list[Part]], variable: int) -> tuple[Part, ...]:
     return tuple(sorted(set(parts.pop(variable)))) if variable in parts else ()
 
 
@@ -90,7 +93,10 @@ def _binary_forms(grammar: Grammar) -> dict[Alphabet, BinaryGrammar]:
 
 
 def binary_form_of(grammar: Grammar, alphabet: Alphabet, budget: Budget) -> BinaryGrammar:
-    """It is made once, but charged each time, so that no result depends on who asked first."""
+    """Return a grammar's normal form, which is kept with the grammar.
+
+    It is made once, but charged each time, so that no result depends on who asked first.
+    """
     forms = _binary_forms(grammar)
     if alphabet in forms:
         budget.spend(_COST_OF_A_SYMBOL * size_of(grammar))
@@ -100,7 +106,10 @@ def binary_form_of(grammar: Grammar, alphabet: Alphabet, budget: Budget) -> Bina
 
 
 def shortened(rules: list[Rule]) -> list[Rule]:
-    """Right sides of one terminal or at most two variables. Equal tails share their new variable."""
+    """Return rules for the same language, with right sides of one terminal or at most two variables.
+
+    Each rule keeps its index, and the new ones follow. Equal tails share their new variable.
+    """
     first_free = 1 + max((rule.head for rule in rules), default=0)
     introduced: dict[tuple[GrammarSymbol, ...], int] = {}
 
@@ -119,7 +128,10 @@ def shortened(rules: list[Rule]) -> list[Rule]:
 
 
 def _numbers_without_unit_cycles(rules: list[Rule]) -> dict[GrammarSymbol, int]:
-    """Variables on a cycle of unit rules have one language, so they get one number."""
+    """Number the variables so that no unit rule leads to a higher number.
+
+    Variables on a cycle of unit rules have one language, so they get one number.
+    """
     indexes: dict[GrammarSymbol, int] = {}
     for rule in rules:
         indexes.setdefault(rule.head, len(indexes))
@@ -131,7 +143,10 @@ def _numbers_without_unit_cycles(rules: list[Rule]) -> dict[GrammarSymbol, int]:
 
 
 def margins(grammar: BinaryGrammar) -> dict[int, int]:
-    """For each variable, the fewest terminals that stand around it in a derivation from the start."""
+    """Return, for each variable, the fewest terminals that stand around it in a derivation from the start.
+
+    This is Dijkstra's algorithm, in O(n log n) for a grammar of size n.
+    """
     found: dict[int, int] = {}
     variables = grammar.variables
     offers: dict[int, int] = {}  # the least that was queued for each variable
@@ -156,7 +171,10 @@ def margins(grammar: BinaryGrammar) -> dict[int, int]:
 
 
 def binary_form_of_graph(graph: Graph, alphabet: Alphabet, budget: Budget) -> BinaryGrammar:
-    """The rules are made only if the budget will pay for their normal form."""
+    """Return the normal form of an automaton's right-linear grammar.
+
+    The rules are made only if the budget will pay for their normal form.
+    """
     size = 3 * sum(map(len, graph.moves)) + 2 * sum(map(len, graph.epsilon_moves))
     budget.require(_COST_OF_A_SYMBOL * size)
     return binary_form(linear_rules(graph, alphabet), alphabet, budget)

@@ -9,7 +9,10 @@ from engine.models.grammar import Rule
 
 
 def without_empty_rules(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
-    """The same language, less ε. Exponential in the number of nullable variables in one rule."""
+    """Return rules for the same language, less ε, of which none has an empty right side.
+
+    The cost is exponential in the number of nullable variables in one rule.
+    """
     nullable = nullable_variables(rules)
     result: dict[Rule, None] = {}
     for head, body in rules:
@@ -21,7 +24,7 @@ def without_empty_rules(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
 
 
 def without_unit_rules(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
-    """Quadratic at worst."""
+    """Return rules for the same language, of which none is A → B. Their size is quadratic at worst."""
     bodies = bodies_by_head(rules)
     result: dict[Rule, None] = {}
     for head in bodies:
@@ -38,6 +41,6 @@ def without_unit_rules(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
 
 
 def cleaned(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
-    """The same language, less ε."""
+    """Return rules for the same language, less ε, without useless symbols, ε rules or unit rules."""
     budget.spend(8 * sum(1 + len(rule.body) for rule in rules))
     return useful_rules(without_unit_rules(without_empty_rules(useful_rules(rules), budget), budget))

@@ -8,7 +8,11 @@ from engine.slices.store import NOTHING, ONLY_EMPTY_WORD, Store
 
 
 def grammar_slices(grammar: BinaryGrammar, store: Store) -> Iterator[int]:
-    """slice(A, n) is the union, over rules A → BC and splits i, of slice(B, i) · slice(C, n − i)."""
+    """Yield the grammar's slices of length 0, 1, 2 and so on without end.
+
+    By the recurrence of Cocke, Younger and Kasami, slice(A, n) is the union, over rules A → BC and splits i,
+    of slice(B, i) · slice(C, n − i). So length n takes at most n concatenations for each rule.
+    """
     yield ONLY_EMPTY_WORD if grammar.has_empty_word else NOTHING
     around = margins(grammar)
     # A variable's words matter only once the shortest context that it can stand in fits around them.
@@ -31,6 +35,7 @@ def grammar_slices(grammar: BinaryGrammar, store: Store) -> Iterator[int]:
 def _slice(
     grammar: BinaryGrammar, variable: int, length: int, slices: list[dict[int, int]], store: Store
 ) -> int:
+    """Return a variable's words of one length. `slices` must hold all those that its rules build on."""
     terminals, units, pairs, _ = grammar.variables[variable]
     words = NOTHING
     work = 3 + len(units)

@@ -45,11 +45,12 @@ def derives(grammar: Grammar, word: Sequence[str], budget: Budget) -> bool:
 
 
 def viable_length(grammar: Grammar, word: Sequence[str], budget: Budget) -> int:
-    """How many symbols of the word begin some sentential form."""
+    """Return the length of the longest beginning of the word that also begins some sentential form."""
     return len(_chart(grammar, word, budget)) - 1
 
 
 def _whole_word(rules: Sequence[Rule], chart: list[Column], word: Sequence[str]) -> Item | None:
+    """Return a finished item of the start variable that spans the word, or None if it is not derived."""
     if len(chart) <= len(word):
         return None
     for rule, matched, origin in chart[-1]:
@@ -67,8 +68,9 @@ def _rules_by_head(grammar: Grammar) -> list[list[int]]:
 
 
 def _chart(grammar: Grammar, word: Sequence[str], budget: Budget) -> list[Column]:
-    """One column for each position that the parse reaches."""
-    rules, rules_of = grammar.rules, _rules_by_head(grammar)
+    """Return Earley's item sets, one column for each position that the parse reaches."""
+    rules = grammar.rules
+    rules_of = _rules_by_head(grammar)
     chart: list[Column] = [{(index, 0, 0): None for index in rules_of[0]}]
     waiting: list[dict[int, list[Item]]] = []  # by position and variable: the items as they will be after it
     for position, column in enumerate(chart):

@@ -9,7 +9,7 @@ from engine.models.grammar import Body, Rule
 
 
 def factored(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
-    """The same language, where no variable but the start has a single rule or one last symbol.
+    """Return rules for the same language, where no variable but the start has one rule or one last symbol.
 
     A variable of the triple construction derives what is read up to a pop, the pop's own symbol included:
     `X → b | aXb` for `S → ε | aSb`. Each step ends a variable or shortens its shortest word.
@@ -32,7 +32,7 @@ def factored(rules: Sequence[Rule], budget: Budget) -> list[Rule]:
 
 
 def _ending(head: int, bodies: list[Body]) -> tuple[int, str] | None:
-    """The variable and a terminal, if each of its rules ends with one of the two."""
+    """Return the variable and a terminal, if each of its rules ends with one of the two."""
     ends = {body[-1] if body else None for body in bodies} - {head}
     last = ends.pop() if len(ends) == 1 else None
     return (head, last) if isinstance(last, str) else None

@@ -9,15 +9,18 @@ from engine.regular.minimal import MinimalDFA
 
 
 class Stray(NamedTuple):
+    """A word of a variable. These sort by length first, and then alphabetically."""
+
     length: int
     symbols: bytes  # indexes into the alphabet; left empty where the word is too long to spell
 
 
 def least_word_rejected(grammar: BinaryGrammar, dfa: MinimalDFA, budget: Budget) -> Stray | None:
-    """Knuth's search (1977) on the product of Bar-Hillel, Perles and Shamir (1961), without building it.
+    """Return the least word that the grammar generates and the DFA rejects, or None if there is none.
 
+    This is Knuth's search (1977) on the product of Bar-Hillel, Perles and Shamir (1961), without building it.
     For each variable and pair of states, it settles the least word of the variable that leads from one to
-    the other, least first. Cubic in the states at worst.
+    the other, least first. The cost is cubic in the states at worst.
     """
     if grammar.has_empty_word and 0 not in dfa.accepting_states:
         return Stray(0, b"")
@@ -29,7 +32,8 @@ def least_word_rejected(grammar: BinaryGrammar, dfa: MinimalDFA, budget: Budget)
 
     def offer(variable: int, source: int, target: int, word: Stray) -> None:
         budget.spend(8 + len(word.symbols) // 32)
-        if word < best.get((variable, source, target), (word.length + 1,)):
+        known = best.get((variable, source, target))
+        if known is None or word < known:
             best[variable, source, target] = word
             heapq.heappush(queue, (word, variable, source, target))
 
@@ -57,13 +61,13 @@ def least_word_rejected(grammar: BinaryGrammar, dfa: MinimalDFA, budget: Budget)
             offer(head, source, target, word)
         for head, right in as_left[variable]:
             for end, rest in leaving.get((right, target), ()):
-                offer(head, source, end, _joined(word, rest))
+                offer(head, source, end, _concatenated(word, rest))
         for head, left in as_right[variable]:
             for begin, front in arriving.get((left, source), ()):
-                offer(head, begin, target, _joined(front, word))
+                offer(head, begin, target, _concatenated(front, word))
     return None
 
 
-def _joined(first: Stray, second: Stray) -> Stray:
+def _concatenated(first: Stray, second: Stray) -> Stray:
     length = first.length + second.length
     return Stray(length, first.symbols + second.symbols if length <= MAX_COUNTEREXAMPLE_LENGTH else b"")

@@ -10,11 +10,12 @@ from engine.models.grammar import GrammarSymbol, Rule
 
 
 def are_the_same(first: Sequence[Rule], second: Sequence[Rule], budget: Budget) -> bool:
-    """True proves that the languages are equal. False proves nothing.
+    """Return True if the two grammars are proved to have one language. False proves nothing.
 
     All variables start in one class, which is split until variables of one class have the same rules,
     class for class. By induction on the length of words, such variables derive the same ones. This needs
-    no search for a renaming, and also sees through a variable that was split in two.
+    no search for a renaming, and also sees through a variable that was split in two. Each round is linear
+    in the cleaned rules, and there is at most one round for each variable.
     """
     if (0 in nullable_variables(first)) != (0 in nullable_variables(second)):
         return False
@@ -23,7 +24,8 @@ def are_the_same(first: Sequence[Rule], second: Sequence[Rule], budget: Budget) 
         for head, body in shortened(cleaned(rules, budget)):
             bodies.setdefault((side, head), []).append(body)
     size = sum(map(len, bodies.values()))
-    classes, count = dict.fromkeys(bodies, 0), 1
+    classes = dict.fromkeys(bodies, 0)
+    count = 1
     while classes[0, 0] == classes[1, 0]:
         budget.spend(8 * size)
         numbers: dict[Hashable, int] = {}

@@ -47,7 +47,10 @@ class _Waiter(NamedTuple):
 
 @kept_with_model
 def triples_of(machine: Pushdown) -> Triples | None:
-    """None if it is too large. The budget is fixed, so that a kept result is the same as a new one."""
+    """Return the machine's grammar by the triple construction, or None if it is too large.
+
+    The budget is fixed, so that a kept result is the same as a new one.
+    """
     try:
         return _Construction(machine, Budget(DEFAULT_LIMITS.proof_steps)).run()
     except OutOfBudgetError:
@@ -55,8 +58,11 @@ def triples_of(machine: Pushdown) -> Triples | None:
 
 
 class _Construction:
+    """A worklist of calls, each of which asks where a run can be once it has popped some symbols."""
+
     def __init__(self, machine: Pushdown, budget: Budget) -> None:
-        self.machine, self.budget = machine, budget
+        self.machine = machine
+        self.budget = budget
         self.leaving = machine.leaving
         self.first: Call = (Control(machine.start), (*machine.stack, FLOOR))
         self.numbers = {(self.first, ACCEPTED): 0}
@@ -73,7 +79,8 @@ class _Construction:
                 waiter, call, end = self.ready.pop()
                 self._continue(waiter._replace(body=(*waiter.body, self.numbers[call, end])), end)
                 continue
-            call = control, symbols = self.unexpanded.pop()
+            call = self.unexpanded.pop()
+            control, symbols = call
             if len(symbols) > 1:
                 self._wait(_Waiter(call, (), symbols[1:], None), (control, symbols[:1]))
                 continue
@@ -82,7 +89,7 @@ class _Construction:
         return self._trimmed()
 
     def _steps(self, control: Control, top: str) -> Iterator[tuple[StackMove | None, Word, Control]]:
-        """Each way to replace exactly `top`."""
+        """Yield each way to replace exactly `top`, as the move if any, the push, and the next control."""
         state, popped = control
         if control == ACCEPTED or (
             not popped and self.machine.is_accepting(state, is_stack_empty=top == FLOOR)
@@ -99,6 +106,7 @@ class _Construction:
                 yield move, (*move.push, top), Control(move.target)
 
     def _continue(self, waiter: _Waiter, control: Control) -> None:
+        """Take a rule on from `control`: let it wait for what it has yet to pop, or else finish it."""
         self.budget.spend(_COST_OF_A_WAITER + len(waiter.rest) + len(waiter.body))
         if waiter.rest:
             self._wait(waiter._replace(rest=()), (control, waiter.rest))
@@ -111,6 +119,7 @@ class _Construction:
             self.ready += [(other, call, control) for other in self.waiters[call]]
 
     def _wait(self, waiter: _Waiter, call: Call) -> None:
+        """Let a rule go on from each exit of the call, both those that are known and those found later."""
         if call not in self.exits:
             self.exits[call], self.waiters[call] = {}, []
             self.unexpanded.append(call)
@@ -119,14 +128,13 @@ class _Construction:
         self.ready += [(waiter, call, end) for end in self.exits[call]]
 
     def _trimmed(self) -> Triples:
+        """Return the useful rules as a grammar, with their variables numbered anew."""
         useful = sorted(useful_rules(list(self.rules)), key=lambda rule: rule.head)
         kept = {old: new for new, old in enumerate(dict.fromkeys([0, *(rule.head for rule in useful)]))}
-        rules = {
-            Rule(kept[rule.head], tuple(kept[s] if isinstance(s, int) else s for s in rule.body)): self.rules[
-                rule
-            ]
-            for rule in useful
-        }
+        rules: dict[Rule, StackMove | None] = {}
+        for rule in useful:
+            body = tuple(kept[symbol] if isinstance(symbol, int) else symbol for symbol in rule.body)
+            rules[Rule(kept[rule.head], body)] = self.rules[rule]
         return Triples(
             Grammar(self.machine.alphabet, tuple(f"<V{new}>" for new in kept.values()), tuple(rules)),
             {rule: move for rule, move in rules.items() if move},

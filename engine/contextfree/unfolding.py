@@ -14,21 +14,27 @@ _START, _END = 0, 1
 
 
 def unfolded(grammar: BinaryGrammar, alphabet: Alphabet, steps: int) -> Automaton | None:
-    """None if the grammar is self-embedding, or the automaton too large."""
+    """Return an NFA for the grammar, or None if the grammar is self-embedding or `steps` do not suffice.
+
+    The automaton can be exponentially larger than the grammar.
+    """
     groups = strong_components(
         [[*own.units, *(part for pair in own.pairs for part in pair)] for own in grammar.variables]
     )
-    recursion: tuple[set[int], set[int]] = (set(), set())  # the groups that recur on the left; on the right
-    for variable, own in enumerate(grammar.variables):
-        for pair in own.pairs:
-            for side, part in zip(recursion, pair, strict=True):
-                if groups[part] == groups[variable]:
-                    side.add(groups[part])
-    if recursion[0] & recursion[1]:
+    left_recursive: set[int] = set()
+    right_recursive: set[int] = set()
+    for group, own in zip(groups, grammar.variables, strict=True):
+        for left, right in own.pairs:
+            if groups[left] == group:
+                left_recursive.add(group)
+            if groups[right] == group:
+                right_recursive.add(group)
+    if left_recursive & right_recursive:
         return None
     # Endings are shared but beginnings are not, so what is left-linear unfolds far smaller in a mirror.
     for is_mirrored in (False, True):
-        unfolding = _Unfolding(grammar, alphabet, groups, recursion[is_mirrored], is_mirrored)
+        left_linear = right_recursive if is_mirrored else left_recursive
+        unfolding = _Unfolding(grammar, alphabet, groups, left_linear, is_mirrored)
         try:
             return unfolding.automaton(Budget(steps // 2))
         except OutOfBudgetError:
@@ -45,8 +51,11 @@ class _Unfolding:
         left_linear: set[int],
         is_mirrored: bool,
     ) -> None:
-        self.grammar, self.alphabet, self.groups = grammar, alphabet, groups
-        self.left_linear, self.is_mirrored = left_linear, is_mirrored
+        self.grammar = grammar
+        self.alphabet = alphabet
+        self.groups = groups
+        self.left_linear = left_linear
+        self.is_mirrored = is_mirrored
         self.members: dict[int, list[int]] = {}
         for variable, group in enumerate(groups):
             self.members.setdefault(group, []).append(variable)
@@ -62,8 +71,10 @@ class _Unfolding:
             self._link(_START, self._entry(self.grammar.start, _END))
         for variable, leave in self.pending:
             before = len(self.moves)
-            is_left_linear = self.groups[variable] in self.left_linear
-            (self._unfold_left if is_left_linear else self._unfold)(variable, leave)
+            if self.groups[variable] in self.left_linear:
+                self._unfold_left(variable, leave)
+            else:
+                self._unfold_right(variable, leave)
             budget.spend(16 * (len(self.moves) - before))
         start, end = (_END, _START) if self.is_mirrored else (_START, _END)
         names = tuple(map(str, range(self.size)))
@@ -76,8 +87,10 @@ class _Unfolding:
             self.pending.append((variable, leave))
         return self.entries[variable, leave]
 
-    def _unfold(self, variable: int, leave: int) -> None:
-        entry, own = self.entries[variable, leave], self.grammar.variables[variable]
+    def _unfold_right(self, variable: int, leave: int) -> None:
+        """Add the paths for a variable's rules. Recursion on the right comes back to an entry that exists."""
+        entry = self.entries[variable, leave]
+        own = self.grammar.variables[variable]
         for terminal in own.terminals:
             self._link(entry, leave, self.alphabet[terminal])
         for unit in own.units:
@@ -86,7 +99,7 @@ class _Unfolding:
             self._link(entry, self._entry(first, self._entry(second, leave)))
 
     def _unfold_left(self, variable: int, leave: int) -> None:
-        """The whole group at once, with a state for “a word of this member has been read”."""
+        """Add a whole left-linear group at once, with a state for “a word of this member has been read”."""
         entry = self.entries[variable, leave]
         after = {member: self._new_state() for member in self.members[self.groups[variable]]}
         self._link(after[variable], leave)
@@ -111,5 +124,6 @@ class _Unfolding:
         return self.size - 1
 
     def _link(self, source: int, target: int, symbol: str = EPSILON) -> None:
-        ends = (target, source) if self.is_mirrored else (source, target)
-        self.moves.append(Transition(ends[0], symbol, ends[1]))
+        if self.is_mirrored:
+            source, target = target, source
+        self.moves.append(Transition(source, symbol, target))

@@ -7,7 +7,10 @@ from engine.contextfree.binary import BinaryGrammar
 
 
 def witnesses(grammar: BinaryGrammar, longest: int) -> Iterator[bytes]:
-    """As indexes into the alphabet. Words longer than `longest` are left out."""
+    """Yield a shortest word for each rule, as indexes into the alphabet, unless it is longer than `longest`.
+
+    Dijkstra's algorithm finds the shortest context of each variable, so each rule is looked at once.
+    """
     words = _shortest_words(grammar, longest)
     seen: set[int] = set()
     pending = [] if grammar.start is None else [(0, b"", b"", grammar.start)]
@@ -28,8 +31,9 @@ def witnesses(grammar: BinaryGrammar, longest: int) -> Iterator[bytes]:
 
 
 def _shortest_words(grammar: BinaryGrammar, longest: int) -> dict[int, bytes]:
-    """In this order, a variable comes after the parts of its shortest word and after its units."""
+    """Return a shortest word of each variable that has one of at most `longest` symbols."""
     words: dict[int, bytes] = {}
+    # In this order, a variable comes after the parts of its shortest word and after its units.
     for variable, own in sorted(enumerate(grammar.variables), key=lambda each: (each[1].shortest, each[0])):
         if own.shortest <= longest:
             choices = [bytes([terminal]) for terminal in own.terminals]

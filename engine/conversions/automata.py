@@ -14,6 +14,7 @@ _LONGEST_NAME = 60
 
 
 def from_expression(expression: Expression, budget: Budget) -> Worked[Automaton]:
+    """Return Thompson's automaton (1968), with its states numbered breadth first from the start."""
     graph = graph_of(expression, expression.alphabet)
     budget.spend(20 * max(len(graph.moves), sum(map(len, graph.moves))))
     order = list(graph.start_states)
@@ -36,6 +37,7 @@ def from_expression(expression: Expression, budget: Budget) -> Worked[Automaton]
 
 
 def without_epsilon_moves(automaton: Automaton, budget: Budget) -> Worked[Automaton]:
+    """Return an NFA on the same states without ε moves. It can have quadratically more transitions."""
     if all(move.symbol for move in automaton.transitions):
         return Worked(automaton)
     graph = graph_of(automaton, automaton.alphabet)
@@ -64,6 +66,10 @@ def without_epsilon_moves(automaton: Automaton, budget: Budget) -> Worked[Automa
 
 
 def subset_construction(automaton: Automaton, budget: Budget) -> Worked[Automaton]:
+    """Return the DFA of the reachable sets of states (Rabin and Scott, 1959).
+
+    There can be exponentially many.
+    """
     graph = graph_of(automaton, automaton.alphabet)
     subsets = [frozenset(graph.closure(graph.start_states))]
     numbers = {subsets[0]: 0}
@@ -86,7 +92,7 @@ def subset_construction(automaton: Automaton, budget: Budget) -> Worked[Automato
 
 
 def completed(dfa: Automaton) -> Automaton:
-    """With a dead state, last, if any transition is missing."""
+    """Return the DFA with a dead state added last, or unchanged if no transition is missing."""
     dead = len(dfa.states)
     gaps = [Transition(state, symbol, dead) for state, symbol in dfa.missing_transitions()]
     if not gaps:
@@ -97,7 +103,11 @@ def completed(dfa: Automaton) -> Automaton:
 
 
 def minimised(dfa: Automaton, budget: Budget) -> Worked[Automaton]:
-    """By Moore's rounds, which are slower than Hopcroft's refinement but are how it is done by hand."""
+    """Return the minimal DFA, by Moore's rounds (1956).
+
+    They take O(k n²) for n states and k symbols, which is slower than Hopcroft's refinement but is how it is
+    done by hand.
+    """
     budget.spend(10 * len(dfa.states) * len(dfa.alphabet))
     dfa = completed(dfa)
     states = sorted(graph_of(dfa, dfa.alphabet).reachable_states())
@@ -149,7 +159,7 @@ def _set_name(automaton: Automaton, states: Iterable[int]) -> str:
 def _set_names(
     automaton: Automaton, sets: Iterable[Iterable[int]], *, keeps_single: bool = False
 ) -> tuple[str, ...]:
-    """Numbered instead, if one would be too long to read or the same as another."""
+    """Name each set by its states, or number them all if a name would be too long or the same as another."""
     lists = [list(each) for each in sets]
     names = [
         automaton.states[each[0]] if keeps_single and len(each) == 1 else _set_name(automaton, each)

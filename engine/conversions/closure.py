@@ -22,16 +22,18 @@ def complement(dfa: MinimalDFA) -> MinimalDFA:
     return MinimalDFA(dfa.rows, frozenset(range(len(dfa.rows))) - dfa.accepting_states)
 
 
-def _after(dfa: MinimalDFA, state: int, word: Word, alphabet: Alphabet) -> int:
+def _state_after(dfa: MinimalDFA, state: int, word: Word, alphabet: Alphabet) -> int:
     for symbol in word:
         state = dfa.rows[state][alphabet.index(symbol)]
     return state
 
 
 def regular_preimage(dfa: MinimalDFA, alphabet: Alphabet, images: Homomorphism, budget: Budget) -> MinimalDFA:
+    """Return the DFA for the words whose image the given DFA accepts. It needs no new states."""
+
     def successors(state: int) -> Iterable[int]:
         budget.spend(sum(map(len, images.values())))
-        return [_after(dfa, state, image, alphabet) for image in images.values()]
+        return [_state_after(dfa, state, image, alphabet) for image in images.values()]
 
     return explored(0, successors, dfa.accepting_states.__contains__, budget)
 
@@ -39,12 +41,15 @@ def regular_preimage(dfa: MinimalDFA, alphabet: Alphabet, images: Homomorphism, 
 def regular_image(
     automaton: Automaton, images: Homomorphism, alphabet: Alphabet, budget: Budget
 ) -> Automaton:
-    """Each transition becomes a path that reads its symbol's image."""
-    size, moves = len(automaton.states), []
+    """Return an NFA for the images of the words: each transition becomes a path that reads its image."""
+    size = len(automaton.states)
+    moves = []
     for source, symbol, target in automaton.transitions:
-        word = images[symbol] or (EPSILON,)
+        word = images[symbol] if images[symbol] else (EPSILON,)
         budget.spend(10 * len(word))
-        path = [source, *range(size, size := size + len(word) - 1), target]
+        between = range(size, size + len(word) - 1)
+        size += len(between)
+        path = [source, *between, target]
         moves += [Transition(path[index], each, path[index + 1]) for index, each in enumerate(word)]
     names = tuple(f"q{number}" for number in range(size))
     return Automaton(alphabet, names, automaton.start_states, automaton.accepting_states, tuple(moves))
@@ -61,11 +66,12 @@ def grammar_image(grammar: Grammar, images: Homomorphism, alphabet: Alphabet) ->
 
 
 def joined_grammars(operation: Literal["union", "concatenation", "star"], *grammars: Grammar) -> Grammar:
-    """Under a new start, with the variables kept apart."""
+    """Return a grammar for the operation's result, under a new start and with the variables kept apart."""
     names: dict[str, None] = {}
     starts, rules = [], []
     for grammar in grammars:
-        starts.append(shift := 1 + len(names))
+        shift = 1 + len(names)
+        starts.append(shift)
         for name in grammar.variables:
             names[unused_name(name, names)] = None
         rules += [
@@ -84,13 +90,14 @@ def joined_grammars(operation: Literal["union", "concatenation", "star"], *gramm
 
 
 def intersected(grammar: Grammar, dfa: MinimalDFA, budget: Budget) -> Pushdown:
-    """The grammar's pushdown automaton, with the DFA running beside it."""
-    machine, size = to_pushdown(grammar).result, len(dfa.rows)
+    """Return a machine for the words in both: the grammar's pushdown automaton, with the DFA beside it."""
+    machine = to_pushdown(grammar).result
+    size = len(dfa.rows)
     budget.spend(20 * size * len(machine.moves))
     moves = (
         move._replace(
             source=move.source * size + state,
-            target=move.target * size + _after(dfa, state, move.read, grammar.alphabet),
+            target=move.target * size + _state_after(dfa, state, move.read, grammar.alphabet),
         )
         for move in machine.moves
         for state in range(size)
@@ -107,7 +114,10 @@ def intersected(grammar: Grammar, dfa: MinimalDFA, budget: Budget) -> Pushdown:
 
 
 def grammar_preimage(grammar: Grammar, images: Homomorphism, budget: Budget) -> Pushdown:
-    """The grammar's pushdown automaton, fed from a buffer that each input symbol fills with its image."""
+    """Return a machine for the words whose image the grammar generates.
+
+    It is the grammar's pushdown automaton, fed from a buffer that each input symbol fills with its image.
+    """
     machine = to_pushdown(grammar).result
     budget.spend(sum(len(image) ** 2 for image in images.values()) // 4)
     endings = dict.fromkeys(

@@ -13,7 +13,10 @@ _NOTHING_READ: Nodes = (EMPTY_WORD,)
 
 
 def to_expression(automaton: Automaton, budget: Budget) -> Worked[Expression]:
-    """The state with the fewest paths through it goes first, which keeps the result short."""
+    """Return an expression for the automaton's language, which can be exponentially long.
+
+    The state with the fewest paths through it goes first, which keeps the result short.
+    """
     entry, leave = len(automaton.states), len(automaton.states) + 1
     names = [*automaton.states, *(unused_name(name, automaton.states) for name in ("in", "out"))]
     arrows: Arrows = {(entry, state): [_NOTHING_READ] for state in automaton.start_states}
@@ -27,7 +30,7 @@ def to_expression(automaton: Automaton, budget: Budget) -> Worked[Expression]:
             f"{names[a]} → {names[b]}: {write_nodes(_union(each), automaton.alphabet)}"
             for (a, b), each in arrows.items()
         )
-        return Step(title, remark, "\n".join(lines) or "No arrow is left.")
+        return Step(title, remark, "\n".join(lines) if arrows else "No arrow is left.")
 
     steps = [step("Add a new start and a new end", "From here on, an arrow carries an expression.")]
     remaining = list(range(len(automaton.states)))
@@ -47,10 +50,13 @@ def to_expression(automaton: Automaton, budget: Budget) -> Worked[Expression]:
 
 
 def _paths_through(state: int, arrows: Arrows) -> int:
-    return sum(a != b == state for a, b in arrows) * sum(b != a == state for a, b in arrows)
+    ways_in = sum(1 for source, target in arrows if target == state and source != state)
+    ways_out = sum(1 for source, target in arrows if source == state and target != state)
+    return ways_in * ways_out
 
 
 def _eliminate(state: int, arrows: Arrows, budget: Budget) -> None:
+    """Replace each way into the state, round its loops and out again by one arrow that passes it by."""
     loops = [nodes for nodes in arrows.pop((state, state), []) if nodes != _NOTHING_READ]
     rounds = (*_union(loops), STAR) if loops else _NOTHING_READ
     ways_in = {a: _union(arrows.pop((a, b))) for a, b in list(arrows) if b == state}
@@ -59,14 +65,15 @@ def _eliminate(state: int, arrows: Arrows, budget: Budget) -> None:
         for target, after in ways_out.items():
             budget.spend(10 + 4 * (len(before) + len(rounds) + len(after)))
             factors = [nodes for nodes in (before, rounds, after) if nodes != _NOTHING_READ]
-            path = _joined(factors, Node("concatenation", len(factors))) if factors else _NOTHING_READ
+            path = _applied(factors, Node("concatenation", len(factors))) if factors else _NOTHING_READ
             if path not in arrows.setdefault((source, target), []):
                 arrows[source, target].append(path)
 
 
 def _union(choices: list[Nodes]) -> Nodes:
-    return _joined(choices, Node("union", len(choices))) if choices else (EMPTY_SET,)
+    return _applied(choices, Node("union", len(choices))) if choices else (EMPTY_SET,)
 
 
-def _joined(operands: list[Nodes], operator: Node) -> Nodes:
+def _applied(operands: list[Nodes], operator: Node) -> Nodes:
+    """Return the operator over the operands in postfix order, or a lone operand as it is."""
     return operands[0] if len(operands) == 1 else (*(node for nodes in operands for node in nodes), operator)

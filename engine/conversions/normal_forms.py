@@ -1,6 +1,6 @@
 """Grammar clean-up, and the normal forms of Chomsky (1959) and Greibach (1965)."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Literal
 
 from engine.contextfree.analysis import bodies_by_head, nullable_variables, useful_rules
@@ -19,11 +19,12 @@ FLAWS: tuple[Flaw, ...] = ("empty_rules", "unit_rules", "useless_symbols")
 def cleaned_up(
     grammar: Grammar, budget: Budget, flaws: Collection[Flaw] = FLAWS, *, keeps_empty_word: bool = True
 ) -> Worked[Grammar]:
+    """Return the grammar without these flaws. If it keeps ε, then only the start has an ε rule."""
     return _cleaning(grammar, budget, flaws, keeps_empty_word).worked()
 
 
 def _cleaning(grammar: Grammar, budget: Budget, flaws: Collection[Flaw], keeps_empty_word: bool) -> Rewriting:
-    """In this order, no step brings back what an earlier one removed."""
+    """Remove the flaws, in an order in which no step brings back what an earlier one removed."""
     work = Rewriting(grammar)
     if "empty_rules" in flaws:
         nullable = sorted(nullable_variables(work.rules))
@@ -40,7 +41,9 @@ def _cleaning(grammar: Grammar, budget: Budget, flaws: Collection[Flaw], keeps_e
                 [Rule(0, (old,)), *work.rules],
             )
         rules = [rule for rule in without_empty_rules(work.rules, budget) if rule.body != (rule.head,)]
-        work.record("Remove ε rules", remark, rules + [Rule(0, ())] * is_kept)
+        if is_kept:
+            rules.append(Rule(0, ()))
+        work.record("Remove ε rules", remark, rules)
     if "unit_rules" in flaws:
         remark = "A variable takes over the other rules of every variable that its unit rules lead to."
         work.record("Remove unit rules", remark, without_unit_rules(work.rules, budget))
@@ -51,6 +54,11 @@ def _cleaning(grammar: Grammar, budget: Budget, flaws: Collection[Flaw], keeps_e
 
 
 def chomsky_form(grammar: Grammar, budget: Budget, *, keeps_empty_word: bool = True) -> Worked[Grammar]:
+    """Return the grammar with only rules A → BC and A → a, and S → ε if that is kept.
+
+    As it is taught, ε rules go before long rules are split, so the cost is exponential in the number of
+    nullable variables in one rule.
+    """
     work = _cleaning(grammar, budget, FLAWS, keeps_empty_word)
     _name_terminals(work, first_may_stay=False)
     tails: dict[Body, int] = {}
@@ -74,17 +82,20 @@ def chomsky_form(grammar: Grammar, budget: Budget, *, keeps_empty_word: bool = T
 
 
 def _name_terminals(work: Rewriting, *, first_may_stay: bool) -> None:
+    """Put a variable in place of each terminal in a right side of two or more symbols."""
     stand_ins: dict[str, int] = {}
 
     def named(symbol: GrammarSymbol) -> GrammarSymbol:
-        if isinstance(symbol, str) and symbol not in stand_ins:
-            stand_ins[symbol] = work.new_variable(
-                symbol.upper() if symbol.isascii() and symbol.isalpha() else ""
-            )
-        return stand_ins[symbol] if isinstance(symbol, str) else symbol
+        if not isinstance(symbol, str):
+            return symbol
+        if symbol not in stand_ins:
+            wanted = symbol.upper() if symbol.isascii() and symbol.isalpha() else ""
+            stand_ins[symbol] = work.new_variable(wanted)
+        return stand_ins[symbol]
 
+    staying = 1 if first_may_stay else 0
     rules = [
-        Rule(head, body if len(body) < 2 else (*body[:first_may_stay], *map(named, body[first_may_stay:])))
+        Rule(head, body if len(body) < 2 else (*body[:staying], *map(named, body[staying:])))
         for head, body in work.rules
     ]
     rules += [Rule(variable, (symbol,)) for symbol, variable in stand_ins.items()]
@@ -93,15 +104,22 @@ def _name_terminals(work: Rewriting, *, first_may_stay: bool) -> None:
 
 
 def greibach_form(grammar: Grammar, budget: Budget, *, keeps_empty_word: bool = True) -> Worked[Grammar]:
-    """The method that is taught. Its result can be exponentially large, and then the budget ends it."""
+    """Return the grammar with every right side a terminal and then variables, and S → ε if that is kept.
+
+    This is the method that is taught. Its result can be exponentially large, and then the budget ends it.
+    """
     work = _cleaning(grammar, budget, FLAWS, keeps_empty_word)
     bodies = bodies_by_head(work.rules)
 
     def substitute(variable: int, first: int) -> None:
+        """Replace `first` by each of its right sides, where it begins a rule of `variable`."""
         budget.spend(len(bodies[variable]))
         expanded: dict[Body, None] = {}
         for body in bodies[variable]:
-            for each in ((*start, *body[1:]) for start in bodies[first]) if body[:1] == (first,) else [body]:
+            replacements: Iterable[Body] = [body]
+            if body[:1] == (first,):
+                replacements = ((*start, *body[1:]) for start in bodies[first])
+            for each in replacements:
                 budget.spend(10 + 4 * len(each))
                 expanded[each] = None
         bodies[variable] = list(expanded)
@@ -111,12 +129,14 @@ def greibach_form(grammar: Grammar, budget: Budget, *, keeps_empty_word: bool = 
             title, remark, useful_rules([Rule(head, body) for head, own in bodies.items() for body in own])
         )
 
-    order, added = list(bodies), []
+    order = list(bodies)
+    added = []
     for index, variable in enumerate(order):
         for earlier in order[:index]:
             substitute(variable, earlier)
         if tails := [body[1:] for body in bodies[variable] if body[:1] == (variable,)]:
-            added.append(rest := work.new_variable())
+            rest = work.new_variable()
+            added.append(rest)
             starts = [body for body in bodies[variable] if body[:1] != (variable,)]
             bodies[variable] = starts + [(*body, rest) for body in starts]
             bodies[rest] = tails + [(*body, rest) for body in tails]

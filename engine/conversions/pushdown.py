@@ -13,7 +13,11 @@ from engine.models.pushdown import Acceptance, StackMove
 def to_pushdown(
     grammar: Grammar, acceptance: Acceptance = "final_state", *, has_marker: bool = True
 ) -> Worked[Pushdown]:
-    """It ends in an accepting state with an empty stack, so it is right under each kind of acceptance."""
+    """Return a machine of three states that follows a leftmost derivation on its stack.
+
+    It ends in an accepting state with an empty stack, so it is right under each kind of acceptance. It has
+    one move for each rule and each terminal, and two more.
+    """
     taken = set(grammar.alphabet)
     names = []
     for name in grammar.variables:
@@ -22,7 +26,7 @@ def to_pushdown(
     marker = next(
         (sign for sign in ("Z$" if has_marker else "$Z") if sign not in taken), unused_name("Z", taken)
     )
-    stack = (marker,) * has_marker
+    stack = (marker,) if has_marker else ()
     moves = [
         StackMove(0, (), stack, (names[0], marker), 1),
         *(
@@ -50,7 +54,10 @@ def to_pushdown(
 
 
 def to_grammar(machine: Pushdown) -> Worked[Grammar]:
-    """Raises OutOfBudgetError."""
+    """Return the machine's grammar by the triple construction, with variables named for what they derive.
+
+    Raises OutOfBudgetError if the grammar is too large.
+    """
     if (triples := triples_of(machine)) is None:
         raise OutOfBudgetError
 

@@ -21,17 +21,21 @@ def is_linear(body: Sequence[GrammarSymbol], side: Side) -> bool:
 
 
 def side_of(grammar: Grammar) -> Side | None:
+    """Return the side on which every rule is linear, the right if both are, or None if neither is."""
     sides: tuple[Side, ...] = ("right", "left")
     return next((side for side in sides if all(is_linear(rule.body, side) for rule in grammar.rules)), None)
 
 
 def to_regular_grammar(automaton: Automaton, side: Side = "right") -> Worked[Grammar]:
-    """A left-linear one is the right-linear grammar of the mirror image, with its rules turned round."""
+    """Return a grammar that is linear on this side, with a variable for each state.
+
+    A left-linear one is the right-linear grammar of the mirror image, with its rules turned round.
+    """
     source = automaton if side == "right" else mirrored_automaton(automaton)
     work = Rewriting(Grammar(automaton.alphabet, (unused_name("S", automaton.alphabet),), ()))
     only_start = source.start_states if len(source.start_states) == 1 else ()
     variables = [0 if state in only_start else work.new_variable() for state in range(len(source.states))]
-    rules = [Rule(0, (variables[state],)) for state in source.start_states if not only_start]
+    rules = [] if only_start else [Rule(0, (variables[state],)) for state in source.start_states]
     for state, symbol, target in sorted(source.transitions, key=lambda move: move.source):
         body = (symbol, variables[target]) if symbol else (variables[target],)
         rules.append(Rule(variables[state], body if side == "right" else body[::-1]))
@@ -55,8 +59,10 @@ def to_regular_grammar(automaton: Automaton, side: Side = "right") -> Worked[Gra
 
 
 def from_regular_grammar(grammar: Grammar, side: Side) -> Worked[Automaton]:
+    """Return an NFA with a state for each variable, for a grammar that is linear on this side."""
     names = [name.strip("<>") for name in grammar.variables]
-    names = names if len(set(names)) == len(names) else list(grammar.variables)
+    if len(set(names)) < len(names):
+        names = list(grammar.variables)
     taken = set(names)
 
     def new_state(wanted: str) -> int:
@@ -68,7 +74,9 @@ def from_regular_grammar(grammar: Grammar, side: Side) -> Worked[Automaton]:
     moves = []
     for head, written in grammar.rules:
         body = written if side == "right" else written[::-1]
-        word = [symbol for symbol in body if isinstance(symbol, str)] or [EPSILON]
+        word = [symbol for symbol in body if isinstance(symbol, str)]
+        if not word:
+            word = [EPSILON]
         last = body[-1] if body and isinstance(body[-1], int) else end
         path = [head, *(new_state(f"m{len(names) - end}") for _ in word[1:]), last]
         moves += [Transition(path[index], symbol, path[index + 1]) for index, symbol in enumerate(word)]

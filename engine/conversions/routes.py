@@ -7,11 +7,14 @@ from engine.conversions import automata, elimination, normal_forms, pushdown, re
 from engine.conversions.steps import Made, Worked, one_step
 from engine.errors import refusal
 from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
-from engine.models import Automaton, Expression, Grammar, Model, Pushdown
+from engine.models import Automaton, Expression, Grammar, Kind, Model, Pushdown
 
 
 def convert(model: Model, form: str) -> Worked[Model]:
-    """`form` is a key of `FORMS`. Raises InputError if there is no way there, or the result is too large."""
+    """Return the model in the form that is named by a key of `FORMS`, with the steps that lead there.
+
+    Raises InputError if there is no way there, or the result is too large.
+    """
     try:
         return FORMS[form](model, Budget(4 * DEFAULT_LIMITS.proof_steps))
     except OutOfBudgetError:
@@ -19,6 +22,7 @@ def convert(model: Model, form: str) -> Worked[Model]:
 
 
 def after(first: Worked[Model], second: Worked[Made]) -> Worked[Made]:
+    """Return the second result, with the steps of both."""
     return Worked(second.result, first.steps + second.steps)
 
 
@@ -33,6 +37,7 @@ def as_automaton(model: Model, budget: Budget) -> Worked[Automaton]:
 
 
 def _minimal_at_once(model: Model) -> Worked[Automaton]:
+    """Return the minimal DFA as a single step, for a model that has no textbook way to an automaton."""
     language = Prepared(model, model.alphabet)
     if language.regular is None:
         raise refusal("not-regular", "This is not known to describe a regular language.")
@@ -43,17 +48,18 @@ def _minimal_at_once(model: Model) -> Worked[Automaton]:
 
 
 def _as_small_automaton(model: Model, budget: Budget) -> Worked[Automaton]:
-    """Thompson's automaton is a poor start for further steps."""
+    """Return an automaton to go on from.
+
+    An expression gives its minimal DFA, as Thompson's is a poor start.
+    """
     return _minimal_at_once(model) if isinstance(model, Expression) else as_automaton(model, budget)
 
 
 def as_dfa(model: Model, budget: Budget) -> Worked[Automaton]:
     first = _as_small_automaton(model, budget)
-    return (
-        first
-        if first.result.is_deterministic
-        else after(first, automata.subset_construction(first.result, budget))
-    )
+    if first.result.is_deterministic:
+        return first
+    return after(first, automata.subset_construction(first.result, budget))
 
 
 def as_grammar(model: Model, budget: Budget) -> Worked[Grammar]:
@@ -63,22 +69,22 @@ def as_grammar(model: Model, budget: Budget) -> Worked[Grammar]:
         return pushdown.to_grammar(model)
     if Prepared(model, model.alphabet).regular is None:
         raise refusal("not-context-free", "There is no construction of a context-free grammar from this.")
-    return _regular_grammar(model, budget)
+    return _as_regular_grammar(model, budget)
 
 
-def _regular_grammar(model: Model, budget: Budget) -> Worked[Grammar]:
+def _as_regular_grammar(model: Model, budget: Budget) -> Worked[Grammar]:
     first = _as_small_automaton(model, budget)
     return after(first, regular_grammars.to_regular_grammar(first.result))
 
 
-def _expression(model: Model, budget: Budget) -> Worked[Model]:
+def _as_expression(model: Model, budget: Budget) -> Worked[Model]:
     if isinstance(model, Expression):
         return Worked(model)
     first = as_automaton(model, budget)
     return after(first, elimination.to_expression(first.result, budget))
 
 
-def _pushdown(model: Model, budget: Budget) -> Worked[Model]:
+def _as_pushdown(model: Model, budget: Budget) -> Worked[Model]:
     if isinstance(model, Pushdown):
         return Worked(model)
     first = as_grammar(model, budget)
@@ -91,19 +97,23 @@ Route = Callable[[Model, Budget], Worked[Model]]
 def _chain(
     begin: Callable[[Model, Budget], Worked[Made]], go_on: Callable[[Made, Budget], Worked[Model]]
 ) -> Route:
-    return lambda model, budget: after(first := begin(model, budget), go_on(first.result, budget))
+    def route(model: Model, budget: Budget) -> Worked[Model]:
+        first = begin(model, budget)
+        return after(first, go_on(first.result, budget))
+
+    return route
 
 
 FORMS: dict[str, Route] = {
-    "nfa": as_automaton,
+    Kind.NFA: as_automaton,
     "epsilon-free": _chain(as_automaton, automata.without_epsilon_moves),
-    "dfa": as_dfa,
+    Kind.DFA: as_dfa,
     "minimal": _chain(as_dfa, automata.minimised),
-    "regex": _expression,
-    "regular-grammar": _regular_grammar,
-    "cfg": as_grammar,
+    Kind.REGEX: _as_expression,
+    "regular-grammar": _as_regular_grammar,
+    Kind.CFG: as_grammar,
     "clean": _chain(as_grammar, normal_forms.cleaned_up),
     "chomsky": _chain(as_grammar, normal_forms.chomsky_form),
     "greibach": _chain(as_grammar, normal_forms.greibach_form),
-    "pda": _pushdown,
+    Kind.PDA: _as_pushdown,
 }

@@ -12,10 +12,12 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 class Rewriting:
-    """Variable 0 stays the start. A step that changes nothing is not recorded."""
+    """A grammar's rules, and the steps that have changed them so far. Variable 0 stays the start."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self.alphabet, self.names, self.rules = grammar.alphabet, list(grammar.variables), list(grammar.rules)
+        self.alphabet = grammar.alphabet
+        self.names = list(grammar.variables)
+        self.rules = list(grammar.rules)
         self.steps: list[Step] = []
         self._recorded = set(self.rules)
         self._taken = {*self.names, *"".join(self.alphabet)}
@@ -24,21 +26,24 @@ class Rewriting:
         )
 
     def new_variable(self, wanted: str = "") -> int:
+        """Add a variable, named `wanted` if that name is free, and return its number."""
         name = next(name for name in chain([wanted], self._fresh) if name and name not in self._taken)
         self._taken.add(name)
         self.names.append(name)
         return len(self.names) - 1
 
     def new_start(self) -> int:
-        """Gives the number that the old start has from now on. The new one has no rule yet."""
+        """Add a start without rules, and return the number that the old start has from now on."""
         old = self.new_variable(f"{self.names[0]}₀" if len(self.names[0]) == 1 else "")
         self.names[0], self.names[old] = self.names[old], self.names[0]
         self.rules = [
-            Rule(head or old, tuple(old if s == 0 else s for s in body)) for head, body in self.rules
+            Rule(old if head == 0 else head, tuple(old if s == 0 else s for s in body))
+            for head, body in self.rules
         ]
         return old
 
     def record(self, title: str, remark: str, rules: Iterable[Rule]) -> None:
+        """Replace the rules, and note that as a step unless it changes nothing."""
         self.rules = list(dict.fromkeys(rules))
         if set(self.rules) != self._recorded:
             self._recorded = set(self.rules)
@@ -46,7 +51,7 @@ class Rewriting:
 
     @property
     def grammar(self) -> Grammar:
-        """Without the variables that no rule mentions."""
+        """The grammar as it stands, without the variables that no rule mentions."""
         mentioned = [0, *(s for head, body in self.rules for s in (head, *body) if isinstance(s, int))]
         numbers = {old: new for new, old in enumerate(dict.fromkeys(mentioned))}
         rules = (

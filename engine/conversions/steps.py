@@ -1,9 +1,11 @@
+"""A worked solution: the result of a construction, and the steps that lead to it."""
+
 from typing import Generic, NamedTuple, TypeVar
 
 from engine.models import Model
 
 Made = TypeVar("Made", bound=Model, covariant=True)
-Result = TypeVar("Result", bound=Model)
+AnyModel = TypeVar("AnyModel", bound=Model)
 
 
 class Step(NamedTuple):
@@ -13,11 +15,12 @@ class Step(NamedTuple):
 
 
 class Worked(NamedTuple, Generic[Made]):
-    """The last step shows the result. There is none if nothing had to be done."""
+    """A result and its steps, of which the last shows it. There is no step if nothing had to be done."""
 
     result: Made
     steps: tuple[Step, ...] = ()
 
 
-def one_step(title: str, remark: str, result: Result, *earlier: Step) -> Worked[Result]:
+def one_step(title: str, remark: str, result: AnyModel, *earlier: Step) -> Worked[AnyModel]:
+    """Return a solution whose last step shows the result, after any `earlier` steps."""
     return Worked(result, (*earlier, Step(title, remark, result)))

@@ -36,12 +36,18 @@ def unreachable_hints(automaton: Automaton) -> Iterator[Hint]:
 
 
 def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
-    """Two words that the DFA no longer tells apart, though the language does (Myhill and Nerode)."""
+    """Name two words that lead the DFA to one state, though the language tells them apart.
+
+    By the theorem of Myhill and Nerode, no choice of accepting states mends that. If there are no such words,
+    the hint says whether a transition is missing or the wrong states accept. Each state is visited once.
+    """
     if target.minimal is None:
         return
-    alphabet, budget = target.alphabet, Budget(SIDE_LIMITS.product_steps)
+    alphabet = target.alphabet
+    budget = Budget(SIDE_LIMITS.product_steps)
     wanted, given = target.minimal.machine(), machine_of(dfa, alphabet, budget)
-    pairs, trail = [(given.start, wanted.start)], [(0, 0)]
+    pairs = [(given.start, wanted.start)]
+    trail = [(0, 0)]
     first_visits = {given.start: 0}
     for index, (state, need) in enumerate(pairs):
         for symbol, pair in enumerate(zip(given.rows[state], wanted.rows[need], strict=True)):
@@ -55,7 +61,7 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
                 _, suffix = next(least_differences(*apart, budget))
                 first, second, ending = (tuple(alphabet[n] for n in word) for word in (*found, suffix))
                 name = None if pair[0] == DEAD else dfa.states[pair[0] - 1]
-                yield from _merged(target, name, first, second, ending)
+                yield from _confirmed_merged_words(target, name, first, second, ending)
                 return
     if DEAD in first_visits and pairs[first_visits[DEAD]][1] != DEAD:
         stuck = shown([alphabet[symbol] for symbol in word_along(trail, first_visits[DEAD])], alphabet)
@@ -66,11 +72,12 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
         )
 
 
-def _merged(target: Prepared, state: str | None, first: Word, second: Word, ending: Word) -> Iterator[Hint]:
-    if {accepts(target.model, word + ending, limits=SIDE_LIMITS) for word in (first, second)} != {
-        True,
-        False,
-    }:
+def _confirmed_merged_words(
+    target: Prepared, state: str | None, first: Word, second: Word, ending: Word
+) -> Iterator[Hint]:
+    """Yield the hint only if a membership test confirms that `ending` tells the two words apart."""
+    memberships = {accepts(target.model, word + ending, limits=SIDE_LIMITS) for word in (first, second)}
+    if memberships != {True, False}:
         return
     words = f"{shown(first, target.alphabet)} and {shown(second, target.alphabet)}"
     fate = "both get stuck" if state is None else f"both lead to {quote(state)}"
@@ -93,7 +100,7 @@ class Repair(NamedTuple):
 
 
 def repair_hints(automaton: Automaton, trials: Trials, repair_rules: RepairRules) -> Iterator[Hint]:
-    """The place of the change, but not the change."""
+    """Say where a single change would make the automaton right, but not what the change is."""
     if repair := single_repair(automaton, trials, repair_rules):
         yield hint(
             "one-change",
@@ -103,7 +110,11 @@ def repair_hints(automaton: Automaton, trials: Trials, repair_rules: RepairRules
 
 
 def single_repair(automaton: Automaton, trials: Trials, repair_rules: RepairRules) -> Repair | None:
-    """One change that makes a wrong automaton right. Raises OutOfBudgetError."""
+    """Return one change that makes a wrong automaton right, or None if none is found.
+
+    Each change is run on the known examples before it is compared in full. Raises OutOfBudgetError if the
+    budget of the trials ends.
+    """
     alphabet = trials.target.alphabet
     graph = graph_of(automaton, alphabet)
     # Only a change on the way of a counterexample can alter its fate.
@@ -111,7 +122,7 @@ def single_repair(automaton: Automaton, trials: Trials, repair_rules: RepairRule
         set().union(*graph.run(map(alphabet.index, word), trials.budget))
         for word, _ in trials.counterexamples
     ]
-    for change in _changes(
+    for change in _single_changes(
         automaton, sorted(set.intersection(*visited)), alphabet, repair_rules.is_deterministic
     ):
         trials.budget.spend(10 + len(automaton.states) // 8)
@@ -135,14 +146,17 @@ def single_repair(automaton: Automaton, trials: Trials, repair_rules: RepairRule
     return None
 
 
-def _changes(
+def _single_changes(
     automaton: Automaton, suspects: list[int], alphabet: Word, deterministic: bool
 ) -> Iterator[_Change]:
+    """Yield the changes at the suspect states: to their accepting marks first, and then to their moves."""
     yield from map(_Change, suspects)
-    states, symbols = range(len(automaton.states)), alphabet if deterministic else (*alphabet, EPSILON)
+    states = range(len(automaton.states))
+    symbols = alphabet if deterministic else (*alphabet, EPSILON)
     leaving: dict[int, list[Transition]] = {state: [] for state in suspects}
     for move in automaton.transitions:
-        leaving.get(move.source, []).append(move)
+        if move.source in leaving:
+            leaving[move.source].append(move)
     for state, moves in leaving.items():
         for move in moves:
             yield from (_Change(state, move, move._replace(target=to)) for to in states if to != move.target)

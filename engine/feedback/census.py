@@ -11,6 +11,8 @@ _LENGTHS_THAT_COUNT = 12
 
 
 class Counts(NamedTuple):
+    """How many words of one length the target has, the answer has, and both have."""
+
     wanted: int
     given: int
     shared: int
@@ -31,8 +33,9 @@ def horizon(target: Prepared) -> int:
     It lies 12 past the length by which the target has had a word in and a word out, ε aside. A costly target
     gets a nearer one, so that answers several times as costly still reach it.
     """
-    slices, steps = target.slices, target.limits.slice_steps // 8
-    first: dict[bool, int] = {}
+    slices = target.slices
+    steps = target.limits.slice_steps // 8
+    first: dict[bool, int] = {}  # the first length with a word in (True), and with a word out (False)
     for length in range(1, MAX_LENGTH + 1):
         if len(first) == 2 or slices.reach(length, steps) < length:
             break
@@ -49,7 +52,7 @@ def has_words_to_measure(target: Prepared) -> bool:
 
 
 def census(target: Prepared, answer: Prepared, longest: int) -> list[Counts]:
-    """By length from 0, up to `longest` or as far as the budgets reach."""
+    """Return the counts for each length from 0, up to `longest` or as far as the budgets reach."""
     wanted, given = target.slices, answer.slices
     overlay = Overlay(wanted.store, given.store, Budget(answer.limits.slice_steps // 2))
     counts = []

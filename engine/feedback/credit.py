@@ -18,7 +18,7 @@ class Credit(NamedTuple):
 
 
 def partial_credit(target: Prepared, answer: Prepared, cap_percent: int) -> Credit | None:
-    """None if the answer's words could not be counted as far as every other answer's are.
+    """Return what a wrong answer earns, or None if its words cannot be counted as far as every other's are.
 
     Each length weighs the same, since otherwise the longest would outnumber all the rest. The words in and
     the words out weigh the same too, so that a sparse language cannot be matched by accepting little, nor
@@ -37,7 +37,9 @@ def partial_credit(target: Prepared, answer: Prepared, cap_percent: int) -> Cred
     inside = _likeness(others) if any(each.wanted for each in others) else Fraction(0)
     outside = _likeness(map(_complemented, others))
     is_wrong_on_empty = empty.wanted != empty.given
-    share = Fraction(cap_percent, 100) * inside * outside * (_FOR_THE_EMPTY_WORD if is_wrong_on_empty else 1)
+    share = Fraction(cap_percent, 100) * inside * outside
+    if is_wrong_on_empty:
+        share *= _FOR_THE_EMPTY_WORD
     return Credit(
         Decimal(int(share * _PLACES)) / _PLACES,
         f"It earns {_percent(share)} of the points, out of at most {cap_percent}% for a wrong answer: "
@@ -56,9 +58,8 @@ def _likeness(lengths: Iterable[Counts]) -> Fraction:
     inhabited = [each for each in lengths if each.wanted or each.given]
     if not any(each.wanted for each in inhabited):
         return Fraction(1)
-    return sum((Fraction(each.shared, each.wanted + each.extra) for each in inhabited), Fraction()) / len(
-        inhabited
-    )
+    indexes = [Fraction(each.shared, each.wanted + each.extra) for each in inhabited]
+    return sum(indexes, Fraction()) / len(indexes)
 
 
 def _percent(share: Fraction) -> str:

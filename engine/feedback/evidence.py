@@ -7,7 +7,7 @@ from typing import Literal, TypedDict
 
 from engine.contextfree.analysis import useful_rules
 from engine.contextfree.earley import leftmost_derivation, viable_length
-from engine.feedback.phrases import shown
+from engine.feedback.phrases import shown, steps_phrase
 from engine.feedback.traces import TraceStep, trace_of
 from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
 from engine.models import (
@@ -51,7 +51,7 @@ class MatchedPiece(TypedDict):
 
 
 class Evidence(TypedDict):
-    """Only the lists that fit the kind of answer are filled."""
+    """What an answer does with one word. Only the lists that fit the kind of answer are filled."""
 
     side: Side
     symbols: list[str]
@@ -77,6 +77,7 @@ def derivation_evidence(grammar: Grammar, word: Word, rules: list[Rule], summary
 
 
 def evidence_for(model: Model, word: Word, side: Side) -> Evidence:
+    """Show what the model does with the word. If the budget ends, what was found until then is returned."""
     evidence = _bare_evidence(word, side)
     with suppress(OutOfBudgetError):
         budget = Budget(DEFAULT_LIMITS.testing_steps if side == "unsettled" else _STEPS)
@@ -97,8 +98,14 @@ def evidence_for(model: Model, word: Word, side: Side) -> Evidence:
 def run_steps(evidence: Evidence) -> list[tuple[str, str]]:
     """Each symbol, after "" for the start, with the states that it leads to, as they are written."""
     is_single = all(len(states) <= 1 for states in evidence["run"])
+
+    def written(states: list[str]) -> str:
+        if not states:
+            return "∅"
+        return states[0] if is_single else f"{{{', '.join(states)}}}"
+
     return [
-        (symbol, "∅" if not states else states[0] if is_single else f"{{{', '.join(states)}}}")
+        (symbol, written(states))
         for symbol, states in zip(["", *evidence["symbols"]], evidence["run"], strict=False)
     ]
 
@@ -114,7 +121,8 @@ def _add_run(evidence: Evidence, automaton: Automaton, word: Word, budget: Budge
     def names(states: set[int]) -> str:
         return listing([quote(automaton.states[state]) for state in sorted(states)])
 
-    last, is_dfa = sets[-1], automaton.is_deterministic
+    last = sets[-1]
+    is_dfa = automaton.is_deterministic
     if not last:
         read = len(sets) - 2
         where = f"after {shown(word[:read], alphabet)}" if read else "at the start"
@@ -139,7 +147,7 @@ def _add_derivation(evidence: Evidence, grammar: Grammar, word: Word, budget: Bu
     if rules is None:
         evidence["summary"] = _where_it_fails(grammar, word, "that the grammar generates", budget)
         return
-    evidence["summary"] = f"The grammar derives it in {len(rules):,} step{'s' * (len(rules) > 1)}."
+    evidence["summary"] = f"The grammar derives it in {steps_phrase(len(rules))}."
     _add_tree(evidence, grammar, rules)
 
 
@@ -149,7 +157,7 @@ def _add_rewriting(evidence: Evidence, grammar: UnrestrictedGrammar, word: Word,
     if forms is None:
         evidence["summary"] = "Every form that could lead to it was tried, and none does."
         return
-    evidence["summary"] = f"The grammar derives it in {len(forms) - 1:,} step{'s' * (len(forms) > 2)}."
+    evidence["summary"] = f"The grammar derives it in {steps_phrase(len(forms) - 1)}."
     if sum(map(len, forms)) < _MOST_NAMES_IN_A_RUN:
         evidence["derivation"] = list(map(GrammarSpeller(grammar).form, forms))
 
@@ -171,19 +179,23 @@ def sentential_forms(rules: list[Rule]) -> list[tuple[GrammarSymbol, ...]]:
 
 
 def parse_tree(rules: list[Rule], names: list[str]) -> list[TreeNode]:
+    """Return the nodes, in preorder, of the tree of the leftmost derivation that uses these rules."""
     tree: list[TreeNode] = []
     remaining = iter(rules)
     pending: list[tuple[GrammarSymbol, int | None]] = [(0, None)]
     while pending:
         symbol, parent = pending.pop()
         if isinstance(symbol, int):
-            pending += [(child, len(tree)) for child in reversed(next(remaining).body or ("",))]
+            body = next(remaining).body
+            children = body if body else ("",)  # an ε rule gets a leaf with an empty label
+            pending += [(child, len(tree)) for child in reversed(children)]
         label = names[symbol] if isinstance(symbol, int) else symbol
         tree.append(TreeNode(label=label, parent=parent, is_variable=isinstance(symbol, int)))
     return tree
 
 
 def _where_it_fails(grammar: Grammar, word: Word, which: str, budget: Budget) -> str:
+    """Say how much of an underivable word can begin a word. `which` is the clause that follows “word”."""
     # Among useful rules, whatever begins a sentential form also begins a word.
     trimmed = Grammar(grammar.alphabet, grammar.variables, tuple(useful_rules(grammar.rules)))
     if not trimmed.rules:
@@ -194,16 +206,18 @@ def _where_it_fails(grammar: Grammar, word: Word, which: str, budget: Budget) ->
     if reached == len(word):
         return f"It is the beginning of words {which}, but none of them ends there."
     fails = f"No word {which} begins with {shown(word[: reached + 1], grammar.alphabet)}"
-    return (
-        f"{fails}, though some begin with {shown(word[:reached], grammar.alphabet)}."
-        if reached
-        else f"{fails}."
-    )
+    if not reached:
+        return f"{fails}."
+    return f"{fails}, though some begin with {shown(word[:reached], grammar.alphabet)}."
 
 
 def _add_pieces(evidence: Evidence, expression: Expression, word: Word, budget: Budget) -> None:
-    """The expression is parsed as a grammar with a variable for each of its nodes."""
-    nodes, starts = expression.nodes, subexpression_starts(expression.nodes)
+    """Add which part of the expression matches which piece of the word.
+
+    For this, the expression is parsed as a grammar with a variable for each of its nodes.
+    """
+    nodes = expression.nodes
+    starts = subexpression_starts(nodes)
     grammar = _as_grammar(expression, starts, len(word) + 4 * _MOST_PIECES, budget)
     rules = leftmost_derivation(grammar, word, budget)
     if rules is None:
@@ -219,19 +233,24 @@ def _add_pieces(evidence: Evidence, expression: Expression, word: Word, budget: 
         if (depth <= 1 or not is_plain) and len(evidence["pieces"]) < _MOST_PIECES:
             budget.spend(5 * len(part))
             text = write_nodes(part, expression.alphabet)
-            text = text if len(text) <= _LONGEST_PIECE else f"{text[:_LONGEST_PIECE]}…"
+            if len(text) > _LONGEST_PIECE:
+                text = f"{text[:_LONGEST_PIECE]}…"
             evidence["pieces"].append(
                 MatchedPiece(depth=depth, expression=text, text=spell(matched, expression.alphabet))
             )
 
 
 def _as_grammar(expression: Expression, starts: list[int], most_rounds: int, budget: Budget) -> Grammar:
-    """Powers are cut to `most_rounds`, which changes nothing for words that are shorter than that."""
+    """Return a grammar with a variable for each node of the expression, numbered from the root.
+
+    Powers are cut to `most_rounds`, which changes nothing for words that are shorter than that.
+    """
     root = len(expression.nodes) - 1
     budget.spend(10 * root)
     rules: list[Rule] = []
     for index, node in enumerate(expression.nodes):
-        head, last = root - index, index - 1
+        head = root - index
+        last = index - 1
         operands: list[GrammarSymbol] = []
         for _ in range(node.arity):
             operands.append(root - last)
@@ -242,14 +261,18 @@ def _as_grammar(expression: Expression, starts: list[int], most_rounds: int, bud
             most = node.least if node.most is None else node.most
             counts = range(min(node.least, most_rounds), min(most, most_rounds) + 1)
             budget.spend(len(counts) * counts[-1])
-            bodies = [tuple(operands * count) for count in counts] + [(head, *operands)] * (node.most is None)
+            bodies = [tuple(operands * count) for count in counts]
+            if node.most is None:
+                bodies.append((head, *operands))
         elif node.operator == "union":
             bodies = [(operand,) for operand in operands]
         elif node.operator in ("symbol", "any"):
             bodies = [(symbol,) for symbol in ([node.symbol] if node.symbol else expression.alphabet)]
             budget.spend(5 * (len(bodies) - 1))
+        elif node.operator == "empty-set":
+            bodies = []
         else:
-            bodies = [tuple(operands)] * (node.operator != "empty-set")
+            bodies = [tuple(operands)]
         rules += [Rule(head, body) for body in bodies]
     return Grammar(expression.alphabet, tuple(map(str, range(root + 1))), tuple(rules))
 

@@ -20,6 +20,7 @@ _STEPS_FOR_TRIALS = 1_000_000
 
 
 def evidence_of(answer: Model, result: Result) -> list[Evidence]:
+    """Show what the answer does with each word that the comparison singled out."""
     words: dict[Side, Word | None] = {"missing": result.missing, "extra": result.extra}
     if result.mismatch:
         words = {"mismatch": result.mismatch.input}
@@ -31,7 +32,10 @@ def evidence_of(answer: Model, result: Result) -> list[Evidence]:
 def hints_of(
     target: Prepared, answer: Prepared, result: Result, repair_rules: automata.RepairRules
 ) -> list[Hint]:
-    """From the whole to the part. A search whose budget ends says nothing, and the others go on."""
+    """Return the hints, from those about the whole language to those about one part of the answer.
+
+    A search whose budget ends says nothing more, and the others go on.
+    """
     hints: list[Hint] = []
     for search in _searches(target, answer, result, repair_rules):
         with suppress(OutOfBudgetError):
@@ -42,6 +46,7 @@ def hints_of(
 def _searches(
     target: Prepared, answer: Prepared, result: Result, repair_rules: automata.RepairRules
 ) -> Iterator[Iterator[Hint]]:
+    """Yield the searches that fit this answer. Each does its work only when it is iterated."""
     model = answer.model
     is_counted = not (result.mismatch or needs_testing(model) or needs_testing(target.model))
     if result.verdict is Verdict.DIFFERENT and is_counted:

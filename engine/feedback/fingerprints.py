@@ -1,6 +1,5 @@
 """A short name for the language of a wrong answer, so that the same mistake can be found across a class."""
 
-from contextlib import suppress
 from hashlib import blake2b
 
 from engine.comparison.candidates import FEWEST_SHORT_WORDS, short_length
@@ -17,7 +16,7 @@ from engine.slices.store import NOTHING, ONLY_EMPTY_WORD
 
 
 def fingerprint(target: Prepared, answer: Prepared, result: Result) -> str | None:
-    """Comparable among the answers to one problem. None if the budget ends first.
+    """Return a name to compare among the answers to one problem, or None if the budget ends first.
 
     For automata and expressions it names the minimal DFA, so it is equal exactly when the languages are.
     For other models it names all words up to the target's horizon, and the counterexamples that every
@@ -51,19 +50,20 @@ def fingerprint(target: Prepared, answer: Prepared, result: Result) -> str | Non
 
 
 def _of_outputs(machine: Transducer, steps: int) -> str | None:
-    """By the minimal DFA for its sequences of moves, each taken as its input and its output."""
+    """Name a transducer by the minimal DFA for its sequences of moves, each taken as its input and output."""
     targets = {(move.source, move.read, machine.output_of(move)): move.target for move in machine.moves}
     reached = graph_of(outline(machine), ()).reachable_states()
     labels = sorted({(read, output) for source, read, output in targets if source in reached})
-    with suppress(OutOfBudgetError):
+    try:
         dfa = explored(
             machine.start,
             lambda state: [targets.get((state, *label), -1) for label in labels],
             lambda state: state >= 0,
             Budget(steps),
         )
-        return digest(("outputs", machine.first_output, labels, dfa.rows, sorted(dfa.accepting_states)))
-    return None
+    except OutOfBudgetError:
+        return None
+    return digest(("outputs", machine.first_output, labels, dfa.rows, sorted(dfa.accepting_states)))
 
 
 def digest(value: object) -> str:

@@ -19,6 +19,7 @@ _LONGEST_NEW_BODY = 4
 
 
 def useless_hints(grammar: Grammar) -> Iterator[Hint]:
+    """Name the variables that take part in no word, with the reason for each."""
     generating = shortest_lengths(grammar.rules)
     useful = {rule.head for rule in useful_among(grammar.rules, generating)}
     reachable = reachable_variables(grammar.rules)
@@ -35,21 +36,25 @@ def useless_hints(grammar: Grammar) -> Iterator[Hint]:
 
 
 def repair_hints(grammar: Grammar, trials: Trials) -> Iterator[Hint]:
-    """The place of one changed, dropped or added rule that makes it right. Raises OutOfBudgetError."""
+    """Say where one changed, dropped or added rule would make the grammar right, but not what the change is.
+
+    Raises OutOfBudgetError if the budget of the trials ends.
+    """
     grammar = replace(grammar, alphabet=trials.target.alphabet)
     suspects = dict.fromkeys(grammar.rules)
     extras = [word for word, is_in in trials.counterexamples if not is_in]
     for word in extras:
         # A word too many goes away only if a rule of its derivation does.
-        used = set(leftmost_derivation(grammar, word, trials.budget) or ())
+        derivation = leftmost_derivation(grammar, word, trials.budget)
+        used = set(derivation) if derivation else set()
         suspects = {rule: None for rule in suspects if rule in used}
-    for old, new in _changes(grammar, list(suspects), trials.budget, may_add=not extras):
+    for old, new in _rule_changes(grammar, list(suspects), trials.budget, may_add=not extras):
         trials.budget.spend(20 + max(4 * len(grammar.rules), size_of(grammar) // 2))
         rules = tuple(rule for rule in (*grammar.rules, new) if rule and rule != old)
         candidate = replace(grammar, rules=rules)
-        if all(derives(candidate, word, trials.budget) == is_in for word, is_in in trials.examples) and (
-            right := trials.how_right(candidate)
-        ):
+        if not all(derives(candidate, word, trials.budget) == is_in for word, is_in in trials.examples):
+            continue
+        if right := trials.how_right(candidate):
             speller = GrammarSpeller(grammar)
             if old:
                 place = f"the rule {speller.rule(old)}"
@@ -59,10 +64,13 @@ def repair_hints(grammar: Grammar, trials: Trials) -> Iterator[Hint]:
             return
 
 
-def _changes(
+def _rule_changes(
     grammar: Grammar, suspects: list[Rule], budget: Budget, *, may_add: bool
 ) -> Iterator[tuple[Rule | None, Rule | None]]:
-    """The likeliest slips first, as the budget may end before the list does."""
+    """Yield pairs of a rule to drop and a rule to add, of which either may be None.
+
+    The likeliest slips come first, as the budget may end before the list does.
+    """
     variables = range(len(grammar.variables))
     symbols: list[GrammarSymbol] = [*grammar.alphabet, *variables]
     if not may_add:

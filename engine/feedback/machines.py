@@ -13,6 +13,7 @@ from engine.models.pushdown import ACCEPTANCES
 
 
 def other_acceptance_hints(machine: Pushdown, trials: Trials) -> Iterator[Hint]:
+    """Say so if the machine would be right under another kind of acceptance."""
     for acceptance, name in ACCEPTANCES.items():
         other = replace(machine, acceptance=acceptance)
         if (
@@ -29,6 +30,6 @@ def other_acceptance_hints(machine: Pushdown, trials: Trials) -> Iterator[Hint]:
 
 
 def outline(machine: LabelledMachine) -> Automaton:
-    """Its states and arrows, without what they read and do."""
+    """Return the machine's states and arrows as an automaton, without what they read and do."""
     arrows = tuple(Transition(move.source, EPSILON, move.target) for move in machine.moves)
     return Automaton((), machine.states, (machine.start,), machine.accepting_states, arrows)

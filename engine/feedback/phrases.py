@@ -1,4 +1,4 @@
-"""Words inside sentences."""
+"""How words, lengths and numbers of steps are written inside sentences."""
 
 from collections.abc import Sequence
 
@@ -9,6 +9,7 @@ _LONGEST = 80
 
 
 def shown(word: Sequence[str], alphabet: Alphabet) -> str:
+    """Return a word in quotation marks, with its middle left out if it is long. The empty word is ε."""
     if len(word) > _LONGEST:
         ends = spell(word[: _LONGEST // 2], alphabet), spell(word[-_LONGEST // 2 :], alphabet)
         return f"“{'…'.join(ends)}” ({len(word):,} symbols)"
@@ -16,10 +17,18 @@ def shown(word: Sequence[str], alphabet: Alphabet) -> str:
 
 
 def up_to(length: int | None) -> str:
-    """What limits a statement that is not proved for every length; it follows the word “word(s)”."""
+    """Return the phrase that follows “word” or “words” in a statement that holds only up to this length.
+
+    It is empty for None, where the statement is proved for every length.
+    """
     return "" if length is None else f" of up to {length} symbols"
 
 
 def typed(word: Sequence[str], alphabet: Alphabet) -> str:
-    """As an answer would have it."""
-    return spell(word, alphabet) or Lexicon(alphabet).free_sign(EMPTY_WORD_SIGNS)
+    """Return a word as it would be typed in an answer, with a sign for ε that is not in the alphabet."""
+    text = spell(word, alphabet)
+    return text if text else Lexicon(alphabet).free_sign(EMPTY_WORD_SIGNS)
+
+
+def steps_phrase(count: int) -> str:
+    return "1 step" if count == 1 else f"{count:,} steps"

@@ -1,7 +1,6 @@
 """How the answer's language stands to the target as a whole."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import NamedTuple
 
 from engine.comparison.membership import accepts
@@ -24,23 +23,24 @@ _FEW = 5
 
 class _Facts(NamedTuple):
     longest: int | None  # they hold for the words up to here, or for all
-    wrong_words: list[Symbols] | None  # all of them, if they are few
-    is_complement: bool
-    accepts_nothing: bool
-    accepts_everything: bool
-    has_no_extra: bool
-    has_no_missing: bool
+    wrong_words: list[Symbols] | None = None  # all of them, if they are few
+    is_complement: bool = False
+    accepts_nothing: bool = False
+    accepts_everything: bool = False
+    has_no_extra: bool = False
+    has_no_missing: bool = False
 
 
 def relation_hints(target: Prepared, answer: Prepared, result: Result) -> Iterator[Hint]:
+    """Say if the answer is wrong on only a few words, is the complement, or errs in only one direction."""
     if answer.regular and target.minimal and answer.minimal:
         facts = _exact_facts(target.minimal, answer.minimal, result)
     else:
         facts = _bounded_facts(target, answer, result)
     scope = up_to(facts.longest)
-    words: list[Word] = [
-        tuple(target.alphabet[symbol] for symbol in word) for word in facts.wrong_words or ()
-    ]
+    words: list[Word] = []
+    if facts.wrong_words:
+        words = [tuple(target.alphabet[symbol] for symbol in word) for word in facts.wrong_words]
     if words == [()]:
         yield hint("only-empty-word", f"It is right on all words{scope} except ε.")
         return
@@ -57,16 +57,19 @@ def relation_hints(target: Prepared, answer: Prepared, result: Result) -> Iterat
             f"It is the complement: on all words{scope}, it does the opposite of what it should.",
         )
     elif result.nothing_extra or facts.has_no_extra:
-        scope = "" if result.nothing_extra else scope
+        if result.nothing_extra:
+            scope = ""
         yield hint(
             "too-strict", f"It is only too strict: every word{scope} that it accepts is in the language."
         )
     elif result.nothing_missing or facts.has_no_missing:
-        scope = "" if result.nothing_missing else scope
+        if result.nothing_missing:
+            scope = ""
         yield hint("too-generous", f"It is only too generous: it accepts every word{scope} in the language.")
 
 
 def reverse_hints(answer: Prepared, trials: Trials) -> Iterator[Hint]:
+    """Say so if the answer would be right with its words read from right to left."""
     if trials.cost_of_trying(answer.model) > trials.budget.left:
         return
     if (
@@ -93,7 +96,8 @@ def _exact_facts(target: MinimalDFA, answer: MinimalDFA, result: Result) -> _Fac
 
 
 def _few_differences(target: MinimalDFA, answer: MinimalDFA) -> list[Symbols] | None:
-    with suppress(OutOfBudgetError):
+    """Return all words on which the two differ, or None if they are more than a few or the budget ends."""
+    try:
         budget = Budget(SIDE_LIMITS.product_steps)
         differences = explored(
             (0, 0),
@@ -114,16 +118,19 @@ def _few_differences(target: MinimalDFA, answer: MinimalDFA) -> list[Symbols] | 
                 for symbol, following in enumerate(differences.rows[state])
                 if following != dead
             ]
-        return None if level else words
-    return None
+    except OutOfBudgetError:
+        return None
+    return None if level else words
 
 
 def _bounded_facts(target: Prepared, answer: Prepared, result: Result) -> _Facts:
-    counts = census(target, answer, max(horizon(target), result.checked_length or 0))
+    """Return the facts for the lengths at which the words of both languages can be counted."""
+    checked = 0 if result.checked_length is None else result.checked_length
+    counts = census(target, answer, max(horizon(target), checked))
     longest = len(counts) - 1
     # Nothing is said of short words if that would hide a longer counterexample.
     if any(word is not None and len(word) > longest for word in (result.missing, result.extra)):
-        return _Facts(None, None, False, False, False, False, False)
+        return _Facts(longest=None)
     wrong_lengths = [length for length, each in enumerate(counts) if each.missing or each.extra]
     is_few = (
         sum(each.missing + each.extra for each in counts) <= _FEW and wrong_lengths[-1] + LOOKAHEAD <= longest
@@ -140,6 +147,7 @@ def _bounded_facts(target: Prepared, answer: Prepared, result: Result) -> _Facts
 
 
 def _words_at(lengths: list[int], target: Prepared, answer: Prepared) -> list[Symbols]:
+    """Return the words of these lengths on which the two differ, least first."""
     budget = Budget(answer.limits.slice_steps)  # twice what the census of the same slices had
     words = [
         word

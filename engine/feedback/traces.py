@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple, TypedDict
 
-from engine.feedback.phrases import shown
+from engine.feedback.phrases import shown, steps_phrase
 from engine.limits import Budget
 from engine.machines.pushdown import configurations, last_configuration, run_of
 from engine.machines.tapes import Fate, Program
 from engine.machines.transducers import moves_along
 from engine.machines.turing import Ending, execute, replayed, rival_moves
-from engine.models import LabelledMachine, Pushdown, Transducer, TuringMachine
+from engine.models import Kind, LabelledMachine, Pushdown, Transducer, TuringMachine
 from engine.models.alphabet import Word
 from engine.notations.machines.writer import LabelSpeller
 from engine.notations.text.findings import listing, quote
@@ -40,6 +40,7 @@ class Trace(NamedTuple):
 
 
 def trace_of(machine: LabelledMachine, word: Word, budget: Budget) -> Trace:
+    """Return a sentence on how the machine's run on the word ends, and the first steps of that run."""
     if isinstance(machine, Pushdown):
         summary, steps = _pushdown_trace(machine, word, budget)
     elif isinstance(machine, Transducer):
@@ -53,19 +54,21 @@ def trace_of(machine: LabelledMachine, word: Word, budget: Budget) -> Trace:
 
 
 def _row(name: str, cells: Sequence[str], index: int) -> Row:
-    """`index` may lie past the end, where nothing is marked."""
+    """Return the cells around `index`, which may lie past the end, where nothing is marked."""
     first, last = max(0, index - _MOST_CELLS), index + 1 + _MOST_CELLS
     gap = " " if any(len(cell) > 1 for cell in cells[first:last]) else ""
-    return Row(
-        name=name,
-        before="…" * (first > 0) + "".join(cell + gap for cell in cells[first:index]),
-        at="".join(cells[index : index + 1]),
-        after="".join(gap + cell for cell in cells[index + 1 : last]) + "…" * (last < len(cells)),
-    )
+    before = "".join(cell + gap for cell in cells[first:index])
+    if first > 0:
+        before = f"…{before}"
+    after = "".join(gap + cell for cell in cells[index + 1 : last])
+    if last < len(cells):
+        after = f"{after}…"
+    return Row(name=name, before=before, at="".join(cells[index : index + 1]), after=after)
 
 
 def _pushdown_trace(machine: Pushdown, word: Word, budget: Budget) -> tuple[str, Iterator[TraceStep]]:
-    run, speller = run_of(machine, word, budget), LabelSpeller(machine)
+    run = run_of(machine, word, budget)
+    speller = LabelSpeller(machine)
     state, position, stack = last_configuration(machine, run.moves)
     name = quote(machine.states[state])
     top = f"{quote(stack[0])} on top of the stack" if stack else "an empty stack"
@@ -92,25 +95,27 @@ def _pushdown_trace(machine: Pushdown, word: Word, budget: Budget) -> tuple[str,
 
 
 def _transducer_trace(machine: Transducer, word: Word) -> tuple[str, Iterator[TraceStep]]:
-    moves, speller = moves_along(machine, word), LabelSpeller(machine)
+    moves = moves_along(machine, word)
+    speller = LabelSpeller(machine)
     read = sum(len(move.read) for move in moves)
     name = quote(machine.states[moves[-1].target if moves else machine.start])
     if read < len(word):
         summary = f"The run gets stuck in {name}: there is no move on {shown(word[read:], machine.alphabet)}."
-    elif machine.kind == "moore":
+    elif machine.kind is Kind.MOORE:
         summary = f"The run ends in {name}, which gives the last output."
+    elif moves:
+        summary = f"The last output comes from the move {quote(speller.label(moves[-1]))} into {name}."
     else:
-        summary = (
-            f"The last output comes from the move {quote(speller.label(moves[-1]))} into {name}."
-            if moves
-            else ""
-        )
+        summary = ""
 
     def steps() -> Iterator[TraceStep]:
-        position, output = 0, [machine.first_output] * bool(machine.first_output)
+        position = 0
+        output = [machine.first_output] if machine.first_output else []
         for move in (None, *moves):
-            position += len(move.read) if move else 0
-            output += filter(None, [machine.output_of(move)] if move else [])
+            if move:
+                position += len(move.read)
+                if written := machine.output_of(move):
+                    output.append(written)
             yield TraceStep(
                 state=machine.states[move.target if move else machine.start],
                 move=speller.label(move) if move else "",
@@ -121,15 +126,17 @@ def _transducer_trace(machine: Transducer, word: Word) -> tuple[str, Iterator[Tr
 
 
 def fate_of(machine: TuringMachine, ending: Ending) -> str:
-    last, speller = ending.last, LabelSpeller(machine)
-    name, steps = quote(machine.states[last.state]), f"{last.steps:,} step{'s' * (last.steps != 1)}"
-    subject = (
-        "The run"
-        if rival_moves(machine) is None
-        else "One run"
-        if ending.accepts
-        else "No run accepts it. This one"
-    )
+    """Return a sentence that says how a Turing machine's run ends."""
+    last = ending.last
+    speller = LabelSpeller(machine)
+    name = quote(machine.states[last.state])
+    steps = steps_phrase(last.steps)
+    if rival_moves(machine) is None:
+        subject = "The run"
+    elif ending.accepts:
+        subject = "One run"
+    else:
+        subject = "No run accepts it. This one"
     if ending.fate is Fate.ACCEPTS:
         return f"{subject} reaches {name}, which is accepting, after {steps}."
     if ending.fate is Fate.LOOPS:

@@ -21,26 +21,34 @@ class Example(NamedTuple):
 
 
 class Trials:
+    """Compares changed answers with the target, and keeps each counterexample as an example for the next."""
+
     def __init__(self, target: Prepared, result: Result, budget: Budget) -> None:
-        self.target, self.budget = target, budget
+        self.target = target
+        self.budget = budget
         self.examples: list[Example] = []
         self._learn(result)
         self.counterexamples = tuple(self.examples)  # those on which the unchanged answer is wrong
 
     def cost_of_trying(self, changed: Model) -> int:
-        size = size_of(changed) + size_of(self.target.regular or self.target.model)
+        target = self.target.regular if self.target.regular else self.target.model
+        size = size_of(changed) + size_of(target)
         return max(_COST_OF_A_COMPARISON, _COST_OF_A_PART * size)
 
     def how_right(self, changed: Model) -> str | None:
-        """“right”, limited to a length unless it is proved; None if it is not. Raises OutOfBudgetError."""
+        """Return the phrase for how right the changed answer is, or None if it is not found to be right.
+
+        The phrase is “right” where that is proved, and otherwise names the length that was checked. Raises
+        OutOfBudgetError if the budget does not pay for another comparison.
+        """
         self.budget.spend(self.cost_of_trying(changed))
         result = compare_prepared(self.target, Prepared(changed, self.target.alphabet, SIDE_LIMITS))
         self._learn(result)
         if not result.verdict.is_correct:
             return None
-        return (
-            "right" if result.checked_length is None else f"right on all words{up_to(result.checked_length)}"
-        )
+        if result.checked_length is None:
+            return "right"
+        return f"right on all words{up_to(result.checked_length)}"
 
     def _learn(self, result: Result) -> None:
         for word, is_in in ((result.missing, True), (result.extra, False)):

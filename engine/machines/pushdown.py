@@ -14,7 +14,7 @@ from engine.models.pushdown import StackMove
 _STEPS_FOR_TRYING_RUNS = 20_000
 
 
-class Configuration(NamedTuple):
+class StackConfiguration(NamedTuple):
     state: int
     position: int
     stack: Word  # the top comes first
@@ -26,11 +26,15 @@ class Run(NamedTuple):
 
 
 def run_of(machine: Pushdown, word: Word, budget: Budget) -> Run:
-    """Tries the runs, shortest first. If they do not end, as with ε moves that push, the grammar decides."""
-    search = _Search(machine, word)
+    """Return whether the machine accepts the word, with a run that shows it.
+
+    The runs are tried breadth first with a share of the budget. If they do not end, as with ε moves that
+    push, the machine's grammar decides, in cubic time.
+    """
+    search = _RunSearch(machine, word)
     share = Budget(min(budget.left // 2, _STEPS_FOR_TRYING_RUNS + 200 * len(word)))
     budget.spend(share.left)
-    with suppress(OutOfBudgetError):
+    with suppress(OutOfBudgetError):  # only the share has ended, and the grammar gets the rest
         run = Run(search.finds_acceptance(share), search.best_moves())
         budget.left += share.left
         return run
@@ -42,36 +46,50 @@ def run_of(machine: Pushdown, word: Word, budget: Budget) -> Run:
     return Run(True, [triples.moves[rule] for rule in rules if rule in triples.moves])
 
 
-def configurations(machine: Pushdown, moves: Sequence[StackMove]) -> Iterator[Configuration]:
-    """Before the moves, and after each."""
-    yield (current := Configuration(machine.start, 0, machine.stack))
+def configurations(machine: Pushdown, moves: Sequence[StackMove]) -> Iterator[StackConfiguration]:
+    """Yield the configuration before the moves, and the one after each."""
+    current = StackConfiguration(machine.start, 0, machine.stack)
+    yield current
     for move in moves:
-        yield (current := _after(current, move))
+        current = _configuration_after(current, move)
+        yield current
 
 
-def last_configuration(machine: Pushdown, moves: Sequence[StackMove]) -> Configuration:
-    """In linear time, where `configurations` copies the stack at each move."""
+def last_configuration(machine: Pushdown, moves: Sequence[StackMove]) -> StackConfiguration:
+    """Return where the moves lead, in linear time: `configurations` copies the stack at each move."""
     stack = list(reversed(machine.stack))
     for move in moves:
         stack[len(stack) - len(move.pop) :] = reversed(move.push)
     state = moves[-1].target if moves else machine.start
-    return Configuration(state, sum(len(move.read) for move in moves), tuple(reversed(stack)))
+    return StackConfiguration(state, sum(len(move.read) for move in moves), tuple(reversed(stack)))
 
 
-def _after(before: Configuration, move: StackMove) -> Configuration:
+def _configuration_after(before: StackConfiguration, move: StackMove) -> StackConfiguration:
     stack = move.push + before.stack[len(move.pop) :]
-    return Configuration(move.target, before.position + len(move.read), stack)
+    return StackConfiguration(move.target, before.position + len(move.read), stack)
 
 
-class _Search:
+class _RunSearch:
+    """A breadth-first search of the configurations.
+
+    `best` is the accepting one if there is one. Otherwise it has read the most, and is stuck if any such one
+    is.
+    """
+
     def __init__(self, machine: Pushdown, word: Word) -> None:
-        self.machine, self.word = machine, word
-        self.best = Configuration(machine.start, 0, machine.stack)
-        self.origins: dict[Configuration, tuple[Configuration, StackMove] | None] = {self.best: None}
+        self.machine = machine
+        self.word = word
+        self.best = StackConfiguration(machine.start, 0, machine.stack)
+        self.origins: dict[StackConfiguration, tuple[StackConfiguration, StackMove] | None] = {
+            self.best: None
+        }
 
     def finds_acceptance(self, budget: Budget) -> bool:
-        machine, word, leaving = self.machine, self.word, self.machine.leaving
-        pending, is_best_stuck = [self.best], False
+        machine = self.machine
+        word = self.word
+        leaving = machine.leaving
+        pending = [self.best]
+        is_best_stuck = False
         for current in pending:
             state, position, stack = current
             if position == len(word) and machine.is_accepting(state, is_stack_empty=not stack):
@@ -84,17 +102,21 @@ class _Search:
                 if stack[: len(move.pop)] == move.pop
                 and word[position : position + len(move.read)] == move.read
             ]
-            if (position, not fitting) > (self.best.position, is_best_stuck):
-                self.best, is_best_stuck = current, not fitting
+            if position > self.best.position or (
+                position == self.best.position and not fitting and not is_best_stuck
+            ):
+                self.best = current
+                is_best_stuck = not fitting
             for move in fitting:
                 budget.spend(10 + (len(stack) + len(move.push)) // 4)
-                if (following := _after(current, move)) not in self.origins:
+                if (following := _configuration_after(current, move)) not in self.origins:
                     self.origins[following] = (current, move)
                     pending.append(following)
         return False
 
     def best_moves(self) -> list[StackMove]:
-        moves, current = [], self.best
+        moves = []
+        current = self.best
         while origin := self.origins[current]:
             current, move = origin
             moves.append(move)
@@ -102,7 +124,7 @@ class _Search:
 
 
 def rival_moves(machine: Pushdown) -> tuple[StackMove, StackMove] | None:
-    """Two moves that could both apply to one configuration. A deterministic machine has none."""
+    """Return two moves that could both apply to one configuration, or None for a deterministic machine."""
     moves = {(move.source, move.read, move.pop): move for move in machine.moves}
     reads = _beginnings({(move.source, move.read) for move in machine.moves})
     pops = _beginnings({(move.source, move.pop) for move in machine.moves})

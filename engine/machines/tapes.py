@@ -22,6 +22,8 @@ class Fate(Enum):
 
 
 class Option(NamedTuple):
+    """A move as it applies to the symbols under the heads, with its wildcards filled in."""
+
     target: int
     writes: tuple[str, ...]
     shifts: tuple[int, ...]
@@ -58,23 +60,33 @@ class Program(dict[tuple[int, tuple[str, ...]], tuple[Option, ...]]):
         return options
 
 
-class Configuration:
-    """A tape holds exactly the input and the visited cells. `origins` index the first input cell."""
+class TapeConfiguration:
+    """A machine's state, tapes and heads, which its steps change in place.
+
+    A tape holds exactly the input and the visited cells. `origins` index the first input cell.
+    """
 
     __slots__ = ("heads", "most_cells", "origins", "program", "state", "steps", "tapes")
 
     def __init__(self, program: Program, word: Word) -> None:
         machine = program.machine
-        self.program, self.state, self.steps = program, machine.start, 0
-        self.tapes = [list(word) or [BLANK]] + [[BLANK] for _ in range(machine.tapes - 1)]
-        self.heads, self.origins = [0] * machine.tapes, [0] * machine.tapes
+        self.program = program
+        self.state = machine.start
+        self.steps = 0
+        self.tapes = [list(word) if word else [BLANK]] + [[BLANK] for _ in range(machine.tapes - 1)]
+        self.heads = [0] * machine.tapes
+        self.origins = [0] * machine.tapes
         self.most_cells = machine.most_cells(len(word))
 
-    def copy(self) -> "Configuration":
-        twin = Configuration.__new__(Configuration)
-        twin.program, twin.state, twin.steps = self.program, self.state, self.steps
-        twin.tapes, twin.most_cells = [tape.copy() for tape in self.tapes], self.most_cells
-        twin.heads, twin.origins = self.heads.copy(), self.origins.copy()
+    def copy(self) -> "TapeConfiguration":
+        twin = TapeConfiguration.__new__(TapeConfiguration)
+        twin.program = self.program
+        twin.state = self.state
+        twin.steps = self.steps
+        twin.tapes = [tape.copy() for tape in self.tapes]
+        twin.heads = self.heads.copy()
+        twin.origins = self.origins.copy()
+        twin.most_cells = self.most_cells
         return twin
 
     @property
@@ -82,11 +94,11 @@ class Configuration:
         return self.program[self.state, tuple(map(list.__getitem__, self.tapes, self.heads))]
 
     def position(self, tape: int) -> int:
-        """Of a head, counted from the first input cell."""
+        """Return the place of a tape's head, counted from the first input cell."""
         return self.heads[tape] - self.origins[tape]
 
     def cells(self, tape: int, first: int, last: int) -> list[str]:
-        """From one position to another, blank where the tape has never been."""
+        """Return the cells from position `first` to `last`, blank where the head has never been."""
         begin, end = first + self.origins[tape], last + 1 + self.origins[tape]
         known = [BLANK] * max(0, min(0, end) - begin) + self.tapes[tape][max(0, begin) : max(0, end)]
         return known + [BLANK] * (end - begin - len(known))
@@ -99,7 +111,10 @@ class Configuration:
         return tuple(cells[first : last + 1]), self.heads[tape] - first
 
     def advance(self, steps: int) -> Fate | None:
-        """Take up to this many steps, as long as there is exactly one to take."""
+        """Take up to this many steps, as long as there is exactly one to take.
+
+        Return why the run stopped, or None if it could go on.
+        """
         end = self.steps + steps
         accepting = self.program.machine.accepting_states
         while True:
@@ -115,22 +130,24 @@ class Configuration:
                 return fate
 
     def _hurry(self, end: int) -> None:
-        """The steps that need no new cell and no new entry of the program, which are nearly all."""
-        plain, tape, head, state, steps = (
-            self.program.plain,
-            self.tapes[0],
-            self.heads[0],
-            self.state,
-            self.steps,
-        )
+        """Take the steps that need no new cell and no new entry of the program, which are nearly all."""
+        # Local names are faster than attributes, and this loop takes millions of steps.
+        plain = self.program.plain
+        tape = self.tapes[0]
+        head = self.heads[0]
+        state = self.state
+        steps = self.steps
         size = len(tape)
         while steps < end and (move := plain[state].get(tape[head])) and 0 <= head + move[2] < size:
             state, tape[head], shift = move
             head += shift
             steps += 1
-        self.heads[0], self.state, self.steps = head, state, steps
+        self.heads[0] = head
+        self.state = state
+        self.steps = steps
 
     def take(self, option: Option) -> Fate | None:
+        """Take one step. Return a fate if a tape has outgrown its bound, and otherwise None."""
         self.state = option.target
         self.steps += 1
         fate = None
@@ -143,6 +160,9 @@ class Configuration:
                 tape.insert(0, BLANK)
                 self.origins[number] += 1
             self.heads[number] = max(0, head)
-            if len(tape) > (self.most_cells or MAX_TAPE_CELLS):
-                fate = Fate.OVERRUNS if self.most_cells else Fate.OUTLASTS
+            if self.most_cells:
+                if len(tape) > self.most_cells:
+                    fate = Fate.OVERRUNS
+            elif len(tape) > MAX_TAPE_CELLS:
+                fate = Fate.OUTLASTS
         return fate

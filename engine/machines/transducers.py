@@ -19,37 +19,48 @@ def transduce(machine: Model, word: str | Sequence[str]) -> Word | None:
     if not isinstance(machine, Transducer):
         raise refusal("wrong-kind", "Only a Mealy or Moore machine has an output.")
     symbols = split_word(word, machine.alphabet) if isinstance(word, str) else tuple(word)
-    moves = moves_along(machine, symbols or ())
-    if symbols is None or sum(len(move.read) for move in moves) < len(symbols):
+    if symbols is None:
+        return None
+    moves = moves_along(machine, symbols)
+    if sum(len(move.read) for move in moves) < len(symbols):
         return None
     return tuple(filter(None, [machine.first_output, *map(machine.output_of, moves)]))
 
 
 def moves_along(machine: Transducer, word: Word) -> list[OutputMove]:
-    """As far as the run gets."""
+    """Return the moves of the run on the word, as far as it gets."""
     stepper = _stepper(machine)
     place: _Place = machine.start
     moves = []
     for symbol in word:
         place, move = stepper.step(place, symbol)
-        moves += [move] if move else []
+        if move:
+            moves.append(move)
     return moves
 
 
 def least_difference(
     first: Transducer, second: Transducer, alphabet: Alphabet, budget: Budget
 ) -> Word | None:
-    """Breadth first over pairs of states. Between the two kinds, Moore's first output is left out."""
+    """Return the least input on which the outputs differ, or None if there is none.
+
+    The search is breadth first, and visits each pair of states once. Between a Mealy and a Moore machine, the
+    Moore machine's first output is left out.
+    """
     if first.kind == second.kind and first.first_output != second.first_output:
         return ()
     left, right = _stepper(first), _stepper(second)
     pairs: list[tuple[_Place, _Place]] = [(first.start, second.start)]
-    seen, trail = set(pairs), [(0, 0)]
+    seen = set(pairs)
+    trail = [(0, 0)]
     for index, (own, other) in enumerate(pairs):
         budget.spend(12 * len(alphabet))
         for number, symbol in enumerate(alphabet):
-            (own_next, own_move), (other_next, other_move) = left.step(own, symbol), right.step(other, symbol)
-            if (own_move and first.output_of(own_move)) != (other_move and second.output_of(other_move)):
+            own_next, own_move = left.step(own, symbol)
+            other_next, other_move = right.step(other, symbol)
+            own_output = first.output_of(own_move) if own_move else None
+            other_output = second.output_of(other_move) if other_move else None
+            if own_output != other_output:
                 return tuple(alphabet[each] for each in (*word_along(trail, index), number))
             if (own_next, other_next) not in seen:
                 seen.add((own_next, other_next))
@@ -59,6 +70,8 @@ def least_difference(
 
 
 class _Stepper:
+    """Runs a machine one symbol at a time, even through moves that read several."""
+
     def __init__(self, machine: Transducer) -> None:
         self.moves: dict[tuple[_Place, str], OutputMove] = {}
         self.within: dict[tuple[_Place, str], int] = {}

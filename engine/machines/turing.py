@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.contextfree.analysis import strong_components
 from engine.limits import Budget
-from engine.machines.tapes import Configuration, Fate, Program
+from engine.machines.tapes import Fate, Program, TapeConfiguration
 from engine.models import TuringMachine
 from engine.models.alphabet import Word
 from engine.models.kept import kept_with_model
@@ -22,38 +22,46 @@ class Ending(NamedTuple):
     """The machine's fate, with one run that shows it."""
 
     fate: Fate
-    last: Configuration
+    last: TapeConfiguration
     choices: Choices
 
     @property
     def accepts(self) -> bool | None:
+        """Whether the machine accepts the word, or None if it ran too long to tell."""
         return None if self.fate is Fate.OUTLASTS else self.fate is Fate.ACCEPTS
 
 
 class _Branch(NamedTuple):
-    at: Configuration
+    at: TapeConfiguration
     choices: Choices = None
     origin: int = 0  # the branching that it comes from
     turn: int = _FIRST_TURN
 
 
 def execute(program: Program, word: Word, budget: Budget, most_steps: int | None = None) -> Ending:
-    """All branches take turns, and share the steps. Raises OutOfBudgetError if `budget` ends first."""
+    """Run the machine on the word, and return its fate.
+
+    All branches take turns, each twice as long as its last, and share the limit on steps: `most_steps`, or
+    else the machine's own. Raises OutOfBudgetError if `budget` ends first.
+    """
     machine = program.machine
-    left = most_steps or machine.most_steps
-    pending = deque([_Branch(Configuration(program, word))])
+    left = most_steps if most_steps else machine.most_steps
+    cost_of_a_step = 1 if machine.tapes == 1 else 4 + 3 * machine.tapes
+    pending = deque([_Branch(TapeConfiguration(program, word))])
     branchings: dict[Hashable, int] = {}
     successors: list[list[int]] = [[]]
     endings: list[Ending] = []
     returns: dict[tuple[int, int], Ending] = {}
     while pending:
-        at, choices, origin, turn = branch = pending.popleft()
+        branch = pending.popleft()
+        at, choices, origin, turn = branch
         before = at.steps
         fate = at.advance(min(turn, left))
-        cost = 30 + program.work + (at.steps - before) * (1 if machine.tapes == 1 else 4 + 3 * machine.tapes)
+        cost = 30 + program.work + (at.steps - before) * cost_of_a_step
         program.work = 0
         budget.spend(cost)
-        fate = fate or _watch(at, min(16 + turn // 16, left - (at.steps - before)), budget)
+        if fate is None:
+            fate = _watch_for_loop(at, min(16 + turn // 16, left - (at.steps - before)), budget)
         left -= at.steps - before
         if fate is Fate.ACCEPTS:
             return Ending(fate, at, choices)
@@ -74,7 +82,8 @@ def execute(program: Program, word: Word, budget: Budget, most_steps: int | None
                 continue
             successors.append([])
             for index, option in enumerate(at.options):
-                if fate := (twin := at.copy()).take(option):
+                twin = at.copy()
+                if fate := twin.take(option):
                     endings.append(Ending(fate, twin, (choices, index)))
                 else:
                     pending.append(_Branch(twin, (choices, index), number))
@@ -83,21 +92,26 @@ def execute(program: Program, word: Word, budget: Budget, most_steps: int | None
         # Coming to a known branching is a loop only if that branching leads back here.
         components = strong_components(successors)
         endings += [ending for (a, b), ending in returns.items() if components[a] == components[b]]
+    # No branch accepts. One of unknown fate leaves the word open; failing that, a loop says the most.
     return max(
         endings, key=lambda each: (each.fate is Fate.OUTLASTS, each.fate is Fate.LOOPS, each.last.steps)
     )
 
 
-def _essence(at: Configuration) -> Hashable:
-    """Equal for configurations with the same future."""
+def _essence(at: TapeConfiguration) -> Hashable:
+    """Return a key that two configurations share only if they have the same future."""
     if at.most_cells or at.program.machine.is_one_way:
         return at.state, *map(tuple, at.tapes), *at.heads
     return at.state, *map(at.written, range(len(at.tapes)))
 
 
-def _watch(at: Configuration, steps: int, budget: Budget) -> Fate | None:
-    """Go on, looking for a return to the same state that must recur for ever."""
-    then, tapes = at.copy(), range(len(at.tapes))
+def _watch_for_loop(at: TapeConfiguration, steps: int, budget: Budget) -> Fate | None:
+    """Take up to `steps` more steps, looking for a return to the same state that must recur for ever.
+
+    Return the fate if it is known by then, and otherwise None.
+    """
+    then = at.copy()
+    tapes = range(len(at.tapes))
     lowest = [at.position(tape) for tape in tapes]
     highest = lowest.copy()
     for _ in range(steps):
@@ -114,7 +128,7 @@ def _watch(at: Configuration, steps: int, budget: Budget) -> Fate | None:
     return None
 
 
-def _recurs(then: Configuration, now: Configuration, tape: int, lowest: int, highest: int) -> bool:
+def _recurs(then: TapeConfiguration, now: TapeConfiguration, tape: int, lowest: int, highest: int) -> bool:
     """Whether the head will meet again, shifted, all that it met between the two. (Lin and Rado, 1965)
 
     A head that is back in its place needs the cells that it visited as they were. One that has drifted also
@@ -130,13 +144,14 @@ def _recurs(then: Configuration, now: Configuration, tape: int, lowest: int, hig
     return then.cells(tape, lowest, highest) == now.cells(tape, lowest + drift, highest + drift)
 
 
-def replayed(word: Word, ending: Ending) -> Iterator[tuple[TapeMove | None, Configuration]]:
+def replayed(word: Word, ending: Ending) -> Iterator[tuple[TapeMove | None, TapeConfiguration]]:
     """Each move of the ending's run, with the configuration after it: one object, changed in place."""
-    indexes, choices = [], ending.choices
+    indexes = []
+    choices = ending.choices
     while choices:
         choices, index = choices
         indexes.append(index)
-    at = Configuration(ending.last.program, word)
+    at = TapeConfiguration(ending.last.program, word)
     yield None, at
     while at.steps < ending.last.steps:
         option = at.options[indexes.pop() if len(at.options) > 1 else 0]
@@ -146,7 +161,7 @@ def replayed(word: Word, ending: Ending) -> Iterator[tuple[TapeMove | None, Conf
 
 @kept_with_model
 def rival_moves(machine: TuringMachine) -> tuple[TapeMove, TapeMove] | None:
-    """Two moves that may both apply. A deterministic machine has none."""
+    """Return two moves that may both apply, or None for a deterministic machine."""
     literal: dict[Hashable, TapeMove] = {}
     wild: dict[Hashable, list[TapeMove]] = {}
     for move in machine.moves:

@@ -56,6 +56,7 @@ class Graph:
         return Graph(epsilon_moves=everywhere).closure(self.start_states)
 
     def cost_of_leaving(self, states: Iterable[int]) -> int:
+        """Return the steps to charge for looking at every move out of these states."""
         return sum([3 + len(self.moves[state]) + len(self.epsilon_moves[state]) for state in states])
 
     def run(self, word: Iterable[int], budget: Budget) -> Iterator[set[int]]:
@@ -70,6 +71,7 @@ class Graph:
             yield states
 
     def accepts(self, word: Iterable[int], budget: Budget) -> bool:
+        """Follow all runs at once, at a cost of at most the graph's size for each symbol of the word."""
         states: set[int] = set()
         for states in self.run(word, budget):
             if not states:
@@ -81,12 +83,18 @@ class Graph:
 
 @kept_with_model
 def _graphs(model: Automaton | Expression) -> dict[Alphabet, Graph]:
-    """Grading asks for a graph a dozen times, or once for each word, and a large one is slow to build."""
+    """Return the graphs kept with a model, by alphabet.
+
+    Grading asks for a graph a dozen times, or once for each word, and a large one is slow to build.
+    """
     return {}
 
 
 def graph_of(model: Automaton | Expression, alphabet: Alphabet) -> Graph:
-    """An automaton keeps its state numbers. `alphabet` must contain the model's own."""
+    """Return the model's graph over `alphabet`, which must contain the model's own.
+
+    An automaton keeps its state numbers.
+    """
     graphs = _graphs(model)
     if alphabet not in graphs:
         numbers = {symbol: number for number, symbol in enumerate(alphabet)}
@@ -109,7 +117,10 @@ def _adjacency(automaton: Automaton, numbers: dict[str, int]) -> Graph:
 
 
 def _thompson(nodes: Sequence[Node], numbers: dict[str, int], any_symbol: Alphabet) -> Graph:
-    """Thompson's construction (1968): each subexpression has an entry and an exit, joined to others by ε."""
+    """Return an expression's graph by Thompson's construction (1968), in linear time.
+
+    Each subexpression has an entry and an exit, joined to others by ε.
+    """
     every_symbol = [numbers[each] for each in any_symbol]
     # Tuples take half the memory of lists, and the empty ones none.
     moves: list[Collection[Move]] = []
@@ -132,11 +143,15 @@ def _thompson(nodes: Sequence[Node], numbers: dict[str, int], any_symbol: Alphab
             links[inner_exit] = (leave, *loop)
         if operator == "empty-word" or (operator == "repeat" and least == 0):
             onward += (leave,)
+        # Both tables get two entries: one for `entry`, and an empty one for `leave`.
         links.extend((onward, ()))
         if operator == "any":
             moves.extend((_AnySymbol(every_symbol, leave), ()))
+        elif symbol:
+            move = (numbers[symbol], leave)
+            moves.extend(((move,), ()))
         else:
-            moves.extend((((numbers[symbol], leave),) if symbol else (), ()))
+            moves.extend(((), ()))
         entries[first:], exits[first:] = [entry], [leave]
 
     for node in nodes:

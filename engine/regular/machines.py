@@ -44,19 +44,25 @@ class Memo(dict[int, Value]):
 
 
 def machine_of(model: Automaton | Expression, alphabet: Alphabet, budget: Budget) -> Machine:
-    """Determinising is charged to `budget` as it happens. `alphabet` must contain the model's own."""
+    """Return the model as a DFA over `alphabet`, which must contain the model's own.
+
+    Determinising is charged to `budget` as it happens.
+    """
     if isinstance(model, Expression):
         nodes = unrolled(model.nodes)
         if len(nodes) <= _MOST_BITS:
             rows = PositionRows(nodes, model.alphabet, alphabet, budget)
-            return Machine(START, rows, rows.accepting.__and__, True)
+            return Machine(START, rows, rows.accepting.__and__, has_subset_states=True)
     elif model.is_deterministic:
         return _table_machine(model, alphabet)
     return determinised(graph_of(model, alphabet), len(alphabet), budget)
 
 
 def determinised(graph: Graph, width: int, budget: Budget) -> Machine:
-    """The subset construction (Rabin and Scott, 1959), for `width` symbols."""
+    """Return the graph's DFA over `width` symbols, by the subset construction (Rabin and Scott, 1959).
+
+    It can have exponentially many states, so a row is made and charged only when it is asked for.
+    """
     if len(graph.moves) > _MOST_BITS:
         return _set_machine(graph, width, budget)
     size = len(graph.moves)
@@ -71,10 +77,12 @@ def determinised(graph: Graph, width: int, budget: Budget) -> Machine:
 
     start = sum(1 << state for state in graph.closure(graph.start_states))
     accepting = sum(1 << state for state in graph.accepting_states)
-    return Machine(start, _bit_rows(Memo(successors), size, width, budget), accepting.__and__, True)
+    rows = _bit_rows(Memo(successors), size, width, budget)
+    return Machine(start, rows, accepting.__and__, has_subset_states=True)
 
 
 def _table_machine(dfa: Automaton, alphabet: Alphabet) -> Machine:
+    """Return a DFA as a full table. Its states are numbered one higher, to make room for DEAD."""
     numbers = {symbol: number for number, symbol in enumerate(alphabet)}
     width = len(alphabet)
     if width * len(dfa.states) > _MOST_CELLS:
@@ -82,18 +90,20 @@ def _table_machine(dfa: Automaton, alphabet: Alphabet) -> Machine:
     cells = [DEAD] * (width * (len(dfa.states) + 1))
     for source, symbol, target in dfa.transitions:
         cells[(source + 1) * width + numbers[symbol]] = target + 1
-    rows = list(zip(*[iter(cells)] * width, strict=True)) or [()] * (len(dfa.states) + 1)
+    # Zipping one iterator with itself is the fast way to cut the cells into rows. It needs a symbol.
+    rows = list(zip(*[iter(cells)] * width, strict=True)) if width else [()] * (len(dfa.states) + 1)
     return Machine(dfa.start_states[0] + 1, rows, {state + 1 for state in dfa.accepting_states}.__contains__)
 
 
 def _sparse_machine(dfa: Automaton, alphabet: Alphabet) -> Machine:
-    """The same as the table, but a row is made only when a search comes to it."""
+    """Return what `_table_machine` would, but make a row only when a search comes to it."""
     graph = graph_of(dfa, alphabet)
 
     def row(state: int) -> Row:
         targets = [DEAD] * len(alphabet)
-        for symbol, target in () if state == DEAD else graph.moves[state - 1]:
-            targets[symbol] = target + 1
+        if state != DEAD:
+            for symbol, target in graph.moves[state - 1]:
+                targets[symbol] = target + 1
         return targets
 
     accepting = {state + 1 for state in dfa.accepting_states}
@@ -106,7 +116,8 @@ def _bit_rows(successors: Mapping[int, int], size: int, width: int, budget: Budg
     The successors of a set are gathered a chunk of bits at a time, and remembered by chunk.
     """
     chunks = [((1 << _CHUNK_BITS) - 1) << offset for offset in range(0, size, _CHUNK_BITS)]
-    shifts, mask = range(0, size * width, size), (1 << size) - 1
+    shifts = range(0, size * width, size)
+    mask = (1 << size) - 1
     cost = (6 + len(chunks) + width) * (1 + size * width // 2048)
     gathered: dict[int, int] = {0: 0}
 
@@ -130,6 +141,7 @@ def _bit_rows(successors: Mapping[int, int], size: int, width: int, budget: Budg
 
 
 def _set_machine(graph: Graph, width: int, budget: Budget) -> Machine:
+    """Do the subset construction with numbered tuples of states, for a graph too large for bits."""
     subsets: list[tuple[int, ...]] = [()]
     numbers: dict[tuple[int, ...], int] = {(): DEAD}
     accepting: set[int] = set()
@@ -158,7 +170,7 @@ def _set_machine(graph: Graph, width: int, budget: Budget) -> Machine:
 
 
 def reachable_states(machine: Machine, budget: Budget) -> Iterator[int]:
-    """Breadth first, so in the order of the least word that leads to each."""
+    """Yield the reachable states breadth first, so in the order of the least word that leads to each."""
     seen = {machine.start}
     pending = [machine.start]
     for state in pending:

@@ -12,13 +12,14 @@ _FEW_SYMBOLS = 8
 
 
 class MinimalDFA(NamedTuple):
-    """Complete. State 0 starts, and the others are numbered in the order of the least word to each."""
+    """A complete DFA. State 0 starts, and the others are numbered in the order of the least word to each."""
 
     rows: tuple[tuple[int, ...], ...]
     accepting_states: frozenset[int]
 
     @property
     def dead_state(self) -> int | None:
+        """The state from which no word is accepted, if there is one."""
         stuck = (state for state, row in enumerate(self.rows) if set(row) <= {state})
         return next((state for state in stuck if state not in self.accepting_states), None)
 
@@ -39,6 +40,7 @@ class MinimalDFA(NamedTuple):
 
 
 def minimise(machine: Machine, budget: Budget) -> MinimalDFA:
+    """Return the machine's minimal DFA. Every reachable state is made first, and then equal ones merge."""
     states = list(reachable_states(machine, budget))
     numbers = {state: number for number, state in enumerate(states)}
     rows = [[numbers[target] for target in machine.rows[state]] for state in states]
@@ -59,7 +61,10 @@ def minimise(machine: Machine, budget: Budget) -> MinimalDFA:
 
 
 def equivalence_classes(rows: list[list[int]], accepting: set[int], budget: Budget) -> list[int]:
-    """A block number for each state of a complete DFA, by Hopcroft's refinement (1971), in O(k n log n)."""
+    """Return a block number for each state of a complete DFA, the same for states that accept the same words.
+
+    This is Hopcroft's refinement (1971), in O(k n log n) for n states and k symbols.
+    """
     width = len(rows[0])
     budget.spend(3 * width * len(rows))
     sources: list[dict[int, list[int]]] = [{} for _ in range(width)]
@@ -68,12 +73,13 @@ def equivalence_classes(rows: list[list[int]], accepting: set[int], budget: Budg
             sources[symbol].setdefault(target, []).append(state)
     # Over a large alphabet, most states are entered on only a few of its symbols.
     entering: defaultdict[int, list[int]] = defaultdict(list)
-    for symbol in range(width) if width > _FEW_SYMBOLS else ():
-        for target in sources[symbol]:
-            entering[target].append(symbol)
+    if width > _FEW_SYMBOLS:
+        for symbol in range(width):
+            for target in sources[symbol]:
+                entering[target].append(symbol)
     blocks = [set(range(len(rows))) - accepting, set(accepting)]
-    block_of = [int(state in accepting) for state in range(len(rows))]
-    splitters = [int(len(blocks[1]) < len(blocks[0]))]
+    block_of = [1 if state in accepting else 0 for state in range(len(rows))]
+    splitters = [1 if len(blocks[1]) < len(blocks[0]) else 0]
     while splitters:
         splitter = list(blocks[splitters.pop()])
         budget.spend(width * (2 + 3 * len(splitter)))

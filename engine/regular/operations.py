@@ -16,7 +16,7 @@ def explored(
     accepts: Callable[[State], bool],
     budget: Budget,
 ) -> MinimalDFA:
-    """The minimal form of the DFA whose states are any values, with one successor for each symbol."""
+    """Return the minimal form of a DFA whose states are any values, with one successor for each symbol."""
     states = [start, start]  # number 0 is kept for the dead state, and never given out
     numbers = {start: 1}
 
@@ -39,13 +39,15 @@ def combined(
     right: MinimalDFA,
     budget: Budget,
 ) -> MinimalDFA:
+    """Return the DFA of a Boolean operation, by the product construction: at most m·n states."""
+
     def accepts(pair: tuple[int, int]) -> bool:
         in_left, in_right = pair[0] in left.accepting_states, pair[1] in right.accepting_states
-        return (
-            in_left or in_right
-            if operator == "union"
-            else in_left and in_right == (operator == "intersection")
-        )
+        if operator == "union":
+            return in_left or in_right
+        if operator == "intersection":
+            return in_left and in_right
+        return in_left and not in_right
 
     return explored(
         (0, 0), lambda pair: zip(left.rows[pair[0]], right.rows[pair[1]], strict=True), accepts, budget
@@ -53,6 +55,11 @@ def combined(
 
 
 def concatenated(left: MinimalDFA, right: MinimalDFA, budget: Budget) -> MinimalDFA:
+    """Return the DFA for a word of `left` followed by one of `right`.
+
+    A state is one of `left` with a set of those of `right`, so there can be exponentially many.
+    """
+
     def entered(state: int, others: Iterable[int]) -> tuple[int, frozenset[int]]:
         return state, frozenset([*others, 0] if state in left.accepting_states else others)
 
@@ -65,12 +72,17 @@ def concatenated(left: MinimalDFA, right: MinimalDFA, budget: Budget) -> Minimal
 
 
 def starred(base: MinimalDFA, budget: Budget) -> MinimalDFA:
-    """The start is the empty set of states, which no word leads back to."""
+    """Return the DFA for any number of words of `base` in a row.
+
+    A state is a set of those of `base`, so there can be exponentially many. The start is the empty set, which
+    no word leads back to.
+    """
 
     def successors(states: frozenset[int]) -> Iterable[frozenset[int]]:
+        sources = states if states else frozenset({0})
         for symbol in range(len(base.rows[0])):
             budget.spend(len(states))
-            reached = frozenset(base.rows[state][symbol] for state in states or {0})
+            reached = frozenset(base.rows[state][symbol] for state in sources)
             yield reached | {0} if reached & base.accepting_states else reached
 
     return explored(

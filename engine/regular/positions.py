@@ -8,6 +8,9 @@ from engine.models.expression import Node
 
 START = 1
 
+# A subexpression: whether it matches ε, its first positions, and its last positions.
+_Part = tuple[bool, int, int]
+
 
 class PositionRows(dict[int, Sequence[int]]):
     """For a set of positions, the set that follows on each symbol. `accepting` has the last positions."""
@@ -17,12 +20,13 @@ class PositionRows(dict[int, Sequence[int]]):
     def __init__(
         self, nodes: Sequence[Node], any_symbol: Alphabet, alphabet: Alphabet, budget: Budget
     ) -> None:
+        """Build it in one pass over the nodes, which are in postfix order. The cost is quadratic at worst."""
         self._follow = follow = [0]
         self._straight = 0  # the positions that the very next one follows
         self._irregular = START  # those that any other follows
         occurrences = dict.fromkeys(alphabet, 0)
         of_sigma = 0  # the positions of Σ
-        parts: list[tuple[bool, int, int]] = []  # matches ε, first positions, last positions
+        parts: list[_Part] = []
         leaves = 0  # how many of the topmost parts are single positions
         for operator, arity, symbol, least, most in nodes:
             if symbol or operator == "any":
@@ -48,9 +52,9 @@ class PositionRows(dict[int, Sequence[int]]):
                 position = parts[-1][1]
                 for each, positions in occurrences.items():
                     if positions >= position:
-                        occurrences[each] = positions & position - 1 | position
+                        occurrences[each] = (positions & (position - 1)) | position
                 if of_sigma >= position:
-                    of_sigma = of_sigma & position - 1 | position
+                    of_sigma = (of_sigma & (position - 1)) | position
                 leaves -= arity - 1
                 continue
             else:
@@ -58,17 +62,20 @@ class PositionRows(dict[int, Sequence[int]]):
                 parts[-arity:] = [_either(operands) if operator == "union" else self._in_a_row(operands)]
             leaves = 0
         nullable, follow[0], last = parts[0]
-        self.accepting = last | nullable
-        for each in any_symbol if of_sigma else ():
-            occurrences[each] |= of_sigma
+        self.accepting = last | START if nullable else last
+        if of_sigma:
+            for each in any_symbol:
+                occurrences[each] |= of_sigma
         self._masks = list(occurrences.values())
-        self._budget, self._cost = budget, 8 + len(alphabet)
+        self._budget = budget
+        self._cost = 8 + len(alphabet)
         self._gathered = {0: 0}
 
-    def _in_a_row(self, parts: Iterable[tuple[bool, int, int]]) -> tuple[bool, int, int]:
+    def _in_a_row(self, parts: Iterable[_Part]) -> _Part:
+        """Join parts into their concatenation, and record which positions follow which."""
         nullable, first, last = True, 0, 0
         for next_nullable, next_first, next_last in parts:
-            if last << 1 == next_first and not last & last - 1:
+            if last << 1 == next_first and not last & (last - 1):  # one position, then the very next
                 self._straight |= last
             else:
                 self._connect(last, next_first)
@@ -78,6 +85,7 @@ class PositionRows(dict[int, Sequence[int]]):
         return nullable, first, last
 
     def _connect(self, sources: int, targets: int) -> None:
+        """Record that each position of `targets` may follow each position of `sources`."""
         self._irregular |= sources
         while sources:
             highest = sources.bit_length() - 1
@@ -85,7 +93,10 @@ class PositionRows(dict[int, Sequence[int]]):
             sources ^= 1 << highest
 
     def __missing__(self, states: int) -> Sequence[int]:
-        """One shift moves all straight positions at once; the others are gathered, and remembered."""
+        """Make and keep the row for a set of positions.
+
+        One shift moves all straight positions at once; the others are gathered, and remembered.
+        """
         rest = states & self._irregular
         reached = self._gathered.get(rest)
         self._budget.spend(self._cost if reached is not None else self._cost + rest.bit_count())
@@ -101,8 +112,11 @@ class PositionRows(dict[int, Sequence[int]]):
         return row
 
 
-def _either(parts: Iterable[tuple[bool, int, int]]) -> tuple[bool, int, int]:
+def _either(parts: Iterable[_Part]) -> _Part:
+    """Join parts into their union."""
     nullable, first, last = False, 0, 0
     for other_nullable, other_first, other_last in parts:
-        nullable, first, last = nullable or other_nullable, first | other_first, last | other_last
+        nullable = nullable or other_nullable
+        first |= other_first
+        last |= other_last
     return nullable, first, last

@@ -10,7 +10,11 @@ Symbols = tuple[int, ...]
 
 
 def are_equivalent(left: Machine, right: Machine, budget: Budget) -> bool:
-    """Hopcroft and Karp (1971): merge states that must be equal, so the work is near linear."""
+    """Return whether the two machines accept the same words.
+
+    The method of Hopcroft and Karp (1971) merges states that must be equal, so the work is near linear in the
+    states of both.
+    """
     left_rows, right_rows, left_accepts, right_accepts = left.rows, right.rows, left.accepts, right.accepts
     # A union-find forest over both machines; a state of the right one is entered as its complement.
     parents = {~right.start: left.start}
@@ -33,6 +37,7 @@ def are_equivalent(left: Machine, right: Machine, budget: Budget) -> bool:
 
 
 def _root(parents: dict[int, int], member: int) -> int:
+    """Return the root of a member's tree, and point everything on the way straight at it."""
     root = parents[member]
     while root in parents:
         root = parents[root]
@@ -42,10 +47,11 @@ def _root(parents: dict[int, int], member: int) -> int:
 
 
 def is_included(inside: Machine, outside: Machine, budget: Budget) -> bool:
-    """Antichains (De Wulf, Doyen, Henzinger and Raskin, 2006), for machines with subset states.
+    """Return whether `outside` accepts every word that `inside` does. Both must have subset states.
 
-    A state of `inside` need not meet a set of `outside` once it has met a subset of it: whatever the larger
-    set rejects, the smaller one does too. This often avoids the subset construction's blow-up altogether.
+    The method is that of antichains (De Wulf, Doyen, Henzinger and Raskin, 2006). A state of `inside` need
+    not meet a set of `outside` once it has met a subset of it: whatever the larger set rejects, the smaller
+    one does too. This is exponential at worst, but often avoids the subset construction's blow-up altogether.
     """
     met: list[tuple[int, int]] = []
     level = {outside.start: inside.start}
@@ -72,7 +78,11 @@ def is_included(inside: Machine, outside: Machine, budget: Budget) -> bool:
 def least_differences(
     left: Machine, right: Machine, budget: Budget, sought: tuple[bool, bool] = (True, True)
 ) -> Iterator[tuple[bool, Symbols]]:
-    """The least word that only `left` accepts (marked True) and that only `right` does, as found."""
+    """Yield the least word that only `left` accepts, marked True, and the least that only `right` does.
+
+    They come in the order in which they are found, and `sought` says which of the two are wanted. Each pair
+    of states is visited at most once.
+    """
     left_rows, right_rows, left_accepts, right_accepts = left.rows, right.rows, left.accepts, right.accepts
     pairs = [(left.start, right.start)]
     seen = set(pairs)
@@ -83,7 +93,10 @@ def least_differences(
         in_left = bool(left_accepts(left_state))
         if in_left != bool(right_accepts(right_state)) and (seeking_left if in_left else seeking_right):
             yield in_left, word_along(trail, index)
-            seeking_left, seeking_right = seeking_left and not in_left, seeking_right and in_left
+            if in_left:
+                seeking_left = False
+            else:
+                seeking_right = False
             if not (seeking_left or seeking_right):
                 return
         if (seeking_left and left_state != DEAD) or (seeking_right and right_state != DEAD):
@@ -96,7 +109,7 @@ def least_differences(
 
 
 def least_word_outside(inside: Graph, outside: Machine, budget: Budget) -> Symbols | None:
-    """The least word that `inside` accepts and `outside` rejects.
+    """Return the least word that `inside` accepts and `outside` rejects, or None if there is none.
 
     `inside` is not determinised: each of its states meets each state of `outside` once, on the least word
     that brings them together. So this ends even where the subset construction of `inside` would not.

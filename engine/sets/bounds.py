@@ -40,9 +40,8 @@ _HUGE = 1 << 50
 def ranges_for(builder: Builder, length: int | None) -> Mapping[Quantity, range | None]:
     """The values worth trying for each size, in words of at most this length; None if there is no bound."""
     # Rounded up, so that one analysis serves many lengths.
-    intervals = intervals_for(
-        builder, math.inf if length is None else max(16, 1 << (length - 1).bit_length())
-    )
+    longest = math.inf if length is None else max(16, 1 << (length - 1).bit_length())
+    intervals = intervals_for(builder, longest)
     return {
         size: None if high == math.inf else range(int(low), int(high) + 1)
         for size, (low, high) in intervals.items()
@@ -51,6 +50,10 @@ def ranges_for(builder: Builder, length: int | None) -> Mapping[Quantity, range 
 
 @lru_cache(maxsize=256)
 def intervals_for(builder: Builder, longest: float) -> Intervals:
+    """Return the interval worth trying for each size, in words of at most `longest` symbols.
+
+    Each interval is narrowed by bisection in turn, for at most one round more than there are sizes.
+    """
     requirement = Logic("and", all_conditions(builder))
     intervals: dict[Quantity, Interval] = dict.fromkeys(sizes(builder), (0, math.inf))
 
@@ -80,7 +83,7 @@ def intervals_for(builder: Builder, longest: float) -> Intervals:
 
 
 def longest_word(definition: SetExpression) -> float:
-    """No word of the set is longer than this, which may be infinite."""
+    """Return a length that no word of the set exceeds, which may be infinite."""
     match definition:
         case Words(words):
             return max(map(len, words), default=0)
@@ -99,7 +102,10 @@ def longest_word(definition: SetExpression) -> float:
 
 
 def _idle_period(builder: Builder, size: Quantity) -> Period | None:
-    """In (aⁿb)ᵐ with m = 0, n may be any number. One period of its conditions shows all it can do."""
+    """Return a period for a variable that may leave the word unchanged, or None if none is known.
+
+    In (aⁿb)ᵐ with m = 0, n may be any number. One period of its conditions shows all it can do.
+    """
     if (
         not isinstance(size, str)
         or size not in quantities(builder.pattern)
@@ -112,6 +118,7 @@ def _idle_period(builder: Builder, size: Quantity) -> Period | None:
 
 
 def least_length(pattern: Pattern, intervals: Intervals) -> float:
+    """Return a lower bound on the pattern's length while each size is within its interval."""
     total: float = 0
     for item in pattern:
         if isinstance(item, Power):
@@ -124,15 +131,19 @@ def least_length(pattern: Pattern, intervals: Intervals) -> float:
 
 
 def interval(term: Term, intervals: Intervals) -> Interval:
+    """Return bounds on the term's value while each size is within its interval."""
     if isinstance(term, int):
         return term, term
     if isinstance(term, Measure) and term.kind != "length":
-        return 0, intervals[Measure(term.variable)][1] if term.kind == "occurrences" else math.inf
+        most = intervals[Measure(term.variable)][1] if term.kind == "occurrences" else math.inf
+        return 0, most
     if not isinstance(term, Operation):
         return intervals[term]
     low, high = _combined(term.operator, interval(term.left, intervals), interval(term.right, intervals))
     # Widening keeps the numbers small and the bounds true.
-    return -math.inf if low < -_HUGE else min(low, _HUGE), math.inf if high > _HUGE else max(high, -_HUGE)
+    low = -math.inf if low < -_HUGE else min(low, _HUGE)
+    high = math.inf if high > _HUGE else max(high, -_HUGE)
+    return low, high
 
 
 def _combined(operator: str, left: Interval, right: Interval) -> Interval:
@@ -145,7 +156,9 @@ def _combined(operator: str, left: Interval, right: Interval) -> Interval:
         products = [first * second if first and second else 0 for first in left for second in right]
         return min(products), max(products)
     if operator == "/":
-        return low if math.isinf(low) else low // least, high if math.isinf(high) else -(-high // least)
+        rounded_down = low if math.isinf(low) else low // least
+        rounded_up = high if math.isinf(high) else -(-high // least)
+        return rounded_down, rounded_up
     if operator == "mod" and least > 0:
         return 0, most
     if operator == "^" and low >= 0 and least >= 0:
@@ -156,13 +169,15 @@ def _combined(operator: str, left: Interval, right: Interval) -> Interval:
 
 
 def _truth(condition: Condition, intervals: Intervals) -> bool | None:
-    """True or False if that is so for all values in the intervals, otherwise None."""
+    """Return True or False if the condition is so for all values in the intervals, and otherwise None."""
     if isinstance(condition, Logic):
         truths = [_truth(operand, intervals) for operand in condition.operands]
         if condition.operator == "not":
             return None if truths[0] is None else not truths[0]
-        decisive = condition.operator == "or"
-        return decisive if decisive in truths else None if None in truths else not decisive
+        decisive = condition.operator == "or"  # the truth of one operand that settles the whole
+        if decisive in truths:
+            return decisive
+        return None if None in truths else not decisive
     if isinstance(condition, Property):
         least = {"prime": 2, "power": 1}.get(condition.name, 0)
         return False if interval(condition.term, intervals)[1] < least else None
@@ -171,4 +186,6 @@ def _truth(condition: Condition, intervals: Intervals) -> bool | None:
     low, high = interval(Operation("-", condition.left, condition.right), intervals)
     possible = {sign for sign, can_be in (("<", low < 0), ("=", low <= 0 <= high), (">", high > 0)) if can_be}
     allowed = set({"≤": "<=", "≥": ">=", "≠": "<>"}.get(condition.relation, condition.relation))
-    return True if possible <= allowed else False if possible.isdisjoint(allowed) else None
+    if possible <= allowed:
+        return True
+    return False if possible.isdisjoint(allowed) else None

@@ -51,19 +51,22 @@ def measure(what: Measure, word: Word) -> int:
     if what.kind == "length":
         return len(word)
     if what.kind == "binary":
-        return int("".join("1" if symbol == "1" else "0" for symbol in word) or "0", 2)
+        digits = "".join("1" if symbol == "1" else "0" for symbol in word)
+        return int(digits, 2) if digits else 0
     return sum(word[start : start + len(what.part)] == what.part for start in range(len(word)))
 
 
-def _joined(word: Word) -> str:
-    """Text in which a part can be sought in linear time. No symbol holds a line break."""
+def _searchable(word: Word) -> str:
+    """Return the word as text in which a part can be sought in linear time. No symbol holds a line break."""
     return "\n".join(("", *word, ""))
 
 
 def _power(base: Number, exponent: Number) -> Number:
     if abs(int(exponent)) * (max(abs(base.numerator), base.denominator).bit_length() - 1) > _MOST_BITS:
         raise OutOfBudgetError
-    result: Number = base ** int(exponent) if exponent >= 0 else base and Fraction(base) ** int(exponent)
+    if exponent < 0:
+        return Fraction(base) ** int(exponent) if base else base  # 0 has no inverse, and stays 0
+    result: Number = base ** int(exponent)
     return result
 
 
@@ -94,12 +97,12 @@ _MATCHES: dict[str, Callable[[Word, Word], bool]] = {
     "=": operator.eq,
     "starts with": lambda word, part: word[: len(part)] == part,
     "ends with": lambda word, part: not part or word[-len(part) :] == part,
-    "contains": lambda word, part: not part or _joined(part) in _joined(word),
+    "contains": lambda word, part: not part or _searchable(part) in _searchable(word),
 }
 
 
 def term_function(term: Term, budget: Budget | None = None) -> Callable[[Mapping[Quantity, int]], Number]:
-    """Arithmetic on large numbers is charged to `budget`."""
+    """Return a function that evaluates the term. Arithmetic on large numbers is charged to `budget`."""
     if isinstance(term, int):
         return lambda _: term
     if not isinstance(term, Operation):
@@ -120,6 +123,7 @@ def term_function(term: Term, budget: Budget | None = None) -> Callable[[Mapping
 
 
 def pattern_function(pattern: Pattern, budget: Budget) -> Callable[[Bindings], Word]:
+    """Return a function that spells the pattern's word."""
     if len(pattern) != 1:
         functions = [pattern_function((item,), budget) for item in pattern]
         return lambda values: sum([function(values) for function in functions], ())
@@ -149,7 +153,10 @@ def condition_function(
     is_member: Callable[[SetExpression, Word], bool],
     budget: Budget,
 ) -> Callable[[Bindings], bool]:
-    """`decided` gives the key in `Values.truths` of each atom that is not to be evaluated here."""
+    """Return a function that tests the condition.
+
+    `decided` gives the key in `Bindings.truths` of each atom that is not to be evaluated here.
+    """
     if isinstance(condition, Logic):
         tests = [condition_function(operand, decided, is_member, budget) for operand in condition.operands]
         if condition.operator == "not":
@@ -162,11 +169,8 @@ def condition_function(
         return lambda values: values.truths[key]
     match condition:
         case Comparison(relation):
-            holds, left, right = (
-                _RELATIONS[relation],
-                term_function(condition.left, budget),
-                term_function(condition.right, budget),
-            )
+            holds = _RELATIONS[relation]
+            left, right = term_function(condition.left, budget), term_function(condition.right, budget)
             return lambda values: holds(left(values.numbers), right(values.numbers))
         case Property(term):
             number = term_function(term, budget)
@@ -179,6 +183,8 @@ def condition_function(
 
 
 def _short_circuit(tests: list[Callable[[Bindings], bool]], *, stop_at: bool) -> Callable[[Bindings], bool]:
+    """Return the “or” of the tests if `stop_at` is True, and their “and” if it is False."""
+
     def test(values: Bindings) -> bool:
         for each in tests:
             if each(values) == stop_at:
@@ -200,14 +206,18 @@ def _has_property(value: Number, which: Property, budget: Budget) -> bool:
         return math.isqrt(number) ** 2 == number
     if which.name == "cube":
         return round(math.cbrt(number)) ** 3 == number
-    while which.name == "power" and number > 1 and number % which.base == 0:
+    if which.name == "natural":
+        return True
+    while number > 1 and number % which.base == 0:
         budget.spend(number.bit_length() // _CHEAP_BITS)
         number //= which.base
-    return which.name == "natural" or number == 1
+    return number == 1
 
 
 def _is_prime(number: int, budget: Budget) -> bool:
+    """Test by trial division, which takes up to √n divisions."""
     root = math.isqrt(number)
     least_divisor = next((divisor for divisor in range(2, root + 1) if number % divisor == 0), None)
-    budget.spend(max(0, (least_divisor or root) - _CHEAP_DIVISIONS) // 4)
+    divisions = root if least_divisor is None else least_divisor
+    budget.spend(max(0, divisions - _CHEAP_DIVISIONS) // 4)
     return number > 1 and least_divisor is None

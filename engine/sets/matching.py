@@ -28,6 +28,8 @@ Cell = str | tuple[str, int]  # a symbol, or a position in a word variable
 
 
 class Matcher:
+    """Decides membership, and remembers the answer for each part of a definition and each piece of a word."""
+
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
         self._known: dict[tuple[int, Word], bool] = {}
@@ -60,12 +62,17 @@ class Matcher:
             return any(self.contains(left, word[:cut]) and self.contains(right, word[cut:]) for cut in cuts)
         if definition.operator == "union":
             return self.contains(left, word) or self.contains(right, word)
-        return self.contains(left, word) and self.contains(right, word) == (
-            definition.operator == "intersection"
-        )
+        if definition.operator == "intersection":
+            return self.contains(left, word) and self.contains(right, word)
+        return self.contains(left, word) and not self.contains(right, word)
 
     def _fits(self, builder: Builder, word: Word) -> bool:
-        self._budget.spend(40 * (extra := surcharge(builder)))
+        """Return whether some values of the variables spell the word and meet the conditions.
+
+        They are tried by backtracking, which is exponential in the number of variables at worst.
+        """
+        extra = surcharge(builder)
+        self._budget.spend(40 * extra)
         holds = condition_function(Logic("and", all_conditions(builder)), {}, self.contains, self._budget)
         measures = [quantity for quantity in quantities(builder) if isinstance(quantity, Measure)]
         variables = [size for size in sizes(builder) if isinstance(size, Measure)]
@@ -88,9 +95,10 @@ class Matcher:
 
         def choices(numbers: dict[Quantity, int], wanted: list[Quantity]) -> Iterator[dict[Quantity, int]]:
             free = [size for size in wanted if size not in numbers]
-            if any(ranges[size] is None for size in free):
+            bounded = [tried for size in free if (tried := ranges[size]) is not None]
+            if len(bounded) < len(free):
                 raise OutOfBudgetError
-            for values in product(*(ranges[size] or () for size in free)):
+            for values in product(*bounded):
                 self._budget.spend(10)
                 yield numbers | dict(zip(free, values, strict=True))
 
@@ -102,6 +110,7 @@ class Matcher:
             cells = dict(earlier)
             laid = _cells(builder.pattern[index - 1 : index], numbers, len(word)) if index else []
             pairs = zip(laid, word[begin : begin + len(laid)], strict=False)
+            # A symbol must match. A variable's cell takes the symbol that it first meets, and then must too.
             if not all((c if isinstance(c, str) else cells.setdefault(c, s)) == s for c, s in pairs):
                 continue
             if index == len(items):

@@ -15,9 +15,11 @@ class Period(NamedTuple):
     length: int = 1
 
     def joined(self, other: "Period") -> "Period":
+        """Return a period that tells apart all numbers that either of the two does."""
         return Period(max(self.threshold, other.threshold), math.lcm(self.length, other.length))
 
     def reduce(self, number: int) -> int:
+        """Return the least number that cannot be told apart from this one."""
         return number if number < self.threshold else self.threshold + (number - self.threshold) % self.length
 
 
@@ -43,7 +45,7 @@ def period_of(atom: Atom) -> Period | None:
 
 
 def _remainder_period(term: Term) -> Period | None:
-    """For a term that sees its quantities only through remainders."""
+    """Return the period of a term that sees its quantities only through remainders, and otherwise None."""
     if not quantities(term):
         return Period()
     if not isinstance(term, Operation):
@@ -56,10 +58,13 @@ def _remainder_period(term: Term) -> Period | None:
     ):
         return Period(0, term.right)
     left, right = _remainder_period(term.left), _remainder_period(term.right)
-    return left and right and left.joined(right)
+    if left is None or right is None:
+        return None
+    return left.joined(right)
 
 
 def _keeps_remainders(term: Term) -> bool:
+    """Return whether the term's remainder depends only on the remainders of its quantities."""
     if not isinstance(term, Operation):
         return True
     if term.operator == "^":

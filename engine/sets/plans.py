@@ -17,7 +17,9 @@ from engine.models.language import (
 from engine.sets.syntax import Parts, all_conditions, atoms, contents, parts, sizes
 
 
-class Step(NamedTuple):
+class PlanStep(NamedTuple):
+    """One variable gets its value, and whatever waited only for that is settled."""
+
     size: Quantity | None  # None in the first step, which settles whatever has no variable
     # For a word variable whose values are handled as whole sets: the atoms that tell them apart.
     splitting_atoms: tuple[Atom, ...] | None
@@ -26,15 +28,19 @@ class Step(NamedTuple):
     conditions: tuple[Condition, ...]
 
 
-def plan(builder: Builder) -> list[Step]:
+def plan(builder: Builder) -> list[PlanStep]:
+    """Return a first step without a variable, and then one for each.
+
+    A variable that is kept whole comes after those that its conditions mention.
+    """
     conditions = all_conditions(builder)
     whole = _variables_kept_whole(builder.pattern, conditions)
     order: list[Quantity] = []
     for size in sizes(builder):
         needed = sizes(whole.get(size, ()))
-        order += [other for other in (*needed, size) if other not in order and other != size] + [size] * (
-            size not in order
-        )
+        order += [other for other in needed if other not in order and other != size]
+        if size not in order:
+            order.append(size)
 
     def step_of(part: Parts) -> int:
         return max((1 + order.index(size) for size in sizes(part)), default=0)
@@ -46,7 +52,7 @@ def plan(builder: Builder) -> list[Step]:
         return tuple(item for item, step in zip(builder.pattern, steps, strict=True) if step == number)
 
     return [
-        Step(
+        PlanStep(
             size,
             None if size is None else whole.get(size),
             items_at(number, measured_at),

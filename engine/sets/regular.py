@@ -50,12 +50,13 @@ def regular_form(language: Language) -> Automaton | None:
 
 
 def _compile(definition: SetExpression, alphabet: Alphabet, budget: Budget) -> MinimalDFA:
+    """Return the minimal DFA of a set, built from those of its parts by the closure operations."""
     match definition:
         case Sigma():
             return _compile(Words(tuple((symbol,) for symbol in alphabet)), alphabet, budget)
         case Words(words):
             budget.spend(sum(len(word) ** 2 for word in words) // 8)
-            return _listed(words, alphabet, budget)
+            return _compile_words(words, alphabet, budget)
         case Builder():
             return _compile_builder(definition, alphabet, budget)
         case Combination(operator, operands):
@@ -67,8 +68,12 @@ def _compile(definition: SetExpression, alphabet: Alphabet, budget: Budget) -> M
             return combined(operator, dfas[0], dfas[1], budget)
 
 
-def _listed(words: Iterable[Word], alphabet: Alphabet, budget: Budget) -> MinimalDFA:
-    """From the tree of the words' beginnings, in which 0 is the root and -1 stands for any other word."""
+def _compile_words(words: Iterable[Word], alphabet: Alphabet, budget: Budget) -> MinimalDFA:
+    """Return the minimal DFA of a finite set.
+
+    It is made from the tree of the words' beginnings, in which 0 is the root and -1 stands for any other
+    word.
+    """
     children: dict[tuple[int, str], int] = {}
 
     def added(word: Word) -> int:
@@ -108,7 +113,9 @@ class _Segment(NamedTuple):
     size: Quantity | None = None
 
 
-class _Place(NamedTuple):
+class _Progress(NamedTuple):
+    """How far one reading of the pattern has got. A state of the DFA is a set of these."""
+
     segment: int
     offset: int
     tallies: tuple[Tally, ...]  # of each quantity, reduced by its period
@@ -119,7 +126,8 @@ class _BuilderAutomaton:
     """Reads the pattern's segments in turn, keeping as much of each quantity as the conditions can see."""
 
     def __init__(self, builder: Builder, alphabet: Alphabet, budget: Budget) -> None:
-        self.alphabet, self.budget = alphabet, budget
+        self.alphabet = alphabet
+        self.budget = budget
         self.least = {size: int(low) for size, (low, _) in intervals_for(builder, math.inf).items()}
         self.segments = list(self._segments(builder))
         varying = [segment.size for segment in self.segments if segment.size is not None]
@@ -154,7 +162,8 @@ class _BuilderAutomaton:
                 fewest = form[None] + sum(slope * self.least[size] for size, slope in slopes.items())
                 if not base or len(slopes) + 1 < len(form) or fewest < 0 or min(slopes.values()) < 1:
                     raise _NotPlainlyRegularError
-                self.budget.spend(symbols := len(base) * (fewest + sum(slopes.values())))
+                symbols = len(base) * (fewest + sum(slopes.values()))
+                self.budget.spend(symbols)
                 self.budget.require(_LEAST_COST_OF_A_STATE * symbols)
                 yield _Segment(base * fewest)
                 yield from (_Segment(base * slope, size) for size, slope in slopes.items())
@@ -162,6 +171,7 @@ class _BuilderAutomaton:
                 raise _NotPlainlyRegularError
 
     def _test(self, atom: Match | Member) -> tuple[Measure, MinimalDFA]:
+        """Return the variable that the atom is about, and a DFA for the values that satisfy it."""
         if isinstance(atom, Member):
             return Measure(atom.variable), _compile(atom.of, self.alphabet, self.budget)
         if len(atom.left) != 1 or not isinstance(atom.left[0], WordVariable) or sizes(atom.right):
@@ -174,51 +184,61 @@ class _BuilderAutomaton:
             (period.reduce(self.least[q] if isinstance(q, str) else 0), 0)
             for q, period in self.periods.items()
         )
-        start = self._with_skips([_Place(0, 0, tallies, (0,) * len(self.tests))])
-        return explored(start, self._successors, lambda places: any(map(self._accepts, places)), self.budget)
+        start = self._with_skips([_Progress(0, 0, tallies, (0,) * len(self.tests))])
+        return explored(
+            start, self._successors, lambda current: any(map(self._accepts, current)), self.budget
+        )
 
-    def _with_skips(self, places: Iterable[_Place]) -> frozenset[_Place]:
-        """A segment that varies, or is empty, may end at any time."""
+    def _with_skips(self, current: Iterable[_Progress]) -> frozenset[_Progress]:
+        """Add what is reached without reading: a segment that varies, or is empty, may end at any time."""
         reached = set()
-        for place in places:
-            reached.add(place)
-            for word, size in self.segments[place.segment :] if place.offset == 0 else ():
+        for progress in current:
+            reached.add(progress)
+            if progress.offset > 0:
+                continue
+            for word, size in self.segments[progress.segment :]:
                 if word and size is None:
                     break
-                place = place._replace(segment=place.segment + 1)
-                reached.add(place)
+                progress = progress._replace(segment=progress.segment + 1)
+                reached.add(progress)
         return frozenset(reached)
 
-    def _successors(self, places: frozenset[_Place]) -> list[frozenset[_Place]]:
-        self.budget.spend(len(places) * len(self.alphabet) * (12 + 4 * len(self.periods) + len(self.tests)))
-        inside = [place for place in places if place.segment < len(self.segments)]
+    def _successors(self, current: frozenset[_Progress]) -> list[frozenset[_Progress]]:
+        self.budget.spend(len(current) * len(self.alphabet) * (12 + 4 * len(self.periods) + len(self.tests)))
+        inside = [progress for progress in current if progress.segment < len(self.segments)]
         return [
-            self._with_skips(filter(None, (self._after(place, number) for place in inside)))
+            self._with_skips(filter(None, (self._after(progress, number) for progress in inside)))
             for number in range(len(self.alphabet))
         ]
 
-    def _after(self, place: _Place, number: int) -> _Place | None:
-        (word, size), symbol = self.segments[place.segment], self.alphabet[number]
+    def _after(self, progress: _Progress, number: int) -> _Progress | None:
+        """Return the progress after the symbol with this number, or None if the pattern does not allow it."""
+        word, size = self.segments[progress.segment]
+        symbol = self.alphabet[number]
         if not isinstance(size, Measure):
-            if not word or word[place.offset] != symbol:
+            if not word or word[progress.offset] != symbol:
                 return None
-            if place.offset + 1 < len(word):
-                return place._replace(offset=place.offset + 1)
+            if progress.offset + 1 < len(word):
+                return progress._replace(offset=progress.offset + 1)
             if size is None:
-                return place._replace(segment=place.segment + 1, offset=0)
+                return progress._replace(segment=progress.segment + 1, offset=0)
         tallies = []
-        for (quantity, period), (value, matched) in zip(self.periods.items(), place.tallies, strict=True):
+        for (quantity, period), (value, matched) in zip(self.periods.items(), progress.tallies, strict=True):
             if isinstance(quantity, Measure) and Measure(quantity.variable) == size:
                 value, matched = tallied(quantity, (value, matched), symbol)
             elif quantity == size:
                 value += 1
             tallies.append((period.reduce(value), matched))
-        tests = zip(self.tests, place.states, strict=True)
+        tests = zip(self.tests, progress.states, strict=True)
         states = tuple(dfa.rows[state][number] if of == size else state for (of, dfa), state in tests)
-        return _Place(place.segment, 0, tuple(tallies), states)
+        return _Progress(progress.segment, 0, tuple(tallies), states)
 
-    def _accepts(self, place: _Place) -> bool:
+    def _accepts(self, progress: _Progress) -> bool:
         self.budget.spend(self.surcharge)
-        numbers = {quantity: value for quantity, (value, _) in zip(self.periods, place.tallies, strict=True)}
-        truths = {key: state in self.tests[key][1].accepting_states for key, state in enumerate(place.states)}
-        return place.segment == len(self.segments) and self.holds(Bindings(numbers, {}, truths))
+        numbers = {
+            quantity: value for quantity, (value, _) in zip(self.periods, progress.tallies, strict=True)
+        }
+        truths = {
+            key: state in self.tests[key][1].accepting_states for key, state in enumerate(progress.states)
+        }
+        return progress.segment == len(self.segments) and self.holds(Bindings(numbers, {}, truths))

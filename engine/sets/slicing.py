@@ -26,17 +26,21 @@ from engine.models.language import (
 )
 from engine.sets.bounds import ranges_for
 from engine.sets.evaluation import Bindings, condition_function, measure, pattern_function, term_function
-from engine.sets.plans import Step, is_palindrome_test, plan
+from engine.sets.plans import PlanStep, is_palindrome_test, plan
 from engine.sets.syntax import is_polynomial, length_of, linear_form, quantities, surcharge
 from engine.sets.trackers import Tally, tallied, words_that_match
 from engine.slices.store import NOTHING, ONLY_EMPTY_WORD, Store
 
 
 class Slicer:
-    """`sigma` is the set's own alphabet, and `alphabet` that of the store, which may be larger."""
+    """Makes and keeps the slices of sets.
+
+    `sigma` is the set's own alphabet, and `alphabet` that of the store, which may be larger.
+    """
 
     def __init__(self, sigma: Alphabet, alphabet: Alphabet, store: Store) -> None:
-        self.alphabet, self.store = alphabet, store
+        self.alphabet = alphabet
+        self.store = store
         self._sigma = store.node(
             tuple(ONLY_EMPTY_WORD if symbol in sigma else NOTHING for symbol in alphabet)
         )
@@ -46,7 +50,7 @@ class Slicer:
         self.word = cache(lambda word: store.word(tuple(self._numbers[symbol] for symbol in word)))
 
     def slices(self, definition: SetExpression, longest: int) -> list[int]:
-        """At least the slices of length 0 to `longest`."""
+        """Return the set's slices by length, from 0 to at least `longest`."""
         known = self._slices.setdefault(definition, [])
         while len(known) <= longest:
             self.store.budget.spend(10 + len(known))
@@ -98,21 +102,27 @@ class Slicer:
 
 
 class _CompiledStep:
-    def __init__(self, step: Step, decided: dict[Atom, int], slicer: Slicer) -> None:
-        length, budget = length_of(step.measured), slicer.store.budget
+    def __init__(self, step: PlanStep, decided: dict[Atom, int], slicer: Slicer) -> None:
+        length = length_of(step.measured)
+        budget = slicer.store.budget
         self.step = step
         self.length = term_function(length, budget)
         self.cost = 10 + surcharge((*step.conditions, length))
         self.only_grows = is_polynomial(length)
-        self.slope = (linear_form(length) or {}).get(step.size, 0) if step.size else 0
+        form = linear_form(length)
+        self.slope = form.get(step.size, 0) if form and step.size else 0
         self.holds = condition_function(Logic("and", step.conditions), decided, slicer.contains, budget)
 
 
 class _BuilderSlicer:
+    """Makes the slices of one { pattern | conditions }, by backtracking through the steps of its plan."""
+
     def __init__(self, builder: Builder, slicer: Slicer) -> None:
-        self.builder, self.slicer, self.store = builder, slicer, slicer.store
+        self.builder = builder
+        self.slicer = slicer
+        self.store = slicer.store
         steps = plan(builder)
-        splitting = [atom for step in steps for atom in step.splitting_atoms or ()]
+        splitting = [atom for step in steps if step.splitting_atoms for atom in step.splitting_atoms]
         self.decided = {atom: key for key, atom in enumerate(splitting)}
         self.steps = [_CompiledStep(step, self.decided, slicer) for step in steps]
         self.closing = max((number for number, step in enumerate(steps) if step.measured), default=0)
@@ -132,11 +142,13 @@ class _BuilderSlicer:
     def slice(self, length: int) -> int:
         ranges = ranges_for(self.builder, length)
         tried = [range(1) if each.step.size is None else ranges[each.step.size] for each in self.steps]
-        if None in tried:
+        bounded = [values for values in tried if values is not None]
+        if len(bounded) < len(tried):
             raise OutOfBudgetError
-        return self._fill(0, length, [values or range(0) for values in tried])
+        return self._fill(0, length, bounded)
 
     def _emitter(self, item: Item, *, is_whole: bool) -> Callable[[], int]:
+        """Return a function that gives the item's words for the present values of the variables."""
         if is_whole and isinstance(item, WordVariable):
             return lambda: self.diagrams[item.name]
         spell = pattern_function((item,), self.store.budget)
@@ -146,12 +158,16 @@ class _BuilderSlicer:
         """The words of the items not yet emitted, given the variables so far and `room` symbols to fill."""
         if depth == len(self.steps):
             return ONLY_EMPTY_WORD
-        compiled, store, values = self.steps[depth], self.store, self.values
-        size, candidates = compiled.step.size or "", ranges[depth]
+        compiled = self.steps[depth]
+        store = self.store
+        values = self.values
+        size = "" if compiled.step.size is None else compiled.step.size
+        candidates = ranges[depth]
         if depth == self.closing and compiled.slope:
+            # The last variable with a say in the length must fill the room, so it is solved for.
             values.numbers[size] = 0
             only = (room - int(compiled.length(values.numbers))) // compiled.slope
-            candidates = range(only, only + (only in candidates))
+            candidates = range(only, only + 1) if only in candidates else range(0)
         words = NOTHING
         for value in candidates:
             store.budget.spend(compiled.cost)
@@ -161,7 +177,9 @@ class _BuilderSlicer:
                 break
             if left < 0 or (left and depth == self.closing):
                 continue
-            for _ in self._contents(compiled, size.variable, value) if isinstance(size, Measure) else (0,):
+            # A number is one case. A word variable of this length has one for each of its contents.
+            cases = self._contents(compiled, size.variable, value) if isinstance(size, Measure) else (None,)
+            for _ in cases:
                 if compiled.holds(values) and (rest := self._fill(depth + 1, int(left), ranges)):
                     for emit in self.emitters[depth]:
                         rest = store.concatenation(emit(), rest)
@@ -170,36 +188,41 @@ class _BuilderSlicer:
 
     def _contents(self, compiled: _CompiledStep, variable: str, length: int) -> Iterator[None]:
         """Give a word variable each of its values in turn, or each class of values that behave alike."""
-        store, values, step, cost = self.store, self.values, compiled.step, compiled.cost
+        store = self.store
+        values = self.values
+        step = compiled.step
         allowed = self.slicer.slices(EVERY_WORD, length)[length]
         for condition in step.conditions:
             if isinstance(condition, Member):
                 allowed = store.intersection(allowed, self.slicer.slices(condition.of, length)[length])
         if step.splitting_atoms is None:
             for symbols in store.words(allowed):
-                store.budget.spend(10 + cost + 4 * length)
+                store.budget.spend(10 + compiled.cost + 4 * length)
                 word = values.words[variable] = tuple(self.slicer.alphabet[symbol] for symbol in symbols)
                 values.numbers.update({m: measure(m, word) for m in self.measures if m.variable == variable})
                 yield
             return
         classes: list[tuple[int, dict[int, bool]]] = [(allowed, {})]
         for atom in step.splitting_atoms:
-            satisfying, key = self._satisfying(atom, variable, length), self.decided[atom]
+            satisfying = self._satisfying(atom, variable, length)
+            key = self.decided[atom]
             store.budget.spend(20 * len(classes))
-            halves = [(store.intersection, True)] + [(store.difference, False)] * (
-                atom not in step.conditions
-            )
+            halves = [(store.intersection, True)]
+            if atom not in step.conditions:  # otherwise the words that fail it are of no use
+                halves.append((store.difference, False))
             classes = [
                 (part, truths | {key: truth})
                 for words, truths in classes
                 for split, truth in halves
                 if (part := split(words, satisfying))
             ]
-        for self.diagrams[variable], truths in classes:
+        for words, truths in classes:
+            self.diagrams[variable] = words
             values.truths.update(truths)
             yield
 
     def _satisfying(self, atom: Atom, variable: str, length: int) -> int:
+        """Return the variable's values of this length that satisfy the atom, given the other variables."""
         if isinstance(atom, Member):
             return self.slicer.slices(atom.of, length)[length]
         if is_palindrome_test(atom):

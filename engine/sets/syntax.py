@@ -34,7 +34,7 @@ _USUAL_PARTS = 60
 
 
 def parts(root: Parts) -> Iterator[Part]:
-    """Everything inside, from left to right."""
+    """Yield the root and everything inside it, from left to right."""
     if isinstance(root, tuple) and not isinstance(root, Measure):
         for each in root:
             yield from parts(each)
@@ -97,6 +97,8 @@ def all_conditions(builder: Builder) -> tuple[Condition, ...]:
 
 
 def length_of(pattern: Pattern) -> Term:
+    """Return a term for the length of the pattern's word."""
+
     def length(item: Item) -> Term:
         match item:
             case Text(word):
@@ -109,12 +111,17 @@ def length_of(pattern: Pattern) -> Term:
             case Reversal(base):
                 return length_of(base)
 
-    lengths = [length(item) for item in pattern] or [0]
+    if not pattern:
+        return 0
+    lengths = [length(item) for item in pattern]
     return reduce(lambda left, right: Operation("+", left, right), lengths)
 
 
 def is_polynomial(term: Term) -> bool:
-    """With no negative coefficient. Such a term is unmoved by a quantity, or at least as large."""
+    """Return whether the term is a polynomial with no negative coefficient.
+
+    Such a term is either unmoved by a quantity, or at least as large as it.
+    """
     if not isinstance(term, Operation):
         return True
     if term.operator == "^":
@@ -137,7 +144,7 @@ def linear_form(term: Term) -> dict[Quantity | None, int] | None:
 
 
 def substituted(root: Same, values: Mapping[str, int]) -> Same:
-    """With numbers in place of some number variables."""
+    """Return a copy with numbers in place of some number variables."""
 
     def visit(part: object) -> object:
         if isinstance(part, Measure | Member | Text | WordVariable):

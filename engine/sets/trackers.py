@@ -10,20 +10,26 @@ Tally = tuple[int, int]
 
 
 def tallied(what: Measure, tally: Tally, symbol: str) -> Tally:
+    """Return the tally after one more symbol of the word."""
     value, matched = tally
     if what.kind == "length":
         return value + 1, 0
     if what.kind == "binary":
-        return 2 * value + (symbol == "1"), 0
+        digit = 1 if symbol == "1" else 0
+        return 2 * value + digit, 0
     part = what.part
     if len(part) == 1:
-        return value + (symbol == part[0]), 0
-    is_whole, overlap = _after(part, matched, symbol)
-    return value + is_whole, overlap
+        is_whole = symbol == part[0]
+        overlap = 0
+    else:
+        is_whole, overlap = _match_after(part, matched, symbol)
+    if is_whole:
+        value += 1
+    return value, overlap
 
 
 @lru_cache(maxsize=4096)
-def _after(part: Word, matched: int, symbol: str) -> tuple[bool, int]:
+def _match_after(part: Word, matched: int, symbol: str) -> tuple[bool, int]:
     """Whether the symbol completes the part, and how much of it is matched then."""
     recent = (*part[:matched], symbol)
     overlap = max(

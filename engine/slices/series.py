@@ -13,7 +13,7 @@ Symbols = tuple[int, ...]
 
 
 class Series:
-    """Slices are worked out when first asked for."""
+    """The slices of one language, each worked out when it is first asked for."""
 
     def __init__(self, source: Callable[[Store], Iterator[int]], width: int, steps: int) -> None:
         self.store = new_store(width, Budget(steps))
@@ -23,7 +23,7 @@ class Series:
         self._costs: list[int] = []
 
     def at(self, length: int) -> int:
-        """Raises OutOfBudgetError if the budget does not reach this length."""
+        """Return the slice of this length. Raises OutOfBudgetError if the budget does not reach it."""
         while len(self._slices) <= length:
             if self._source is None:
                 raise OutOfBudgetError
@@ -37,7 +37,10 @@ class Series:
         return self._slices[length]
 
     def reach(self, wanted: int, steps: int | None = None) -> int:
-        """The greatest length up to `wanted` that the budget reaches, or `steps` of it; else -1."""
+        """Return the greatest length up to `wanted` that the budget reaches, or -1 if it reaches none.
+
+        With `steps`, a length counts only if it was reached within that many.
+        """
         for length in range(wanted + 1):
             try:
                 self.at(length)
@@ -48,20 +51,23 @@ class Series:
         return wanted
 
     def cost(self, length: int) -> int:
-        """The steps that it took to reach a length that was reached."""
+        """Return the steps that were spent up to this length, which must have been reached already."""
         return self._costs[length]
 
     @property
     def weight(self) -> int:
         """The memory held, in units of about 25 bytes."""
-        return 4 * len(self.store.children) if self._source is None else self._steps - self.store.budget.left
+        if self._source is None:  # the store is frozen, and holds only its nodes
+            return 4 * len(self.store.children)
+        return self._steps - self.store.budget.left
 
 
 class Overlay:
     """Walks over a slice of `inner` and the equally long slice of `outer` together. It builds no nodes."""
 
     def __init__(self, inner: Store, outer: Store, budget: Budget) -> None:
-        self._inner, self._outer, self._budget = inner, outer, budget
+        self._inner, self._outer = inner, outer
+        self._budget = budget
         self._cost = 8 + inner.width
         self._twins = {NOTHING: NOTHING, ONLY_EMPTY_WORD: ONLY_EMPTY_WORD}
         self._unequal: set[tuple[int, int]] = set()
@@ -69,7 +75,10 @@ class Overlay:
         self._shared: dict[tuple[int, int], int] = {}
 
     def are_equal(self, inner: int, outer: int) -> bool:
-        """A set has one node in each store, so every node is visited once, whatever the length."""
+        """Return whether the two slices hold the same words.
+
+        A set has one node in each store, so every node is visited once, whatever the length.
+        """
         twin = self._twins.get(inner)
         if twin is not None:
             return twin == outer
@@ -101,6 +110,7 @@ class Overlay:
             self._included.add((inner, outer))
 
     def count_shared(self, inner: int, outer: int) -> int:
+        """Return how many words are in both slices. Each pair of nodes is visited at most once."""
         if not inner or not outer:
             return 0
         shared = self._shared.get((inner, outer))

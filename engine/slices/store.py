@@ -5,16 +5,19 @@ Every set has exactly one node, so equal sets are equal numbers, however many wo
 """
 
 from collections.abc import Iterator
-from functools import reduce
 
 from engine.limits import Budget, OutOfBudgetError
 
-NOTHING = 0
+NOTHING = 0  # the only node that is false, which the hot loops rely on
 ONLY_EMPTY_WORD = 1
 
 
 class Store:
-    """The operands of `union`, `intersection` and `difference` must hold words of the same length."""
+    """The nodes over an alphabet of `width` symbols, with the operations on the sets that they stand for.
+
+    The operands of `union`, `intersection` and `difference` must hold words of the same length. Results are
+    remembered, so each of the three visits a pair of nodes at most once, as in Bryant's method (1986).
+    """
 
     def __init__(self, width: int, budget: Budget) -> None:
         self.width = width
@@ -29,6 +32,7 @@ class Store:
         self._counts = {NOTHING: 0, ONLY_EMPTY_WORD: 1}
 
     def node(self, children: tuple[int, ...]) -> int:
+        """Return the one node that has these children, making it if it is new."""
         budget = self.budget
         budget.left -= self._cost  # `spend`, written out in the engine's hottest function
         if budget.left < 0:
@@ -40,17 +44,23 @@ class Store:
         return number
 
     def word(self, symbols: tuple[int, ...], then: int = ONLY_EMPTY_WORD) -> int:
-        """One word, followed by any word of `then`."""
+        """Return the set in which this one word is followed by any word of `then`."""
         for symbol in reversed(symbols):
             then = self.node((NOTHING,) * symbol + (then,) + (NOTHING,) * (self.width - symbol - 1))
         return then
 
     def all_words(self, length: int) -> int:
-        return reduce(lambda rest, _: self.node((rest,) * self.width), range(length), ONLY_EMPTY_WORD)
+        words = ONLY_EMPTY_WORD
+        for _ in range(length):
+            words = self.node((words,) * self.width)
+        return words
 
     def union(self, first: int, second: int) -> int:
-        if not first or not second or first == second:
-            return first or second
+        if not first:
+            return second
+        if not second or first == second:
+            return first
+        # One number is a cheaper key than a pair.
         key = first << 32 | second if first < second else second << 32 | first
         result = self._unions.get(key)
         if result is None:
@@ -59,8 +69,10 @@ class Store:
         return result
 
     def intersection(self, first: int, second: int) -> int:
-        if not first or not second or first == second:
-            return first and second
+        if not first or not second:
+            return NOTHING
+        if first == second:
+            return first
         key = first << 32 | second if first < second else second << 32 | first
         result = self._intersections.get(key)
         if result is None:
@@ -69,8 +81,10 @@ class Store:
         return result
 
     def difference(self, first: int, second: int) -> int:
-        if not first or not second or first == second:
-            return NOTHING if first == second else first
+        if not first or first == second:
+            return NOTHING
+        if not second:
+            return first
         key = first << 32 | second
         result = self._differences.get(key)
         if result is None:
@@ -79,7 +93,10 @@ class Store:
         return result
 
     def concatenation(self, first: int, second: int) -> int:
-        """A copy of `first` that ends in `second`, so the cost is the size of `first`."""
+        """Return the words of `first`, each followed by any word of `second`.
+
+        This is a copy of `first` that ends in `second`, so the cost is the size of `first`.
+        """
         if not first or not second:
             return NOTHING
         copies = self._concatenations.get(second)
@@ -95,13 +112,13 @@ class Store:
         return copy
 
     def count(self, node: int) -> int:
-        """The exact number of words, without listing them."""
+        """Return the exact number of words, without listing them."""
         if node not in self._counts:
             self._counts[node] = sum(map(self.count, self.children[node]))
         return self._counts[node]
 
     def words(self, node: int) -> Iterator[tuple[int, ...]]:
-        """The words in alphabetical order. Every branch holds a word, so each costs one walk down."""
+        """Yield the words in alphabetical order. Every branch holds a word, so each costs one walk down."""
         pending: list[tuple[int, tuple[int, ...]]] = [(node, ())] if node else []
         while pending:
             node, prefix = pending.pop()
@@ -123,11 +140,13 @@ class Store:
 
 
 class _TwoSymbolStore(Store):
-    """The same, with the loops over the symbols written out, which is nearly twice as fast."""
+    """A store with the loops over its two symbols written out, which is nearly twice as fast."""
 
     def union(self, first: int, second: int) -> int:
-        if not first or not second or first == second:
-            return first or second
+        if not first:
+            return second
+        if not second or first == second:
+            return first
         key = first << 32 | second if first < second else second << 32 | first
         result = self._unions.get(key)
         if result is None:
@@ -149,4 +168,6 @@ class _TwoSymbolStore(Store):
 
 
 def new_store(width: int, budget: Budget) -> Store:
-    return (_TwoSymbolStore if width == 2 else Store)(width, budget)
+    if width == 2:
+        return _TwoSymbolStore(width, budget)
+    return Store(width, budget)

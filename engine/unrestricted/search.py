@@ -14,8 +14,12 @@ _FIRST_CODE = 0x10000
 def derivation(
     grammar: UnrestrictedGrammar, word: Sequence[str], budget: Budget
 ) -> list[SententialForm] | None:
-    """A shortest one. None only once every form that could lead to the word has been seen."""
-    search = _Search(grammar, budget)
+    """Return the forms of a shortest derivation of the word.
+
+    The result is None only once every form that could lead to the word has been seen. There may be no end to
+    those, and then this raises OutOfBudgetError.
+    """
+    search = _FormSearch(grammar, budget)
     goal = search.encoded(word)
     groups = [search.never_fewer(set(group)) for group in (*search.terminals, search.codes.values())]
     ceilings = [(group, _count(goal, group)) for group in groups if group]
@@ -41,8 +45,11 @@ def derivation(
 
 
 def words_up_to(grammar: UnrestrictedGrammar, length: int, budget: Budget) -> Iterator[Word]:
-    """Longer ones may come too. If it ends, it has given all; that is certain where no rule shortens."""
-    search = _Search(grammar, budget)
+    """Yield the grammar's words of up to this length, and perhaps some longer ones.
+
+    If the search ends, it has given them all. It is certain to end where no rule shortens a form.
+    """
+    search = _FormSearch(grammar, budget)
     group = search.never_fewer(set(search.codes.values()))
 
     def is_hopeful(form: str) -> bool:
@@ -54,15 +61,19 @@ def words_up_to(grammar: UnrestrictedGrammar, length: int, budget: Budget) -> It
             yield tuple(map(str, search.decoded(form)))
 
 
-class _Search:
-    """A symbol is one character here, so that rewriting is done by string methods."""
+class _FormSearch:
+    """The forms that a grammar derives.
+
+    A symbol is one character here, so that rewriting is done by string methods.
+    """
 
     def __init__(self, grammar: UnrestrictedGrammar, budget: Budget) -> None:
         self.symbols: list[GrammarSymbol] = [*range(len(grammar.variables)), *grammar.alphabet]
         self.codes = {symbol: chr(_FIRST_CODE + number) for number, symbol in enumerate(self.symbols)}
         budget.spend(len(self.symbols) * sum(len(left + right) for left, right in grammar.rules))
         self.rules = [(self.encoded(left), self.encoded(right)) for left, right in grammar.rules]
-        self.terminals, self.budget = self.encoded(grammar.alphabet), budget
+        self.terminals = self.encoded(grammar.alphabet)
+        self.budget = budget
         self.origins: dict[str, str | None] = {self.codes[0]: None}
 
     def encoded(self, form: Iterable[GrammarSymbol]) -> str:
@@ -72,7 +83,9 @@ class _Search:
         return tuple(self.symbols[ord(code) - _FIRST_CODE] for code in form)
 
     def forms(self, is_hopeful: Callable[[str], bool]) -> Iterator[str]:
-        pending, origins = [self.codes[0]], self.origins
+        """Yield each new form breadth first, and go on only from the hopeful ones."""
+        pending = [self.codes[0]]
+        origins = self.origins
         for form in pending:
             self.budget.spend((2 + len(form) // 128) * len(self.rules))
             for left, right in self.rules:
@@ -87,7 +100,10 @@ class _Search:
                             pending.append(rewritten)
 
     def never_fewer(self, group: set[str]) -> set[str]:
-        """Some of the symbols, such that no rule lowers their number. Variables are given up first."""
+        """Return a part of the group such that no rule lowers the number of its symbols in a form.
+
+        Variables are given up first.
+        """
         while shrinking := next(
             (left for left, right in self.rules if _count(left, group) > _count(right, group)), ""
         ):

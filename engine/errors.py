@@ -32,5 +32,5 @@ class InputError(ValueError):
 
 
 def refusal(code: str, message: str) -> InputError:
-    """An error with a single cause and no place in the text."""
+    """Return an error with a single cause and no place in the text."""
     return InputError([Remark(code, message)])

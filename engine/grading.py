@@ -31,9 +31,10 @@ def grade(
         )
     exercise = EXERCISES[type]
     chosen = settings_from_text(exercise.fields, settings)
-    for unknown in sorted(settings.keys() - chosen.keys()):
+    if unknown := settings.keys() - chosen.keys():
         raise refusal(
-            "unknown-setting", f"{quote(unknown)} is not a setting of this type. It has: {', '.join(chosen)}."
+            "unknown-setting",
+            f"{quote(min(unknown))} is not a setting of this type. It has: {', '.join(chosen)}.",
         )
     if objections := _objections(type, json.dumps(chosen)):
         raise InputError(objections)

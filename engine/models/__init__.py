@@ -11,7 +11,7 @@ from engine.models.turing import TuringMachine
 from engine.models.unrestricted import UnrestrictedGrammar
 
 LabelledMachine = Pushdown | Transducer | TuringMachine
-"""Those whose arrows carry more than a symbol."""
+"""The machines whose arrows carry more than a symbol."""
 Model = Automaton | Expression | Grammar | Language | UnrestrictedGrammar | LabelledMachine
 
 __all__ = [

@@ -14,7 +14,7 @@ RESERVED_QUOTES = "«»"
 
 
 def make_alphabet(symbols: Iterable[str]) -> Alphabet:
-    """The distinct symbols, in the order given. A string counts as its characters."""
+    """Return the distinct symbols in the order given. A string counts as its characters."""
     alphabet = tuple(dict.fromkeys(symbols))
     if len(alphabet) > MAX_SYMBOLS:
         raise refusal(
@@ -31,7 +31,7 @@ def make_alphabet(symbols: Iterable[str]) -> Alphabet:
 
 
 def joint_alphabet(first: Alphabet, second: Alphabet) -> Alphabet:
-    """The union. It keeps the order of `first`, and is sorted if both are, as inferred alphabets are."""
+    """Return the union in the order of `first`, or sorted if both are, as inferred alphabets are."""
     if first == second:
         return first
     joint = tuple(dict.fromkeys(first + second))
@@ -40,17 +40,17 @@ def joint_alphabet(first: Alphabet, second: Alphabet) -> Alphabet:
 
 
 def spell(word: Sequence[str], alphabet: Alphabet) -> str:
-    """A word as text: "" for the empty word, with spaces between symbols if any of them is long."""
+    """Return a word as text: "" for the empty word, and with spaces between symbols if any is long."""
     return (" " if any(len(symbol) > 1 for symbol in alphabet) else "").join(word)
 
 
 def split_word(text: str, alphabet: Alphabet) -> Word | None:
-    """Undo `spell`: the symbols that make up the text, longest first, or None if there are none."""
+    """Return the symbols that make up the text, longest first, or None if the alphabet cannot spell it."""
     return word_splitter(alphabet)(text)
 
 
 def word_splitter(alphabet: Alphabet) -> Callable[[str], Word | None]:
-    """`split_word` for many texts, which goes through the alphabet only once."""
+    """Return `split_word` for one alphabet, which is gone through only once however many texts follow."""
     return partial(_split, set(alphabet), sorted(set(map(len, alphabet)), reverse=True))
 
 
@@ -62,14 +62,16 @@ def _split(symbols: set[str], lengths: list[int], text: str) -> Word | None:
 
     def step_from(start: int) -> int:
         fitting = (n for n in lengths if start + n in step_at and text[start : start + n] in symbols)
-        return next(fitting, int(text[start] == " " and start + 1 in step_at))
+        can_skip_space = text[start] == " " and start + 1 in step_at
+        return next(fitting, 1 if can_skip_space else 0)
 
     for start in reversed(range(len(text))):
         if step := step_from(start):
             step_at[start] = step
     if 0 not in step_at:
         return None
-    pieces, start = [], 0
+    pieces = []
+    start = 0
     while start < len(text):
         pieces.append(text[start : start + step_at[start]])
         start += step_at[start]

@@ -33,6 +33,7 @@ class Automaton:
     notes: tuple[Remark, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
+        # Slices of one flat list check a large automaton faster than a loop over its transitions would.
         parts = list(chain.from_iterable(self.transitions))
         symbols = parts[1::3]
         del parts[1::3]
@@ -56,7 +57,7 @@ class Automaton:
         return Kind.DFA if self.is_deterministic else Kind.NFA
 
     def labels(self) -> dict[tuple[int, int], list[str]]:
-        """The symbols on the arrow from each state to each other, in the alphabet's order after ε."""
+        """Return the symbols on the arrow from each state to each other: ε, then in the alphabet's order."""
         order = {symbol: number for number, symbol in enumerate((EPSILON, *self.alphabet))}
         labels: dict[tuple[int, int], list[str]] = {}
         for source, symbol, target in sorted(
@@ -66,7 +67,7 @@ class Automaton:
         return labels
 
     def missing_transitions(self) -> Iterator[tuple[int, str]]:
-        """The pairs of state and symbol on which the automaton has no move."""
+        """Yield the pairs of state and symbol on which the automaton has no move."""
         present = {(source, symbol) for source, symbol, _ in self.transitions}
         states = range(len(self.states))
         return (

@@ -51,7 +51,7 @@ class Expression:
 
 
 def subexpression_starts(nodes: Sequence[Node]) -> list[int]:
-    """For each node, the index at which the subexpression that it completes begins."""
+    """Return for each node the index at which the subexpression that it completes begins."""
     starts: list[int] = []
     for index, node in enumerate(nodes):
         start = index
@@ -62,12 +62,13 @@ def subexpression_starts(nodes: Sequence[Node]) -> list[int]:
 
 
 def unrolled_size(nodes: Sequence[Node], cap: int) -> int:
-    """An upper bound on the nodes that `unrolled` handles, or some number above `cap`."""
+    """Return an upper bound on the nodes that `unrolled` handles, or some number above `cap`."""
     sizes: list[int] = []
     for node in nodes:
         size = 1 + sum(sizes.pop() for _ in range(node.arity))
         if node.operator == "repeat" and node not in _BASIC_REPEATS:
-            size = (size - (node.least == node.most)) * max(1, node.least, node.most or 0) + 1
+            copy_size = size - 1 if node.least == node.most else size  # an exact power adds no ? or ⁺
+            size = copy_size * max(1, node.least, node.most or 0) + 1
         if size > cap:
             return size
         sizes.append(size)
@@ -75,7 +76,7 @@ def unrolled_size(nodes: Sequence[Node], cap: int) -> int:
 
 
 def unrolled(nodes: Sequence[Node]) -> Sequence[Node]:
-    """The same language with powers written out, so that only `*`, `⁺` and `?` repeat."""
+    """Return the nodes with powers written out, so that only `*`, `⁺` and `?` repeat."""
     if all(node in _BASIC_REPEATS for node in nodes if node.operator == "repeat"):
         return nodes
     result: list[Node] = []

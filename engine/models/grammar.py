@@ -36,7 +36,7 @@ class Grammar:
             raise ValueError("A rule uses an unknown variable or terminal.")
 
     def bodies(self) -> list[list[tuple[GrammarSymbol, ...]]]:
-        """The right sides of each variable's rules."""
+        """Return the right sides of each variable's rules."""
         bodies: list[list[tuple[GrammarSymbol, ...]]] = [[] for _ in self.variables]
         for head, body in self.rules:
             bodies[head].append(body)

@@ -17,7 +17,7 @@ AnyMove = TypeVar("AnyMove", bound=_Move)
 
 
 def by_source(moves: Iterable[AnyMove]) -> dict[int, list[AnyMove]]:
-    """The moves from each state that has any."""
+    """Return the moves that leave each state that has any."""
     leaving: dict[int, list[AnyMove]] = {}
     for move in moves:
         leaving.setdefault(move.source, []).append(move)

@@ -9,7 +9,7 @@ from engine.models.grammar import Rule
 
 
 def mirrored(model: Model) -> Model | None:
-    """None for a kind that has no such construction here."""
+    """Return a model of the reversed words, or None for a kind that has no such construction here."""
     match model:
         case Automaton():
             return mirrored_automaton(model)
@@ -21,7 +21,7 @@ def mirrored(model: Model) -> Model | None:
 
 
 def mirrored_automaton(automaton: Automaton) -> Automaton:
-    """The states keep their numbers."""
+    """Return the automaton with its arrows turned round. The states keep their numbers."""
     if not automaton.accepting_states:
         return automaton
     moves = tuple(Transition(target, symbol, source) for source, symbol, target in automaton.transitions)
@@ -30,7 +30,7 @@ def mirrored_automaton(automaton: Automaton) -> Automaton:
 
 
 def _mirrored_nodes(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
-    """Preorder, read backwards, is postfix order with all operands reversed."""
+    """Return the nodes with all operands in reverse order, which is their preorder read backwards."""
     starts = subexpression_starts(nodes)
     order = sorted(range(len(nodes)), key=lambda index: (-starts[index], index))
     return tuple(nodes[index] for index in order)

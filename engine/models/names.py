@@ -5,5 +5,7 @@ from itertools import count
 
 
 def unused_name(wanted: str, taken: Container[str]) -> str:
-    candidates = (f"{wanted}{number or ''}" for number in count())
-    return next(name for name in candidates if name not in taken)
+    """Return `wanted`, followed by the lowest number that makes it new if it is taken."""
+    if wanted not in taken:
+        return wanted
+    return next(name for number in count(1) if (name := f"{wanted}{number}") not in taken)

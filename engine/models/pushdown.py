@@ -43,7 +43,9 @@ class Pushdown(StateMachine):
         return by_source(self.moves)
 
     def is_accepting(self, state: int, *, is_stack_empty: bool) -> bool:
-        """Once the input is read."""
-        return (self.acceptance == "empty_stack" or state in self.accepting_states) and (
-            self.acceptance == "final_state" or is_stack_empty
-        )
+        """Tell whether a run that has read all of its input accepts in this state."""
+        if self.acceptance == "empty_stack":
+            return is_stack_empty
+        if self.acceptance == "final_state":
+            return state in self.accepting_states
+        return is_stack_empty and state in self.accepting_states

@@ -8,7 +8,7 @@ from engine.models.kept import kept_with_model
 
 @kept_with_model
 def size_of(model: Model) -> int:
-    """The number of its states and moves, of its rules and their symbols, or of its nodes written out."""
+    """Count a model's states and moves, its rules and their symbols, or its nodes written out."""
     match model:
         case Automaton():
             return len(model.states) + len(model.transitions)

@@ -40,7 +40,7 @@ class TapeMove(NamedTuple):
 
 
 def unwritten_symbols(moves: Sequence[TapeMove]) -> list[str]:
-    """Those read on the first tape that no move puts there, which can only be input."""
+    """Return the symbols read on the first tape that no move puts there, which can only be input."""
     actions = [move.actions[0] for move in moves]
     marks = {action.write for action in actions if action.write != action.read}
     return sorted({action.read for action in actions if action.read and action.read not in marks})
@@ -71,5 +71,10 @@ class TuringMachine(StateMachine):
         return by_source(self.moves)
 
     def most_cells(self, input_length: int) -> int | None:
-        """Two more than the bound, since a machine finds the ends of its input by the blanks beside it."""
-        return self.cells_per_symbol and self.cells_per_symbol * max(1, input_length) + 2
+        """Return how many cells of a tape a run may use, or None if there is no bound.
+
+        It is two more than the bound, since a machine finds the ends of its input by the blanks beside it.
+        """
+        if self.cells_per_symbol is None:
+            return None
+        return self.cells_per_symbol * max(1, input_length) + 2

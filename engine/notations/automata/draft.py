@@ -35,7 +35,8 @@ class Draft:
 def build(draft: Draft, lexicon: Lexicon, findings: Findings, *, deterministic: bool) -> Automaton:
     states = States(draft, findings)
     transitions = _transitions(draft, states, findings, deterministic=deterministic)
-    start, accepting = states.all_listed(draft.start), frozenset(states.all_listed(draft.accepting))
+    start = states.all_listed(draft.start)
+    accepting = frozenset(states.all_listed(draft.accepting))
     names = tuple(states.numbers)
     states.check_isolated_states(start, accepting)
     states.note_dead_ends(accepting)
@@ -50,9 +51,8 @@ def build(draft: Draft, lexicon: Lexicon, findings: Findings, *, deterministic: 
     if not accepting and not draft.has_accept_line:
         how = "with * before its row" if draft.is_table else "with a line such as “accept: q1”"
         # A skipped line may have been the one that named them, and then the grade would not be the student's.
-        report = (
-            findings.error if any(note.code == "title" for note in findings.notes.values()) else findings.note
-        )
+        has_skipped_line = any(note.code == "title" for note in findings.notes.values())
+        report = findings.error if has_skipped_line else findings.note
         report("no-accepting-state", f"No state is marked as accepting ({how}), so no word is accepted.")
     used = chain(draft.symbols, *(symbols for _, symbols, _ in draft.moves))
     alphabet = lexicon.final_alphabet(filter(None, used))
@@ -68,20 +68,24 @@ def _transitions(
     transitions: dict[Transition, Piece] = {}
     known: defaultdict[tuple[int, int], set[str]] = defaultdict(set)
     for source, symbols, cell in draft.moves:
-        origin, targets = states.number(source.text), states.targets(cell, deterministic)
+        origin = states.number(source.text)
+        targets = states.targets(cell, deterministic)
         if len(symbols) > 1:  # an arrow that is repeated must not cost all its symbols again
             targets = [
                 target for target in dict.fromkeys(targets) if not known[origin, target].issuperset(symbols)
             ]
-        for symbol in symbols if targets else ():
+        if not targets:
+            continue
+        for symbol in symbols:
             for target in targets:
                 transitions.setdefault(Transition(origin, symbol, target), cell)
             if len(transitions) > MAX_TRANSITIONS:
                 raise findings.fatal(
                     "too-large", f"There are more than {MAX_TRANSITIONS:,} transitions, the limit.", cell
                 )
-        for target in targets if len(symbols) > 1 else ():
-            known[origin, target].update(symbols)
+        if len(symbols) > 1:
+            for target in targets:
+                known[origin, target].update(symbols)
     return transitions
 
 
@@ -90,7 +94,7 @@ class States:
 
     def __init__(self, draft: Draft, findings: Findings) -> None:
         self.findings = findings
-        self.is_closed = draft.is_table
+        self.is_closed = draft.is_table  # a table gives every state a row, so no other can be named
         self.numbers: dict[str, int] = {}
         self._known: dict[str, int] = {}  # by the text as written
         self._by_look: dict[str, str] = {}
@@ -135,11 +139,11 @@ class States:
         return [self._without_moves(member, cell) for member in members]
 
     def single(self, piece: Piece) -> int:
-        """The one state that a move leads to."""
+        """Return the one state that a move leads to."""
         return self._without_moves(piece.text, piece)
 
     def listed(self, piece: Piece) -> list[int]:
-        """The states that an entry of a `start:` or `accept:` line means."""
+        """Return the states that an entry of a `start:` or `accept:` line means."""
         if (number := self._find(piece.text)) is not None:
             return [number]
         if piece.text in _NO_STATE or piece.text.casefold() == "none":
@@ -151,7 +155,7 @@ class States:
         return [self._new_or_known(name, piece, "appears in no transition", self._isolated) for name in names]
 
     def all_listed(self, pieces: list[Piece]) -> dict[int, Piece]:
-        """The states that the entries mean, each with a place that names it."""
+        """Return the states that the entries mean, each with a place that names it."""
         places: dict[int, Piece] = {}
         for piece in pieces:
             if piece.text not in _EVERY_STATE or len(places) < len(self.numbers):
@@ -159,7 +163,10 @@ class States:
         return places
 
     def _members(self, text: str) -> list[str] | None:
-        """Round brackets make a pair, as in a product, unless what they hold are states themselves."""
+        """Return the names in a set of states, or None if the text is one name.
+
+        Round brackets make a pair, as in a product, unless what they hold are states themselves.
+        """
         if text[:1] + text[-1:] == "()":
             members = members_of(f"{{{text[1:-1]}}}") or []
             return members if any(self._find(member) is not None for member in members) else None
@@ -169,7 +176,10 @@ class States:
         return self._new_or_known(text, place, "has no transitions", self._without_exits)
 
     def _new_or_known(self, text: str, place: Piece, fault: str, new_states: dict[int, Piece]) -> int:
-        """A name that is new may be a slip, which must not be graded as a state that leads nowhere."""
+        """Return the number of the named state, and report a new name that looks like a slip.
+
+        A slip must not be graded as a state that leads nowhere.
+        """
         if (number := self._find(text)) is not None:
             return number
         name = state_name(text)
@@ -205,8 +215,10 @@ class States:
             report("isolated-state", f"The state {quote(names[state])} appears in no transition.", place)
 
     def note_dead_ends(self, accepting: frozenset[int]) -> None:
+        if self.is_closed:
+            return
         names = list(self.numbers)
-        for state, place in () if self.is_closed else self._without_exits.items():
+        for state, place in self._without_exits.items():
             if state not in accepting:
                 message = (
                     f"{quote(names[state])} has no transitions and does not accept, so it is a dead end."
@@ -215,5 +227,5 @@ class States:
 
 
 def _look(name: str) -> str:
-    """The same for names that differ by a likely slip, as q0, Q0 and qO do."""
+    """Return a key that is the same for names that differ by a likely slip, as q0, Q0 and qO do."""
     return name.casefold().translate(_CONFUSABLE)

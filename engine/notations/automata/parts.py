@@ -51,7 +51,7 @@ def is_state(text: str) -> bool:
 
 
 def state_name(text: str) -> str:
-    """One name for all spellings of it: q₀ is q0, and spaces inside brackets do not count."""
+    """Return one name for all spellings of a state: q₀ is q0, and spaces inside brackets do not count."""
     if text.isascii() and text.isalnum():
         return text
     if _QUOTED.fullmatch(text):
@@ -64,7 +64,7 @@ def state_name(text: str) -> str:
 
 
 def members_of(text: str) -> list[str] | None:
-    """The entries of `{p, q}`, `[p, q]` or `p, q`; None if the text is a single name."""
+    """Return the entries of `{p, q}`, `[p, q]` or `p, q`, or None if the text is a single name."""
     items: list[str] = _LIST_ITEM.findall(text)
     if len(items) == 1 and text[0] + text[-1] in ("{}", "[]"):
         items = _LIST_ITEM.findall(text[1:-1])
@@ -83,7 +83,7 @@ def is_state_list(text: str) -> bool:
 
 
 def single_symbol(text: str, lexicon: Lexicon) -> str | None:
-    """The symbol, or EPSILON, that the whole text spells."""
+    """Return the symbol, or EPSILON, that the whole text spells, or None if it spells neither."""
     if text in lexicon.symbols:
         return text
     if lexicon.is_empty_word(text):
@@ -95,7 +95,7 @@ def single_symbol(text: str, lexicon: Lexicon) -> str | None:
 
 
 def read_label(label: Piece, lexicon: Lexicon, findings: Findings) -> Sequence[str]:
-    """The symbols of a label such as `a`, `0,1`, `a-c`, `Σ` or `ε`."""
+    """Return the symbols of a label such as `a`, `0,1`, `a-c`, `Σ` or `ε`."""
     if (symbol := single_symbol(label.text, lexicon)) is not None:
         return [symbol]
     if label.text == "Σ" and lexicon.alphabet:
@@ -107,14 +107,8 @@ def read_label(label: Piece, lexicon: Lexicon, findings: Findings) -> Sequence[s
             "missing-label", "This transition has no label. For a move on no symbol, write ε.", label
         )
     # A sign that the alphabet has for a symbol cannot separate, except for the comma between other entries.
-    separators = re.escape(
-        ","
-        + "".join(
-            sign
-            for sign in "|/;+∪"
-            if sign not in lexicon.characters and (sign == "|" or not lexicon.is_inferred)
-        )
-    )
+    signs = "|" if lexicon.is_inferred else "|/;+∪"
+    separators = re.escape("," + "".join(sign for sign in signs if sign not in lexicon.characters))
     quoted = "|".join(
         rf"{sign}(?:\\.|[^{closer}\\]){{0,200}}{closer}"
         for sign, closer in ('""', "''", "«»")

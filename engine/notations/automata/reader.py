@@ -104,8 +104,9 @@ def read_automaton(
 
 
 def _read_statements(piece: Piece, draft: Draft, lexicon: Lexicon, findings: Findings) -> bool:
-    """Read the directives and transitions on a line. False if it starts with neither, as in a table."""
-    text, index = piece.text, 0
+    """Read the directives and transitions on a line. Return False if it starts with neither."""
+    text = piece.text
+    index = 0
     while index < len(text):
         if directive := DIRECTIVE.match(text, index):
             index = read_directive(piece, directive, draft, lexicon, findings)
@@ -133,6 +134,7 @@ def _transition_at(text: str, index: int) -> re.Match[str] | None:
 def read_directive(
     piece: Piece, match: re.Match[str], draft: Draft, lexicon: Lexicon, findings: Findings
 ) -> int:
+    """Add a statement such as `start: q0` to the draft, and return where it ends."""
     role = next(name for name, text in match.groupdict().items() if text)
     if role == "heading":
         return len(piece.text) if "×" in piece.text else match.end()  # δ: Q × Σ → Q says nothing more
@@ -140,7 +142,8 @@ def read_directive(
     end = len(piece.text) if role == "alphabet" and ";" in lexicon.symbols else next(ends, len(piece.text))
     value = piece.part(match.end(), end)
     if role == "alphabet":
-        draft.symbols += read_label(value, lexicon, findings) if value.text.strip("{} ") else []
+        if value.text.strip("{} "):
+            draft.symbols += read_label(value, lexicon, findings)
         return end
     if value.text.endswith("."):
         value = value.part(0, -1)
@@ -152,7 +155,8 @@ def read_directive(
         for item in items
         if item.text != "and"
     ]
-    draft.has_accept_line |= role == "accept"
+    if role == "accept":
+        draft.has_accept_line = True
     lists = {"start": draft.start, "accept": draft.accepting, "states": draft.declared}
     lists[role] += [state for state in states if _is_readable(state, findings)]
     return end
@@ -166,8 +170,10 @@ def _read_transition(
         targets = targets.part(0, -1)
     ends = []
     for state, is_start, is_accepting in (marked_state(source), marked_state(targets)):
-        draft.start += [state] * is_start
-        draft.accepting += [state] * is_accepting
+        if is_start:
+            draft.start.append(state)
+        if is_accepting:
+            draft.accepting.append(state)
         ends.append(state)
     if not targets.text:
         findings.error("missing-target", "This transition leads to no state.", targets)
@@ -181,7 +187,7 @@ def _read_transition(
 
 
 def _without_shaft(label: Piece) -> Piece:
-    """The label of a long arrow such as `--a-->` or `--(a)-->`."""
+    """Return the label of a long arrow such as `--a-->` or `--(a)-->`."""
     text = label.text
     inner = label.part(len(text) - len(text.lstrip("-")), len(text.rstrip("-")))
     if inner.text.startswith(",") or inner.text.endswith(",") or not inner.text:

@@ -40,7 +40,7 @@ def is_ruler(line: Line) -> bool:
 
 
 def is_header(line: Line, lexicon: Lexicon) -> bool:
-    """Whether a line surely is a table's header rather than a title."""
+    """Tell whether a line surely is a table's header rather than a title."""
     corner, headings, _ = split_header(line, lexicon)
     if lexicon.is_inferred:
         return (
@@ -121,8 +121,10 @@ def _read_row(
         return
     name = state_name(state.text)
     draft.declared.append(state)
-    draft.start += [state] * is_start
-    draft.accepting += [state] * is_accepting
+    if is_start:
+        draft.start.append(state)
+    if is_accepting:
+        draft.accepting.append(state)
     if name in first_rows:
         findings.error("repeated-row", f"{quote(name)} already has a row, on line {first_rows[name]}.", state)
     first_rows.setdefault(name, state.line.number)
@@ -142,7 +144,8 @@ def _read_row(
     for symbols, cell in zip(columns, cells[1:], strict=True):
         if not cell.text.isalnum():
             cell, _, is_starred = marked_state(cell)
-            draft.accepting += [cell] * is_starred
+            if is_starred:
+                draft.accepting.append(cell)
             if len(cell.text) > 1 and cell.text.strip("-") and not is_state_list(cell.text):
                 findings.error("bad-state", f"{quote(cell.text)} is not a state or a set of states.", cell)
                 continue
@@ -150,7 +153,7 @@ def _read_row(
 
 
 def split_header(line: Line, lexicon: Lexicon) -> tuple[Piece | None, list[Piece], str]:
-    """The corner cell if there is one, the column headings, and the delimiter ("" for spaces)."""
+    """Return the corner cell if there is one, the column headings, and the delimiter ("" for spaces)."""
     piece = whole(line)
     unquoted = re.sub(QUOTED, "", line.text)
     for delimiter in "|\t&;,":
@@ -166,14 +169,11 @@ def split_header(line: Line, lexicon: Lexicon) -> tuple[Piece | None, list[Piece
     else:
         delimiter = ""
         corner = _CORNER.match(piece.text)
-        end = (
-            corner.end()
-            if corner
-            and piece.text[corner.end() - 1].isspace()
-            and corner[0].strip() not in lexicon.symbols
-            and corner[0].strip() != "-"
-            else 0
-        )
+        end = 0
+        if corner and piece.text[corner.end() - 1].isspace():
+            name = corner[0].strip()
+            if name not in lexicon.symbols and name != "-":
+                end = corner.end()
         cells = [piece.part(0, end)] if end else []
         cells += [piece.part(*match.span()) for match in _HEADING.finditer(piece.text, end)]
         cells = [cell for cell in cells if cell.text != "|" or "|" in lexicon.symbols]

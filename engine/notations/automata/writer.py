@@ -19,7 +19,7 @@ _KEYWORDS = ("and", "none")
 
 
 def label_spellings(alphabet: Alphabet) -> dict[str, str]:
-    """How each symbol, and "" for ε, is written on an arrow."""
+    """Return how each symbol, and "" for ε, is written on an arrow."""
     speller = SymbolSpeller(alphabet, (), frozenset())
     return {"": speller.sign(EMPTY_WORD_SIGNS)} | {symbol: speller.symbol(symbol) for symbol in alphabet}
 
@@ -32,19 +32,26 @@ def state_spellings(states: Sequence[str]) -> list[str]:
 
 
 def state_lines(machine: Automaton | StateMachine, sources: set[int]) -> list[str]:
-    """The last names the accepting states. `sources` are those with a move, which need no mention."""
+    """Return the lines that name the states, of which the last names the accepting ones.
+
+    `sources` are the states with a move. If all have one, they need not be listed.
+    """
     names = state_spellings(machine.states)
     lines = [
         f"start: {', '.join(names[state] for state in machine.start_states)}",
         f"accept: {', '.join(names[state] for state in sorted(machine.accepting_states)) or 'none'}",
     ]
     if len(sources) < len(names):
-        lines.insert(0, f"states: {', '.join(names)}{',' * (len(names) == 1 and names[0][0] == '{')}")
+        listed = ", ".join(names)
+        if len(names) == 1 and listed.startswith("{"):
+            listed += ","  # or it would be read as the set of all states
+        lines.insert(0, f"states: {listed}")
     return lines
 
 
 def write_automaton(automaton: Automaton) -> str:
-    spellings, names = label_spellings(automaton.alphabet), state_spellings(automaton.states)
+    spellings = label_spellings(automaton.alphabet)
+    names = state_spellings(automaton.states)
     labels = automaton.labels()
     arrows = [
         f"{names[source]} -{','.join(map(spellings.__getitem__, symbols))}-> {names[target]}"

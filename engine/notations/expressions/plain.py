@@ -39,7 +39,8 @@ def read_plain_expression(text: str, alphabet: Alphabet | None) -> Expression | 
         elif character in "+|)":
             if factors > 1:
                 nodes.append(Node("concatenation", factors))
-            alternatives, factors = alternatives + 1, 0
+            alternatives += 1
+            factors = 0
             if character == ")":
                 if not outer:
                     return None

@@ -14,12 +14,12 @@ _LABEL = re.compile(
     r"[^\W\d][\w .'()]{0,40}?(?::=|[=:])|[0-9]{1,2}\)|[0-9]{1,2}[a-z]?\.(?= )|\(?[c-z]\)(?= )"
 )
 _NUMBERING = re.compile(r"([0-9]\.(?![^.]*\.)|\([a-z]\)(?!.*\([a-z]\))) +[\w(]")
-_JOINING_SIGNS = tuple("+|∪.·([{,")
+_UNION_SIGNS = ("+", "|", "∪")
 
 
 def is_expression_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
     text = line.text.strip()
-    if text.endswith(_JOINING_SIGNS[:3]) or rest[0].text.lstrip().startswith((*_JOINING_SIGNS[:3], ")", "*")):
+    if text.endswith(_UNION_SIGNS) or rest[0].text.lstrip().startswith((*_UNION_SIGNS, ")", "*")):
         return False
     label = _label_of(text, lexicon)
     if label and text[label:].strip() and not prose_words(Line(text[label:], line.number), lexicon):
@@ -63,7 +63,7 @@ def expression_from(tokens: list[Token], place: Piece, lexicon: Lexicon, finding
 
 
 def _label_of(text: str, lexicon: Lexicon) -> int:
-    """The length of a label such as `RE =` at the start of the text, or 0."""
+    """Return the length of a label such as `RE =` at the start of the text, or 0 if there is none."""
     match = _LABEL.match(text)
     if match is None or match[0][-1] in lexicon.characters:
         return 0
@@ -84,7 +84,8 @@ class _Group:
     def end_alternative(self, nodes: list[Node]) -> None:
         if self.factors > 1:
             nodes.append(Node("concatenation", self.factors))
-        self.alternatives += self.factors > 0
+        if self.factors:
+            self.alternatives += 1
         self.factors = 0
 
     def end(self, nodes: list[Node], findings: Findings) -> None:
@@ -98,6 +99,7 @@ class _Group:
 
 
 def _postfix(tokens: list[Token], findings: Findings) -> list[Node]:
+    """Return the expression's nodes in postfix order, after one pass over its tokens."""
     nodes: list[Node] = []
     group = _Group(None)
     outer: list[_Group] = []

@@ -89,7 +89,8 @@ class Tokenizer:
     def _read_stretch(self, piece: Piece, index: int) -> int:
         """Add the next tokens, and return where they end."""
         text, tokens, bare, signs = piece.text, self.tokens, self.bare, self.signs
-        is_simple, end = not self.lexicon.has_long_symbols, min(len(text), index + _STRETCH)
+        is_simple = not self.lexicon.has_long_symbols
+        end = min(len(text), index + _STRETCH)
         while index < end:
             character = text[index]
             if is_simple and character in bare and character not in "elEL":
@@ -105,7 +106,9 @@ class Tokenizer:
     def _free_quoted_operators(self, pieces: list[Piece]) -> None:
         """Someone who quotes an operator sign to get the symbol means the operator wherever it is bare."""
         hidden = OPERATOR_CHARACTERS & self.lexicon.symbols
-        for piece in pieces if hidden else ():
+        if not hidden:
+            return
+        for piece in pieces:
             done = 0
             for match in _QUOTE_OR_ESCAPE.finditer(piece.text):
                 if match.start() >= done and (quoted := self.lexicon.quoted_at(piece.text, match.start())):
@@ -174,10 +177,12 @@ class Tokenizer:
         return _joined("concatenation", symbols or [], EMPTY_WORD)
 
     def _power(self, match: re.Match[str], piece: Piece) -> tuple[Node, int]:
-        exponent, end = match[1] or match[2] or match[3].translate(PLAIN_DIGITS), match.end()
+        in_brackets, bare, raised = match.groups()
+        exponent = raised.translate(PLAIN_DIGITS) if raised else in_brackets or bare
+        end = match.end()
         if not exponent.isdigit():
             return ONE_OR_MORE if exponent == "+" else STAR, end
-        if match[2] and len(exponent) > 1 and (exponent[-1] in self.bare or self.lexicon.is_inferred):
+        if bare and len(exponent) > 1 and (exponent[-1] in self.bare or self.lexicon.is_inferred):
             # In 0^21^3 and 0^21*, the last digit must be the symbol to which the next operator applies.
             if piece.text[end : end + 1] in ("^", "*"):
                 exponent, end = exponent[:-1], end - 1
@@ -188,7 +193,10 @@ class Tokenizer:
         return Node("repeat", 1, least=int(exponent), most=int(exponent)), end
 
     def _is_count(self, match: re.Match[str]) -> bool:
-        """Outside Unix notation, {0,1} is a set of words wherever the alphabet can spell them."""
+        """Tell a count from a set of words.
+
+        Outside Unix notation, {0,1} is a set of words wherever the alphabet can spell them.
+        """
         digits = match[1] + (match[3] or "")
         if not digits or not self.tokens or self.tokens[-1].role not in ("operand", "close", "postfix"):
             return False
@@ -200,14 +208,17 @@ class Tokenizer:
 
     def _count(self, match: re.Match[str], piece: Piece) -> Node:
         least = int(match[1] or 0)
-        most = (int(match[3]) if match[3] else None) if match[2] else least
+        most: int | None = least
+        if match[2]:  # a comma
+            most = int(match[3]) if match[3] else None
         if most is not None and most < least:
             message = f"In {quote(match[0])} the smaller number must come first."
             self.findings.error("bad-count", message, piece.at(match.start()))
         return Node("repeat", 1, least=least, most=most)
 
     def _class(self, match: re.Match[str], piece: Piece) -> tuple[Node, ...]:
-        place, lexicon = piece.at(match.start()), self.lexicon
+        place = piece.at(match.start())
+        lexicon = self.lexicon
         members: dict[str, None] = {}
         for low, high in _CLASS_MEMBER.findall(match[2]):
             if not high:
@@ -260,4 +271,6 @@ def _joined(
     operator: Literal["union", "concatenation"], symbols: list[str], if_none: Node
 ) -> tuple[Node, ...]:
     nodes = tuple(Node("symbol", 0, symbol) for symbol in symbols)
-    return (*nodes, Node(operator, len(nodes))) if len(nodes) > 1 else nodes or (if_none,)
+    if not nodes:
+        return (if_none,)
+    return nodes if len(nodes) == 1 else (*nodes, Node(operator, len(nodes)))

@@ -69,14 +69,18 @@ class _Shelf:
         self._texts: list[str] = []
 
     def stand_in(self, text: str) -> str:
-        """It ends as the text does. No symbol holds a NUL, so that can set off the number."""
+        """Return a short text to use in place of a long one, which `in_full` puts back.
+
+        It ends as the long text does. No symbol holds a NUL, so that can set off its number.
+        """
         if len(text) <= _LONGEST_COPIED:
             return text
         self._texts.append(text[:-1])
         return f"\0{len(self._texts) - 1}\0{text[-1]}"
 
     def in_full(self, text: str) -> str:
-        done, pending = [], [text]
+        done = []
+        pending = [text]
         while pending:
             first, *rest = pending.pop().split("\0")
             done.append(first)
@@ -86,12 +90,14 @@ class _Shelf:
 
 
 def _costly_hidden_sign(nodes: Sequence[Node], speller: SymbolSpeller) -> str | None:
-    """Σ or ⁺, if the alphabet has taken it and the text would be too long to read back without it."""
-    has_no_sigma, has_no_plus = speller.is_hidden("Σ"), speller.is_hidden("⁺")
+    """Return Σ or ⁺ if the alphabet has taken it, and the text would be too long to read back without it."""
+    has_no_sigma = speller.is_hidden("Σ")
     if has_no_sigma and nodes.count(ANY_SYMBOL) * len(speller.lexicon.alphabet) > MAX_EXPRESSION_SIZE:
         return "Σ"
+    if not speller.is_hidden("⁺"):
+        return None
     sizes: list[int] = []
-    for node in nodes if has_no_plus else ():
+    for node in nodes:
         size = 1 + sum(sizes.pop() for _ in range(node.arity))
         if node == ANY_SYMBOL and has_no_sigma:
             size += len(speller.lexicon.alphabet)

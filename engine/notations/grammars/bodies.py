@@ -43,7 +43,10 @@ class BodyReader:
             self.bars.remove("/")
 
     def _aliases(self) -> dict[str, int]:
-        """<S> is S. S₁ is S1, unless S1 can be the variable S and then the terminal 1."""
+        """Return the other spellings of the variables, each with its number.
+
+        <S> is S. S₁ is S1, unless S1 can be the variable S and then the terminal 1.
+        """
         aliases = {}
         for name, number in self.numbers.items():
             aliases[name.translate(_TO_SUBSCRIPT)] = number
@@ -77,7 +80,7 @@ class BodyReader:
         return symbols
 
     def alternatives(self, pieces: list[Piece]) -> list[Body]:
-        """The right sides of one rule, which may run over several lines."""
+        """Return the right sides of one rule, which may run over several lines."""
         bodies: list[Body] = []
         for number, piece in enumerate(pieces):
             found = self._alternatives_on_line(piece)
@@ -94,7 +97,7 @@ class BodyReader:
         return bodies
 
     def _alternatives_on_line(self, piece: Piece) -> list[tuple[Piece, Body | None]]:
-        """Each alternative with its symbols, or with None if it holds ∅ and so derives nothing."""
+        """Return each alternative with its symbols, or with None if it holds ∅ and so derives nothing."""
         text = piece.text
         found: list[tuple[Piece, Body | None]] = []
         symbols: list[GrammarSymbol] = []
@@ -110,7 +113,8 @@ class BodyReader:
                 if " " in self.bare:
                     symbols = self._without_layout(symbols, place)
                 found.append((place, None if is_void else tuple(symbols)))
-                symbols, is_void = [], False
+                symbols = []
+                is_void = False
                 begin = index = index + 1
             elif (
                 text[index] in EMPTY_SET_SIGNS
@@ -118,7 +122,8 @@ class BodyReader:
                 and text[index] not in self.lengths
             ):
                 self.findings.note("empty-set", "An alternative with ∅ derives nothing.", piece.at(index))
-                is_void, index = True, index + 1
+                is_void = True
+                index += 1
             else:
                 index = self._read_symbol(piece, index, symbols)
         return found
@@ -139,7 +144,8 @@ class BodyReader:
         text, lexicon = piece.text, self.lexicon
         character = text[index]
         terminal = lexicon.symbol_at(text, index)
-        terminal = terminal if terminal in self.bare else ""
+        if terminal is None or terminal not in self.bare:
+            terminal = ""
         variable = self._variable_at(text, index)
         if (
             character in "<NEne"
@@ -148,10 +154,10 @@ class BodyReader:
         ):
             self.findings.note("empty-word", f"{quote(word[0])} was read as ε.", piece.at(index))
             return word.end()
-        end = character in "elEL" and lexicon.empty_word_name_at(text, index)
-        if end and end - index > max(len(terminal or ""), len(variable)):
+        end = lexicon.empty_word_name_at(text, index) if character in "elEL" else None
+        if end and end - index > max(len(terminal), len(variable)):
             return end
-        if len(variable) > len(terminal or ""):
+        if len(variable) > len(terminal):
             symbols.append(self.spellings[variable])
             return index + len(variable)
         if terminal:
@@ -197,7 +203,9 @@ class BodyReader:
             character in self.lengths and not lexicon.is_inferred and lexicon.characters.isdisjoint("[_")
         )
         match = _INDEXED.match(text, index) if is_indexed else None
-        if match or ((character.isupper() or character in "<⟨") and (match := _UNDEFINED.match(text, index))):
+        if match is None and (character.isupper() or character in "<⟨"):
+            match = _UNDEFINED.match(text, index)
+        if match:
             name = match[0] if "'" not in lexicon.characters else match[0].rstrip("'")
             if name not in self.numbers:
                 message = f"{quote(name)} has no rule, so it derives nothing.{lexicon.mend(name)}"
@@ -212,8 +220,8 @@ class BodyReader:
             symbols.append(character)
             return index + 1
         unknown = command[0] if (command := _COMMAND.match(text, index)) else character
-        mend = " A rule cannot use * or brackets to repeat or group; use another variable." * (
-            unknown in "*()"
-        )
-        self.findings.error("unknown-symbol", lexicon.foreign(unknown) + mend, piece.at(index))
+        message = lexicon.foreign(unknown)
+        if unknown in "*()":
+            message += " A rule cannot use * or brackets to repeat or group; use another variable."
+        self.findings.error("unknown-symbol", message, piece.at(index))
         return index + len(unknown)

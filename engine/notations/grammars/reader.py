@@ -120,9 +120,9 @@ def _without_terminators(written: list[_Written], findings: Findings) -> list[_W
     """With no alphabet to ask, a sign that ends every rule and stands nowhere else is punctuation."""
     endings = {rule.body[-1].text[-1:] for rule in written}
     sign = endings.pop() if len(endings) == 1 else ""
-    if sign not in (";", ".") or sum(piece.text.count(sign) for rule in written for piece in rule.body) > len(
-        written
-    ):
+    if sign not in (";", "."):
+        return written
+    if sum(piece.text.count(sign) for rule in written for piece in rule.body) > len(written):
         return written
     findings.note("terminator", f"The {quote(sign)} after each rule was read as punctuation.")
     return [_Written(head, [*body[:-1], body[-1].part(0, -1)]) for head, body in written]
@@ -137,7 +137,9 @@ def _rules_on_line(piece: Piece, first: re.Match[str], lexicon: Lexicon) -> list
     ]
     matches = [first, *later]
     end = len(piece.text)
-    closers = ";,." if not lexicon.is_inferred else ";" if later else ""
+    closers = ";,."
+    if lexicon.is_inferred:
+        closers = ";" if later else ""
     if "{" in first[0]:
         closers += "}"
     if piece.text[-1] in closers and piece.text[-1] not in lexicon.characters and piece.text[-2] != "\\":
@@ -191,7 +193,7 @@ def _checked_heads(written: list[_Written], lexicon: Lexicon, findings: Findings
 
 
 def _is_several_symbols(name: str, letters: set[str], lexicon: Lexicon) -> bool:
-    """Whether a left side such as `aA` or `CB` is made of other variables and terminals."""
+    """Tell whether a left side such as `aA` or `CB` is made of other variables and terminals."""
     if not letters.intersection(name):
         return False
     if lexicon.is_inferred:

@@ -31,11 +31,12 @@ def is_unrestricted_title(line: Line, rest: list[Line], lexicon: Lexicon) -> boo
 def read_unrestricted(
     lines: list[Line], lexicon: Lexicon, findings: Findings
 ) -> Grammar | UnrestrictedGrammar:
-    """One that is context-free comes back as such, since much more can be said of it."""
+    """Read a grammar. One that is context-free comes back as a `Grammar`, as more can be said of it."""
     written = _split_into_rules(lines, lexicon, findings)
     pieces = [piece for left, right in written for piece in (left, *right)]
     names = _variables([left for left, _ in written], pieces, lexicon)
     if all(left.text in names or re.fullmatch("[A-Z][a-z]{3,}", left.text) for left, _ in written):
+        # If it cannot be read as context-free, it is read below, which also reports its mistakes.
         with suppress(InputError):
             trial = Findings()
             trial.notes.update(findings.notes)
@@ -64,7 +65,10 @@ def read_unrestricted(
 
 
 def _variables(left_sides: list[Piece], pieces: list[Piece], lexicon: Lexicon) -> list[str]:
-    """A digit or an end mark is part of a variable only if the alphabet shows that it is no terminal."""
+    """Return the names of the variables, in the order in which they first appear.
+
+    A digit or an end mark is part of a variable only if the alphabet shows that it is no terminal.
+    """
     free = (
         ""
         if lexicon.is_inferred

@@ -43,7 +43,7 @@ class GrammarSpeller:
 
 
 def _variable_names(grammar: Grammar | UnrestrictedGrammar) -> list[str]:
-    """The variables' own names, except that those which the reader would not take get new ones."""
+    """Return the variables' names, with new ones for those that the reader would not take."""
     taken = {*grammar.variables, *grammar.alphabet}
     letters = {name for name in taken if len(name) == 1}
     fresh = (name for number in range(1, 2 * len(taken) + 2) if (name := f"<V{number}>") not in taken)

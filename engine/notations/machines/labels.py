@@ -19,8 +19,9 @@ _LEADING_STATE = re.compile(rf"(?:(?:->|→|\*) ?)?{STATE}\*?\s{{0,80}}(?=[,/]|$
 
 
 def split(piece: Piece, separator: str) -> list[Piece]:
-    """At a pattern, except within quotes."""
-    parts, begin = [], 0
+    """Split a piece wherever the pattern `separator` matches outside quotes."""
+    parts = []
+    begin = 0
     for match in _outside_quotes(separator).finditer(piece.text):
         if match[1]:
             parts.append(piece.part(begin, match.start()))
@@ -34,7 +35,7 @@ def _outside_quotes(separator: str) -> re.Pattern[str]:
 
 
 def fields_after_state(piece: Piece) -> list[Piece]:
-    """As in `q1, X, R` or `q1/0`. The state's own name may hold commas."""
+    """Split `q1, X, R` or `q1/0` into the state and the fields after it. The state may hold commas."""
     state = _LEADING_STATE.match(piece.text)
     if state is None:
         return split(piece, ",")
@@ -43,7 +44,7 @@ def fields_after_state(piece: Piece) -> list[Piece]:
 
 
 def dividers(label: Piece) -> list[re.Match[str]]:
-    """A sign where a field begins is a symbol."""
+    """Return the signs that divide a label into its sides. One where a field begins is a symbol instead."""
     return [
         match
         for match in _DIVIDER.finditer(label.text)
@@ -52,14 +53,15 @@ def dividers(label: Piece) -> list[re.Match[str]]:
 
 
 def alternatives(label: Piece) -> list[Piece]:
-    """The moves of a label such as `a/0; b/1`. In JFLAP's `a, Z; aZ`, the semicolon divides one move."""
+    """Return the moves of a label such as `a/0; b/1`. In JFLAP's `a, Z; aZ`, the `;` divides one move."""
     signs = [match[1] for match in dividers(label)]
     return split(label, ";") if ";" in signs[1:-1] and signs[0] != ";" else [label]
 
 
 def sides(label: Piece) -> Sides:
-    """Without a sign that divides them, all fields are on the first side."""
-    for divider in dividers(label):
+    """Return the fields before and after the first divider. Without one, all are on the first side."""
+    if found := dividers(label):
+        divider = found[0]
         return split(label.part(0, divider.start()), ","), split(label.part(divider.end()), ",")
     return split(label, ","), []
 
@@ -70,7 +72,7 @@ def quoted_symbol(text: str, lexicon: Lexicon) -> str | None:
 
 
 def words_read(fields: list[Piece], lexicon: Lexicon, findings: Findings) -> dict[Word, Piece]:
-    """The alternatives of one move, each once."""
+    """Return each word that a move can read, with a field that names it."""
     distinct = {field.text: field for field in fields}.values()
     return {word: field for field in distinct for word in _words(field, lexicon, findings)}
 
@@ -81,7 +83,7 @@ def check_count(moves: Sized, findings: Findings) -> None:
 
 
 def _words(field: Piece, lexicon: Lexicon, findings: Findings) -> list[Word]:
-    """What a move reads: ε, a symbol, several in a row, or with Σ any symbol."""
+    """Return what one field reads: ε, a symbol, several in a row, or with Σ any symbol."""
     text = field.text
     if text in lexicon.symbols:
         return [(text,)]

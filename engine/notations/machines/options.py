@@ -23,7 +23,7 @@ _GAP = re.compile(rf"{QUOTED}|{BRACKETED}|([;,\s]+)")
 
 
 def read_options(piece: Piece, draft: Draft, options: Options, lexicon: Lexicon, findings: Findings) -> bool:
-    """False if the line is something else."""
+    """Add a line of options to `draft` and `options`. Return False if the line is something else."""
     if definition := TUPLE.fullmatch(piece.text):
         options["tuple"] = piece.part(*definition.span(1))
         return True
@@ -47,9 +47,10 @@ def read_options(piece: Piece, draft: Draft, options: Options, lexicon: Lexicon,
 
 
 def _statements(piece: Piece) -> list[Piece]:
-    """Each keyword begins a new one, as in `Γ = {A, Z}, F = {q2}`."""
+    """Split a line into statements. Each keyword begins a new one, as in `Γ = {A, Z}, F = {q2}`."""
     text = piece.text
-    parts, begin = [], 0
+    parts = []
+    begin = 0
     value = _value_start(text, 0)
     for gap in matches(_GAP, text):
         is_listed = (
@@ -74,10 +75,14 @@ def take_from_tuple(draft: Draft, options: Options, states: set[str], symbols: s
     parts = list_items(options["tuple"]) if "tuple" in options else []
     last_sets = [part for part in parts[3:] if part.text.startswith("{")]
     named = [part for part in parts[1:] if is_state(part.text) and part.text in states]
-    draft.start += named[: not draft.start]
+    if named and not draft.start:
+        draft.start.append(named[0])
     if not draft.accepting and not draft.has_accept_line:
-        listed = [item for part in last_sets[-1:] for item in list_items(part.part(1, -1))]
-        draft.accepting += listed if all(item.text in states for item in listed) and listed else named[1:2]
+        listed = list_items(last_sets[-1].part(1, -1)) if last_sets else []
+        if listed and all(item.text in states for item in listed):
+            draft.accepting += listed
+        elif len(named) > 1:
+            draft.accepting.append(named[1])
     for part in parts[3:]:
         if part.text in symbols and part.text not in states and part.text not in ("A", "F"):
             options.setdefault(role, part)

@@ -31,7 +31,7 @@ _ROW = re.compile(r"(?:[0-9]+[\s|&]+)?(\w+)[\s|&]+(\S+)[\s|&]+(\S+)[\s|&]+([({].
 def read_pushdown(
     lines: list[Line], lexicon: Lexicon, findings: Findings, acceptance: Acceptance | None
 ) -> Pushdown:
-    """`acceptance` holds unless the text states another."""
+    """Read a pushdown automaton, which accepts by `acceptance` unless the text states another way."""
     description = describe(lines, lexicon, findings, lambda label: _sides(label, lexicon))
     _read_rows(description, findings)
     for state, *_ in description.outputs:
@@ -87,7 +87,8 @@ def _read_rows(description: Description, findings: Findings) -> None:
 
 
 def _sides(label: Piece, lexicon: Lexicon) -> Iterator[Sides]:
-    for part in [label] if "|" in lexicon.characters else labels.split(label, r"\|"):
+    parts = [label] if "|" in lexicon.characters else labels.split(label, r"\|")
+    for part in parts:
         for each in labels.alternatives(part):
             inputs, outputs = labels.sides(each)
             while len(outputs) > 2 and labels.dividers(rest := each.part(outputs[1].start - each.start)):
@@ -97,7 +98,8 @@ def _sides(label: Piece, lexicon: Lexicon) -> Iterator[Sides]:
 
 
 def _acceptance(description: Description, usual: Acceptance | None, findings: Findings) -> Acceptance:
-    draft, stated = description.draft, description.options.get("acceptance")
+    draft = description.draft
+    stated = description.options.get("acceptance")
     is_unmarked = not draft.accepting and not draft.has_accept_line
     if stated is not None:
         by_stack = re.search(r"empty|null", stated.text, re.IGNORECASE)
@@ -106,7 +108,12 @@ def _acceptance(description: Description, usual: Acceptance | None, findings: Fi
             findings.error(
                 "bad-option", "Acceptance is by “final state”, by “empty stack” or by “both”.", stated
             )
-        usual = "both" if bool(by_stack) == bool(by_state) else "empty_stack" if by_stack else "final_state"
+        if bool(by_stack) == bool(by_state):
+            usual = "both"
+        elif by_stack:
+            usual = "empty_stack"
+        else:
+            usual = "final_state"
     elif usual is None and is_unmarked:
         findings.note("empty-stack", "No state is marked as accepting, so this accepts by empty stack.")
         usual = "empty_stack"
@@ -116,7 +123,7 @@ def _acceptance(description: Description, usual: Acceptance | None, findings: Fi
 
 
 def _marker(start: int, moves: Sequence[StackMove], findings: Findings) -> Word:
-    """What the machine expects to find on its stack."""
+    """Return what the machine expects to find on its stack at the start: one symbol, or nothing."""
     unpushed = unpushed_symbols(start, moves)
     first_moves = [move for move in moves if move.source == start]
     candidates = [symbol for symbol in USUAL_MARKERS if symbol in unpushed]

@@ -14,7 +14,7 @@ _DECORATED = re.compile(r"[^\W\d_](?:[₀-₉]{1,9}'{0,3}|'{1,3})|<\w[^<>]{0,40}
 
 
 def is_unlikely(symbol: str) -> bool:
-    """Pushed and never popped, it is more likely part of a remark than a stack symbol."""
+    """Tell whether a symbol, if pushed and never popped, is more likely part of a remark."""
     return len(symbol) == 1 and not (symbol.isupper() or symbol.isdigit() or symbol in USUAL_MARKERS)
 
 
@@ -45,7 +45,8 @@ class StackReader:
             self.findings.error("bad-label", f"{what}. Write ε or eps for nothing.", field)
         elif text == "E" and text not in lexicon.symbols:
             self.findings.note("stack-symbol", "“E” was read as a stack symbol. For nothing, write ε.", field)
-        symbols, index = [], 0
+        symbols = []
+        index = 0
         while index < len(text):
             symbol, end = self._symbol_at(text, index)
             is_stray = (
@@ -56,7 +57,9 @@ class StackReader:
             ):
                 message = f"{quote(text)} does not look like stack symbols. Put a remark after //."
                 self.findings.error("bad-label", message, field)
-            symbols += [symbol] if symbol and not (symbol.isspace() and end == index + 1) else []
+            is_bare_space = symbol.isspace() and end == index + 1
+            if symbol and not is_bare_space:
+                symbols.append(symbol)
             index = end
         return tuple(symbols)
 

@@ -79,7 +79,8 @@ def is_machine_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
     text = line.text.strip()[:_LONGEST_LINE]
     if not (text := _without_comment(line._replace(text=text)).text.strip()):
         return True
-    text = text[bullet.end() :] if (bullet := _BULLET.match(text)) else text
+    if bullet := _BULLET.match(text):
+        text = text[bullet.end() :]
     if OPTION.match(text) or any(
         form.fullmatch(text) for form in (TUPLE, _STATE_WITH_OUTPUT, *_EQUATIONS, *_ARROWS)
     ):
@@ -92,13 +93,14 @@ def is_machine_title(line: Line, rest: list[Line], lexicon: Lexicon) -> bool:
 def describe(
     lines: list[Line], lexicon: Lexicon, findings: Findings, read_label: Callable[[Piece], Iterable[Sides]]
 ) -> Description:
-    """Lines in none of the layouts are left in `other_lines`, for `read_table`."""
+    """Sort the lines into options and moves. Any others are left in `other_lines`, for `read_table`."""
     description = Description()
     for line in map(_without_comment, lines):
         piece = whole(line)
         if not piece.text or is_ruler(line):
             continue
-        piece = piece.part(bullet.end()) if (bullet := _BULLET.match(piece.text)) else piece
+        if bullet := _BULLET.match(piece.text):
+            piece = piece.part(bullet.end())
         if not read_options(piece, description.draft, description.options, lexicon, findings):
             statements = split(piece, _NEXT_EQUATION) if len(piece.text) <= _LONGEST_LINE else []
             if not statements or not all(_read_move(each, description, read_label) for each in statements):
@@ -135,13 +137,15 @@ def _read_move(
 
 
 def _state(piece: Piece, description: Description) -> Piece:
-    """Takes note of its marks, and of an output as in `q0/1`."""
+    """Return the bare state, and add its marks and any output, as in `q0/1`, to the description."""
     if piece.text.isalnum():
         return piece
     name, *output = split(piece, "/")
     state, is_start, is_accepting = marked_state(name)
-    description.draft.start += [state] * is_start
-    description.draft.accepting += [state] * is_accepting
+    if is_start:
+        description.draft.start.append(state)
+    if is_accepting:
+        description.draft.accepting.append(state)
     description.outputs += [(state, [], each) for each in output]
     return state
 
@@ -167,7 +171,8 @@ def read_results(source: Piece, inputs: list[Piece], right: Piece, description: 
     # In (p, (X, R), (Y, L)) the inner brackets are tapes, not choices.
     is_nested = re.match(rf"\({_GAP}{STATE}{_GAP},{_GAP}\([^,()]{{1,40}},", right.text)
     inner = right.part(1, -1) if is_bracketed else right
-    for result in split(inner, _NEXT_CHOICE) if is_bracketed and not is_nested else [inner]:
+    results = split(inner, _NEXT_CHOICE) if is_bracketed and not is_nested else [inner]
+    for result in results:
         target, *outputs = fields_after_state(result)
         description.entries.append(Entry(source, inputs, outputs, target))
 
@@ -230,7 +235,8 @@ def skeleton(description: Description, findings: Findings) -> Skeleton:
     draft.moves = [(entry.source, (), entry.target) for entry in entries]
     states = States(draft, findings)
     ends = [(states.number(entry.source.text), states.single(entry.target)) for entry in entries]
-    start, accepting = states.all_listed(draft.start), frozenset(states.all_listed(draft.accepting))
+    start = states.all_listed(draft.start)
+    accepting = frozenset(states.all_listed(draft.accepting))
     states.check_isolated_states(start, accepting)
     if len(start) != 1:
         marked = listing([quote(list(states.numbers)[state]) for state in start]) or "none"

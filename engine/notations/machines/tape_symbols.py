@@ -71,7 +71,7 @@ class TapeReader:
                 self.findings.error("unknown-blank", message, used[sign])
 
     def symbol(self, field: Piece, *, is_read: bool = False) -> str | None:
-        """None for the wildcard."""
+        """Return the tape symbol that a field names, or None for the wildcard."""
         text = field.text
         if text in self.inputs:
             return text

@@ -32,9 +32,10 @@ def read_transducer(lines: list[Line], lexicon: Lexicon, findings: Findings, *, 
     complete_from_tuple(description, (), "")
     frame = skeleton(description, findings)
     outputs = _separate_outputs(description, frame, lexicon, findings, is_moore=is_moore)
+    outputs_per_move = 0 if is_moore else 1
     moves: dict[OutputMove, Piece] = {}
     for entry, (source, target) in zip(description.entries, frame.ends, strict=True):
-        if not entry.inputs or len(entry.outputs) > (not is_moore):
+        if not entry.inputs or len(entry.outputs) > outputs_per_move:
             message = f"A move of this kind of machine looks like {_EXAMPLES[is_moore]}."
             findings.error("bad-label", message, (entry.outputs or [entry.source])[-1])
         written = _output(entry.outputs[0], lexicon, findings) if entry.outputs else None
@@ -44,11 +45,13 @@ def read_transducer(lines: list[Line], lexicon: Lexicon, findings: Findings, *, 
                 findings.error(
                     "missing-output", "This move has no output. Write a/1, or a/ε for none.", field
                 )
-            moves.setdefault(OutputMove(source, word, "" if is_moore else output or "", target), field)
+            if output is None or is_moore:
+                output = ""
+            moves.setdefault(OutputMove(source, word, output, target), field)
         labels.check_count(moves, findings)
     names = frame.names
-    for state, name in enumerate(names) if is_moore else ():
-        if (state, ()) not in outputs:
+    for state, name in enumerate(names):
+        if is_moore and (state, ()) not in outputs:
             findings.error(
                 "missing-output",
                 f"{quote(name)} has no output. Add a line such as “output({name[:40]}) = 1”.",
@@ -67,7 +70,7 @@ def read_transducer(lines: list[Line], lexicon: Lexicon, findings: Findings, *, 
 
 
 def check_moves(names: tuple[str, ...], moves: Mapping[OutputMove, Piece], findings: Findings) -> None:
-    """Every input must have at most one run."""
+    """Report the moves that would give some input more than one run."""
     first: dict[tuple[int, Word], OutputMove] = {}
     for move in sorted(moves, key=lambda move: len(move.read)):
         name = quote(names[move.source])
@@ -86,7 +89,9 @@ def _sides(label: Piece, lexicon: Lexicon) -> Iterator[Sides]:
     """In `a/0, b,c/1` each output belongs to the symbols before it."""
     waiting: list[Piece] = []
     signs = [divider[1] for divider in labels.dividers(label)]
-    between = [","] + [";"] * (";" not in lexicon.symbols and signs != [";"])
+    between = [","]
+    if ";" not in lexicon.symbols and signs != [";"]:
+        between.append(";")
     if signs.count("/") > 1:
         between += [r"\|", r"(?<=[^\s,;|/])\s+(?=[^\s,;|/]+ ?/)"]
     for field in labels.split(label, "|".join(between)):
@@ -127,7 +132,7 @@ def _add_listed_outputs(listed: Piece, description: Description, findings: Findi
 def _separate_outputs(
     description: Description, frame: Skeleton, lexicon: Lexicon, findings: Findings, *, is_moore: bool
 ) -> dict[tuple[int, Word], str]:
-    """Those not written on a move, by state and by what is read."""
+    """Return the outputs that are not written on a move, by state and by what is read."""
     outputs: dict[tuple[int, Word], str] = {}
     for name, inputs, value in description.outputs:
         if bool(inputs) == is_moore:

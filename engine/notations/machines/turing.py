@@ -53,9 +53,9 @@ def read_turing(lines: list[Line], lexicon: Lexicon, findings: Findings) -> Turi
     _check_shapes(entries, findings)
     frame = skeleton(description, findings)
     reject = description.options.get("reject")
-    rejecting = {
-        state for piece in (list_items(reject) if reject else ()) for state in frame.states.listed(piece)
-    }
+    rejecting: set[int] = set()
+    if reject:
+        rejecting = {state for piece in list_items(reject) for state in frame.states.listed(piece)}
     tape = TapeReader(description, lexicon, findings)
     moves = []
     actions: dict[tuple[str, ...], tuple[Action, ...]] = {}  # by the fields as they are written
@@ -81,7 +81,10 @@ def read_turing(lines: list[Line], lexicon: Lexicon, findings: Findings) -> Turi
 
 
 def guessed_alphabet(moves: Sequence[TapeMove], findings: Findings) -> Alphabet:
-    """What is read but never written anew must be input. So, probably, are digits and the first letters."""
+    """Return the likely input alphabet, and note that it is a guess.
+
+    What is read but never written anew must be input. So, probably, are digits and the first letters.
+    """
     read = {move.actions[0].read or BLANK for move in moves} - {BLANK}
     sure = unwritten_symbols(moves)
     alphabet = Lexicon(None).final_alphabet(s for s in read if s in sure or re.fullmatch("[0-9a-f]", s))
@@ -92,7 +95,7 @@ def guessed_alphabet(moves: Sequence[TapeMove], findings: Findings) -> Alphabet:
 
 
 def _sides(label: Piece, lexicon: Lexicon) -> Iterator[Sides]:
-    """With the symbols read on one side, and all that is written and then all directions on the other."""
+    """Yield each move of a label: the symbols read, and then all that is written and all directions."""
     tapes = [label] if "|" in lexicon.characters else labels.split(label, r"\|")
     if len(tapes) > 1:
         parts = [_one_tape(each) for each in tapes]
@@ -140,7 +143,10 @@ def _is_direction(field: Piece) -> bool:
 
 
 def _in_order(entries: list[Entry], lexicon: Lexicon, findings: Findings) -> list[Entry]:
-    """Some books put the new state last. A state may be called `left`, so all moves decide together."""
+    """Return the moves with their fields in our order, as some books put the new state last.
+
+    A state may be called `left`, so all moves decide together.
+    """
     listed = [
         e
         for e in entries
@@ -154,15 +160,16 @@ def _in_order(entries: list[Entry], lexicon: Lexicon, findings: Findings) -> lis
     is_state_last = bool(listed) and all(_is_direction(entry.outputs[0]) for entry in listed)
     if is_state_last and all(_is_direction(entry.outputs[1]) for entry in listed):
         states = {entry.source.text for entry in entries}
-        lead = sum((entry.outputs[1].text in states) - (entry.target.text in states) for entry in listed)
+        states_last = sum(entry.outputs[1].text in states for entry in listed)
+        states_first = sum(entry.target.text in states for entry in listed)
         is_plain = all(entry.outputs[1].text in ("L", "R", "S") for entry in listed)
-        if not lead and not is_plain:
+        if states_last == states_first and not is_plain:
             findings.error(
                 "bad-label",
                 "It is unclear which field is the new state. Write δ(q0, a) = (q1, X, R).",
                 listed[0].target,
             )
-        is_state_last = lead > 0
+        is_state_last = states_last > states_first
     turned = set(map(id, listed)) if is_state_last else set()
     return [
         entry._replace(outputs=[entry.target, entry.outputs[0]], target=entry.outputs[1])
@@ -173,7 +180,10 @@ def _in_order(entries: list[Entry], lexicon: Lexicon, findings: Findings) -> lis
 
 
 def _grouped(entry: Entry, lexicon: Lexicon) -> Entry:
-    """Books also pair symbols with directions, bracket the tapes, and leave out an unchanged symbol."""
+    """Return a move with all that it writes before all its directions.
+
+    Books also pair symbols with directions, bracket the tapes, and leave out an unchanged symbol.
+    """
     if len(entry.inputs) > 1:
         inputs, outputs = (
             [_unbracketed(each, lexicon) for each in side] for side in (entry.inputs, entry.outputs)
@@ -187,7 +197,7 @@ def _grouped(entry: Entry, lexicon: Lexicon) -> Entry:
 
 
 def _for_each_symbol(entry: Entry, lexicon: Lexicon) -> list[Entry]:
-    """Σ stands for each input symbol. Written as well, it leaves the symbol."""
+    """Return one move for each input symbol if the move reads Σ. Writing Σ then leaves the symbol."""
     if [field.text for field in entry.inputs] != ["Σ"] or lexicon.is_inferred or "Σ" in lexicon.symbols:
         return [entry]
     outputs = [field._replace(text="") if field.text == "Σ" else field for field in entry.outputs]
@@ -206,7 +216,8 @@ def _unbracketed(field: Piece, lexicon: Lexicon) -> Piece:
 
 def _check_shapes(entries: Sequence[Entry], findings: Findings) -> None:
     for entry in entries:
-        tapes, place = len(entry.inputs), (entry.inputs or [entry.source])[0]
+        tapes = len(entry.inputs)
+        place = entry.inputs[0] if entry.inputs else entry.source
         if not tapes or len(entry.outputs) != 2 * tapes:
             findings.error(
                 "bad-label", f"A move reads a symbol, writes one and goes L, R or S, as in {_EXAMPLE}.", place
@@ -214,12 +225,12 @@ def _check_shapes(entries: Sequence[Entry], findings: Findings) -> None:
         elif tapes > MAX_TAPES:
             findings.error("too-large", f"A machine may have at most {MAX_TAPES} tapes.", place)
         elif tapes != len(entries[0].inputs):
-            message = (
-                f"This move uses {tapes} tape{'s' * (tapes > 1)}, "
-                f"but the first uses {len(entries[0].inputs)}."
-            )
+            noun = "tape" if tapes == 1 else "tapes"
+            message = f"This move uses {tapes} {noun}, but the first uses {len(entries[0].inputs)}."
             findings.error("bad-label", message, place)
-        for field in entry.outputs[tapes:] if len(entry.outputs) == 2 * tapes else ():
+        if len(entry.outputs) != 2 * tapes:
+            continue
+        for field in entry.outputs[tapes:]:
             if not _is_direction(field):
                 findings.error(
                     "bad-direction", f"{quote(field.text)} is not a direction. Write L, R or S.", field

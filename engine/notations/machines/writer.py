@@ -17,9 +17,9 @@ _BLANK_SIGNS = "□⊔_␣"
 
 class LabelSpeller:
     def __init__(self, machine: LabelledMachine) -> None:
-        self.machine, self.lexicon = machine, Lexicon(machine.alphabet)
+        self.machine = machine
+        self.lexicon = Lexicon(machine.alphabet)
         self.nothing = self.lexicon.free_sign(EMPTY_WORD_SIGNS)
-        self._quote_sign = "«" if '"' in self.lexicon.characters else '"'
         self._is_crowded = self.lexicon.has_long_symbols
         self._pops: set[Word] = set()
         self._symbols: dict[str, str] = {}
@@ -60,13 +60,13 @@ class LabelSpeller:
         is_plain &= symbol in self.lexicon.symbols or not (
             symbol in self._misleading or self.lexicon.is_empty_word(symbol)
         )
-        return symbol if is_plain else escape(symbol, self._quote_sign)
+        return symbol if is_plain else escape(symbol, self.lexicon.quote_sign)
 
     def output(self, output: str) -> str:
         return self.symbol(output) if output else self.nothing
 
     def stack(self, symbols: Word, *, is_spaced: bool = False) -> str:
-        """Popped symbols stand apart, as `Z0` popped would be one symbol."""
+        """Spell a word of stack symbols. Popped ones must be spaced, or `Z0` would be read as one."""
         if (symbols, is_spaced) not in self._stacks:
             self._stacks[symbols, is_spaced] = self._stack(symbols, is_spaced)
         return self._stacks[symbols, is_spaced]
@@ -75,13 +75,15 @@ class LabelSpeller:
         def spelt(symbol: str) -> str:
             is_indexed = symbol[0].isalpha() and symbol[1:].isdigit() and (symbol,) in self._pops
             is_known = len(symbol) == 1 or is_indexed or symbol in self.lexicon.symbols
-            return self.symbol(symbol) if is_known and symbol != "#" else escape(symbol, self._quote_sign)
+            return (
+                self.symbol(symbol) if is_known and symbol != "#" else escape(symbol, self.lexicon.quote_sign)
+            )
 
         is_spaced |= self._is_crowded or self.lexicon.is_empty_word("".join(symbols))
         return (" " if is_spaced else "").join(map(spelt, symbols)) or self.nothing
 
     def cell(self, symbol: str) -> str:
-        """As it is shown on a tape."""
+        """Spell a symbol as it is shown on a tape, where the blank has a sign."""
         return symbol or self.lexicon.free_sign(_BLANK_SIGNS)
 
     def _action(self, action: Action) -> tuple[str, str, str]:
@@ -90,17 +92,20 @@ class LabelSpeller:
                 return "~" if symbol is None else self.cell(symbol)
             return self.symbol(symbol)
 
-        return "!" * action.is_negated + spelt(action.read), spelt(action.write), action.direction
+        read = f"!{spelt(action.read)}" if action.is_negated else spelt(action.read)
+        return read, spelt(action.write), action.direction
 
 
 def write_machine(machine: LabelledMachine) -> str:
-    speller, names = LabelSpeller(machine), state_spellings(machine.states)
+    speller = LabelSpeller(machine)
+    names = state_spellings(machine.states)
     moves: list[Move] = sorted(machine.moves, key=lambda move: move.source)
     lines = state_lines(machine, {move.source for move in moves})
-    if isinstance(machine, Transducer) or (
+    needs_no_accept_line = isinstance(machine, Transducer) or (
         isinstance(machine, Pushdown) and machine.acceptance == "empty_stack"
-    ):
-        lines = lines[:-1] if not machine.accepting_states else lines
+    )
+    if needs_no_accept_line and not machine.accepting_states:
+        lines.pop()
     lines += _option_lines(machine, speller, names)
     return "\n".join(lines + [f"{names[m.source]} -{speller.label(m)}-> {names[m.target]}" for m in moves])
 

@@ -60,16 +60,22 @@ _FOR_SOME = rf"for some(?: integers?| natural numbers?)? [a-z]{INDEX}(?=\s*[.}}]
 
 
 def joined(operator: Literal["and", "or"], operands: list[Condition]) -> Condition:
-    flat = [
-        part
-        for each in operands
-        for part in (each.operands if isinstance(each, Logic) and each.operator == operator else (each,))
-    ]
+    flat: list[Condition] = []
+    for each in operands:
+        if isinstance(each, Logic) and each.operator == operator:
+            flat += each.operands
+        else:
+            flat.append(each)
     return flat[0] if len(flat) == 1 else Logic(operator, tuple(flat))
 
 
-def _negated(condition: Condition, is_negated: object = True) -> Condition:
-    return Logic("not", (condition,)) if is_negated else condition
+def _negated(condition: Condition) -> Condition:
+    return Logic("not", (condition,))
+
+
+def _negated_if(negation: object, condition: Condition) -> Condition:
+    """Negate the condition if `negation`, which is usually the match of a “not”, is there."""
+    return _negated(condition) if negation else condition
 
 
 class ConditionReader:
@@ -148,7 +154,7 @@ class ConditionReader:
         return term
 
     def _list(self) -> list[Term]:
-        """Several terms that share a relation, as in `m, n ≥ 1`."""
+        """Read one term, or several that share a relation, as in `m, n ≥ 1`."""
         terms = [self._term()]
         while self.scanner.take(r",(?:\s*and\b)?") or self.scanner.take_words("and"):
             terms.append(self._term())
@@ -161,10 +167,13 @@ class ConditionReader:
         if (is_negated := scanner.take(_NOT_IN)) or scanner.take(IN):
             test = self._number_set()
         elif verb := scanner.take_words("(?:is|are)(?: both| all)?( not|n't)?"):
-            is_negated, test = verb if verb[1] else None, self._property()
+            is_negated = verb if verb[1] else None
+            test = self._property()
         elif divides := scanner.take(r"(?i:divides)|[|∣]|(∤|(?i:does\s+not\s+divide))"):
             multiple = self._term()
-            return joined("and", [_negated(_remainder(multiple, each, 0), divides[1]) for each in subjects])
+            return joined(
+                "and", [_negated_if(divides[1], _remainder(multiple, each, 0)) for each in subjects]
+            )
         elif congruent := scanner.take(r"≡|(≢|\\not\s*≡)"):
             other = self.terms.sum()
             modulus = self._modulus()
@@ -174,13 +183,13 @@ class ConditionReader:
             return joined(
                 "and",
                 [
-                    _negated(_remainder(Operation("-", each, other), modulus, 0), congruent[1])
+                    _negated_if(congruent[1], _remainder(Operation("-", each, other), modulus, 0))
                     for each in subjects
                 ],
             )
         else:
             return self._chain(subjects)
-        return joined("and", [_negated(test(subject), is_negated) for subject in subjects])
+        return joined("and", [_negated_if(is_negated, test(subject)) for subject in subjects])
 
     def _modulus(self) -> Term | None:
         if not self.scanner.take(r"\(\s*mod"):
@@ -193,7 +202,7 @@ class ConditionReader:
         return next((relation for signs, relation in _RELATIONS.items() if self.scanner.take(signs)), None)
 
     def _chain(self, subjects: list[Term]) -> Condition:
-        """Comparisons in a row, as in `0 ≤ i < j`."""
+        """Read comparisons in a row, as in `0 ≤ i < j`."""
         scanner = self.scanner
         groups: list[list[Term]] = [subjects]
         relations: list[Relation] = []
@@ -211,7 +220,7 @@ class ConditionReader:
         if not relations:
             raise scanner.unexpected("a comparison, “is even”, “is prime” or the like")
         if relations in (["="], ["≠"]) and (congruence := self._congruence(subjects, groups[1][0])):
-            return _negated(congruence, relations == ["≠"])
+            return _negated_if(relations == ["≠"], congruence)
         if relations.count("≠") > 1:
             raise scanner.refusal("unsupported", "A chain of ≠ is ambiguous. Say which pairs differ.")
         links = zip(relations, pairwise(groups), strict=True)
@@ -220,7 +229,10 @@ class ConditionReader:
         )
 
     def _congruence(self, subjects: list[Term], right: Term) -> Condition | None:
-        """`n = 1 (mod 3)`, and `n = 1 mod 3`, which nobody writes to mean n = 1."""
+        """Read an equation as a congruence, or return None if it is not one.
+
+        `n = 1 (mod 3)` is one, and so is `n = 1 mod 3`, which nobody writes to mean n = 1.
+        """
         modulus = self._modulus()
         has_own_mod = all(
             isinstance(each, int) or (isinstance(each, Operation) and each.operator == "mod")
@@ -281,28 +293,29 @@ class ConditionReader:
             members = self._read_set()
             self._subject = (WordVariable(listed[1].split(",")[-1].strip()),)
             return joined(
-                "and", [_negated(Member(name.strip(), members), listed[2]) for name in listed[1].split(",")]
+                "and",
+                [_negated_if(listed[2], Member(name.strip(), members)) for name in listed[1].split(",")],
             )
         # The subject may carry over, as in `w starts with a and ends with b`.
         if not (self._subject and scanner.peek(r"(?i:start|begin|end|contain|does|has|is\b)")):
             self._subject = self._subject_pattern()
         subject = self._subject
         if (is_negated := scanner.take(_NOT_EQUAL)) or scanner.take("==?"):
-            return _negated(_equality(subject, self._fixed_pattern()), is_negated)
+            return _negated_if(is_negated, _equality(subject, self._fixed_pattern()))
         if verb := scanner.take_words("is( not|n't)?(?: an?)?"):
-            return _negated(self._being(subject), verb[1])
+            return _negated_if(verb[1], self._being(subject))
         is_negated = scanner.take_words("does not|doesn't")
         if (
             len(subject) == 1
             and isinstance(subject[0], WordVariable)
             and (amount := self._amount(subject[0].name))
         ):
-            return _negated(amount, is_negated)
+            return _negated_if(is_negated, amount)
         for phrase, relation in _MATCHES.items():
             if scanner.take_words(phrase) or scanner.take(rf"(?i:{phrase})(?=\W)"):
                 match = Match(relation, subject, self._fixed_pattern())
                 scanner.take_words("as a substring")
-                return _negated(match, is_negated)
+                return _negated_if(is_negated, match)
         raise scanner.unexpected("“starts with”, “ends with”, “contains”, “in”, “=” or “≠”")
 
     def _subject_pattern(self) -> Pattern:
@@ -315,8 +328,9 @@ class ConditionReader:
             raise
 
     def _fixed_pattern(self) -> Pattern:
-        """A pattern in a condition. It cannot bring in variables of its own."""
-        start, implied = self.scanner.skip_space(), len(self.patterns.implied)
+        """Read a pattern in a condition, where it cannot bring in variables of its own."""
+        start = self.scanner.skip_space()
+        implied = len(self.patterns.implied)
         pattern = self.patterns.pattern()
         if len(self.patterns.implied) > implied or (
             "*" in self.scanner.text[start : self.scanner.position]
@@ -338,11 +352,11 @@ class ConditionReader:
         raise self.scanner.unexpected("“a palindrome”, “a prefix of”, “a suffix of” or “a substring of”")
 
     def _amount(self, variable: str) -> Condition | None:
-        """Counting in words: `has an even number of a's`, `contains at least two 1s`, `has odd length`."""
+        """Read a count in words, such as `has an even number of a's` or `has odd length`, if one is here."""
         scanner = self.scanner
         verb = "(?:has|have|contains?)"
         if parity := scanner.take_words(f"{verb}(?: an)? (even|odd) length"):
-            return _remainder(Measure(variable), 2, parity[1].lower() == "odd")
+            return _remainder(Measure(variable), 2, 1 if parity[1].lower() == "odd" else 0)
         numbers = "|".join(["[0-9]{1,9}", *_NUMBER_WORDS])
         amount = scanner.take_words(f"{verb} (?:an (even|odd) number of|({'|'.join(_AMOUNTS)}) ({numbers}))")
         if amount is None:
@@ -353,13 +367,13 @@ class ConditionReader:
         )
         measure = Measure(variable, "occurrences", self.terms.counted_word(counted[1], start))
         if amount[1]:
-            return _remainder(measure, 2, amount[1].lower() == "odd")
+            return _remainder(measure, 2, 1 if amount[1].lower() == "odd" else 0)
         number = int(amount[3]) if amount[3].isdigit() else _NUMBER_WORDS.index(amount[3].lower())
         return Comparison(_AMOUNTS[" ".join(amount[2].lower().split())], measure, number)
 
 
 def _remainder(term: Term, modulus: Term, remainder: int) -> Condition:
-    return Comparison("=", Operation("mod", term, modulus), int(remainder))
+    return Comparison("=", Operation("mod", term, modulus), remainder)
 
 
 def _equality(left: Pattern, right: Pattern) -> Condition:

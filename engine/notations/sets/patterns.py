@@ -58,11 +58,15 @@ class PatternReader:
                 if isinstance(item, Text):
                     symbols += item.word
                 else:
-                    items += [Text(tuple(symbols))] * bool(symbols) + [item]
+                    if symbols:
+                        items.append(Text(tuple(symbols)))
+                    items.append(item)
                     symbols = []
         if scanner.skip_space() == start and not in_brackets:
             raise scanner.unexpected("a word, or a pattern such as a^n b^n")
-        return (*items, *[Text(tuple(symbols))] * bool(symbols))
+        if symbols:
+            items.append(Text(tuple(symbols)))
+        return tuple(items)
 
     def _is_at_end(self) -> bool:
         scanner = self.scanner
@@ -75,7 +79,8 @@ class PatternReader:
 
     def _base(self) -> Pattern | None:
         scanner, lexicon = self.scanner, self.scanner.lexicon
-        text, start = scanner.text, scanner.skip_space()
+        text = scanner.text
+        start = scanner.skip_space()
         symbol = lexicon.symbol_at(text, start)
         if (end := lexicon.empty_word_name_at(text, start)) and end - start > len(symbol or ""):
             scanner.position = end
@@ -146,7 +151,8 @@ class PatternReader:
             exponent = name if star else Operation("+", name, 1)
         else:
             scanner.take(r"\^")
-            name, exponent = "", self._exponent()
+            name = ""
+            exponent = self._exponent()
         if not self._invented.isdisjoint(sizes(base)):
             message = "A group with * or a set inside cannot be repeated. Put * after a whole set instead."
             raise scanner.refusal("unsupported", message)
@@ -169,9 +175,11 @@ class PatternReader:
             and letter
             and (scanner.peek(r"\^") or letter in scanner.lexicon.symbols or letter not in "hijklmnpqr")
         ):
-            scanner.position, letter = short.start(2), None
+            scanner.position = short.start(2)
+            letter = None
         if len(digits) > 1 and not letter and scanner.text.startswith(("^", "*"), scanner.position):
-            scanner.position, digits = scanner.position - 1, digits[:-1]
+            scanner.position -= 1
+            digits = digits[:-1]
         if digits and letter:
             return Operation("*", int(digits), letter)
         if not digits and not letter:

@@ -80,7 +80,7 @@ class Scanner:
 
     @contextmanager
     def nested(self) -> Iterator[None]:
-        """Counts brackets, and links in a chain of operators too: each makes the syntax tree deeper."""
+        """Count one level of nesting. Brackets make the syntax tree deeper, and so does each operator."""
         before = self._depth
         self.deepen()
         try:
@@ -100,7 +100,8 @@ def _without_superscripts(line: Line, lexicon: Lexicon) -> Line:
     """Write b²ⁿ as b^{2n}, and a subscript letter as _a."""
     if line.text.isascii():
         return line
-    text, columns = [], []
+    text = []
+    columns = []
     was_raised = False
     for index, character in enumerate(line.text + " "):
         form = "" if character in lexicon.characters else unicodedata.decomposition(character)
@@ -109,7 +110,11 @@ def _without_superscripts(line: Line, lexicon: Lexicon) -> Line:
         plain = (
             unicodedata.normalize("NFKC", character).replace("−", "-") if is_raised or is_index else character
         )
-        spelt = "^{" * (is_raised > was_raised) + "}" * (is_raised < was_raised) + "_" * is_index + plain
+        spelt = f"_{plain}" if is_index else plain
+        if is_raised and not was_raised:
+            spelt = "^{" + spelt
+        elif was_raised and not is_raised:
+            spelt = "}" + spelt
         text.append(spelt)
         columns += [line.column(index)] * len(spelt)
         was_raised = is_raised

@@ -51,7 +51,7 @@ class TermReader:
             scanner.deepen()
 
     def _has_adjacent_factor(self) -> bool:
-        """As in 2n, 2 #a(w) and n(n+1)."""
+        """Tell whether a factor follows without a sign, as in 2n, 2 #a(w) and n(n+1)."""
         factor = rf"(?!{KEYWORD})[a-zA-Z]|\\?#|\((?!\s*mod)|{_BAR}\s*{WORD_VARIABLE}\s*{_BAR}"
         return self.scanner.peek(factor) is not None
 
@@ -78,7 +78,8 @@ class TermReader:
             return int(number[0])
         if opener := scanner.take(r"[({]"):
             term = self.term()
-            scanner.expect(*((r"\)", "“)”") if opener[0] == "(" else (r"\}", "“}”")))
+            closer = ")" if opener[0] == "(" else "}"
+            scanner.expect(rf"\{closer}", f"“{closer}”")
             return term
         if measure := self._measure():
             return measure
@@ -119,10 +120,12 @@ class TermReader:
         index = 0
         while index < len(text):
             if quoted := lexicon.quoted_at(text, index):
-                symbols, index = lexicon.split(quoted[0]), quoted[1]
+                content, index = quoted
+                symbols = lexicon.split(content)
             else:
                 symbol = text[index] if lexicon.is_inferred else lexicon.symbol_at(text, index)
-                symbols, index = [symbol] if symbol else None, index + len(symbol or " ")
+                symbols = [symbol] if symbol else None
+                index += len(symbol or "")
             if not symbols:
                 raise self.scanner.refusal("unknown-symbol", lexicon.foreign(text), position)
             word += symbols

@@ -45,10 +45,12 @@ class _Writer:
             case Words(words):
                 return "{" + ", ".join(map(self.word, words)) + "}"
             case Builder(pattern, conditions):
+                if not conditions:
+                    return f"{{ {self.pattern(pattern)} }}"
                 condition = " and ".join(
                     self.condition(each, is_operand=len(conditions) > 1) for each in conditions
                 )
-                return f"{{ {self.pattern(pattern)}{' | ' * bool(conditions)}{condition} }}"
+                return f"{{ {self.pattern(pattern)} | {condition} }}"
             case Combination("star", (Combination("star") as base,)):
                 return f"({self.set(base)})*"
             case Combination("star", (base,)):
@@ -59,10 +61,10 @@ class _Writer:
         return f"({text})" if is_operand else text
 
     def word(self, word: Word) -> str:
-        quote_sign = "«" if '"' in self.lexicon.characters else '"'
         is_plain = all(len(symbol) == 1 and symbol in "0123456789abcde" for symbol in word)
-        spelt = word if is_plain else [escape(symbol, quote_sign) for symbol in word]
-        return (" " * self.lexicon.has_long_symbols).join(spelt) or self.lexicon.free_sign(EMPTY_WORD_SIGNS)
+        spelt = word if is_plain else [escape(symbol, self.lexicon.quote_sign) for symbol in word]
+        gap = " " if self.lexicon.has_long_symbols else ""
+        return gap.join(spelt) or self.lexicon.free_sign(EMPTY_WORD_SIGNS)
 
     def pattern(self, pattern: Pattern) -> str:
         return " ".join(map(self.item, pattern)) or self.word(())

@@ -54,12 +54,12 @@ def check_size(size: int) -> None:
 
 
 def decode(data: bytes, expected: str) -> str:
-    """The text of a file in any usual encoding. Raises InputError for what is not text."""
+    """Return the text of a file in any usual encoding. Raises InputError for what is not text."""
     return decode_with_notes(data, expected)[0]
 
 
 def require_text(data: bytes, expected: str) -> None:
-    """Raises InputError, saying what it is, for a picture, a PDF, an archive and the like."""
+    """Refuse a picture, a PDF, an archive and the like, with an InputError that says what it is."""
     if signature := _SIGNATURE.match(data[:65536]):
         found = _SIGNATURES[(signature.lastindex or 1) - 1][1]
         raise refusal("not-text", f"This file is {found}. Expected {expected}.")
@@ -78,7 +78,7 @@ def decode_with_notes(data: bytes, expected: str) -> tuple[str, tuple[Remark, ..
             raise refusal(
                 "not-text", f"This file is damaged, or is not {name} text. Expected {expected}."
             ) from error
-        text = _as_declared(data) or ""
+        text = _as_declared(data)
         if not text:
             name, text = _best_guess(data)
             message = (
@@ -102,14 +102,18 @@ def marked_encoding(data: bytes) -> str | None:
 
 
 def _best_guess(data: bytes) -> tuple[str, str]:
-    """Answers are too short for statistics on language, but their signs show which encoding is right."""
+    """Return the name of the likeliest encoding, and the text in it.
+
+    Answers are too short for statistics on language, but their signs show which encoding is right.
+    """
     readings = [(name, data.decode(codec, errors="replace")) for name, codec in _GUESSES.items()]
     return max(readings, key=lambda reading: len(_TELLING_SIGN.findall(reading[1])))
 
 
-def _as_declared(data: bytes) -> str | None:
+def _as_declared(data: bytes) -> str:
+    """Return the text in the encoding that its XML declaration names, or "" if that does not work."""
     declaration = _DECLARED_ENCODING.match(data)
     try:
-        return data.decode(declaration[1].decode()) if declaration else None
+        return data.decode(declaration[1].decode()) if declaration else ""
     except (LookupError, ValueError):
-        return None
+        return ""

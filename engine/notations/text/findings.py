@@ -29,14 +29,14 @@ class Piece(NamedTuple):
     start: int = 0
 
     def part(self, begin: int, end: int | None = None) -> "Piece":
-        """A part of this piece, without the spaces around it."""
+        """Return a part of this piece, without the spaces around it."""
         raw = self.text[begin:end]
         trimmed = raw.lstrip()
         start = self.start + begin + len(raw) - len(trimmed)
         return tuple.__new__(Piece, (trimmed.rstrip(), self.line, start))  # twice as fast as calling Piece
 
     def at(self, index: int) -> "Piece":
-        """One character, to point at."""
+        """Return one character of this piece, for a message to point at."""
         return Piece(self.text[index : index + 1], self.line, self.start + index)
 
 
@@ -45,7 +45,7 @@ def whole(line: Line) -> Piece:
 
 
 def matches(pattern: re.Pattern[str] | str, text: str, start: int = 0) -> Iterator[re.Match[str]]:
-    """`finditer` with a function call at each match, which is where a caller can interrupt a long line."""
+    """Do as `finditer` does, with a function call at each match, where a long line can be interrupted."""
     return map(_unchanged, re.compile(pattern).finditer(text, start))
 
 
@@ -54,16 +54,17 @@ def _unchanged(match: re.Match[str]) -> re.Match[str]:
 
 
 def quote(text: str) -> str:
-    """A user's text inside a message: short, visible, and safe to store."""
+    """Return a user's text as it may stand in a message: short, visible, and safe to store."""
     visible = "".join(c if c.isprintable() else f"U+{ord(c):04X}" for c in text[:40])
     return f"“{visible}…”" if len(text) > 40 else f"“{visible}”"
 
 
 def listing(items: list[str], most: int = 8) -> str:
-    """Items joined as in a sentence, cut short if there are many."""
+    """Join items as in a sentence, and cut the list short if there are many."""
     if len(items) > most:
         return f"{', '.join(items[:most])} and {len(items) - most:,} more"
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+    all_but_last = ", ".join(items[:-1])
+    return " and ".join(part for part in [all_but_last, *items[-1:]] if part)
 
 
 class Findings:
@@ -74,30 +75,35 @@ class Findings:
 
     def error(self, code: str, message: str, place: Piece | None = None) -> None:
         """The same message is reported once, at its first place. Too many errors end the reading."""
-        self.errors.setdefault(message, _problem(code, message, place))
+        self.errors.setdefault(message, _remark(code, message, place))
         self._errors_seen += 1
         if len(self.errors) >= MAX_REPORTED_PROBLEMS or self._errors_seen > 50 * MAX_REPORTED_PROBLEMS:
             self.raise_errors()
 
     def fatal(self, code: str, message: str, place: Piece | None = None) -> InputError:
-        """An error to raise at once, together with those found so far."""
-        return InputError([*self.errors.values(), _problem(code, message, place)])
+        """Return an error to raise at once, which also lists those found so far."""
+        return InputError([*self.errors.values(), _remark(code, message, place)])
 
     def note(self, code: str, message: str, place: Piece | None = None) -> None:
         if len(self.notes) < MAX_REPORTED_PROBLEMS:
-            self.notes.setdefault(message, _problem(code, message, place))
+            self.notes.setdefault(message, _remark(code, message, place))
 
     def raise_errors(self) -> None:
         if self.errors:
-            raise InputError(sorted(self.errors.values(), key=lambda p: (p.line or 1 << 30, p.column or 0)))
+            raise InputError(sorted(self.errors.values(), key=_reading_order))
 
     def finish(self) -> tuple[Remark, ...]:
-        """The notes, if there were no errors."""
+        """Return the notes, or raise InputError if there were errors."""
         self.raise_errors()
         return tuple(self.notes.values())
 
 
-def _problem(code: str, message: str, place: Piece | None) -> Remark:
+def _reading_order(remark: Remark) -> tuple[float, int]:
+    """Sort remarks by their place, and put those without one last."""
+    return remark.line or float("inf"), remark.column or 0
+
+
+def _remark(code: str, message: str, place: Piece | None) -> Remark:
     if place is None:
         return Remark(code, message)
     return Remark(code, message, place.line.number, place.line.column(place.start))

@@ -42,14 +42,14 @@ class Lexicon:
         return bool(self._long_lengths)
 
     def symbol_at(self, text: str, index: int) -> str | None:
-        """The longest symbol of the given alphabet that stands here."""
+        """Return the longest symbol of the given alphabet that stands here, if any does."""
         for length in self._long_lengths.get(text[index], ()):
             if (symbol := text[index : index + length]) in self.symbols:
                 return symbol
         return text[index] if text[index] in self.symbols else None
 
     def quoted_at(self, text: str, index: int) -> tuple[str, int] | None:
-        """The content and end of quoted text or of a backslash escape that starts here."""
+        """Return the content and the end of the quoted text or backslash escape that starts here, if any."""
         opener = text[index]
         if opener in self.symbols:
             return None
@@ -66,7 +66,7 @@ class Lexicon:
         return None
 
     def empty_word_name_at(self, text: str, index: int) -> int | None:
-        """The end of a name such as `eps` that stands here, unless the alphabet can spell it."""
+        """Return the end of a name such as `eps` that stands here, unless the alphabet can spell it."""
         match = _EMPTY_WORD_NAME.match(text, index)
         if match is None or match[0] in self.symbols or self.symbols.issuperset(match[0]):
             return None
@@ -74,7 +74,7 @@ class Lexicon:
         return None if self.is_inferred and inside_a_word else match.end()
 
     def is_empty_word(self, text: str) -> bool:
-        """Whether a whole label or cell is a spelling of ε."""
+        """Tell whether a whole label or cell is a spelling of ε."""
         if text in self.symbols:
             return False
         if len(text) == 1:
@@ -82,10 +82,14 @@ class Lexicon:
         return text in ('""', "''", "«»") or _EMPTY_WORD_NAME.fullmatch(text) is not None
 
     def split(self, text: str) -> list[str] | None:
-        """Quoted text as symbols. With no alphabet given, it is one symbol."""
+        """Return the symbols of quoted text, or None if the alphabet cannot spell it.
+
+        With no alphabet given, the whole text is one symbol.
+        """
         if self.is_inferred:
             return [text] if text else []
-        symbols, index = [], 0
+        symbols = []
+        index = 0
         while index < len(text):
             if (symbol := self.symbol_at(text, index)) is None:
                 return None
@@ -93,22 +97,27 @@ class Lexicon:
             index += len(symbol)
         return symbols
 
+    @property
+    def quote_sign(self) -> str:
+        """The quotation mark that a writer can use, which is « where the alphabet has taken the usual one."""
+        return "«" if '"' in self.characters else '"'
+
     def free_sign(self, spellings: str) -> str:
-        """The first of several signs with one meaning that the alphabet leaves free."""
+        """Return the first of several signs with one meaning that the alphabet leaves free."""
         return next((sign for sign in spellings if sign not in self.symbols), spellings[0])
 
     def final_alphabet(self, used: Iterable[str]) -> Alphabet:
         return make_alphabet(sorted(set(used))) if self.is_inferred else self.alphabet
 
     def foreign(self, text: str) -> str:
-        """The message for something that is not a symbol, with the likely mend."""
+        """Return the message for something that is not a symbol, with the likely mend."""
         if self.is_inferred:
             return f"{quote(text)} cannot stand here. If it is a symbol, put it in quotes."
         symbols = listing([symbol if symbol.strip() else "the space" for symbol in self.alphabet], most=12)
         return f"{quote(text)} is not in the alphabet ({symbols}).{self.mend(text)}"
 
     def mend(self, text: str) -> str:
-        """A sentence, with a space before it, on what was probably meant; or nothing."""
+        """Return a sentence on what was probably meant, with a space before it, or "" if nothing fits."""
         similar = "".join(group for group in _LOOKALIKES if len(text) == 1 and text in group)
         for candidate in (text.swapcase(), *similar):
             if candidate in self.symbols:
@@ -128,5 +137,5 @@ def unescape(quoted: str) -> str:
 
 
 def escape(text: str, quote_sign: str = '"') -> str:
-    """Text between quotes, in the form that `Lexicon.quoted_at` reads."""
+    """Put text between quotes, in the form that `Lexicon.quoted_at` reads."""
     return quote_sign + text.replace("\\", "\\\\").replace(quote_sign, "\\" + quote_sign) + QUOTES[quote_sign]

@@ -60,7 +60,7 @@ _MATH_DELIMITERS = "()[]"
 def read_lines(
     text: str, lexicon: Lexicon, findings: Findings, comments: tuple[str, ...], *, keeps_dollars: bool = False
 ) -> list[Line]:
-    """The lines that say something, without what follows any of the markers in `comments`.
+    """Return the lines that say something, without what follows any of the markers in `comments`.
 
     `keeps_dollars` is for notations in which `$` may be a symbol outside the alphabet, as on a stack.
     """
@@ -76,7 +76,8 @@ def read_lines(
 def _lines_of(
     raw: Line, lexicon: Lexicon, findings: Findings, markers: tuple[str, ...], keeps_dollars: bool
 ) -> list[Line]:
-    lines, kept = [raw], []
+    lines = [raw]
+    kept = []
     if _UNUSUAL.search(raw.text):
         lines = _normalised(raw.text, raw.number, _Rewriter(raw.text, lexicon, keeps_dollars))
     for line in lines:
@@ -91,7 +92,7 @@ def _lines_of(
 
 
 def _normalised(raw: str, number: int, rewriter: "_Rewriter") -> list[Line]:
-    """More than one line comes back where LaTeX's `\\\\` breaks it."""
+    """Return the line in plain spelling, or several lines where LaTeX's `\\\\` breaks it."""
     pieces: list[str] = []
     columns: list[int] = []
     done = 0
@@ -103,7 +104,8 @@ def _normalised(raw: str, number: int, rewriter: "_Rewriter") -> list[Line]:
             columns += [match.start() + 1] * len(replacement)
             done = match.end()
     columns += range(done + 1, len(raw) + 1)
-    lines, start = [], 0
+    lines = []
+    start = 0
     for text in ("".join(pieces) + raw[done:]).split("\n"):
         lines.append(Line(text, number, tuple(columns[start : start + len(text)])))
         start += len(text) + 1
@@ -132,7 +134,8 @@ class _Rewriter:
         self.has_latex_braces = "\\}" in raw
 
     def replacement(self, match: re.Match[str]) -> str:
-        text, lexicon = match[0], self.lexicon
+        text = match[0]
+        lexicon = self.lexicon
         if match["quoted"]:
             return text
         if text[0] in lexicon.characters:
@@ -207,5 +210,6 @@ def _without_comment(line: Line, markers: tuple[str, ...], lexicon: Lexicon, fin
             if lexicon.is_inferred:
                 message = f"The text after {match[1]} was read as a comment."
                 findings.note("comment", message, Piece(match[1], line, match.start()))
-        return Line(code.rstrip(), line.number, line.columns and line.columns[: len(code.rstrip())])
+        code = code.rstrip()
+        return Line(code, line.number, None if line.columns is None else line.columns[: len(code)])
     return line

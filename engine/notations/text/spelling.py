@@ -16,7 +16,8 @@ class SymbolSpeller:
         self, alphabet: Alphabet, used: Iterable[str], operators: frozenset[str], bare: str = ""
     ) -> None:
         self.lexicon = Lexicon(alphabet)
-        self.operators, self.bare = operators, bare
+        self.operators = operators
+        self.bare = bare  # signs that need no quotes although they are neither letters nor digits
         # One quoted sign is enough to make the reader take all bare signs for operators.
         self.signs_are_free = not operators.isdisjoint(used)
         self.space = " " if self.signs_are_free or " " not in alphabet else ""
@@ -25,6 +26,7 @@ class SymbolSpeller:
         return spellings[0] if self.signs_are_free else self.lexicon.free_sign(spellings)
 
     def is_hidden(self, sign: str) -> bool:
+        """Tell whether the sign, written bare, would be read as a symbol and not as an operator."""
         return sign in self.lexicon.symbols and not self.signs_are_free
 
     def symbol(self, symbol: str) -> str:
@@ -35,4 +37,4 @@ class SymbolSpeller:
         )
 
     def quoted(self, symbol: str) -> str:
-        return escape(symbol, "«" if '"' in self.lexicon.characters else '"')
+        return escape(symbol, self.lexicon.quote_sign)

@@ -14,7 +14,7 @@ _NUMBERING = re.compile(
 
 
 def prose_words(line: Line, lexicon: Lexicon) -> list[str]:
-    """The words of a line that the alphabet cannot spell."""
+    """Return the words of a line that the alphabet cannot spell."""
     words = _WORD.findall(line.text[:300])
     words = [word for word in words if not lexicon.is_empty_word(word) and word.isprintable()]
     if lexicon.is_inferred:

@@ -8,16 +8,12 @@ from engine.notations.text.findings import quote
 from engine.notations.text.lexicon import unescape
 
 _ALPHABET_LABEL = re.compile(r"(?:Σ|\\Sigma)\s*=\s*")
-
-
 _RANGE = re.compile(r"[0-9](?:-|\.\.)[0-9]|[a-z](?:-|\.\.)[a-z]|[A-Z](?:-|\.\.)[A-Z]")
-
-
 _ALPHABET_ENTRY = re.compile(r'"((?:\\.|[^"\\])+)"|\'([^\']+)\'|([^\s,]+)')
 
 
 def read_alphabet(text: str) -> Alphabet:
-    """An alphabet as people type it: `01`, `a b`, `{a, b}`, `0-9` or `id + ","`."""
+    """Read an alphabet as people type it: `01`, `a b`, `{a, b}`, `0-9` or `id + ","`."""
     text = _ALPHABET_LABEL.sub("", text.strip().strip("$") if text.count("$") == 2 else text.strip(), count=1)
     if wrapped := re.fullmatch(r"(?:\\?\{|\[(?=.*,))(.*?\w.*?)(?:\\?\}|\])\.?", text[:2000]):
         text = wrapped[1].strip()
@@ -35,12 +31,12 @@ def read_alphabet(text: str) -> Alphabet:
             raise refusal(
                 "bad-symbol", f"{quote(bare)} cannot stand for symbols here. List them all, or write a-z."
             )
-        is_range = _RANGE.fullmatch(bare) and bare[0] < bare[-1]
-        symbols += (
-            map(chr, range(ord(bare[0]), ord(bare[-1]) + 1))
-            if is_range
-            else [unescape(double) or single or bare]
-        )
+        if _RANGE.fullmatch(bare) and bare[0] < bare[-1]:
+            symbols += map(chr, range(ord(bare[0]), ord(bare[-1]) + 1))
+        elif double:
+            symbols.append(unescape(double))
+        else:
+            symbols.append(single or bare)
     if not symbols:
         raise refusal("empty-alphabet", "The alphabet needs at least one symbol.")
     return make_alphabet(symbols)

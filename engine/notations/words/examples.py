@@ -16,7 +16,7 @@ _ARROW = re.compile(r"->|→|=>")
 def read_pairs(
     text: str, findings: Findings, divider: re.Pattern[str] = _ARROW, example: str = "101 -> 110"
 ) -> list[tuple[Piece, Piece]]:
-    """The two sides of each line."""
+    """Return the two sides of each line."""
     pairs = []
     for line in map(whole, read_lines(text, Lexicon(None), findings, ("//",), keeps_dollars=True)):
         if match := divider.search(line.text):
@@ -31,7 +31,7 @@ def read_pairs(
 
 
 def word_at(piece: Piece, alphabet: Alphabet, findings: Findings) -> Word:
-    """If it is none, that is reported, and this gives ε."""
+    """Read the piece as a word. If it is not one, report that and return the empty word."""
     try:
         return read_word(piece.text, alphabet)
     except InputError as error:
@@ -40,7 +40,10 @@ def word_at(piece: Piece, alphabet: Alphabet, findings: Findings) -> Word:
 
 
 def read_examples(text: str, alphabet: Alphabet) -> dict[Word, str]:
-    """Outputs may use any symbols, so they stay text, without spaces. Raises InputError."""
+    """Return the output for each listed input. Raises InputError.
+
+    Outputs may use any symbols, so they stay text, without spaces.
+    """
     findings = Findings()
     examples: dict[Word, str] = {}
     for left, right in read_pairs(text, findings):

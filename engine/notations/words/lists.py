@@ -19,7 +19,7 @@ def read_word(text: str, alphabet: Alphabet) -> Word:
 
 
 def _spelt(entry: str, lexicon: Lexicon) -> Word | None:
-    """Quotes, and the braces of a set, may stand around it."""
+    """Return the word that an entry spells, or None. Quotes or the braces of a set may stand around it."""
     if lexicon.is_empty_word(entry):
         return ()
     bare = entry.strip("".join(sign for sign in "\"'{}" if sign not in lexicon.characters))
@@ -30,16 +30,16 @@ def _spelt(entry: str, lexicon: Lexicon) -> Word | None:
 
 def word_separators(alphabet: Alphabet) -> str:
     lexicon = Lexicon(alphabet)
-    return "".join(
-        sign for sign in ",;" + " " * (not lexicon.has_long_symbols) if sign not in lexicon.characters
-    )
+    signs = ",;" if lexicon.has_long_symbols else ",; "
+    return "".join(sign for sign in signs if sign not in lexicon.characters)
 
 
 def read_words(text: str, alphabet: Alphabet) -> tuple[Word, ...]:
-    """Words separated by commas, or by spaces where those do not separate symbols."""
+    """Read words separated by commas, or by spaces where those do not separate symbols."""
     lexicon = Lexicon(alphabet)
     separators = word_separators(alphabet) or "\t"
-    words, problems = [], []
+    words = []
+    problems = []
     for match in re.finditer(f"[^{separators}\n]+", text):
         entry = match[0].strip() or match[0]
         if entry in ("{", "}") and entry not in alphabet:

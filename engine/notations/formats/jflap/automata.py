@@ -142,17 +142,18 @@ def read_automaton(
 def _waypoints(
     edge: _Edge, length: int, names: Names, positions: list[Point | None], numbers: dict[str, int]
 ) -> list[int]:
-    """A label of several symbols is read through new states, set along the arrow."""
+    """Add and return the states through which a label of several symbols is read, set along its arrow."""
     first, last = positions[numbers[edge.source]], positions[numbers[edge.target]]
     added = []
     for step in range(1, min(length, MAX_STATES + 2)):
         added.append(names.add(f"{edge.label[:step]}·{edge.label[step : step + 20]}"[-30:]))
         share = step / length
-        positions.append(
-            first
-            and last
-            and (first[0] + (last[0] - first[0]) * share, first[1] + (last[1] - first[1]) * share + 60)
-        )
+        if first is None or last is None:
+            positions.append(None)
+        else:
+            x = first[0] + (last[0] - first[0]) * share
+            y = first[1] + (last[1] - first[1]) * share
+            positions.append((x, y + 60))
     return added
 
 

@@ -71,7 +71,7 @@ class _Builder:
 
 
 def parse_document(text: str, start: int) -> Element:
-    """The root of the XML that begins at `start`."""
+    """Return the root of the XML that begins at `start`."""
     builder = _Builder()
     builder.lines_skipped = text.count("\n", 0, start)
     try:

@@ -87,7 +87,8 @@ class _FormReader:
         return [self.read(part, place) for part in text.split("|")]
 
     def read(self, text: str, place: Piece) -> SententialForm:
-        lexicon, trimmed = self.lexicon, text.strip()
+        lexicon = self.lexicon
+        trimmed = text.strip()
         is_spelt = not lexicon.is_inferred and lexicon.split(trimmed) is not None
         if not is_spelt and trimmed and not trimmed.isupper() and means_empty_word(trimmed, lexicon):
             self._note(f"{quote(trimmed)} was read as the empty word.", place)
@@ -99,26 +100,27 @@ class _FormReader:
             terminal = lexicon.symbol_at(text, index) or ""
             if variable := self._variable_at(text, index, terminal):
                 symbols.append(self.numbers.setdefault(variable, len(self.numbers)))
+                index += len(variable)
             elif terminal:
                 symbols.append(terminal)
-            elif character.isspace() or character in EMPTY_WORD_SIGNS:
-                self._note(
-                    "A space was skipped."
-                    if character.isspace()
-                    else f"{quote(character)} was read as the empty word.",
-                    place,
-                )
-            elif lexicon.is_inferred:
-                symbols.append(character)
+                index += len(terminal)
             else:
-                self.findings.error("unknown-symbol", lexicon.foreign(character), place)
-            index += len(variable or terminal or character)
+                if character.isspace():
+                    self._note("A space was skipped.", place)
+                elif character in EMPTY_WORD_SIGNS:
+                    self._note(f"{quote(character)} was read as the empty word.", place)
+                elif lexicon.is_inferred:
+                    symbols.append(character)
+                else:
+                    self.findings.error("unknown-symbol", lexicon.foreign(character), place)
+                index += 1
         return tuple(symbols)
 
     def _variable_at(self, text: str, index: int, terminal: str) -> str:
-        for length in range(10, len(terminal), -1) if self._long_names else ():
-            if (name := text[index : index + length]) in self._long_names and len(name) > len(terminal):
-                return name
+        if self._long_names:
+            for length in range(10, len(terminal), -1):
+                if (name := text[index : index + length]) in self._long_names and len(name) > len(terminal):
+                    return name
         character = text[index]
         if character in self._with_rules and character.isupper() and len(terminal) <= 1:
             return character

@@ -22,7 +22,7 @@ def means_empty_word(text: str, lexicon: Lexicon) -> bool:
 def read_label(
     label: str, place: Piece, lexicon: Lexicon, findings: Findings, *, has_ranges: bool
 ) -> list[Word]:
-    """The words that a transition can read."""
+    """Return the words that a transition can read."""
     bracket = label.find("[") if has_ranges else -1
     if 0 <= bracket < len(label) - 3:
         low, high = label[bracket + 1], label[bracket + 3]
@@ -69,7 +69,9 @@ def _as_meant(text: str, lexicon: Lexicon) -> list[Word] | None:
             return [word]
         if part == "Σ":
             return [(symbol,) for symbol in lexicon.alphabet]
-        return _between(span[1], span[2], lexicon) or None if (span := _RANGE.fullmatch(part)) else None
+        if (span := _RANGE.fullmatch(part)) and (words := _between(span[1], span[2], lexicon)):
+            return words
+        return None
 
     if (whole := entry(text)) is not None:
         return whole

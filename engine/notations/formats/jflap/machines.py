@@ -19,7 +19,7 @@ MARKER = "Z"  # before JFLAP 8, the stack always starts with it
 def read_pushdown(
     structure: Element, lexicon: Lexicon, findings: Findings, acceptance: Acceptance | None, marker: str
 ) -> Pushdown:
-    """The file does not say how it accepts."""
+    """Read a pushdown automaton. The file does not say how it accepts, so `acceptance` does."""
     graph = read_graph(structure, findings)
     moves: dict[StackMove, None] = {}
     for source, target, edge in graph.edges:

@@ -126,7 +126,10 @@ class _Levels:
             self.findings.note(
                 "jflap-label", f"As in JFLAP, only the first symbol of {quote(text)} counts.", edge.place
             )
-        return None if text[:1] == "~" else BLANK if text[:1] == "□" else text[:1]
+        symbol = text[:1]
+        if symbol == "~":
+            return None
+        return BLANK if symbol == "□" else symbol
 
 
 class _Flattening:
@@ -143,7 +146,9 @@ class _Flattening:
         self.start = self._number((top.graph.start,), ())
         for path, bindings in self.pending:
             for depth, (actions, target, variable) in self._edges(path):
-                values = dict(bindings) | ({variable: actions[0].read or BLANK} if variable else {})
+                values = dict(bindings)
+                if variable:
+                    values[variable] = actions[0].read or BLANK
                 actions = tuple(
                     each._replace(write=values.get(each.write or BLANK, each.write)) for each in actions
                 )
@@ -177,7 +182,10 @@ class _Flattening:
         return self.numbers[path, bindings]
 
     def _edges(self, path: Path) -> Iterator[tuple[int, _Edge]]:
-        """From the innermost level out, each for the symbols on which those within it halt."""
+        """Yield the arrows that apply in a state, each with the depth of its block.
+
+        They come from the innermost level out, each for the symbols on which the levels within it halt.
+        """
         taken: set[tuple[str | None, ...]] = set()
         left_over: set[str] | None = None  # once a wildcard has taken all symbols but these
         for depth, level in reversed(list(enumerate(self._levels(path)))):

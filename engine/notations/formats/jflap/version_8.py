@@ -10,7 +10,10 @@ from engine.notations.text.findings import quote
 
 
 def as_version_7(root: Element, machine: Element) -> Element:
-    """`root` has the positions. Each new element keeps the place of the one that it stands for."""
+    """Return the machine as JFLAP 7 would have saved it, with the positions that `root` holds.
+
+    Each new element keeps the place of the one that it stands for.
+    """
     _require_plain_symbols(machine)
     start, accepting = (set(map(_key, _inside(machine, name))) for name in ("start_state", "final_states"))
     points = {

@@ -63,7 +63,7 @@ def _add(parent: Element, **children: object) -> None:
 
 
 def _add_states(root: Element, machine: Automaton | StateMachine) -> Element:
-    """Gives the element that holds them, and takes the transitions."""
+    """Add the states, and return the element that holds them, to which the transitions are added."""
     parent = SubElement(root, "automaton")
     positions = machine.positions or _circle(len(machine.states))
     for number, (name, (x, y)) in enumerate(zip(machine.states, positions, strict=True)):
@@ -112,7 +112,9 @@ def _add_transducer(root: Element, machine: Transducer) -> None:
 def _add_turing(root: Element, machine: TuringMachine) -> None:
     if machine.is_one_way:
         raise _inexpressible("a tape that ends on the left")
-    _add(root, type="turing", **({"tapes": machine.tapes} if machine.tapes > 1 else {}))
+    _add(root, type="turing")
+    if machine.tapes > 1:
+        _add(root, tapes=machine.tapes)
     parent = _add_states(root, machine)
     for source, actions, target in machine.moves:
         transition = _add_transition(parent, source, target)
@@ -140,7 +142,7 @@ def _add_automaton(root: Element, automaton: Automaton) -> None:
             start_states=(start,),
             transitions=automaton.transitions
             + tuple(Transition(start, "", each) for each in automaton.start_states),
-            positions=automaton.positions and (*automaton.positions, (30.0, 30.0)),
+            positions=(*automaton.positions, (30.0, 30.0)) if automaton.positions else None,
         )
     parent = _add_states(root, automaton)
     for source, symbol, target in automaton.transitions:
@@ -167,13 +169,10 @@ def _expression(expression: Expression) -> str:
             operands = [_EMPTY_WORD]
         elif operator == "repeat":
             base = operands[0]
-            star = (
-                _EMPTY_WORD
-                if base is None or base == _EMPTY_WORD
-                else f"({base})*"
-                if len(base) > 1
-                else f"{base}*"
-            )
+            if base is None or base == _EMPTY_WORD:
+                star = _EMPTY_WORD
+            else:
+                star = f"({base})*" if len(base) > 1 else f"{base}*"
             operands = [base, _EMPTY_WORD] if most == 1 else [_concatenated([base] * least + [star])]
         elif operator == "concatenation":
             operands = [_concatenated(operands)]
@@ -193,7 +192,9 @@ def _symbol(symbol: str) -> str:
 
 
 def _concatenated(factors: list[str | None]) -> str | None:
-    return None if None in factors else "".join(f for f in factors if f and f != _EMPTY_WORD) or _EMPTY_WORD
+    if None in factors:
+        return None
+    return "".join(factor for factor in factors if factor and factor != _EMPTY_WORD) or _EMPTY_WORD
 
 
 def _add_grammar(root: Element, grammar: Grammar | UnrestrictedGrammar) -> None:

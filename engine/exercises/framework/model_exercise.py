@@ -10,10 +10,11 @@ from engine.comparison.prepared import Prepared
 from engine.conversions.steps import Step, Worked
 from engine.errors import InputError, Remark
 from engine.exercises.contract.diagram import diagram_of
-from engine.exercises.contract.interface import Answer, Brief, Exercise, Exhibit, Objection, Review, Settings
+from engine.exercises.contract.interface import Answer, Brief, Exhibit, Objection, Review, Settings
 from engine.exercises.contract.outcome import Outcome
 from engine.exercises.contract.previews import Preview, preview
 from engine.exercises.framework.answer_kinds import AnswerKind
+from engine.exercises.framework.declared_exercise import DeclaredExercise
 from engine.exercises.framework.judging import (
     Reading,
     bounded,
@@ -24,7 +25,7 @@ from engine.exercises.framework.judging import (
     with_faults,
 )
 from engine.exercises.settings.checked import CheckedSettings, SettingsError
-from engine.exercises.settings.declarations import Declaration, form_fields
+from engine.exercises.settings.declarations import Declaration
 from engine.exercises.settings.shared import ACCEPTANCE, ALPHABET, PARTIAL_CREDIT, TARGET
 from engine.exercises.targets.solvability import obstacles
 from engine.exercises.targets.stated import Target, dialect_of, review_target, target_of
@@ -69,7 +70,7 @@ class Inspection(NamedTuple):
     checked_length: int = 0
 
 
-class ModelExercise(Exercise):
+class ModelExercise(DeclaredExercise):
     """An exercise whose answer is a model, which is compared with a target.
 
     A new type lists its settings, usually `TARGET_SETTINGS` first, and writes `construct_answer`. It may
@@ -90,11 +91,7 @@ class ModelExercise(Exercise):
     def __init__(
         self, name: str, title: str, group: str, kind: AnswerKind, *declarations: Declaration
     ) -> None:
-        self.name = name
-        self.title = title
-        self.group = group
-        self.fields = form_fields(declarations)
-        self._declarations = declarations
+        super().__init__(name, title, group, *declarations)
         self._kind = kind
 
     def answer_kind(self, settings: CheckedSettings) -> AnswerKind:
@@ -161,12 +158,12 @@ class ModelExercise(Exercise):
 
     def review(self, settings: Settings) -> Review:
         try:
-            return self.review_settings(CheckedSettings(self._declarations, settings))
+            return self.review_settings(self.check(settings))
         except SettingsError as error:
             return Review(errors=error.objections)
 
     def brief(self, settings: Settings) -> Brief:
-        checked = CheckedSettings(self._declarations, settings)
+        checked = self.check(settings)
         kind = self.answer_kind(checked)
         rules = tuple(self.rules(checked))
         facts = KINDS[kind.kind]
@@ -180,7 +177,7 @@ class ModelExercise(Exercise):
         )
 
     def preview(self, settings: Settings, answer: Answer) -> Preview:
-        checked = CheckedSettings(self._declarations, settings)
+        checked = self.check(settings)
         kind = self.answer_kind(checked)
         seen = preview(
             answer.data,
@@ -196,7 +193,7 @@ class ModelExercise(Exercise):
         return seen._replace(model=model).with_problems(self.broken_rules(model, checked))
 
     def grade(self, settings: Settings, answer: Answer) -> Outcome:
-        return self.grade_answer(answer, CheckedSettings(self._declarations, settings), self.broken_rules)
+        return self.grade_answer(answer, self.check(settings), self.broken_rules)
 
     def grade_answer(
         self,
@@ -225,7 +222,7 @@ class ModelExercise(Exercise):
         return with_faults(outcome, faults, self.wrong_form, evidence)
 
     def solution(self, settings: Settings) -> tuple[Exhibit, ...]:
-        return self.passing_solution(CheckedSettings(self._declarations, settings))
+        return self.passing_solution(self.check(settings))
 
     def passing_solution(self, settings: CheckedSettings) -> tuple[Exhibit, ...]:
         """Return the steps to the constructed answer, or none if that answer does not pass.
@@ -237,9 +234,8 @@ class ModelExercise(Exercise):
                 result, steps = self.construct_answer(target.language, settings)
             if isinstance(result, Automaton) and len(result.states) > MAX_STATES:
                 return ()  # it could not be handed in, and writing it out is costly
-            if self.grade_answer(
-                Answer(write(result).encode()), settings, self.broken_rules
-            ).verdict.is_correct:
+            answer = Answer(write(result).encode())
+            if self.grade_answer(answer, settings, self.broken_rules).verdict.is_correct:
                 if not steps:
                     steps = (Step("An answer", "", result),)
                 return tuple(exhibit(title, shown, remark) for title, remark, shown in steps)

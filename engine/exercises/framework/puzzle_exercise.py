@@ -13,7 +13,6 @@ from engine.exercises.contract.interface import (
     Answer,
     AnswerSheet,
     Brief,
-    Exercise,
     Exhibit,
     Objection,
     Review,
@@ -21,10 +20,11 @@ from engine.exercises.contract.interface import (
 )
 from engine.exercises.contract.outcome import Outcome
 from engine.exercises.contract.previews import Preview
+from engine.exercises.framework.declared_exercise import DeclaredExercise
 from engine.exercises.framework.judging import invalid, unfinished, with_faults
 from engine.exercises.framework.model_exercise import NO_SOLUTION
 from engine.exercises.settings.checked import CheckedSettings, SettingsError
-from engine.exercises.settings.declarations import Declaration, form_fields
+from engine.exercises.settings.declarations import Declaration
 from engine.feedback.evidence import Evidence
 from engine.feedback.hints import Hint
 from engine.limits import OutOfBudgetError
@@ -96,7 +96,7 @@ class Puzzle(ABC, Generic[Reply]):
         return Review()
 
 
-class PuzzleExercise(Exercise):
+class PuzzleExercise(DeclaredExercise):
     """An exercise type that makes a `Puzzle` of each problem's settings. It needs no subclass."""
 
     def __init__(
@@ -107,15 +107,11 @@ class PuzzleExercise(Exercise):
         make: Callable[[CheckedSettings], Puzzle[Any]],
         *declarations: Declaration,
     ) -> None:
-        self.name = name
-        self.title = title
-        self.group = group
-        self.fields = form_fields(declarations)
-        self._declarations = declarations
+        super().__init__(name, title, group, *declarations)
         self._make = make
 
     def _puzzle(self, settings: Settings) -> Puzzle[object]:
-        return self._make(CheckedSettings(self._declarations, settings))
+        return self._make(self.check(settings))
 
     def review(self, settings: Settings) -> Review:
         try:

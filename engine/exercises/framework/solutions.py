@@ -17,7 +17,7 @@ def answer_for(language: Prepared, kind: Kind, settings: CheckedSettings) -> Wor
     Raises InputError or OutOfBudgetError where it has no way to one.
     """
     model = language.model
-    if settings.is_filled(SECOND_DEFINITION) and settings[SECOND_KIND] == kind != model.kind:
+    if settings.get(SECOND_DEFINITION).strip() and settings[SECOND_KIND] == kind != model.kind:
         return Worked(read_model(settings, SECOND_DEFINITION))
     if kind in (Kind.DFA, Kind.NFA) and language.minimal and (kind == Kind.DFA or model.kind != Kind.NFA):
         dfa = language.minimal.automaton(language.alphabet)

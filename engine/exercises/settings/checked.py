@@ -79,8 +79,8 @@ class CheckedSettings:
         return self._values.get(setting, setting.value_if_not_offered)
 
     def is_filled(self, setting: TextSetting) -> bool:
-        """Tell whether the type offers this text and it holds more than white space."""
-        return bool(self.get(setting).strip())
+        """Tell whether the text holds more than white space."""
+        return bool(self[setting].strip())
 
     def kind_of(self, setting: ModelSetting) -> Kind:
         if isinstance(setting.written_as, Kind):

@@ -60,7 +60,8 @@ def dialect_of(settings: CheckedSettings) -> Dialect:
 
 def read_model(settings: CheckedSettings, setting: ModelSetting, kind: Kind | None = None) -> Model:
     """Return the model that a setting holds, or raise SettingsError. `kind` overrides the setting's own."""
-    kind = kind or settings.kind_of(setting)
+    if kind is None:
+        kind = settings.kind_of(setting)
     if (setting, kind) not in settings.models:
         alphabet = settings.read(ALPHABET, read_alphabet)
         dialect = dialect_of(settings)
@@ -112,7 +113,7 @@ def review_target(target: Target, settings: CheckedSettings, setting: ModelSetti
         confirmations=tuple(
             sentence
             for check, sentence in _PASSED.items()
-            if settings.is_filled(check) and check.name not in failed
+            if settings.get(check).strip() and check.name not in failed
         ),
         notes=tuple(notes),
         reading=write(model),
@@ -135,7 +136,7 @@ def _as_machine(language: Prepared) -> Automaton | None:
 
 def _disagreements(target: Target, settings: CheckedSettings) -> Iterator[Objection]:
     model = target.model
-    if settings.is_filled(SECOND_DEFINITION):
+    if settings.get(SECOND_DEFINITION).strip():
         second = read_model(settings, SECOND_DEFINITION)
         for problem in second_definition_faults(model, second, target.required_length):
             yield Objection(SECOND_DEFINITION.name, problem)

@@ -74,6 +74,8 @@ HEAD_AT_START = Flag("head_at_start", "The head must end on the first symbol of 
 
 
 class _Function(NamedTuple):
+    """The function that a problem asks for: a reference machine, examples, or both."""
+
     machine: TuringMachine | None
     inputs: Prepared | None
     examples: dict[Word, str]

@@ -54,7 +54,8 @@ def changes_between(before: Automaton, after: Automaton) -> int:
         {(each.states[a], symbol, each.states[b]) for a, symbol, b in each.transitions}
         for each in (before, after)
     )
-    gone, added = sorted(old - new), sorted(new - old)
+    gone = sorted(old - new)
+    added = sorted(new - old)
     partners: dict[tuple[str, str, str], tuple[str, str, str]] = {}
 
     def is_paired(move: tuple[str, str, str], tried: set[tuple[str, str, str]]) -> bool:

@@ -6,7 +6,7 @@ from random import Random
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from engine.service.exercises import Setting
+from engine.service.exercises import SettingValue
 
 LETTERS = " ".join(ascii_lowercase)
 SYMBOLS = ["a", "b", *map(chr, range(0x4E00, 0x4E00 + 254))]
@@ -28,7 +28,7 @@ class Extreme(NamedTuple):
     name: str
     call: str  # a method of the exercise; or "practice" or "trial", as those pages call the engine
     exercise: str
-    settings: dict[str, Setting]
+    settings: dict[str, SettingValue]
     answer: str = ""
 
 
@@ -224,8 +224,8 @@ def _unreadable(scale: int) -> Iterator[Description]:
 
 def _against_a_small_model(description: Description) -> Iterator[Extreme]:
     name, kind, text, alphabet = description
-    small: dict[str, Setting] = {"alphabet": alphabet, "target_kind": "regex", "target": "(ab)*b"}
-    own: dict[str, Setting] = {"alphabet": alphabet, "target_kind": kind, "target": text}
+    small: dict[str, SettingValue] = {"alphabet": alphabet, "target_kind": "regex", "target": "(ab)*b"}
+    own: dict[str, SettingValue] = {"alphabet": alphabet, "target_kind": kind, "target": text}
     if kind != "language":  # which is never an answer
         yield Extreme(name, "grade", kind, small | {"partial_credit": 50}, text)
     if name in _PRACTISED:
@@ -254,7 +254,7 @@ def _given(descriptions: dict[str, Description]) -> Iterator[Extreme]:
         ("greibach", "many rules"),
         ("ambiguity", "many rules"),
     ):
-        settings: dict[str, Setting] = {
+        settings: dict[str, SettingValue] = {
             "alphabet": descriptions[name].alphabet,
             "given": descriptions[name].text,
         }
@@ -298,7 +298,7 @@ def _given(descriptions: dict[str, Description]) -> Iterator[Extreme]:
 
 def _sheets(scale: int) -> Iterator[Extreme]:
     size = 1_000_000 // scale
-    grammar: dict[str, Setting] = {
+    grammar: dict[str, SettingValue] = {
         "alphabet": "a b",
         "given": "S -> SS | a | b | ε",
         "word": "ab",
@@ -321,7 +321,7 @@ def _sheets(scale: int) -> Iterator[Extreme]:
     rules = "\n".join(f"{name} -> a | {name}{name}" for name in names)
     table = grammar | {"given": rules, "word": "a" * 10}
     yield Extreme("many variables", "review", "cyk", table)
-    language: dict[str, Setting] = {
+    language: dict[str, SettingValue] = {
         "alphabet": "a b",
         "target_kind": "language",
         "target": "{a^n b^n | n >= 0}",
@@ -338,10 +338,10 @@ def _sheets(scale: int) -> Iterator[Extreme]:
     yield Extreme("a long word to cut", "grade", "words", cut, "in: b" + "a" * 4_000)
     stack = words | {"target_kind": "pda", "target": _machine(["q0 -a, ε/AAAA-> q0"], "none")}
     yield Extreme("a long word on a stack", "grade", "words", stack, "in: " + "a" * (size // 10))
-    dominoes: dict[str, Setting] = {"alphabet": "a b", "dominoes": "a / aa\naa / a\nb / ab"}
+    dominoes: dict[str, SettingValue] = {"alphabet": "a b", "dominoes": "a / aa\naa / a\nb / ab"}
     yield Extreme("a long sequence", "grade", "correspondence", dominoes, "1" * size)
     moves = [f"q{n} -Σ/0-> q{(n + 1) % 780}" for n in range(780)]
-    mealy: dict[str, Setting] = {"alphabet": WIDE, "target": "\n".join(["start: q0", *moves])}
+    mealy: dict[str, SettingValue] = {"alphabet": WIDE, "target": "\n".join(["start: q0", *moves])}
     examples = "\n".join(f"{word} -> {'0' * 10}" for word in _words(10, 1_000))
     yield Extreme("Σ with outputs", "review", "mealy", mealy | {"examples": examples})
     yield Extreme("Σ with outputs", "grade", "mealy", mealy, str(mealy["target"]).replace("0-> q0", "1-> q0"))
@@ -349,7 +349,7 @@ def _sheets(scale: int) -> Iterator[Extreme]:
     yield Extreme(
         "many outputs", "grade", "mealy", {"alphabet": "a", "target": "start: p\np -a/0-> p"}, outputs
     )
-    unix: dict[str, Setting] = {"alphabet": WIDE, "target": "a", "dialect": "unix"}
+    unix: dict[str, SettingValue] = {"alphabet": WIDE, "target": "a", "dialect": "unix"}
     yield Extreme("many classes", "grade", "regex", unix, "[^a]" * (size // 4))
     hidden = unix | {"alphabet": " ".join(["Σ", *SYMBOLS[:-1]])}
     yield Extreme("dots where Σ is a symbol", "grade", "regex", hidden, "." * (size // 3))

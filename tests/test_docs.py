@@ -15,7 +15,7 @@ from engine.notations.words.alphabets import read_alphabet
 from grader.cli.check import run
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 NOTATION = (ROOT / "docs/notation.md").read_text(encoding="utf-8")
 EXAMPLES = re.findall(r"^```(\w+) (\S+) ?(\w*)\n(.*?)^```", NOTATION, re.MULTILINE | re.DOTALL)
 
@@ -51,6 +51,12 @@ def test_the_readme_shows_real_output(capsys, monkeypatch):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!http|#)([\w./-]+)[)#]", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_named_files_exist(page):
+    paths = re.findall(r"`((?:assignments|engine|grader|tests)/[\w./]+)`", page.read_text(encoding="utf-8"))
+    assert [path for path in paths if not (ROOT / path).exists()] == []
 
 
 def test_the_table_of_partial_credit():

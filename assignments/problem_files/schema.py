@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
 
 from engine import Verdict
-from engine.service.exercises import EXERCISES, Setting, settings_from_text
+from engine.service.exercises import EXERCISES, SettingValue, settings_from_text
 
 EXPECTED = {
     "right": (Verdict.EQUIVALENT, Verdict.AGREES),
@@ -72,5 +72,5 @@ class CourseFile(StrictEntry):
     problems: Annotated[list[ProblemEntry], Field(max_length=200)] = []
 
 
-def settings_of(entry: ProblemEntry) -> dict[str, Setting]:
+def settings_of(entry: ProblemEntry) -> dict[str, SettingValue]:
     return settings_from_text(EXERCISES[entry.type].fields, entry.settings)

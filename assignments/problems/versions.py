@@ -8,7 +8,7 @@ from assignments.errors import RuleError, UnfitProblemError
 from assignments.jobs.allowance import metered
 from assignments.models import Problem, ProblemVersion
 from assignments.people import User
-from engine.service.exercises import EXERCISES, Brief, Review, Setting, Settings
+from engine.service.exercises import EXERCISES, Brief, Review, Settings, SettingValue
 
 
 def require_fit(
@@ -74,7 +74,7 @@ def add_version(problem: Problem, *, author: User, exercise_type: str, settings:
     problem.save(update_fields=["version"])
 
 
-def _with_defaults(exercise_type: str, settings: Settings) -> dict[str, Setting]:
+def _with_defaults(exercise_type: str, settings: Settings) -> dict[str, SettingValue]:
     """A form sends an empty field where a file leaves the key out, and both mean the default."""
     given = {name: value for name, value in settings.items() if value is not None and value != ""}
     return {field.name: field.default for field in EXERCISES[exercise_type].fields} | given

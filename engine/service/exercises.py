@@ -12,8 +12,8 @@ from engine.exercises.contract.interface import (
     Objection,
     Review,
     Settings,
+    SettingValue,
 )
-from engine.exercises.contract.interface import SettingValue as Setting
 from engine.exercises.settings.checked import settings_from_text
 
 __all__ = [
@@ -27,7 +27,7 @@ __all__ = [
     "Field",
     "Objection",
     "Review",
-    "Setting",
+    "SettingValue",
     "Settings",
     "settings_from_text",
 ]

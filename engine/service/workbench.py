@@ -26,12 +26,12 @@ from engine.models.grammar import GrammarSymbol
 from engine.notations.words.lists import read_word
 from engine.notations.writing import label_spellings
 
-KINDS = TARGET_KIND.choices
+KIND_CHOICES = TARGET_KIND.choices
 """The kinds in which a language can be written, each with its label."""
 
 __all__ = [
     "FORMS",
-    "KINDS",
+    "KIND_CHOICES",
     "Automaton",
     "Expression",
     "Grammar",

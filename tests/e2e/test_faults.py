@@ -38,7 +38,7 @@ print(json.dumps([create_token(user=user, name="test") for user in users]))
 """
 RECORD = """
 import json
-from assignments.gradebook.records import problem_score
+from assignments.scores.records import problem_score
 from assignments.models import GradingRun, Submission
 first = Submission.objects.first()
 score = problem_score(problem=first.problem, enrollment=first.enrollment)

@@ -10,7 +10,7 @@ from django.utils.datastructures import MultiValueDict
 
 from assignments.pages.widgets import code_box, code_line
 from engine import InputError
-from engine.service.exercises import Control, Exercise, Field, Objection, Setting, Settings
+from engine.service.exercises import Control, Exercise, Field, Objection, Settings, SettingValue
 from engine.service.files import MAX_INPUT_BYTES, decode
 
 PREFIX = "settings"
@@ -87,7 +87,7 @@ class SettingsForm(forms.Form):
         for name, message in self._file_errors.items():
             self.add_error(name, message)
 
-    def settings(self) -> dict[str, Setting]:
+    def settings(self) -> dict[str, SettingValue]:
         return {setting.name: self.cleaned_data[setting.name] for setting in self.exercise.fields}
 
     def add_objections(self, objections: Iterable[Objection]) -> None:

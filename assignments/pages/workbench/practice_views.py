@@ -18,7 +18,7 @@ from assignments.pages.workbench.preview_views import MOST_BYTES
 from assignments.people import User
 from assignments.throttling import Limit
 from engine.service.comparing import Alphabet, Model, practise, read_alphabet
-from engine.service.workbench import KINDS
+from engine.service.workbench import KIND_CHOICES
 
 _SIDES = {"first": "The language", "second": "Your description"}
 _HEADINGS = {"equivalent": "The same", "agrees": "The same as far as checked", "undecided": "Not decided"}
@@ -38,7 +38,9 @@ class PracticeForm(forms.Form):
         super().__init__(*args, **options)
         self.models: list[Model] = []
         for side, label in _SIDES.items():
-            self.fields[f"{side}_kind"] = forms.ChoiceField(label=f"{label}, written as", choices=KINDS)
+            self.fields[f"{side}_kind"] = forms.ChoiceField(
+                label=f"{label}, written as", choices=KIND_CHOICES
+            )
             self.fields[side] = forms.CharField(
                 label=label, strip=False, max_length=MOST_BYTES // 4, widget=code_box(rows=6)
             )

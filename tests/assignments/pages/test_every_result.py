@@ -6,7 +6,7 @@ from django.utils.html import escape
 
 from assignments.library.catalogue import add_to, problems
 from assignments.problem_files.schema import EXPECTED, settings_of
-from engine.service.workbench import KINDS
+from engine.service.workbench import KIND_CHOICES
 from grader.accounts.tokens import create_token
 
 # By the type of exercise, answers over a and b whose reading makes a choice.
@@ -71,7 +71,7 @@ def test_a_library_problem(slug, pages_showing, visit, instructor, student, assi
         for text in answers:
             report, _ = pages_showing(problem, text)
             assert report["verdict"] in EXPECTED[sort]
-            if entry.type in dict(KINDS):
+            if entry.type in dict(KIND_CHOICES):
                 page = practised(visit(student), settings_of(entry), entry.type, text)
                 assert page.status_code == 200
                 assert 'class="report' in page.text or 'role="alert"' in page.text

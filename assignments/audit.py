@@ -13,6 +13,7 @@ from assignments.people import User
 
 
 def note(course: Course, author: User, *texts: str) -> None:
+    """Add one entry to the course's log for each text."""
     AuditEntry.objects.bulk_create(
         [AuditEntry(course=course, author=author, text=storable(text)) for text in texts], batch_size=500
     )
@@ -26,7 +27,7 @@ def note_changes(
     after: Mapping[str, object],
     names: Iterable[str],
 ) -> None:
-    """One entry for the named fields of `before` to which `after` gives another value, if there are any."""
+    """Add one entry for the named fields of `before` to which `after` gives another value, if any."""
     changes = [
         f"{getattr(before._meta.get_field(name), 'verbose_name', name)} "
         f"from {shown(getattr(before, name), course)} to {shown(after[name], course)}"
@@ -38,10 +39,12 @@ def note_changes(
 
 
 def named(person: Enrollment) -> str:
+    """Return a person's name as the log shows it, with the identifier that tells namesakes apart."""
     return person.name if person.name == person.handle else f"{person.name} ({person.handle})"
 
 
 def shown(value: object, course: Course) -> str:
+    """Return a value as the log shows it. Times are on the course's clock."""
     if isinstance(value, datetime):
         return value.astimezone(ZoneInfo(course.time_zone)).strftime("%Y-%m-%d %H:%M %Z")
     if isinstance(value, Decimal):

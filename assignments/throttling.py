@@ -28,10 +28,11 @@ class Limit(Enum):
     RESETS_BY_EMAIL = ("3/hour", "requests for a new password")
 
     def __init__(self, rate: str, subject: str) -> None:
-        self.rate, self.subject = parse(rate), subject
+        self.rate = parse(rate)
+        self.subject = subject
 
     def check(self, who: object) -> None:
-        """Raises TooManyRequestsError if `who` has used the limit up."""
+        """Raise TooManyRequestsError if `who` has used the limit up."""
         if not _limiter().test(self.rate, self.name, str(who)):
             raise TooManyRequestsError(
                 f"There have been too many {self.subject}. Wait a little, then try again."
@@ -41,18 +42,19 @@ class Limit(Enum):
         _limiter().hit(self.rate, self.name, str(who))
 
     def spend(self, who: object) -> None:
+        """Check the limit, and then count this request against it."""
         self.check(who)
         self.count(who)
 
 
 @cache
 def _limiter() -> MovingWindowRateLimiter:
-    """Made on first use, since its timer thread would not survive the web server's fork."""
+    """Make the limiter on first use, since its timer thread would not survive the web server's fork."""
     return MovingWindowRateLimiter(MemoryStorage())
 
 
 def client_address(request: HttpRequest) -> str | None:
-    """The visitor's address. Each trusted proxy appends one; anything before those may be made up."""
+    """Return the visitor's address. Each trusted proxy appends one; anything before those may be made up."""
     peer: str | None = request.META.get("REMOTE_ADDR") or None
     forwarded = request.headers.get("X-Forwarded-For", "").split(",")
     if not 0 < settings.PROXY_COUNT <= len(forwarded):

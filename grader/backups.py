@@ -38,13 +38,14 @@ class BackupError(Exception):
 
 
 def write_backup(file: IO[bytes]) -> int:
-    """Safe while the service runs. Gives the number of rows."""
+    """Write the backup, and return the number of rows. This is safe while the service runs."""
     applied = MigrationExecutor(connection).loader.applied_migrations
     migrations = [max(key for key in applied if key[0] == app) for app in _APPS]
     counts = {}
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive, _snapshot():
         for model in _models(migrations):
-            table, columns = model._meta.db_table, [field.attname for field in model._meta.concrete_fields]
+            table = model._meta.db_table
+            columns = [field.attname for field in model._meta.concrete_fields]
             counts[table] = 0
             with archive.open(f"{table}.jsonl", "w", force_zip64=True) as lines:
                 for row in model._base_manager.order_by("pk").values(*columns).iterator(_BATCH):
@@ -55,12 +56,16 @@ def write_backup(file: IO[bytes]) -> int:
 
 
 def restore_backup(file: IO[bytes]) -> int:
-    """Into a database without accounts or courses. Gives the number of rows. Raises BackupError."""
+    """Restore into a database without accounts or courses, and return the number of rows.
+
+    Raises BackupError if the file or the database is unfit for it.
+    """
     try:
         archive = zipfile.ZipFile(file)
         manifest = json.loads(archive.read(_MANIFEST))
         migrations = [(app, name) for app, name in manifest["migrations"]]
-        counts, is_damaged = dict(manifest["rows"]), archive.testzip() is not None
+        counts = dict(manifest["rows"])
+        is_damaged = archive.testzip() is not None
     except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError) as error:
         raise BackupError("This is not a backup made by `grader backup`, or it is damaged.") from error
     if is_damaged:
@@ -100,7 +105,10 @@ def _load(archive: zipfile.ZipFile, tables: list[type[models.Model]], counts: di
 
 
 def _migrate_or_empty() -> None:
-    """Migrations commit one by one. Rows left behind by a failure would bar the next try as “in use”."""
+    """Migrate the restored rows forward, or remove them all if that fails.
+
+    Migrations commit one by one. Rows left behind by a failure would bar the next try as “in use”.
+    """
     try:
         call_command("migrate", verbosity=0)
     except BaseException:
@@ -110,7 +118,10 @@ def _migrate_or_empty() -> None:
 
 
 def _models(migrations: Migrations) -> list[type[models.Model]]:
-    """As they were after these migrations. Django's own permissions and groups are not used."""
+    """Return the models to back up, as they were after these migrations.
+
+    Django's own permissions and groups are not used.
+    """
     apps = MigrationExecutor(connection).loader.project_state(migrations).apps
     return [
         model
@@ -122,7 +133,7 @@ def _models(migrations: Migrations) -> list[type[models.Model]]:
 
 @contextmanager
 def _snapshot() -> Iterator[None]:
-    """One moment's view of every table, which holds up no writer."""
+    """Give the block one moment's view of every table, which holds up no writer."""
     if connection.in_atomic_block:
         yield
     elif connection.vendor == "postgresql":
@@ -149,7 +160,10 @@ def _require_empty() -> None:
 
 
 def _as_text(value: object) -> str:
-    """Django's own encoder cuts times to milliseconds, which could turn a late answer into a timely one."""
+    """Write a value that JSON has no type for.
+
+    Django's own encoder cuts times to milliseconds, which could turn a late answer into a timely one.
+    """
     if isinstance(value, datetime):
         return value.isoformat()
     if isinstance(value, bytes | memoryview):

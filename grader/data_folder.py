@@ -16,7 +16,7 @@ class DataFolder:
 
     @classmethod
     def locate(cls, chosen: str | None = None, *, demo: bool = False) -> "DataFolder":
-        """The folder named on the command line, else in the environment, else the mode's default."""
+        """Return the folder named on the command line, else in the environment, else the mode's default."""
         default = DEFAULT_DEMO_FOLDER if demo else DEFAULT_FOLDER
         return cls(Path(chosen or os.environ.get("GRADER_DATA_DIR") or default).expanduser().resolve())
 
@@ -48,7 +48,7 @@ class DataFolder:
         self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
         if os.environ.get("SECRET_KEY") or self.secret_key():
             return
-        # Renamed into place, so that a crash never leaves half a key.
+        # The key is renamed into place, so that a crash never leaves half a key.
         with tempfile.NamedTemporaryFile("w", dir=self.path, delete=False) as draft:
             draft.write(secrets.token_urlsafe(50) + "\n")
         os.replace(draft.name, self.secret_key_file)

@@ -48,7 +48,7 @@ def seconds(name: str, *, default: float) -> float:
 
 
 def log_level(name: str, *, default: str) -> str:
-    """The level by its usual name, as gunicorn and Celery know no other."""
+    """Return the level by its usual name, as gunicorn and Celery know no other."""
     level = logging.getLevelNamesMapping().get(text(name).strip().upper() or default)
     if not level:
         raise _refusal(name, "DEBUG, INFO, WARNING, ERROR or CRITICAL")

@@ -1,3 +1,5 @@
+"""What every response passes through: the content security policy, and the answer to a rate limit."""
+
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponseBase

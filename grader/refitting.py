@@ -6,7 +6,10 @@ from assignments.database.storage import storable_value
 
 
 def refitted(value: object, field: "models.Field[object, object]", row_id: int) -> object:
-    """The value itself wherever it can be stored. SQLite does not hold a column to its declared size."""
+    """Return the value as the field can store it, which is unchanged wherever it fits.
+
+    SQLite does not hold a column to its declared size.
+    """
     value = storable_value(value)
     if connection.vendor == "sqlite":
         return value

@@ -12,7 +12,7 @@ LEAST_FREE_BYTES = 4 * 1024**2
 
 
 def require_room() -> None:
-    """Raises a DatabaseError that names the cause."""
+    """Raise a DatabaseError that names the cause if the database cannot store an answer."""
     if connection.vendor == "sqlite":
         _require_room_in(Path(connection.settings_dict["NAME"]).parent)
     else:

@@ -51,7 +51,7 @@ def database() -> dict[str, Any] | None:
 
 
 def mail() -> dict[str, Any]:
-    """Django's EMAIL_ settings, or none if there is no mail server."""
+    """Return django's EMAIL_ settings, or none if there is no mail server."""
     url = _read("EMAIL_URL")
     if not url:
         return {}
@@ -62,7 +62,10 @@ def mail() -> dict[str, Any]:
 
 
 def broker_url() -> str:
-    """Celery takes several addresses, separated by semicolons, and tries them in turn."""
+    """Return REDIS_URL as Celery needs it.
+
+    Celery takes several addresses, separated by semicolons, and tries them in turn.
+    """
     urls = re.split(r";(?=[a-z+]+://)", environment.text("REDIS_URL").strip())
     return ";".join(_one_broker_url(_escaped(url)) for url in urls if url)
 
@@ -88,7 +91,10 @@ def _read(name: str) -> str:
 
 
 def _escaped(url: str) -> str:
-    """Signs such as # and ; can only be part of the password where they stand before the @."""
+    """Percent-encode the user name and the password.
+
+    Signs such as # and ; can only be part of the password where they stand before the @.
+    """
     return _CREDENTIALS.sub(lambda found: quote(found[0], safe=":%", errors="surrogateescape"), url, count=1)
 
 

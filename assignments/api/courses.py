@@ -1,3 +1,5 @@
+"""The routes for a course: its problems, its gradebook and its roster."""
+
 from typing import Annotated, Literal
 
 from django.http import HttpResponse
@@ -125,7 +127,8 @@ def post_roster(
         plan = import_roster(course=course, roster=roster, author=request.auth)
     except RuleError as error:
         raise HttpError(400, str(error)) from error
-    counts, skipped = plan.counts, (step for step in plan.steps if step.action is Action.SKIP)
+    counts = plan.counts
+    skipped = [step for step in plan.steps if step.action is Action.SKIP]
     matches = suggestions_for(course)
     return RosterResult(
         added=counts[Action.ADD],

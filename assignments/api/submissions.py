@@ -1,3 +1,5 @@
+"""The routes for reading a problem, submitting an answer and fetching its result."""
+
 from collections.abc import Callable
 from functools import wraps
 
@@ -29,7 +31,10 @@ _STATUSES: dict[type[RuleError], int] = {AnswerTooLargeError: 413, TooManyReques
 
 
 def _refuse_huge_body(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
-    """Past Django's own limit on a body, ninja would say only that it cannot be parsed."""
+    """Answer 413 to a request that is too large.
+
+    Past Django's own limit on a body, ninja would say only that it cannot be parsed.
+    """
 
     @wraps(view)
     def checked(request: HttpRequest, **parameters: object) -> HttpResponseBase:

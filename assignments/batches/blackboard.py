@@ -22,6 +22,7 @@ class BlackboardNames:
         }
 
     def owner_of(self, name: str) -> Owner:
+        """Return the student whose login ends this name, or the reason why there is none."""
         titles = [title for title in self._titles if name.startswith(f"{title}_")]
         if len(titles) != 1:
             titles = self._titles_in(name)
@@ -44,9 +45,11 @@ class BlackboardNames:
         return not any(other != name and other.startswith(f"{title}_") for other in self._names)
 
     def _titles_in(self, name: str) -> list[str]:
+        """List the starts of the name that could be the title, preferring those before a known login."""
         cuts = [cut.start() for cut in re.finditer("_", name)]
         if len(cuts) > 1:
             owners = {cut: self._finder.with_login(name[cut + 1 :]) for cut in cuts}
             fitting = [cut for cut, owner in owners.items() if owner != NOBODY]
-            cuts = [cut for cut in fitting if not owners[cut].is_suggested] or fitting
+            certain = [cut for cut in fitting if not owners[cut].is_suggested]
+            cuts = certain or fitting
         return [name[:cut] for cut in cuts]

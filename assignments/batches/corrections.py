@@ -17,7 +17,10 @@ from assignments.scores.table import students_of
 
 @transaction.atomic
 def rematch(*, batch: Batch, choices: Mapping[int, tuple[int | None, int | None]]) -> None:
-    """`choices` has a student's and a problem's id for each file's. Graded files stay as they are."""
+    """Give files the student and the problem that staff chose.
+
+    `choices` maps the id of a file to the ids of those two. Graded files stay as they are.
+    """
     students = set(students_of(batch.assignment.course).values_list("pk", flat=True))
     problems = set(batch.assignment.problems.values_list("pk", flat=True))
     waiting = _locked(batch, choices.keys()).filter(submission=None)
@@ -54,7 +57,10 @@ def settle_suggestions(*, batch: Batch, files: Collection[int], are_right: bool,
 
 @transaction.atomic
 def give_to_problem(*, batch: Batch, files: Collection[int], problem_id: int | None, author: User) -> int:
-    """Say how many answers had to be withdrawn, as they were graded for another problem."""
+    """Match the files to a problem.
+
+    Return how many answers had to be withdrawn, as they were graded for another problem.
+    """
     problem = batch.assignment.problems.filter(pk=problem_id or 0, is_published=True).first()
     if problem is None:
         raise RuleError("Choose the problem that these files answer.")
@@ -68,7 +74,10 @@ def give_to_problem(*, batch: Batch, files: Collection[int], problem_id: int | N
 
 @transaction.atomic
 def give_to_student(*, batch: Batch, files: Collection[int], student_id: int | None, author: User) -> int:
-    """Say how many answers had to be withdrawn, as they were graded for another student."""
+    """Match the files to a student.
+
+    Return how many answers had to be withdrawn, as they were graded for another student.
+    """
     student = students_of(batch.assignment.course).filter(pk=student_id or 0).first()
     if student is None:
         raise RuleError("Choose the student whose files these are.")
@@ -87,24 +96,32 @@ def set_aside(*, batch: Batch, files: Collection[int], author: User) -> int:
 
 
 def _locked(batch: Batch, files: Collection[int]) -> QuerySet[BatchFile]:
-    """Grading holds the same lock, so no file is graded by a match that is being changed."""
+    """Lock the course, and return these files.
+
+    Grading holds the same lock, so no file is graded by a match that is being changed.
+    """
     lock(batch.assignment.course)
     return batch.files.filter(pk__in=list(files))
 
 
 def _without_empty_receipts(files: QuerySet[BatchFile]) -> QuerySet[BatchFile]:
-    """They are named like the receipts that hold an answer, but must not become answers along with those."""
+    """Leave out the receipts into which nothing was typed.
+
+    They are named like the receipts that hold an answer, but must not become answers along with those.
+    """
     return files.exclude(is_set_aside=True, remark=NO_ANSWER)
 
 
 def _withdraw(batch: Batch, files: QuerySet[BatchFile], author: User) -> int:
-    """Each answer is kept, and its bytes go back to every file that brought it, to be matched anew.
+    """Withdraw the answers that these files brought, and return how many there were.
 
-    Its student may have been the mistake, and so stays only as a suggestion.
+    Each answer is kept, and its bytes go back to every file that brought it, to be matched anew. Its student
+    may have been the mistake, and so stays only as a suggestion.
     """
     answers = Submission.objects.in_force().filter(pk__in=files.values("submission"))
     entries = []
     for answer in list(answers.select_related("problem", "enrollment__user")):
+        # A file that could not be taken has no original, and so goes back without any bytes.
         data = answer.original if answer.original or answer.fault else answer.data
         BatchFile.objects.filter(submission=answer).update(
             submission=None,

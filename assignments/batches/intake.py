@@ -24,7 +24,10 @@ _MATCH_FIELDS = ("enrollment", "problem", "is_suggested", "is_set_aside", "remar
 
 
 def stage(*, assignment: Assignment, files: list[File], author: User) -> Batch:
-    """Nothing is graded yet, so that staff can look over the matches."""
+    """Store the files as a batch, each with its likely student and problem.
+
+    Nothing is graded yet, so that staff can look over the matches.
+    """
     if not assignment.problems.filter(is_published=True).exists():
         raise RuleError("Publish the assignment’s problems first.")
     if not files:
@@ -54,7 +57,8 @@ def match_again(*, batch: Batch) -> None:
 
 def _match(assignment: Assignment, rows: list[BatchFile]) -> None:
     for row, match in zip(rows, matches_for(assignment, [row.name for row in rows]), strict=True):
-        row.enrollment, row.problem = match.owner.student, match.choice.problem
+        row.enrollment = match.owner.student
+        row.problem = match.choice.problem
         row.is_suggested = match.owner.is_suggested
         row.remark = match.owner.remark[:_LONGEST_REMARK] if row.is_suggested else ""
         row.is_set_aside = _typed(row) == Typed("")
@@ -107,16 +111,17 @@ def _submission_of(file: BatchFile, problem: Problem) -> Submission:
     if file.data is None:
         submission.fault = file.fault or "It could not be taken."
     elif typed := _typed(file):
-        submission.original, submission.data, submission.fault = (
-            file.data,
-            Answer.typed(typed.text).data,
-            typed.fault,
-        )
+        submission.original = file.data
+        submission.data = Answer.typed(typed.text).data
+        submission.fault = typed.fault
     return submission
 
 
 def _have_graded(submissions: list[Submission], author: User) -> None:
-    """A file that could not be taken is an invalid answer, so that it waits for staff and is no zero."""
+    """Queue the submissions for grading.
+
+    A file that could not be taken is an invalid answer, so that it waits for staff and is no zero.
+    """
     work = []
     for submission in submissions:
         version = submission.problem.current_version

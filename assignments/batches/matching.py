@@ -21,7 +21,7 @@ _COUNT_AFTER_DASH = re.compile(r"(?<!\d)\d{1,2}-[2-9]$")
 class Match(NamedTuple):
     owner: Owner
     choice: Choice
-    # Staff correct all files that share one of these at once.
+    # Staff can correct at once all files that share a sender, or all that share a pattern.
     sender: str  # what stands for the student in the name, if anything does
     pattern: str  # the rest of the name
 
@@ -58,10 +58,15 @@ class _Matcher:
             match = self._match_download(wrapper)
         else:
             match = self._match_path(path)
-        return match._replace(choice=self._problems.fallback()) if match.choice == NOTHING_NAMED else match
+        if match.choice == NOTHING_NAMED:
+            return match._replace(choice=self._problems.fallback())
+        return match
 
     def _words_beside_most(self, paths: Sequence[str]) -> set[str]:
-        """A word that comes with most of the students, such as the upload's folder, is nobody's name."""
+        """Return the words that stand beside the names of most students.
+
+        A word that comes with most of the students, such as the upload's folder, is nobody's name.
+        """
         words: dict[Enrollment, set[str]] = {}
         for stem in map(stem_of, paths):
             if student := self._find_student(stem)[0].student:
@@ -70,21 +75,22 @@ class _Matcher:
         return {word for word, count in uses.items() if count > max(1, len(words) / 2)}
 
     def _is_from_canvas(self, wrapper: Wrapper) -> bool:
-        """A student's own “cs_301_1_q1.jff” has the same shape."""
+        """Tell whether Canvas really made this name. A student's own “cs_301_1_q1.jff” has the same shape."""
         if self._students.knows(wrapper.who) or not wrapper.file:
             return True
         folder_owner, _ = self._students.within(stem_of(wrapper.folder))
         return len(wrapper.lms_id) >= _SHORTEST_CANVAS_ID and folder_owner.student is None
 
     def _match_download(self, wrapper: Wrapper) -> Match:
-        sender, is_from_canvas = wrapper.who, wrapper.lms is Lms.CANVAS
+        is_from_canvas = wrapper.lms is Lms.CANVAS
         if is_from_canvas:
             owner = self._students.of_canvas(wrapper.who, wrapper.lms_id)
         elif wrapper.lms is Lms.BLACKBOARD:
             owner = self._blackboard.owner_of(wrapper.who)
         else:
             owner = self._students.named(wrapper.who)
-        if wrapper.lms_id:  # namesakes are different senders
+        sender = wrapper.who
+        if wrapper.lms_id:  # Namesakes are different senders.
             sender = f"{sender} ({wrapper.lms_id})"
         stem = stem_of(wrapper.file)
         signer, span = self._students.within(stem)
@@ -128,6 +134,7 @@ def _without(stem: str, name: str) -> str:
 
 
 def _pattern(stem: str, path: str) -> str:
+    """Return what a name has in common with other students' names for the same problem."""
     names = (name.strip(" _-") for name in re.sub(r" \(\d+\)$", "", stem).split("/"))
     extension = re.search(r"\.[a-z]{2,7}$", plain(path))
     return "/".join(filter(None, names)) + (extension[0] if extension else "")

@@ -42,6 +42,8 @@ class Number(NamedTuple):
 
 
 class Mention(NamedTuple):
+    """A problem's number as the name of a file gives it."""
+
     number: Number
     is_labelled: bool
     # The 1 in “2.1” is surely a part, and may stand for (a). In “2_1” it could as well count drafts.
@@ -54,7 +56,8 @@ def split_title(title: str, *, all_begin_with_digits: bool = False) -> tuple[Num
     start = _LABELLED.search(text) or _LEADING.match(text)
     if start is None:
         return None, text
-    parts, end = [], start.end()
+    parts = []
+    end = start.end()
     for part in _parts_after(text, end):
         # The article in “Question 2: A DFA” is no part.
         is_attached = part["gap"] in ("", ".", "-", "_") or "p" in part["gap"]
@@ -112,9 +115,13 @@ def contradicts_folder(stem: str, number: Number) -> bool:
 def mentions_in(stem: str) -> list[Mention]:
     """Find the numbers in a plain file name. One without a label counts only at the start of a name."""
     text = _NO_PROBLEM.sub(" ", stem)
-    mentions, end = [], 0
-    for start in list(_LABELLED.finditer(text)) or _LEADING.finditer(text):
-        if start.start("number") in range(end):  # it was read as a part of the one before
+    mentions = []
+    end = 0
+    starts = list(_LABELLED.finditer(text))
+    if not starts:
+        starts = list(_LEADING.finditer(text))
+    for start in starts:
+        if start.start("number") in range(end):  # It was read as a part of the one before.
             continue
         parts = list(_parts_after(text, start.end()))
         end = parts[-1].end() if parts else start.end()
@@ -132,6 +139,7 @@ def is_same_place(one: Number, other: Number, *, among: Collection[Number]) -> b
 
 
 def _place(part: str, letters: set[str]) -> int:
+    """Return the position, from 1, that a part stands for. `letters` has the parts that its siblings use."""
     if part.isdecimal():
         return int(part)
     follows_a_letter = len(part) == 1 and chr(ord(part) - 1) in letters  # (i) after (h) is the ninth

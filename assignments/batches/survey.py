@@ -62,6 +62,7 @@ def matches_for(assignment: Assignment, paths: Sequence[str]) -> list[Match]:
 
 
 def survey(batch: Batch) -> list[SurveyedFile]:
+    """Return each file of the upload with what its name says and what staff should know of it."""
     files = list(
         batch.files.select_related("enrollment__user", "problem", "submission__result").defer(
             "data",
@@ -100,11 +101,13 @@ def by_pattern(entries: Iterable[SurveyedFile]) -> list[list[SurveyedFile]]:
 
 
 def by_sender(entries: Iterable[SurveyedFile]) -> list[list[SurveyedFile]]:
+    """Group the files whose names stand for the same person."""
     groups = _grouped((entry for entry in entries if entry.match.sender), lambda entry: entry.match.sender)
     return sorted(groups, key=lambda group: group[0].match.sender.casefold())
 
 
 def by_suggestion(entries: Iterable[SurveyedFile]) -> list[list[SurveyedFile]]:
+    """Group the files that wait for staff to confirm the same student."""
     suggested = (entry for entry in entries if entry.stage is Stage.SUGGESTED)
     return _grouped(suggested, lambda entry: (entry.file.enrollment_id, entry.match.sender))
 

@@ -37,7 +37,7 @@ class Typed(NamedTuple):
 
 
 def typed_in(path: str, data: bytes) -> Typed | None:
-    """Give None for a file that is to be read as it is."""
+    """Return the answer that was typed into this page or receipt, or None for a file to be read as it is."""
     wrapper = unwrap(path)
     writer = wrapper.lms if wrapper and not wrapper.file else None
     if writer is None and not path.lower().endswith((".html", ".htm")):
@@ -52,7 +52,7 @@ def typed_in(path: str, data: bytes) -> Typed | None:
         return None
     if writer is Lms.BLACKBOARD:
         return _in_receipt(source)
-    if writer is Lms.CANVAS:  # it heads the page with the assignment and the student
+    if writer is Lms.CANVAS:  # It heads the page with the assignment and the student.
         source = re.sub(r"<h1>.*?</h1>", "", source, count=1, flags=re.DOTALL)
     return _on_page(source)
 
@@ -72,7 +72,7 @@ def _on_page(source: str) -> Typed:
     try:
         page.feed(source)
         page.close()
-    except AssertionError:  # how the parser refuses a malformed declaration
+    except AssertionError:  # This is how the parser refuses a malformed declaration.
         return Typed("", "It is a damaged web page.")
     lines = (line.strip(" ") for line in "".join(page.pieces).replace("\N{NO-BREAK SPACE}", " ").split("\n"))
     text = "\n".join(line for line in lines if line.strip())
@@ -89,7 +89,10 @@ def _concealed_by(style: str) -> str:
 
 
 def _concealed_by_rules(style_sheet: str, names: set[str]) -> str:
-    """A rule is taken to apply if it names any tag, class or id that the page uses."""
+    """Say what a style sheet conceals on the page, as `_concealed_by` does.
+
+    A rule is taken to apply if it names any tag, class or id that the page uses.
+    """
     for rule in style_sheet.lower().split("}"):
         selector, _, style = rule.rpartition("{")
         if (concealed := _concealed_by(style)) and names.intersection(re.findall(r"[\w-]+|\*", selector)):
@@ -103,10 +106,13 @@ class _Page(HTMLParser):
     def __init__(self, *, keeps_lines: bool) -> None:
         super().__init__()
         self.pieces: list[str] = []
-        self.not_text = self.style_sheet = ""
+        self.not_text = ""  # names something on the page that cannot be graded as text
+        self.style_sheet = ""
         self.names = {"*"}  # what a style sheet could select on this page
         self._keeps_lines = keeps_lines
-        self._is_unseen = self._is_preformatted = self._is_in_cell = False
+        self._is_unseen = False
+        self._is_preformatted = False
+        self._is_in_cell = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         values = {name: value or "" for name, value in attrs}
@@ -142,6 +148,7 @@ class _Page(HTMLParser):
         self.pieces.append(data if is_as_typed else re.sub(r"[ \t\n]+", " ", data))
 
     def _cross(self, tag: str, *, is_start: bool) -> None:
+        """Note that the parser enters or leaves an element."""
         if tag in _UNSEEN:
             self._is_unseen = is_start
         elif tag in ("td", "th"):

@@ -13,7 +13,10 @@ from engine.service.files import MAX_INPUT_BYTES
 MOST_FILES = 5_000
 MOST_BYTES = 64 * 1024 * 1024
 _MOST_NESTING = 2  # a download from an LMS, and the zip files that students put into it
+_ENCRYPTED_FLAG = 0x1
 _UTF8_FLAG = 0x800
+# Only these are inflated a piece at a time, which the limit on size depends on.
+_SAFE_COMPRESSIONS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 _CLUTTER = (".ds_store", "thumbs.db", "desktop.ini", "index.html")
 _BROKEN = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, NotImplementedError, OSError, ValueError)
 
@@ -25,7 +28,10 @@ class File(NamedTuple):
 
 
 def unpack(uploads: Iterable[tuple[str, IO[bytes]]]) -> list[File]:
-    """Raises RuleError past a limit. Sizes are counted as they are read, whatever an archive claims."""
+    """Return the uploaded files, with each zip file replaced by those in it.
+
+    Raises RuleError past a limit. Sizes are counted as they are read, whatever an archive claims.
+    """
     unpacker = _Unpacker()
     for name, stream in uploads:
         if _is_zip(name):
@@ -40,7 +46,10 @@ def _is_zip(name: str) -> bool:
 
 
 def _name_of(entry: zipfile.ZipInfo) -> str:
-    """Many programs write names in UTF-8 without saying so. Other encodings hardly ever pass for it."""
+    """Return the name of a zip entry, as UTF-8 if it can be.
+
+    Many programs write names in UTF-8 without saying so. Other encodings hardly ever pass for it.
+    """
     if entry.flag_bits & _UTF8_FLAG:
         return entry.filename
     try:
@@ -52,7 +61,8 @@ def _name_of(entry: zipfile.ZipInfo) -> str:
 class _Unpacker:
     def __init__(self) -> None:
         self.files: list[File] = []
-        self.entries = self.size = 0
+        self.entries = 0
+        self.size = 0
 
     def open(self, name: str, stream: IO[bytes], *, folder: str, depth: int) -> None:
         try:
@@ -66,11 +76,7 @@ class _Unpacker:
             if not last or last in _CLUTTER or last.startswith("._"):
                 continue
             try:
-                # Only these two are inflated a piece at a time, which the limit on size depends on.
-                if entry.flag_bits & 1 or entry.compress_type not in (
-                    zipfile.ZIP_STORED,
-                    zipfile.ZIP_DEFLATED,
-                ):
+                if entry.flag_bits & _ENCRYPTED_FLAG or entry.compress_type not in _SAFE_COMPRESSIONS:
                     raise NotImplementedError
                 with archive.open(entry) as member:
                     self.take(path, member, depth=depth)

@@ -38,7 +38,11 @@ _OTHER_NUMBER = Choice(None, "The folder has one number, and the file another.")
 
 
 class ProblemFinder:
-    """`problems` are in the order that students see. `counts_after_dash` says that a name ends like “1-2”."""
+    """Finds the problem that a file's name means.
+
+    `problems` are in the order that students see. `counts_after_dash` says that some name in the upload ends
+    like “1-2”.
+    """
 
     def __init__(self, problems: Sequence[Problem], *, counts_after_dash: bool) -> None:
         self._counts_after_dash = counts_after_dash
@@ -59,7 +63,10 @@ class ProblemFinder:
         self.title_words = {word for each in problems for word in words_of(f"{each.title} {each.slug}")}
 
     def find(self, stem: str, *, is_from_canvas: bool = False) -> Choice:
-        """`stem` is a plain path, without its extensions and without the student's name."""
+        """Return the problem that a name means, or the reason why there is none.
+
+        `stem` is a plain path, without its extensions and without the student's name.
+        """
         stem = _COPY.sub("", stem)
         whole = self._read(stem)
         repeat = _REPEAT.search(stem)
@@ -145,9 +152,11 @@ class ProblemFinder:
         }
 
     def _at_position(self, number: Number) -> set[Problem]:
+        """Return the problem at this position in the assignment, for titles that have no numbers."""
         if number.parts or not 1 <= number.main <= len(self._problems):
             return set()
-        problem, digits = self._problems[number.main - 1], str(number.main)
+        problem = self._problems[number.main - 1]
+        digits = str(number.main)
         # Titles such as “Automaton 3” may be numbered in a way that is not known here.
         for each, own in zip(self._problems, self._apparent_numbers, strict=True):
             if own and (own == digits) != (each == problem):
@@ -161,7 +170,10 @@ class ProblemFinder:
 
 
 def _has_own_slug(problem: Problem) -> bool:
-    """A slug that was made from the title says nothing new, and may end in a count of its namesakes."""
+    """Tell whether someone chose the slug.
+
+    A slug that was made from the title says nothing new, and may end in a count of its namesakes.
+    """
     made = slugify(problem.title)[:70].strip("-") or "problem"
     return not re.fullmatch(rf"{re.escape(made)}(-\d+)?", problem.slug)
 

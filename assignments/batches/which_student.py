@@ -29,7 +29,10 @@ NOBODY = Owner(None, "No student matches the name.")
 
 
 class _Index:
-    """A full name may be run together, as Canvas does. A login may not: `ann_1` is not `ann1`."""
+    """Students by their identifiers and full names.
+
+    A full name may be run together, as Canvas does. A login may not: `ann_1` is not `ann1`.
+    """
 
     def __init__(self) -> None:
         self.logins: dict[str, set[Enrollment]] = {}
@@ -64,11 +67,15 @@ class _Index:
 
 
 class StudentFinder:
-    """Dropped students belong in `students`, so that their files do not go to a namesake."""
+    """Finds the student whom a file's name means.
+
+    Dropped students belong in `students`, so that their files do not go to a namesake.
+    """
 
     def __init__(self, students: Sequence[Enrollment], *, title_words: Collection[str]) -> None:
         self._title_words = title_words
-        self._rostered, self._chosen = _Index(), _Index()
+        self._rostered = _Index()  # what the roster says of each student
+        self._chosen = _Index()  # what their own accounts say
         self._by_lms_id: dict[str, set[Enrollment]] = {}
         for each in students:
             number = each.student_number if len(each.student_number) >= _SHORTEST_NUMBER else ""
@@ -102,17 +109,22 @@ class StudentFinder:
         return _owner(students) if students else self.named(login)
 
     def of_canvas(self, who: str, lms_id: str) -> Owner:
-        """The id tells namesakes apart, and rules out whoever is known by another."""
-        by_id, by_name = self._by_lms_id.get(lms_id, set()), self._rostered.named(words_of(who))
+        """Find the student whom a Canvas name and id mean.
+
+        The id tells namesakes apart, and rules out whoever is known by another.
+        """
+        by_id = self._by_lms_id.get(lms_id, set())
+        by_name = self._rostered.named(words_of(who))
         by_own_name = self._chosen.named(words_of(who))
-        if both := by_id & (by_name or by_own_name):
+        namesakes = by_name or by_own_name
+        if both := by_id & namesakes:
             return _owner(both)
         if by_id and by_name:
             return Owner(None, "The name is that of one student, and the Canvas id another’s.")
         if by_id:
             return _owner(by_id, f"The Canvas id {lms_id} is theirs, but the name “{who}” is not.")
-        without_id = {each for each in by_name or by_own_name if not each.lms_id}
-        if (by_name or by_own_name) and not without_id:
+        without_id = {each for each in namesakes if not each.lms_id}
+        if namesakes and not without_id:
             return Owner(None, "The student of this name has another Canvas id.")
         return _owner(without_id) if by_name else _suggestion(without_id, who)
 
@@ -122,7 +134,8 @@ class StudentFinder:
     def within(self, stem: str) -> tuple[Owner, tuple[int, int] | None]:
         """Find a student anywhere in a plain path, and say where their name stands."""
         found = list(WORD.finditer(stem))
-        words, doubt = [each[0] for each in found], NOBODY
+        words = [each[0] for each in found]
+        doubt = NOBODY
         for index in (self._rostered, self._chosen):
             students: set[Enrollment] = set()
             runs = list(index.runs_in(words))
@@ -136,17 +149,18 @@ class StudentFinder:
                 if self._is_inside_longer_name(stem[:start], stem[end:]):
                     doubt = Owner(None, f"“{stem[start:end]}” may be only a part of someone else’s name.")
                 else:
-                    students, span = students | named, (start, end)
-            if students and index is self._rostered:
-                if not telling:
-                    return _owner(
-                        students, f"“{stem[span[0] : span[1]]}” is also a word of this course."
-                    ), span
-                if _REST_OF_LOGIN.match(stem, span[1]) and stem[span[0] : span[1]].isalpha():
-                    return _owner(students, f"“{stem[span[0] : span[1]]}” may begin a longer login."), span
-                return _owner(students), span
-            if students:
-                return _suggestion(students, stem[span[0] : span[1]]), span
+                    students |= named
+                    span = (start, end)
+            if not students:
+                continue
+            name = stem[span[0] : span[1]]
+            if index is self._chosen:
+                return _suggestion(students, name), span
+            if not telling:
+                return _owner(students, f"“{name}” is also a word of this course."), span
+            if _REST_OF_LOGIN.match(stem, span[1]) and name.isalpha():
+                return _owner(students, f"“{name}” may begin a longer login."), span
+            return _owner(students), span
         return doubt, None
 
     def other_names(self, stem: str, student: Enrollment) -> list[str]:
@@ -166,7 +180,10 @@ class StudentFinder:
         return [word for word in strange if word.isalpha() and word not in explained]
 
     def _is_of_course(self, words: Sequence[str]) -> bool:
-        """This is stricter than `_is_about_work`, since “p1234567” is a login and never a problem."""
+        """Tell whether these words all belong to the course's vocabulary.
+
+        This is stricter than `_is_about_work`, since “p1234567” is a login and never a problem.
+        """
         return all(self._is_about_work(word) and not re.search(r"\D\d{3}", word) for word in words)
 
     def strange_words(self, stem: str) -> list[str]:
@@ -179,7 +196,9 @@ class StudentFinder:
         return is_everyday(re.sub(r"\d.*", "", word)) or bool(re.fullmatch(r"\d{1,3}[a-z]{1,4}", word))
 
     def _is_inside_longer_name(self, before: str, after: str) -> bool:
-        earlier, later = WORD.findall(_BREAK.split(before)[-1]), WORD.findall(_BREAK.split(after)[0])
+        """Tell whether the text on either side of a name could be more of that name."""
+        earlier = WORD.findall(_BREAK.split(before)[-1])
+        later = WORD.findall(_BREAK.split(after)[0])
         # The “a” in “q2_a_smith” is a part, while the “j” in “j_smith” and in “hw1_j_smith” is an initial.
         if _NUMBER_AND_PART.search(" ".join(earlier)):
             earlier = []

@@ -30,10 +30,12 @@ class Wrapper(NamedTuple):
 
 
 def unwrap(path: str) -> Wrapper | None:
+    """Return the parts of a name that an LMS made, or None if it has the shape of none."""
     for lms, pattern in _PATTERNS.items():
         if match := pattern.fullmatch(path):
             parts = match.groupdict("")
-            lms_id, time = parts.get("id", ""), parts.get("time", "")
+            lms_id = parts.get("id", "")
+            time = parts.get("time", "")
             return Wrapper(lms, parts["folder"], parts["who"], lms_id, time, parts["file"])
     return None
 
@@ -42,7 +44,8 @@ def order_of(path: str) -> tuple[datetime, str]:
     """Give a key that sorts one student's files as they were handed in, as far as their names tell."""
     time = datetime.min
     if (wrapper := unwrap(path)) and wrapper.time:
-        with suppress(ValueError):  # the time is written in the language of the site
+        # The time is written in the language of the site. Unless that is English, the name alone decides.
+        with suppress(ValueError):
             padded = re.sub(r" (\d{3} [AP]M)$", r" 0\1", wrapper.time)
             time = datetime.strptime(padded, "%b %d, %Y %I%M %p")
     return time, re.sub(r"\d+", lambda number: number[0].zfill(20), stem_of(path))

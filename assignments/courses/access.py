@@ -44,7 +44,7 @@ def may_create_courses(user: User) -> bool:
 
 
 def enrollments_of(user: User) -> QuerySet[Enrollment]:
-    """The courses a person is in, newest first."""
+    """Return a person's enrollments in the courses that they are in, newest course first."""
     enrollments = Enrollment.objects.filter(user=user, is_active=True).select_related("course")
     return enrollments.order_by("-course__created_at", "course_id")
 
@@ -57,7 +57,7 @@ def visible_assignments(viewer: Enrollment) -> QuerySet[Assignment]:
 
 
 def visible_problems(viewer: Enrollment) -> ProblemQuerySet:
-    """The problems of the viewer's course, in order, each with its assignment and version."""
+    """Return the problems that the viewer may see, in order, each with its assignment and version."""
     problems = Problem.objects.filter(assignment__course_id=viewer.course_id)
     if not may(viewer, Right.GRADE):
         problems = problems.published().exclude(assignment__opens_at__gt=timezone.now())
@@ -65,7 +65,7 @@ def visible_problems(viewer: Enrollment) -> ProblemQuerySet:
 
 
 def may_see(viewer: Enrollment, problem: Problem) -> bool:
-    """Whether a problem that is at hand is among `visible_problems`."""
+    """Tell whether a problem that is at hand is among `visible_problems`."""
     assignment = problem.assignment
     is_open = assignment.opens_at is None or assignment.opens_at <= timezone.now()
     return assignment.course_id == viewer.course_id and (
@@ -102,11 +102,15 @@ def load_problem(user: User, problem_id: int, right: Right = Right.VIEW) -> tupl
 def load_submission(
     user: User, submission_id: int, right: Right = Right.VIEW
 ) -> tuple[Submission, Enrollment]:
-    """Clients poll this, so it takes its author one query, and `data` is fetched only if it is read."""
+    """Load an answer for its author or for staff.
+
+    Clients poll this, so it takes its author one query, and `data` is fetched only if it is read.
+    """
     submission = _only(_submission(submission_id))
     author = submission.enrollment
     if user.is_authenticated and author.user_id == user.pk and author.is_active:
-        viewer, author.user = author, user
+        viewer = author
+        viewer.user = user
     else:
         viewer = _viewer_in(user, author.course_id)
     # A withdrawn upload may well be someone else's work.
@@ -125,7 +129,7 @@ def load_batch(user: User, batch_id: int) -> tuple[Batch, Enrollment]:
 
 
 def load_member(user: User, enrollment_id: int, right: Right = Right.GRADE) -> tuple[Enrollment, Enrollment]:
-    """Someone in the viewer's course, or removed from it."""
+    """Load someone who is in the viewer's course, or was removed from it."""
     viewer = _viewer(user, course__enrollments__id=enrollment_id)
     require(viewer, right)
     members = Enrollment.objects.select_related("user", "course")
@@ -133,7 +137,7 @@ def load_member(user: User, enrollment_id: int, right: Right = Right.GRADE) -> t
 
 
 def load_student(user: User, enrollment_id: int) -> tuple[Enrollment, Enrollment]:
-    """A student whose work the viewer may grade."""
+    """Load a student whose work the viewer may grade."""
     member, viewer = load_member(user, enrollment_id, Right.GRADE)
     if member.role != Role.STUDENT:
         raise Http404

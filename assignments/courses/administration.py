@@ -32,7 +32,7 @@ def edit_course(*, course: Course, title: str, term: str, time_zone: str, is_joi
 
 
 def renew_join_code(*, course: Course) -> Course:
-    """The old code stops working. Whoever joined with it stays."""
+    """Give the course a new code. The old code stops working. Whoever joined with it stays."""
     save_fields(course, join_code=_unused_code())
     return course
 
@@ -64,7 +64,7 @@ def change_role(*, member: Enrollment, role: str) -> None:
 
 @transaction.atomic
 def remove_member(*, member: Enrollment) -> None:
-    """They lose access and leave the gradebook. Their work is kept."""
+    """Drop someone from the course. They lose access and leave the gradebook. Their work is kept."""
     _require_another_instructor(member)
     save_fields(member, is_active=False)
 

@@ -8,12 +8,15 @@ _END_OF_CASED_LETTERS = 0x1F000
 
 
 def caseless(text: str) -> str:
-    """Texts that differ only in letter case, or in how their letters are composed, give the same result."""
+    """Return a form of the text to compare by.
+
+    Texts that differ only in letter case, or in how their letters are composed, give the same result.
+    """
     return unicodedata.normalize("NFKC", unicodedata.normalize("NFKC", text).casefold())
 
 
 def in_any_case(word: str) -> str:
-    """A pattern for the `regex` lookup that finds the word in any letter case, on either database."""
+    """Return a pattern for the `regex` lookup that finds the word in any letter case, on either database."""
     return "".join(map(_letter_pattern, unicodedata.normalize("NFC", word)))
 
 

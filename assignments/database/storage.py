@@ -18,11 +18,12 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
 def storable(text: str) -> str:
+    """Return the text with each character that a database cannot hold replaced by U+FFFD."""
     return _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", text)
 
 
 def storable_value(value: object) -> object:
-    """Like `storable`, for every text inside a JSON value, keys included."""
+    """Apply `storable` to every text inside a JSON value, keys included."""
     if isinstance(value, str):
         return storable(value)
     if isinstance(value, dict):
@@ -35,7 +36,7 @@ def storable_value(value: object) -> object:
 
 
 def require_storable(value: object, *, name: str) -> None:
-    """Check a text, or every text inside a JSON value."""
+    """Raise RuleError if a text, or any text inside a JSON value, cannot be stored as it is."""
     if isinstance(value, str | dict | list | tuple) and storable_value(value) != value:
         raise RuleError(
             f"There is a character that is not text in the {name}. Type it again instead of pasting."

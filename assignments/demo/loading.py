@@ -69,7 +69,7 @@ def _create_users() -> dict[str, User]:
             raise RuleError(
                 f"The demo needs the username {username}, which is taken. Use another data folder."
             )
-    password = make_password(settings.DEMO_PASSWORD)  # hashing is slow by design, so it is done once
+    password = make_password(settings.DEMO_PASSWORD)  # Hashing is slow by design, so it is done once.
     return {
         username: users.create(
             username=username,
@@ -116,11 +116,11 @@ def _load_assignment(
 
 
 def _attempt(problem: Problem, student: Enrollment, *, end: datetime) -> None:
-    """A few mistakes and then, more often than not, a right answer, in the days before `end`."""
+    """Submit a few mistakes and then, more often than not, a right answer, in the days before `end`."""
     due_at = problem.assignment.due_at
     is_past = due_at is not None and due_at <= end
     if student.known_login == "student" and not is_past:
-        return  # the open problems are left for the visitor
+        return  # The open problems are left for the visitor.
     chance = random.Random(f"{student.known_login} {problem.slug}")
     samples = problem.samples
     mistakes = samples["wrong"] + samples.get("invalid", [])

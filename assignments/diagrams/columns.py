@@ -33,14 +33,15 @@ class Arrow:
 
 
 def centres(states: Sequence[Circle], arrows: Sequence[Arrow], row_gap: int) -> list[Point]:
-    """A centre for each state, at least `row_gap` from rim to rim within a column."""
+    """Return a centre for each state, at least `row_gap` from rim to rim within a column."""
     layout = _Layout(states, arrows, row_gap)
     return layout.points(layout.untangled(layout.sorted_by_neighbours()))
 
 
 class _Layout:
     def __init__(self, states: Sequence[Circle], arrows: Sequence[Arrow], row_gap: int) -> None:
-        self.states, self.row_gap = states, row_gap
+        self.states = states
+        self.row_gap = row_gap
         self.depths = _depths(states, arrows)
         self.columns: Columns = [[] for _ in set(self.depths.values())]
         for state, depth in self.depths.items():
@@ -63,7 +64,8 @@ class _Layout:
             left, right = sorted((self.depths[arrow.source], self.depths[arrow.target]))
             if right == left + 1:
                 gaps_before[right] = max(gaps_before[right], arrow.room)
-        xs, rim = [], 0
+        xs = []
+        rim = 0
         for column, gap in zip(self.columns, gaps_before, strict=True):
             width = max(self.states[state].diameter for state in column)
             xs.append(rim + gap + width / 2)
@@ -71,20 +73,27 @@ class _Layout:
         return xs
 
     def sorted_by_neighbours(self) -> Columns:
-        """Each state moves towards the mean row of its neighbours, which is the barycentre heuristic."""
+        """Return the columns with each state moved towards the mean row of its neighbours.
+
+        This is the barycentre heuristic, run for a fixed number of sweeps.
+        """
         columns = [column.copy() for column in self.columns]
         rows = {state: row - len(column) / 2 for column in columns for row, state in enumerate(column)}
 
         def mean_row(state: int) -> float:
             return fmean([rows[other] for other in (state, *self.neighbours[state])])
 
-        for column in columns * _SWEEPS:
-            column.sort(key=mean_row)
-            rows.update({state: row - len(column) / 2 for row, state in enumerate(column)})
+        for _ in range(_SWEEPS):
+            for column in columns:
+                column.sort(key=mean_row)
+                rows.update({state: row - len(column) / 2 for row, state in enumerate(column)})
         return columns
 
     def untangled(self, columns: Columns) -> Columns:
-        """Swaps two states of a column for as long as that helps and the budget lasts."""
+        """Return the columns after swapping pairs of states for as long as that helps and the budget lasts.
+
+        Each trial tests every pair of lines for a crossing, so a large automaton gets few trials or none.
+        """
         trials_left = _MOST_CROSSING_TESTS // (len(self.lines) ** 2 // 2 + 10 * len(self.states) + 1)
         if not trials_left:
             return columns
@@ -93,7 +102,8 @@ class _Layout:
             for depth, column in enumerate(columns)
             for rows in combinations(range(len(column)), 2)
         ]
-        least, failures = self._tangle(columns), 0
+        least = self._tangle(columns)
+        failures = 0
         for number in range(trials_left):
             if failures == len(swaps):
                 break
@@ -101,22 +111,28 @@ class _Layout:
             trial = [column.copy() for column in columns]
             trial[depth][upper], trial[depth][lower] = columns[depth][lower], columns[depth][upper]
             if (tangle := self._tangle(trial)) < least:
-                columns, least, failures = trial, tangle, 0
+                columns = trial
+                least = tangle
+                failures = 0
             else:
                 failures += 1
         return columns
 
     def _tangle(self, columns: Columns) -> tuple[int, int]:
-        """How often the arrows cross if they are drawn straight, and then how long they are."""
+        """Return how often the arrows cross if they are drawn straight, and then how long they are."""
         points = self.points(columns)
         crossings = sum(_cross(points, line, other) for line, other in combinations(self.lines, 2))
         return crossings, round(sum(dist(points[first], points[second]) for first, second in self.lines))
 
     def points(self, columns: Columns) -> list[Point]:
-        """Each state stands as level with its parents as its column allows, so chains are straight."""
+        """Return the centre of each state.
+
+        Each state stands as level with its parents as its column allows, so chains are straight.
+        """
         ys: dict[int, float] = {}
         for column in columns:
-            offsets, rim = [], 0
+            offsets = []
+            rim = 0
             for state in column:
                 offsets.append(rim + self.states[state].diameter / 2)
                 rim += self.states[state].diameter + self.row_gap
@@ -128,7 +144,7 @@ class _Layout:
 
 
 def _depths(states: Sequence[Circle], arrows: Sequence[Arrow]) -> dict[int, int]:
-    """Each state's distance from a start, or else from the first unreachable state that leads to it."""
+    """Return each state's distance from a start, or else from the first unreachable state leading to it."""
     targets: list[list[int]] = [[] for _ in states]
     for arrow in arrows:
         targets[arrow.source].append(arrow.target)
@@ -146,13 +162,15 @@ def _depths(states: Sequence[Circle], arrows: Sequence[Arrow]) -> dict[int, int]
 
 
 def _nearest_ascending(values: list[float]) -> list[float]:
-    """The closest sequence that never falls, found by pooling adjacent violators."""
+    """Return the closest sequence that never falls, found in linear time by pooling adjacent violators."""
     pools: list[tuple[float, int]] = []
     for value in values:
-        total, count = value, 1
+        total = value
+        count = 1
         while pools and pools[-1][0] / pools[-1][1] > total / count:
             earlier_total, earlier_count = pools.pop()
-            total, count = total + earlier_total, count + earlier_count
+            total += earlier_total
+            count += earlier_count
         pools.append((total, count))
     return [total / count for total, count in pools for _ in range(count)]
 
@@ -165,5 +183,5 @@ def _cross(points: list[Point], line: Line, other: Line) -> bool:
 
 
 def _turn(start: Point, end: Point, point: Point) -> float:
-    """The sign says on which side of the line the point lies."""
+    """Return a number whose sign says on which side of the line the point lies."""
     return (end[0] - start[0]) * (point[1] - start[1]) - (end[1] - start[1]) * (point[0] - start[0])

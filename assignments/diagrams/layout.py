@@ -17,9 +17,10 @@ _remembered_centres = lru_cache(maxsize=256)(centres)
 
 
 def placed(diagram: Diagram, *, afresh: bool = False) -> Diagram:
-    """The diagram with a position for every state. Those that it has are kept, unless `afresh`."""
+    """Return the diagram with a position for every state. Those that it has are kept, unless `afresh`."""
     states, edges = diagram["states"], diagram["edges"]
-    if not afresh and len({(state["x"], state["y"]) for state in states} - {(None, None)}) == len(states):
+    known_places = {(state["x"], state["y"]) for state in states} - {(None, None)}
+    if not afresh and len(known_places) == len(states):
         return diagram
     label_lines = max((len(edge["labels"]) for edge in edges if _are_stacked(edge["labels"])), default=0)
     points = _remembered_centres(
@@ -39,11 +40,12 @@ def _diameter(state: StateDiagram) -> int:
 
 
 def _are_stacked(labels: list[str]) -> bool:
-    """Moves such as `a, Z/aZ` are drawn one above the other."""
+    """Tell whether the labels are moves such as `a, Z/aZ`, which are drawn one above the other."""
     return any("/" in label[1:] for label in labels)
 
 
 def _room(labels: list[str]) -> int:
+    """Return the gap, in pixels, that an arrow with these labels needs between two columns."""
     if _are_stacked(labels):
         return _LEAST_GAP + _CHARACTER_WIDTH * min(max(map(len, labels)), 2 * _LONGEST_TEXT)
     characters = min(len(", ".join(labels)), _LONGEST_TEXT)

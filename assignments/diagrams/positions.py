@@ -15,7 +15,10 @@ _SPACING = 120
 
 
 def read_layout(text: str) -> Layout:
-    """Empty if it cannot be read: an answer is never refused for its layout."""
+    """Return the layout in a form's field.
+
+    It is empty if the field cannot be read, since an answer is never refused for its layout.
+    """
     try:
         return [(storable(name), x, y) for name, x, y in _LAYOUT.validate_json(storable(text))]
     except ValidationError:
@@ -28,12 +31,16 @@ def layout_of(diagram: Diagram | None) -> Layout:
 
 
 def laid_out(diagram: Diagram, layout: Layout) -> Diagram:
-    """The states that the layout knows stay where it has them, and new ones go in a row below."""
+    """Return the diagram with its author's positions.
+
+    The states that the layout knows stay where it has them, and new ones go in a row below.
+    """
     names = [state["name"] for state in diagram["states"]]
     places = {name: (x, y) for name, x, y in layout if name in names}
     if 2 * len(places) < len(names):
         return placed(diagram)
-    left, bottom = min(x for x, _ in places.values()), max(y for _, y in places.values())
+    left = min(x for x, _ in places.values())
+    bottom = max(y for _, y in places.values())
     for number, name in enumerate([name for name in names if name not in places]):
         places[name] = (left + _SPACING * number, bottom + _SPACING)
     return {

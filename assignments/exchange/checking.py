@@ -13,11 +13,14 @@ from engine.service.exercises import EXERCISES, Review
 
 Fault = tuple[Place, str]
 OnProgress = Callable[[int, int], None]
-"""Is told how many problems have been checked, and how many there are."""
+"""A callback that is told how many problems have been checked, and how many there are."""
 
 
 def repeated_names(groups: list[Group], *, is_one_assignment: bool) -> Iterator[Fault]:
-    """A slug must be unique in the file, and the title of a problem without one in its assignment."""
+    """Yield a fault for each problem that cannot be told from an earlier one.
+
+    A slug must be unique in the file, and the title of a problem without one in its assignment.
+    """
     slugs: set[str] = set()
     titles: set[tuple[str, str]] = set()
     for group in groups:
@@ -34,8 +37,13 @@ def repeated_names(groups: list[Group], *, is_one_assignment: bool) -> Iterator[
 
 
 def unclear_times(group: Group, zone: ZoneInfo) -> Iterator[Fault]:
-    """When the clocks change, a time without an offset may name no moment, or two."""
-    for name, value in group.assignment or ():
+    """Yield a fault for each time of an assignment that is not one moment.
+
+    When the clocks change, a time without an offset may name no moment, or two.
+    """
+    if group.assignment is None:
+        return
+    for name, value in group.assignment:
         if not isinstance(value, datetime) or value.tzinfo is not None:
             continue
         first, second = (value.replace(tzinfo=zone, fold=fold) for fold in (0, 1))
@@ -55,7 +63,8 @@ def unclear_times(group: Group, zone: ZoneInfo) -> Iterator[Fault]:
 def check_problems(groups: list[Group], on_progress: OnProgress) -> tuple[dict[Place, Review], list[Fault]]:
     """Review each problem's settings and grade its samples. This is the slow part of an import."""
     entries = [each for group in groups for each in group.placed_problems()]
-    reviews, faults = {}, []
+    reviews = {}
+    faults = []
     for done, (place, entry) in enumerate(entries):
         on_progress(done, len(entries))
         if entry.type in EXERCISES:
@@ -71,7 +80,10 @@ def _problem_faults(entry: ProblemEntry, review: Review) -> Iterator[Fault]:
     known = [field.name for field in EXERCISES[entry.type].fields]
     for name in sorted(entry.settings.keys() - known):
         yield ("settings", name), f"“{name}” is not a setting of this type. It has: {', '.join(known)}."
-    for objection in (*review.errors, *(() if entry.draft else review.blockers)):
+    objections = list(review.errors)
+    if not entry.draft:
+        objections += review.blockers
+    for objection in objections:
         yield ("settings", objection.field), f"{objection.field}: {objection.problem}"
     if not review.errors:
         for sort, index, message in sample_faults(entry.type, settings_of(entry), entry.samples):

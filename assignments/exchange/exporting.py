@@ -38,7 +38,7 @@ def _problem(problem: Problem) -> dict[str, object]:
         "points": _number(problem.points),
         "max_attempts": problem.max_attempts,
         "feedback": None if problem.feedback == Feedback.EVERYTHING else problem.feedback,
-        "shows_solution": problem.shows_solution or None,
+        "shows_solution": True if problem.shows_solution else None,
         "draft": None if problem.is_published else True,
         "settings": {
             field.name: version.settings[field.name]

@@ -10,7 +10,10 @@ from assignments.problems.authoring import slug_from
 
 
 def stored_assignment(course: Course, entry: AssignmentEntry) -> Assignment | None:
-    """The assignment with the entry's title. Among several, its problems' slugs must tell which."""
+    """Return the assignment with the entry's title, if any.
+
+    Among several, the slugs of its problems must tell which.
+    """
     found = list(course.assignments.filter(title=entry.title))
     if len(found) > 1:
         slugs = [problem.slug for problem in entry.problems]
@@ -21,7 +24,7 @@ def stored_assignment(course: Course, entry: AssignmentEntry) -> Assignment | No
 
 
 def stored_problems(assignment: Assignment, entries: Sequence[ProblemEntry]) -> list[Problem | None]:
-    """For each entry, the assignment's problem with its slug, or if it gives none, with its title."""
+    """Return for each entry the assignment's problem with its slug, or with its title if it has no slug."""
     slugs = {entry.slug for entry in entries}
     titles = {entry.title for entry in entries if not entry.slug}
     unclaimed = [problem for problem in assignment.problems.all() if problem.slug not in slugs]

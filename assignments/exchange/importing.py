@@ -30,9 +30,9 @@ def import_file(
     into: Assignment | None = None,
     on_progress: OnProgress = lambda done, total: None,
 ) -> Counter[str]:
-    """How many problems were "added", "updated" and "unchanged". Raises FileError with every fault found.
+    """Save a file's problems, and count how many were "added", "updated" and "unchanged".
 
-    With `into`, every problem of the file goes to that assignment.
+    Raises FileError with every fault found. With `into`, every problem of the file goes to that assignment.
     """
     with metered():
         document, groups = read_file(data)
@@ -63,16 +63,18 @@ class _Saver:
         groups: list[Group],
         reviews: Mapping[Place, Review],
     ) -> None:
-        self.course, self.author, self.document = course, author, document
-        self.groups, self.reviews = groups, reviews
+        self.course = course
+        self.author = author
+        self.document = document
+        self.groups = groups
+        self.reviews = reviews
         self.given_slugs = {entry.slug for group in groups for entry in group.problems}
 
     def save_all(self, into: Assignment | None) -> Iterator[str]:
         """Yield what became of each problem."""
         if into:
-            yield from self._save_problems(
-                into, [each for g in self.groups for each in g.placed_problems()], ()
-            )
+            entries = [each for group in self.groups for each in group.placed_problems()]
+            yield from self._save_problems(into, entries, ())
             return
         for group in self.groups:
             if group.assignment:

@@ -31,7 +31,10 @@ class Export(NamedTuple):
 
 @contextmanager
 def _without_garbage_collection() -> Iterator[None]:
-    """Scores form no cycles, and looking for some among 200,000 takes a fifth of an export's time."""
+    """Pause the garbage collector.
+
+    Scores form no cycles, and looking for some among 200,000 takes a fifth of an export's time.
+    """
     gc.disable()
     try:
         yield
@@ -47,9 +50,14 @@ def export(
     per_problem: bool = False,
     assignments: Collection[int] | None = None,
 ) -> Export:
-    """`format` is a key of FORMATS. `assignments` has the ids of those to export, if not all."""
+    """Return the gradebook as a file, with what staff should know of it.
+
+    `format` is a key of FORMATS. `assignments` has the ids of those to export, if not all.
+    """
     table = course_table(course, per_problem=per_problem, assignments=assignments)
-    stem = f"{slugify(course.title) or 'course'}-grades{'-by-problem' * per_problem}"
+    stem = f"{slugify(course.title) or 'course'}-grades"
+    if per_problem:
+        stem += "-by-problem"
     sections = section_names(course)
     has_untaken_places = any(row.student.user_id is None for row in table.rows)
     matches = suggestions_affecting_grades(course) if has_untaken_places else []
@@ -76,11 +84,15 @@ def _notes_on_people(table: Table, matches: list[Suggestion]) -> dict[Enrollment
 def _lines(
     table: Table, sections: dict[int, list[str]], notes: dict[Enrollment, list[str]]
 ) -> Iterator[list[Cell]]:
-    """One row per student. A score that is excused or not settled is blank, and the last column says why."""
+    """Yield the headings, and then one row for each student.
+
+    A score that is excused or not settled is blank, and the last column says why.
+    """
     names = column_names(table.columns, taken=_BEFORE + _AFTER)
     yield [*_BEFORE, *names, *_AFTER]
     for row in table.rows:
-        student, (first, last) = row.student, row.student.names
+        student = row.student
+        first, last = student.names
         person = [student.known_login, last, first, student.known_email, student.student_number]
         points = [cell.points for cell in row.cells]
         yield [
@@ -94,8 +106,10 @@ def _lines(
 
 
 def _notes_on_scores(row: Row, names: list[str]) -> Iterator[str]:
-    return (
-        f"{name}: {'excused' if cell.is_excused else cell.why_unsettled or 'may change, a regrade is open'}"
-        for name, cell in zip(names, row.cells, strict=True)
-        if cell.is_regrading or cell.is_excused or not cell.is_settled
-    )
+    for name, cell in zip(names, row.cells, strict=True):
+        if cell.is_excused:
+            yield f"{name}: excused"
+        elif not cell.is_settled:
+            yield f"{name}: {cell.why_unsettled}"
+        elif cell.is_regrading:
+            yield f"{name}: may change, a regrade is open"

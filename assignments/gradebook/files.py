@@ -14,7 +14,10 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def csv_bytes(rows: Iterable[Sequence[Cell]], *, quote_all: bool = False, with_mark: bool = True) -> bytes:
-    """Without the byte order mark, Excel reads UTF-8 names in the system's own code page."""
+    """Return the rows as CSV in UTF-8.
+
+    Without the byte order mark, Excel reads UTF-8 names in the system's own code page.
+    """
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL)
     writer.writerows(map(_written, row) for row in rows)
@@ -22,7 +25,7 @@ def csv_bytes(rows: Iterable[Sequence[Cell]], *, quote_all: bool = False, with_m
 
 
 def xlsx_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
-    """By XlsxWriter, which is twice as fast at this as openpyxl."""
+    """Return the rows as a workbook. XlsxWriter writes it, as it is twice as fast at this as openpyxl."""
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"constant_memory": True}) as workbook:
         sheet = workbook.add_worksheet("Grades")
@@ -39,13 +42,14 @@ def xlsx_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
 
 
 def _written(cell: Cell) -> str:
+    """Return the text of a CSV cell, with an apostrophe before whatever could pass for a formula."""
     if cell is None:
         return ""
     if isinstance(cell, Decimal):
         return f"{cell:.2f}"
     # Spreadsheets skip leading blanks, and some take full-width signs for the plain ones.
     start = unicodedata.normalize("NFKC", cell).lstrip()
-    is_formula = (start.startswith(("=", "+", "-", "@")) and start != "-") or cell.startswith(
-        ("\t", "\r", "\n")
-    )
-    return f"'{cell}" if is_formula else cell
+    starts_with_sign = start.startswith(("=", "+", "-", "@")) and start != "-"
+    if starts_with_sign or cell.startswith(("\t", "\r", "\n")):
+        return f"'{cell}"
+    return cell

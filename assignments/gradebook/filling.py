@@ -57,6 +57,7 @@ class Filled(NamedTuple):
 
 
 def sources_of(course: Course) -> dict[str, Source]:
+    """Return every assignment and problem that can fill a column, by its key in the form."""
     sources = {}
     for per_problem in (False, True):
         table = course_table(course, per_problem=per_problem)
@@ -68,6 +69,7 @@ def sources_of(course: Course) -> dict[str, Source]:
 
 
 def grade_columns(roster: Roster) -> list[int]:
+    """Return the indices of the columns in an LMS's download that may hold grades."""
     columns = enumerate(zip(roster.headings, roster.meanings, strict=True))
     return [
         number
@@ -77,7 +79,7 @@ def grade_columns(roster: Roster) -> list[int]:
 
 
 def likely_source(heading: str, sources: Mapping[str, Source]) -> str:
-    """The key of the one source with this title, or ""."""
+    """Return the key of the one source whose title is in this heading, or "" if there is not just one."""
     title = folded(_DECORATIONS.sub("", heading))
     keys = [
         key
@@ -90,14 +92,16 @@ def likely_source(heading: str, sources: Mapping[str, Source]) -> str:
 def fill(
     course: Course, roster: Roster, chosen: Mapping[int, Source], confirmed: Collection[str] = ()
 ) -> Filled:
-    """Only the chosen columns and those that name the student are kept, so no other grade can change.
+    """Return the LMS's download with scores written into the chosen columns.
 
-    A score that cannot be written keeps the cell as the LMS had it. `confirmed` has the keys of the claims
-    that staff have vouched for; the other claims get no score.
+    Only the chosen columns and those that name the student are kept, so no other grade can change. A score
+    that cannot be written keeps the cell as the LMS had it. `confirmed` has the keys of the claims that staff
+    have vouched for; the other claims get no score.
     """
     roster.require_identifiers()
     headings = [folded(heading) for heading in roster.headings]
-    is_canvas, is_brightspace = "lms_id" in roster.meanings, _END_MARK in headings
+    is_canvas = "lms_id" in roster.meanings
+    is_brightspace = _END_MARK in headings
     keys = ("student_number", "login") if is_brightspace else set(roster.meanings) - {"", "role"}
     kept = [
         n
@@ -107,24 +111,29 @@ def fill(
     directory = Directory(course.enrollments.select_related("user"))
     students = next((source.scores.keys() for source in chosen.values()), {}.keys())
     lines: list[list[Cell]] = [[roster.headings[n] for n in kept]]
-    omissions, count = [], 0
+    omissions = []
+    count = 0
     found: set[Enrollment] = set()
     claims: list[AccountClaim] = []
     for entry in roster.entries:
         student, doubt = directory.find(entry.values)
         if entry.headings != roster.headings:
-            student, doubt = None, f"The sheet “{entry.sheet}” has other columns. Fill it in on its own."
+            student = None
+            doubt = f"The sheet “{entry.sheet}” has other columns. Fill it in on its own."
         elif student is None and not doubt and not entry.fault:
             claimants = sorted(directory.claimants(entry.values), key=lambda each: each.pk)
             if own_claims := [AccountClaim(entry, each) for each in claimants if each in students]:
                 claims += own_claims
                 student, doubt = _confirmed_student(own_claims, confirmed)
         if entry.fault or student is None or student not in students or student in found:
-            reason = (
-                entry.fault
-                or doubt
-                or ("They are twice in the file." if student in found else "They are not a student here.")
-            )
+            if entry.fault:
+                reason = entry.fault
+            elif doubt:
+                reason = doubt
+            elif student in found:
+                reason = "They are twice in the file."
+            else:
+                reason = "They are not a student here."
             omissions.append(Omission(entry.name, reason))
             continue
         found.add(student)
@@ -135,7 +144,8 @@ def fill(
                 reason = f"{source.title}: {why_unwritten(score)}. The cell is as it was in the download."
                 omissions.append(Omission(student.name, reason))
             else:
-                cells[number], count = cell, count + 1
+                cells[number] = cell
+                count += 1
         lines.append([cells[n] for n in kept])
     named = found | {claim.student for claim in claims}
     omissions += [
@@ -146,9 +156,8 @@ def fill(
     is_blackboard = any("[Total Pts:" in heading for heading in roster.headings)
     content = csv_bytes(lines, quote_all=is_blackboard, with_mark=False)
     written = [student for student in students if student in found]
-    warnings = _warnings(roster, chosen) + cautions(
-        written, {source.assignment for source in chosen.values()}
-    )
+    assignments = {source.assignment for source in chosen.values()}
+    warnings = _warnings(roster, chosen) + cautions(written, assignments)
     return Filled(content, count, omissions, warnings, claims)
 
 
@@ -174,9 +183,9 @@ def _warnings(roster: Roster, chosen: Mapping[int, Source]) -> list[str]:
     warnings = []
     for number, source in chosen.items():
         heading = roster.headings[number]
-        match = _MAXIMUM.search(heading) or re.fullmatch(
-            r"(\d+(?:[.,]\d+)?)", stated[number] if stated else ""
-        )
+        match = _MAXIMUM.search(heading)
+        if match is None and stated:
+            match = re.fullmatch(r"(\d+(?:[.,]\d+)?)", stated[number])
         if match and Decimal(match[1].replace(",", ".")) != source.possible:
             ours = f"{source.possible.normalize():f}"
             warnings.append(

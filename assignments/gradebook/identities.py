@@ -14,12 +14,13 @@ _MOST_NAMED = 3
 def why_mistakable(
     students: Sequence[Enrollment], roster: Sequence[Enrollment], *, matches_names: bool
 ) -> dict[Enrollment, str]:
-    """The students whose row could land on someone else in an LMS, each with the reason.
+    """Return the students whose row could land on someone else in an LMS, each with the reason.
 
     `roster` has everyone with rostered identifiers, dropped or not. What an account says of itself never
     counts against them. `matches_names` is for an LMS that falls back on the name if it knows no identifier.
     """
-    directory, claims = Directory(roster), Directory(each for each in students if not each.is_on_roster)
+    directory = Directory(roster)
+    claims = Directory(each for each in students if not each.is_on_roster)
     named = {name_parts(person.rostered_details): person for person in roster}
     reasons = {}
     for student in students:
@@ -44,7 +45,7 @@ def claim_reason(student: Enrollment, what: str, holders: Iterable[Enrollment]) 
 
 
 def identity_notes(students: Sequence[Enrollment]) -> dict[Enrollment, str]:
-    """A note for each row of a plain export that shows the login, email or name of another row."""
+    """Return a note for each row of a plain export that shows the login, email or name of another row."""
     sharers: dict[Key | frozenset[str], list[Enrollment]] = {}
     for student in students:
         details = student.shown_details

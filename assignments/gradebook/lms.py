@@ -35,7 +35,7 @@ class Format(NamedTuple):
 
 
 def _key(*names: str, prefix: str = "") -> IdentifierOf:
-    """The first of these identifiers that a student has."""
+    """Return a function that gives the first of these identifiers that a student has."""
     return lambda student: next(
         (prefix + value for name in names if (value := student.identifiers[name])), ""
     )
@@ -67,7 +67,7 @@ def why_unwritten(score: Score) -> str:
 def write_grades(
     format: Format, table: Table, sections: dict[int, list[str]], roster: Sequence[Enrollment]
 ) -> tuple[bytes, list[Omission], list[str]]:
-    """The file, the students who are not in it, and what else the instructor should know.
+    """Return a file for an LMS, the students who are not in it, and what else the instructor should know.
 
     `roster` has everyone in the course who has rostered identifiers.
     """
@@ -77,7 +77,8 @@ def write_grades(
     ]
     mistakable = why_mistakable([row.student for row in table.rows], roster, matches_names=format is CANVAS)
     keys = _keys(format, [row for row in table.rows if row.student not in mistakable])
-    left_out, kept = [], []
+    left_out = []
+    kept = []
     for row in table.rows:
         cells = [written_score(score, format.excused) for score in row.cells]
         if row.student in mistakable:
@@ -109,13 +110,8 @@ def write_grades(
         lines = [[*keys, *(f"{name} Points Grade" for name in names), "End-of-Line Indicator"]]
         lines += [[*(key(student) for key in keys.values()), *cells, "#"] for student, cells in kept]
     else:
-        lines = [
-            [
-                *(("Last Name", "First Name") if format is BLACKBOARD else ("Last name", "First name")),
-                *keys,
-                *names,
-            ]
-        ]
+        name_headings = ("Last Name", "First Name") if format is BLACKBOARD else ("Last name", "First name")
+        lines = [[*name_headings, *keys, *names]]
         lines += [
             [*student.names[::-1], *(key(student) for key in keys.values()), *cells]
             for student, cells in kept
@@ -125,7 +121,10 @@ def write_grades(
 
 
 def _keys(format: Format, rows: Sequence[Row]) -> dict[str, IdentifierOf]:
-    """Canvas tries each key in turn. For the others, only keys that no written row lacks are given."""
+    """Choose the columns that identify a student.
+
+    Canvas tries each key in turn. For the others, only keys that no written row lacks are given.
+    """
     if format is CANVAS:
         return format.keys
     holders = {
@@ -137,15 +136,19 @@ def _keys(format: Format, rows: Sequence[Row]) -> dict[str, IdentifierOf]:
 
 
 def _safe_title(title: str, format: Format) -> str:
-    """Canvas takes a number in brackets for an assignment's id, and Blackboard one after a bar."""
+    """Return a title in which the LMS will see no id.
+
+    Canvas takes a number in brackets for an assignment's id, and Blackboard one after a bar.
+    """
     if format is CANVAS:
         return _CANVAS_DROPS.sub(r"\1-", re.sub(r"\((\d+)\)", r"[\1]", title))
     return title.replace("|", "/") if format is BLACKBOARD else title
 
 
 def cautions(students: Sequence[Enrollment], assignments: Collection[Assignment]) -> list[str]:
-    """About students whose scores are written, but may not be what the instructor means to send."""
-    book, now = TermsBook(assignments, students), timezone.now()
+    """Return warnings about students whose scores are written, but may not be what the instructor means."""
+    book = TermsBook(assignments, students)
+    now = timezone.now()
 
     def has_time_left(student: Enrollment) -> bool:
         terms = (book.of(assignment, student) for assignment in assignments)

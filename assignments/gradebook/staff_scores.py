@@ -26,8 +26,8 @@ _NEEDS_STAFF = Q(result__verdict=Verdict.UNDECIDED) | Q(
 def set_score(
     *, problem: Problem, student: Enrollment, points: Decimal, reason: str, author: User
 ) -> ScoreOverride:
-    """This score replaces whatever the student's attempts earn, past and future, until it is withdrawn."""
-    problem = lock(problem, shared=True)  # so that its points cannot be lowered meanwhile
+    """Set a score that replaces whatever the student's attempts earn, past and future, until withdrawn."""
+    problem = lock(problem, shared=True)  # Its points must not be lowered meanwhile.
     return _add_override(problem, student, _checked(points, problem), reason, author)
 
 
@@ -45,7 +45,10 @@ def scores_above(problems: Iterable[Problem], *, points: Decimal | None = None) 
 def rule_on_group(
     *, problem: Problem, fingerprint: str, comment: str, points: Decimal | None, author: User
 ) -> None:
-    """For every answer with this fingerprint, past and future. It replaces the last such ruling."""
+    """Give a comment or a score to every answer with this fingerprint, past and future.
+
+    It replaces the last such ruling.
+    """
     answers = Submission.objects.in_force().filter(problem=problem)
     if not fingerprint.isalnum() or not answers.filter(result__fingerprint=fingerprint).exists():
         raise RuleError("No answer is in this group any more.")
@@ -62,7 +65,8 @@ def rule_on_group(
 @transaction.atomic
 def decide(*, submission: Submission, points: Decimal, reason: str, author: User) -> None:
     """Score a waiting answer by hand. It then counts like any other attempt, late penalty included."""
-    problem, result = submission.problem, lock(submission).result
+    problem = submission.problem
+    result = lock(submission).result
     is_waiting = Submission.objects.in_force().filter(_NEEDS_STAFF, pk=submission.pk).exists()
     if result is None or result.report is None or not is_waiting:
         raise RuleError("This answer no longer waits for staff.")
@@ -80,7 +84,8 @@ def decide(*, submission: Submission, points: Decimal, reason: str, author: User
         diagram=result.report["diagram"],
     )
     runs.record_decision(submission, outcome, version=result.version, author=author)
-    course, whose = problem.assignment.course, audit.named(submission.enrollment)
+    course = problem.assignment.course
+    whose = audit.named(submission.enrollment)
     subject = f"{problem.title}: scored an {result.verdict} answer of {whose}"
     audit.note(course, author, f"{subject} as {audit.shown(points, course)}. {reason}")
 
@@ -94,14 +99,14 @@ def _checked(points: Decimal, problem: Problem) -> Decimal:
 
 
 def withdraw_score(*, problem: Problem, student: Enrollment, reason: str, author: User) -> ScoreOverride:
-    """The student's attempts count again."""
+    """Withdraw the score that staff set, so that the student's attempts count again."""
     if not problem_score(problem=problem, enrollment=student).is_overridden:
         raise RuleError("No score was set by hand, so there is none to withdraw.")
     return _add_override(problem, student, None, reason, author)
 
 
 def undecided_submissions(course: Course) -> list[Submission]:
-    """The undecided answers and invalid uploads that keep a score from settling, oldest first."""
+    """Return the undecided answers and invalid uploads that keep a score from settling, oldest first."""
     candidates = list(
         Submission.objects.in_force()
         .filter(
@@ -137,10 +142,13 @@ def _add_override(
     if not reason.strip():
         raise RuleError("Give a reason, so that the change can be understood later.")
     require_storable(reason, name="reason")
-    course, before = student.course, problem_score(problem=problem, enrollment=student).points
-    change = (
-        "withdrew the score set for {}" if points is None else "changed the score of {} from {} to {}"
-    ).format(audit.named(student), audit.shown(before, course), audit.shown(points, course))
+    course = student.course
+    whose = audit.named(student)
+    if points is None:
+        change = f"withdrew the score set for {whose}"
+    else:
+        before = audit.shown(problem_score(problem=problem, enrollment=student).points, course)
+        change = f"changed the score of {whose} from {before} to {audit.shown(points, course)}"
     audit.note(course, author, f"{problem.title}: {change}. {reason.strip()}")
     return ScoreOverride.objects.create(
         problem=lock(problem, shared=True),

@@ -19,12 +19,12 @@ def send(run_id: int, queue: str) -> None:
 
 
 def announce_job() -> None:
-    """The message names no job: the worker takes whichever is next in the database."""
+    """Call for a worker. The message names no job: the worker takes whichever is next in the database."""
     current_app.send_task(JOB_TASK_NAME, queue=JOB_QUEUE, retry=False, ignore_result=True)
 
 
 def depth(queue: str) -> int:
-    """How many messages wait in the queue."""
+    """Return how many messages wait in the queue."""
     with current_app.connection_for_write() as connection:
         connection.ensure_connection(max_retries=0)
         # Not passive: Redis keeps no key for an empty queue, which a passive declaration takes for an error.

@@ -14,7 +14,7 @@ logger = logging.getLogger(__name__)
 
 
 def lease_end() -> datetime:
-    """When a lease that is taken or renewed now runs out."""
+    """Return the time at which a lease that is taken or renewed now runs out."""
     return timezone.now() + timedelta(seconds=settings.LEASE_SECONDS)
 
 

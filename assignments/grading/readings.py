@@ -13,7 +13,10 @@ logger = logging.getLogger(__name__)
 
 
 def with_reading(outcome: Outcome, run: GradingRun) -> Outcome:
-    """Staff score by the reading, and under hidden feedback its absence would give away a failure."""
+    """Return the outcome with the answer's reading, if it waits for staff and lacks one.
+
+    Staff score by the reading, and under hidden feedback its absence would give away a failure.
+    """
     submission = run.submission
     is_invalid_upload = outcome.verdict is Verdict.INVALID and submission.is_uploaded_by_staff
     if outcome.reading or not (is_invalid_upload or outcome.verdict is Verdict.UNDECIDED):
@@ -26,6 +29,6 @@ def with_reading(outcome: Outcome, run: GradingRun) -> Outcome:
         if is_invalid_upload:
             outcome = replace(outcome, summary="This answer is not of the kind that the problem asks for.")
         return replace(outcome, notes=model.notes, reading=write(model), diagram=diagram_of(model))
-    except Exception:  # reading may be the very step on which the grader failed
+    except Exception:  # Reading may be the very step on which the grader failed.
         logger.exception("The answer of run %s could not be read.", run.pk)
         return outcome

@@ -45,8 +45,9 @@ def progress(problem: Problem) -> dict[str, int]:
 
 
 def changes(problem: Problem) -> list[Change]:
-    """Whose score the finished trial runs would change. Dropped students are among them."""
-    rulings, results = rulings_of([problem]), {}
+    """Return the students whose score the finished trial runs would change, dropped ones included."""
+    rulings = rulings_of([problem])
+    results = {}
     finished = _held(problem).filter(status=RunStatus.GRADED)
     for pk, verdict, credit, mark in finished.values_list(
         "submission_id", "verdict", "credit", "fingerprint"
@@ -70,7 +71,8 @@ def apply(*, problem: Problem, version_id: int, author: User) -> int:
     problem = _still_open(problem, version_id)
     if _held(problem).exclude(status=RunStatus.GRADED).exists():
         raise RuleError("Some answers are still being graded. Wait for them, then look at the changes.")
-    course, found = problem.assignment.course, changes(problem)
+    course = problem.assignment.course
+    found = changes(problem)
     runs.release_held(_held(problem))
     save_fields(problem, is_regrade_open=False)
     audit.note(
@@ -88,7 +90,10 @@ def apply(*, problem: Problem, version_id: int, author: User) -> int:
 
 @transaction.atomic
 def decline(*, problem: Problem, version_id: int, author: User) -> None:
-    """Earlier answers keep their results. New ones are graded against the new version all the same."""
+    """Close the regrade without applying it.
+
+    Earlier answers keep their results. New ones are graded against the new version all the same.
+    """
     problem = _still_open(problem, version_id)
     save_fields(problem, is_regrade_open=False)
     number = problem.current_version.number

@@ -26,11 +26,11 @@ def publish_missing() -> int:
 
 
 def _publish_missing(*, is_bulk: bool) -> int:
-    """Age cannot tell a lost run from one in a long backlog, but counting can.
+    """Send the missing runs of one queue, and return how many there were.
 
-    If the queue is shorter than the list of runs that were sent and still wait, the difference is lost.
-    Those are the ones sent first, since a queue is emptied from its head. So a backlog of any length
-    gets no copies.
+    Age cannot tell a lost run from one in a long backlog, but counting can. If the queue is shorter than the
+    list of runs that were sent and still wait, the difference is lost. Those are the ones sent first, since a
+    queue is emptied from its head. So a backlog of any length gets no copies.
     """
     queue = broker.queue_name(is_bulk=is_bulk)
     waiting = GradingRun.objects.filter(status=RunStatus.QUEUED, is_bulk=is_bulk).values_list("pk", flat=True)

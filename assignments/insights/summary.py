@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from assignments.models import Enrollment, GroupRuling, Problem, Submission
 from assignments.scores.records import rulings_of, stories_by_person
+from assignments.scores.scoring import ProblemScore
 from assignments.scores.table import students_of
 from engine import Verdict
 
@@ -50,12 +51,8 @@ def summary_of(problem: Problem) -> Summary:
     students = {student.pk: student for student in students_of(problem.assignment.course)}
     tallies: Counter[tuple[int, bool]] = Counter()
     for _, [score] in stories_by_person(problems=[problem], enrollments=list(students.values())):
-        valid = [attempt.verdict for attempt in score.attempts if attempt.verdict != Verdict.INVALID]
-        first_right = next(
-            (n for n, verdict in enumerate(valid, 1) if verdict and Verdict(verdict).is_correct), 0
-        )
         if score.attempts:
-            tallies[min(first_right or max(1, len(valid)), _MOST_ATTEMPTS_PLOTTED), score.is_solved] += 1
+            tallies[min(_attempts_needed(score), _MOST_ATTEMPTS_PLOTTED), score.is_solved] += 1
     groups: dict[str, AnswerGroup] = {}
     on_target: set[int] = set()
     ungrouped = 0
@@ -69,8 +66,8 @@ def summary_of(problem: Problem) -> Summary:
             groups.setdefault(mark, AnswerGroup(mark, pk)).students[students[student]] = pk
         elif Verdict(verdict).is_correct:
             on_target.add(student)
-        else:
-            ungrouped += verdict == Verdict.DIFFERENT
+        elif verdict == Verdict.DIFFERENT:
+            ungrouped += 1
     largest = sorted(groups.values(), key=lambda group: -len(group.students))[:MOST_GROUPS]
     examples = (
         Submission.objects.select_related("result")
@@ -79,18 +76,29 @@ def summary_of(problem: Problem) -> Summary:
     )
     rulings = rulings_of([problem])
     for group in largest:
-        group.example, group.ruling = examples[group.example_id], rulings.get((problem.pk, group.fingerprint))
+        group.example = examples[group.example_id]
+        group.ruling = rulings.get((problem.pk, group.fingerprint))
     widest = max([4, *(attempts for attempts, _ in tallies)])
     return Summary(
         students=len(students),
         tried=tallies.total(),
         solved=sum(count for (_, is_solved), count in tallies.items() if is_solved),
-        bars=[
-            Bar(f"{n}{'+' * (n == _MOST_ATTEMPTS_PLOTTED)}", tallies[n, True], tallies[n, False])
-            for n in range(1, widest + 1)
-        ],
+        bars=[Bar(_label(n), tallies[n, True], tallies[n, False]) for n in range(1, widest + 1)],
         groups=largest,
         other_groups=len(groups) - len(largest),
         ungrouped=ungrouped,
         on_target=len(on_target),
     )
+
+
+def _attempts_needed(score: ProblemScore) -> int:
+    """Count the valid answers up to the first right one, or all of them if none is right, but at least 1."""
+    valid = [attempt.verdict for attempt in score.attempts if attempt.verdict != Verdict.INVALID]
+    for number, verdict in enumerate(valid, start=1):
+        if verdict and Verdict(verdict).is_correct:
+            return number
+    return max(1, len(valid))
+
+
+def _label(attempts: int) -> str:
+    return f"{attempts}+" if attempts == _MOST_ATTEMPTS_PLOTTED else str(attempts)

@@ -14,7 +14,7 @@ from types import FrameType
 
 from django.conf import settings
 
-# Their functions compute and do nothing else, so they can be left at any call.
+# The functions of these modules compute and do nothing else, so they can be left at any call.
 _INTERRUPTIBLE = ("engine.", "assignments.diagrams.", "latex2mathml.", "markdown_it.", "yaml.")
 
 _seconds_left: ContextVar[float | None] = ContextVar("seconds_left", default=None)
@@ -57,7 +57,7 @@ def metered() -> Iterator[None]:
             next_look = time.perf_counter() + left
 
     earlier = sys.gettrace()
-    _seconds_left.set(None)  # a block inside this one is already on the meter
+    _seconds_left.set(None)  # A block inside this one is already on the meter.
     sys.settrace(on_call)
     try:
         yield

@@ -31,8 +31,11 @@ KEPT_FOR = timedelta(hours=1)
 
 @transaction.atomic
 def enqueue(*, owner: User, title: str, path: str, topic: str, request: bytes, only_newest: bool) -> Job:
-    """With `only_newest`, the job replaces any that waits on its topic. Otherwise that one is given back."""
-    lock(owner)  # so that the two requests of a double click see each other
+    """Save a job and call for a worker.
+
+    With `only_newest`, the job replaces any that waits on its topic. Otherwise that one is returned.
+    """
+    lock(owner)  # The two requests of a double click must see each other.
     topic = storable(topic)[:200]
     waiting = Job.objects.filter(owner=owner, status=JobStatus.QUEUED)
     if only_newest:
@@ -73,7 +76,10 @@ def note_progress(job: Job, done: int, total: int) -> None:
 
 
 def finish(job: Job, response: bytes) -> None:
-    """This holds even for a job that was given up for lost, since what it saved has been saved."""
+    """Store the job's response.
+
+    This holds even for a job that was given up for lost, since what it saved has been saved.
+    """
     Job.objects.filter(pk=job.pk).update(status=JobStatus.FINISHED, response=response)
 
 
@@ -113,5 +119,5 @@ def _running(job: Job) -> QuerySet[Job]:
 def _call_a_worker() -> None:
     try:
         broker.announce_job()
-    except Exception as error:  # whatever went wrong, the job is saved
+    except Exception as error:  # Whatever went wrong, the job is saved.
         logger.warning("A job is left to the sweep: %r", error)

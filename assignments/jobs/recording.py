@@ -16,7 +16,7 @@ from django.middleware.csrf import get_token
 from assignments.models import Job
 from engine.service.files import MAX_INPUT_BYTES
 
-# All that the views read. The session's cookie is not among it.
+# The views read no other part of META. The session's cookie is left out on purpose.
 _META = ("CSRF_COOKIE", "HTTP_HX_REQUEST", "QUERY_STRING")
 
 
@@ -38,7 +38,8 @@ class ReplayedRequest(HttpRequest):
         self.method = record["method"]
         self.path = self.path_info = job.path
         self.META = record["meta"]
-        self.GET, self.POST = _query_dict(record["query"]), _query_dict(record["form"])
+        self.GET = _query_dict(record["query"])
+        self.POST = _query_dict(record["form"])
         for field, name, content in record["files"]:
             self.FILES[field] = SimpleUploadedFile(name, base64.b64decode(content))
         self._messages = _KeptMessages(self)
@@ -67,13 +68,17 @@ def record_request(request: HttpRequest) -> bytes:
 
 
 def digest_of(request: HttpRequest) -> str:
-    """The same for a form that is sent twice, even from two pages, whose tokens differ."""
+    """Return a digest of the posted form.
+
+    It is the same for a form that is sent twice, even from two pages, whose tokens differ.
+    """
     form = [each for each in request.POST.lists() if each[0] != "csrfmiddlewaretoken"]
     return hashlib.sha256(json.dumps([form, _files_of(request)]).encode()).hexdigest()
 
 
 def _files_of(request: HttpRequest) -> list[tuple[str, str, str]]:
-    files, size = [], 0
+    files = []
+    size = 0
     for field in request.FILES:
         upload = request.FILES.getlist(field)[-1]
         upload.seek(0)
@@ -96,7 +101,7 @@ def record_response(request: ReplayedRequest, response: HttpResponse) -> bytes:
 
 
 def recorded_response(request: HttpRequest, job: Job) -> HttpResponse:
-    """What the view answered on the worker. Its messages are passed on to `request`."""
+    """Return what the view answered on the worker. Its messages are passed on to `request`."""
     record = json.loads(bytes(job.response or b""))
     for level, text in record["messages"]:
         messages.add_message(request, level, text)

@@ -8,14 +8,20 @@ from typing import IO
 
 
 class Slots:
-    """A slot is a lock on one byte of a file. The system frees it when its process dies."""
+    """The places in which a worker may run jobs.
+
+    A slot is a lock on one byte of a file. The system frees it when its process dies.
+    """
 
     def __init__(self) -> None:
         self._file: IO[bytes] | None = None
         self._count = 0
 
     def share_among(self, processes: int) -> None:
-        """Call this before the worker forks. Until then, jobs are not limited."""
+        """Make one slot fewer than there are processes, but at least one.
+
+        Call this before the worker forks. Until then, jobs are not limited.
+        """
         self._file = tempfile.TemporaryFile()  # noqa: SIM115 (it lives as long as the worker)
         self._count = max(1, processes - 1)
 

@@ -26,7 +26,7 @@ def run_next_job() -> None:
         with SLOTS.taken() as is_free:
             job = queueing.claim_next() if is_free else None
             if job is None:
-                return  # whoever is running a job calls for the next when it ends
+                return  # Whoever is running a job calls for the next when it ends.
             _run(job)
         queueing.call_for_next()
     except (OperationalError, InterfaceError):
@@ -38,7 +38,7 @@ def _run(job: Job) -> None:
         with renewing(partial(queueing.renew, job)):
             request = ReplayedRequest(job)
             response = record_response(request, _respond(request))
-    except Exception:  # MemoryError and Celery's soft time limit among them
+    except Exception:  # This includes MemoryError and Celery's soft time limit.
         logger.exception("Job %s, for %s, failed.", job.pk, job.path)
         queueing.fail(job)
     else:

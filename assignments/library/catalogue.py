@@ -42,7 +42,7 @@ def problems() -> Mapping[str, LibraryProblem]:
 def add_to(
     assignment: Assignment, entry: LibraryProblem, *, author: User, is_published: bool, **changes: object
 ) -> Problem:
-    """A copy, which the instructor may then change."""
+    """Add a copy of a library problem to the assignment. The instructor may then change it."""
     details = {name: getattr(entry, name) for name in Problem.DETAILS} | changes
     return create_problem(
         assignment=assignment,

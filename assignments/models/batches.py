@@ -21,7 +21,7 @@ class Batch(models.Model):
 
 
 class BatchFile(models.Model):
-    """Waits here, with its likely student and problem, until staff have it graded."""
+    """An uploaded file, which waits with its likely student and problem until staff have it graded."""
 
     batch = models.ForeignKey(Batch, models.CASCADE, related_name="files")
     name = models.CharField(max_length=500)

@@ -48,7 +48,7 @@ class Enrollment(models.Model):
     ROSTER_FIELDS = ("first_name", "last_name", *IDENTIFIERS)
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="enrollments")
-    # Null for someone on the roster who has not taken up their invitation.
+    # This is null for someone on the roster who has not taken up their invitation.
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="enrollments")
     role = models.CharField(max_length=16, choices=Role, default=Role.STUDENT)
     is_active = models.BooleanField(default=True)
@@ -61,9 +61,9 @@ class Enrollment(models.Model):
     login = models.CharField(max_length=150, blank=True)
     email = models.CharField(max_length=254, blank=True)
     sections = models.ManyToManyField(Section, related_name="members", blank=True)
-    # Part of the invitation link, so that raising it voids the links given out so far.
+    # This is part of the invitation link, so raising it voids the links given out so far.
     invitation_number = models.PositiveIntegerField(default=1)
-    invited_at = models.DateTimeField(null=True)  # by mail
+    invited_at = models.DateTimeField(null=True)  # when the invitation was mailed
     # The accounts that look like this place on the roster, but which staff have said are other people.
     rejected_matches = models.ManyToManyField("self", symmetrical=False, related_name="+", blank=True)
 
@@ -93,7 +93,7 @@ class Enrollment(models.Model):
 
     @property
     def names(self) -> tuple[str, str]:
-        """First and last. Here and below the roster comes first, and then the person's own account."""
+        """The first and the last name. Here and below, the roster comes before the person's own account."""
         person = self if self.first_name or self.last_name or self.user is None else self.user
         return person.first_name, person.last_name
 
@@ -127,6 +127,7 @@ class Enrollment(models.Model):
 
     @property
     def handle(self) -> str:
+        """The first identifier that the person has, by which staff can tell namesakes apart."""
         return self.known_login or self.known_email or self.student_number or self.lms_id
 
     @property

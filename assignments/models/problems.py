@@ -18,7 +18,7 @@ class Counting(models.TextChoices):
 
 class Assignment(models.Model):
     RULES = ("opens_at", "due_at", "closes_at", "late_penalty", "counting")
-    # What its form edits, a copy takes over and a file holds.
+    # These are the fields that its form edits, that a copy takes over and that a file holds.
     DETAILS = ("title", "description", *RULES)
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
@@ -81,7 +81,7 @@ class Feedback(models.TextChoices):
 
 class ProblemQuerySet(models.QuerySet["Problem"]):
     def published(self) -> Self:
-        """What exists for students, and counts in the gradebook."""
+        """Keep the problems that exist for students, and count in the gradebook."""
         return self.filter(is_published=True, assignment__is_published=True)
 
     def in_course_order(self) -> Self:
@@ -90,7 +90,10 @@ class ProblemQuerySet(models.QuerySet["Problem"]):
 
 
 class Problem(models.Model):
-    """What can change without a new check. Whatever decides a verdict is in `version`."""
+    """The parts of a problem that can change without a regrade.
+
+    Whatever decides a verdict is in `version`.
+    """
 
     DETAILS = ("title", "statement", "points", "max_attempts", "feedback", "shows_solution", "samples")
 
@@ -108,7 +111,7 @@ class Problem(models.Model):
     is_published = models.BooleanField(default=False)
     # Some answers were graded against an older version, and staff have yet to apply or decline the regrade.
     is_regrade_open = models.BooleanField(default=False)
-    # Null only inside the transaction that creates the problem and its first version.
+    # This is null only inside the transaction that creates the problem and its first version.
     version = models.OneToOneField("ProblemVersion", models.SET_NULL, null=True, related_name="+")
 
     objects = ProblemQuerySet.as_manager()
@@ -132,7 +135,10 @@ class Problem(models.Model):
 
 
 class ProblemVersion(models.Model):
-    """An exercise type with its settings, the target among them. Never changed, never shown to students."""
+    """An exercise type with its settings, the target among them.
+
+    It is never changed, and never shown to students.
+    """
 
     problem = models.ForeignKey(Problem, models.CASCADE, related_name="versions")
     number = models.PositiveIntegerField()

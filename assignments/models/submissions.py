@@ -31,9 +31,9 @@ class Submission(models.Model):
     # Where its author put the states, as [name, x, y].
     layout = models.JSONField(default=list)
     received_at = models.DateTimeField(default=timezone.now)
-    # Sent by staff to try the problem. It stays a trial whatever role its author has later.
+    # Staff sent it to try the problem. It stays a trial whatever role its author has later.
     is_trial = models.BooleanField(default=False)
-    # Handed in elsewhere, under the deadline and the limits that hold there.
+    # It was handed in elsewhere, under the deadline and the limits that hold there.
     is_uploaded_by_staff = models.BooleanField(default=False)
     # Its author was once told that it costs no attempt, which no regrade may turn against them.
     was_free = models.BooleanField(default=False)
@@ -66,7 +66,7 @@ class GradingRun(models.Model):
     version = models.ForeignKey(ProblemVersion, models.PROTECT, related_name="runs")
     requested_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     is_bulk = models.BooleanField(default=False)
-    # Part of a regrade that staff have not applied, so its result does not count.
+    # It is part of a regrade that staff have not applied, so its result does not count.
     is_held = models.BooleanField(default=False)
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -79,7 +79,7 @@ class GradingRun(models.Model):
     verdict = models.CharField(max_length=16, blank=True, choices=[(v.value, v.value) for v in Verdict])
     # A share of the problem's points, so that changing the points needs no new check.
     credit = models.DecimalField(max_digits=9, decimal_places=8, null=True)
-    # Equal for wrong answers to one version that have the same language.
+    # This is equal for wrong answers to one version that have the same language.
     fingerprint = models.CharField(max_length=32, blank=True)
     report = models.JSONField(null=True)
     engine_version = models.CharField(max_length=32, blank=True)
@@ -88,7 +88,7 @@ class GradingRun(models.Model):
     class Meta:
         ordering = ["id"]
         indexes = [
-            # All that scoring needs, so that the gradebook never reads the rows with their reports.
+            # This holds all that scoring needs, so the gradebook never reads the rows with their reports.
             models.Index(fields=["id", "verdict", "credit", "version"], name="results_for_scoring"),
             models.Index(fields=["status"], condition=~models.Q(status="graded"), name="unfinished_runs"),
         ]

@@ -35,7 +35,10 @@ def page(view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse]) ->
 def action(
     view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse],
 ) -> Callable[..., HttpResponse]:
-    """A button's POST. It has no page of its own to come back to after a sign-in."""
+    """Make a view the target of a button.
+
+    It takes only POST, and has no page of its own to come back to after a sign-in.
+    """
     signed_in = page(view)
 
     @wraps(view)
@@ -50,7 +53,10 @@ def action(
 def fragment(
     view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse],
 ) -> Callable[..., HttpResponse]:
-    """A script's POST for a part of a page. It changes nothing, but it takes work, so it is limited."""
+    """Make a view the target of a script's POST for a part of a page.
+
+    It changes nothing, but it takes work, so its rate is limited.
+    """
 
     @wraps(view)
     def limited(

@@ -14,7 +14,7 @@ def points(value: Decimal | int | None) -> str:
 
 
 def score(value: Score, style: str = "") -> SafeString:
-    """With the style "bare", it leaves out what the score is out of."""
+    """Return a score as HTML. The style "bare" leaves out what the score is out of."""
     if value.is_excused:
         text = '<span class="badge">Excused</span>'
     elif not value.is_settled:
@@ -25,5 +25,6 @@ def score(value: Score, style: str = "") -> SafeString:
             text += f'<span class="muted"> / {points(value.possible)}</span>'
         elif value.is_overridden:
             text += '<span title="Set by staff">*</span>'
-        text += '<span class="badge">Regrade open</span>' * (value.is_regrading and style == "bare")
+        if value.is_regrading and style == "bare":
+            text += '<span class="badge">Regrade open</span>'
     return SafeString(f'<span class="score">{text}</span>')

@@ -8,6 +8,6 @@ def is_htmx(request: HttpRequest) -> bool:
 
 
 def posted_number(request: HttpRequest, key: str) -> int | None:
-    """An id from a form or from the address, if it is one that a database can hold."""
+    """Return an id from a form or from the address, if it is one that a database can hold."""
     text = request.POST.get(key) or request.GET.get(key, "")
     return int(text) if text.isdecimal() and len(text) < 18 else None

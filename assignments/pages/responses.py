@@ -27,7 +27,8 @@ def refusals_shown(place: HttpRequest | forms.BaseForm) -> Iterator[None]:
         yield
     except RuleError as error:
         if isinstance(place, forms.BaseForm):
-            for fault in error.faults[:_MOST_FAULTS] if isinstance(error, FileError) else [str(error)]:
+            faults = error.faults[:_MOST_FAULTS] if isinstance(error, FileError) else [str(error)]
+            for fault in faults:
                 place.add_error(None, fault)
         else:
             messages.error(place, str(error))

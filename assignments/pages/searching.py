@@ -18,7 +18,7 @@ def search_words(request: HttpRequest) -> list[str]:
 
 
 def page_of_people(request: HttpRequest, people: QuerySet[Enrollment]) -> "Page[Enrollment]":
-    """The people in `?section=` whose names and identifiers hold every word of `?q=`, cut to `?page=`."""
+    """Return the `?page=` of those in `?section=` whose names and identifiers hold every word of `?q=`."""
     if section := posted_number(request, "section"):
         people = people.filter(sections=section)
     names = (*Enrollment.ROSTER_FIELDS, "user__username", "user__first_name", "user__last_name")

@@ -14,7 +14,10 @@ _NULLS = ("", "~", "null")
 
 class Document:
     def __init__(self, text: str) -> None:
-        """Raises FileError."""
+        """Parse the text.
+
+        Raises FileError if it is empty or is not YAML of the plain sort that is read here.
+        """
         self._lines: dict[Place, int] = {(): 1}
         self._seen: set[int] = set()
         try:
@@ -31,7 +34,7 @@ class Document:
         self.value = self._plain(root, ())
 
     def at(self, place: Place, message: str) -> str:
-        """The message, with the line of the place or of the nearest thing around it."""
+        """Return the message, with the line of the place or of the nearest thing around it."""
         while place not in self._lines:
             place = place[:-1]
         return f"Line {self._lines[place]}: {message}"

@@ -33,7 +33,10 @@ class Group(NamedTuple):
 
 
 def read_file(data: bytes) -> tuple[Document, list[Group]]:
-    """The first group has the problems at the top of the file. Raises FileError."""
+    """Return a file's document and its groups, of which the first has the problems at the top of the file.
+
+    Raises FileError with every fault in the file's form.
+    """
     try:
         text, guesses = decode_with_notes(data, "a YAML file")
     except InputError as error:

@@ -19,7 +19,10 @@ MOST_SAMPLES = 10  # of each sort
 
 
 def _date_and_time(value: object) -> object:
-    """Otherwise a date alone would mean its first minute, and digits alone a count of seconds."""
+    """Require both a date and a time.
+
+    Otherwise a date alone would mean its first minute, and digits alone a count of seconds.
+    """
     if not re.match(r"2[01]\d\d-\d\d-\d\d[ T]\d\d:\d\d", str(value)):
         raise ValueError
     return value

@@ -33,7 +33,7 @@ Direction = Literal["up", "down"]
 
 @transaction.atomic
 def create_assignment(*, course: Course, **details: object) -> Assignment:
-    """A draft, after the course's other assignments. `details` are among `Assignment.DETAILS`."""
+    """Create a draft, after the course's other assignments. `details` are among `Assignment.DETAILS`."""
     assignment = Assignment(course=course, position=_next_position(lock(course).assignments.all()))
     _save_assignment(assignment, details)
     return assignment
@@ -41,7 +41,7 @@ def create_assignment(*, course: Course, **details: object) -> Assignment:
 
 @transaction.atomic
 def edit_assignment(*, assignment: Assignment, author: User, **details: object) -> Assignment:
-    """Scores follow at once, also for answers that were already sent."""
+    """Change an assignment's details. Scores follow at once, also for answers that were already sent."""
     current = lock(assignment)
     audit.note_changes(current.course, author, current.title, current, details, Assignment.RULES)
     if any(details[name] != getattr(current, name) for name in details.keys() & {"due_at", "closes_at"}):
@@ -63,7 +63,7 @@ def _save_assignment(assignment: Assignment, details: Mapping[str, object]) -> N
 
 
 def publish_assignment(*, assignment: Assignment) -> None:
-    """Students see it, with those of its problems that are published."""
+    """Show the assignment to students, with those of its problems that are published."""
     save_fields(assignment, is_published=True)
 
 
@@ -94,9 +94,10 @@ def create_problem(
     review: Review | None = None,
     **details: object,
 ) -> Problem:
-    """`details` are among `Problem.DETAILS`. `review` is that of the settings, if it is at hand.
+    """Create a problem with its first version.
 
-    Raises UnfitProblemError if the settings are unusable, or unfit to publish when `is_published`.
+    `details` are among `Problem.DETAILS`. `review` is that of the settings, if it is at hand. Raises
+    UnfitProblemError if the settings are unusable, or unfit to publish when `is_published`.
     """
     versions.require_fit(exercise_type, settings, to_publish=is_published, review=review)
     with transaction.atomic():
@@ -108,7 +109,10 @@ def create_problem(
 def add_problem(
     assignment: Assignment, *, slug: str, is_published: bool, details: Mapping[str, object]
 ) -> Problem:
-    """The caller gives it its first version in the same transaction."""
+    """Save a problem that has no version yet.
+
+    The caller gives it its first version in the same transaction.
+    """
     lock(assignment.course)
     problem = Problem(
         assignment=lock(assignment),
@@ -130,9 +134,10 @@ def edit_problem(
     review: Review | None = None,
     **details: object,
 ) -> Problem:
-    """A changed type or settings make a new version, and open a regrade if students have answered.
+    """Change a problem.
 
-    What is left out stays as it is. Raises UnfitProblemError like `create_problem`.
+    A changed type or settings make a new version, and open a regrade if students have answered. What is left
+    out stays as it is. Raises UnfitProblemError like `create_problem`.
     """
     # A review can take seconds, so it is made before anything is locked.
     review = versions.require_fit(exercise_type, settings, to_publish=False, review=review)
@@ -171,7 +176,7 @@ def publish_problem(*, problem: Problem) -> None:
 
 
 def unpublish_problem(*, problem: Problem) -> None:
-    """It leaves students' pages and the gradebook. Its answers and scores are kept."""
+    """Take the problem off students' pages and out of the gradebook. Its answers and scores are kept."""
     save_fields(problem, is_published=False)
 
 
@@ -188,7 +193,10 @@ def delete_problem(*, problem: Problem) -> None:
 
 
 def _require_room_for_scores(problem: Problem, points: object) -> None:
-    """Only staff know whether a score of theirs should shrink with the points or become full marks."""
+    """Refuse points below a score that staff have set.
+
+    Only staff know whether a score of theirs should shrink with the points or become full marks.
+    """
     if not isinstance(points, Decimal | int) or not Decimal(points).is_finite():
         return
     if not 0 <= points < problem.points:
@@ -211,7 +219,8 @@ def _allows_more(problem: Problem, max_attempts: object) -> bool:
 
 
 def _save_details(problem: Problem, details: Mapping[str, object]) -> None:
-    points, max_attempts = details.get("points"), details.get("max_attempts")
+    points = details.get("points")
+    max_attempts = details.get("max_attempts")
     if isinstance(points, Decimal) and (not points.is_finite() or points < 0):
         raise RuleError("The points must be zero or more.")
     if isinstance(max_attempts, int) and max_attempts < 1:
@@ -220,12 +229,17 @@ def _save_details(problem: Problem, details: Mapping[str, object]) -> None:
 
 
 def _tidied(details: Mapping[str, object]) -> dict[str, object]:
-    """Browsers send CRLF, which would make a text differ from the same in a file."""
+    """Return the details with LF for CRLF, and with the title stripped.
+
+    Browsers send CRLF, which would make a text differ from the same in a file.
+    """
     tidied = {
         name: value.replace("\r\n", "\n") if isinstance(value, str) else value
         for name, value in details.items()
     }
-    return tidied | {name: str(details[name]).strip() for name in details.keys() & {"title"}}
+    if "title" in details:
+        tidied["title"] = str(details["title"]).strip()
+    return tidied
 
 
 def _clear_trials(problems: list[Problem], *, name: str) -> None:
@@ -262,7 +276,7 @@ def slug_from(title: str) -> str:
 
 
 def unused_slug(course: Course, title: str, *, reserved: Iterable[str] = ()) -> str:
-    """Unique in the whole course, since that is how the API lists problems."""
+    """Return a slug for the title that is unique in the course, since the API lists problems by course."""
     stem = slug_from(title) or "problem"
     taken = set(Problem.objects.filter(assignment__course=course).values_list("slug", flat=True))
     taken.update(reserved)

@@ -25,7 +25,7 @@ def duplicate_assignment(*, assignment: Assignment, author: User) -> Assignment:
 
 @transaction.atomic
 def copy_course(*, course: Course, author: User, title: str, term: str, days_later: int) -> Course:
-    """With its assignments, and nobody in it but `author`."""
+    """Return a copy of the course with its assignments, and with nobody in it but `author`."""
     copy = create_course(creator=author, title=title, term=term, time_zone=course.time_zone)
     for assignment in course.assignments.all():
         _copy_assignment(assignment, copy, author, title=assignment.title, days=days_later)
@@ -53,7 +53,7 @@ def _copy_assignment(
 def _copy_problem(
     original: Problem, assignment: Assignment, author: User, *, title: str, is_published: bool
 ) -> Problem:
-    """The settings were reviewed when the original was saved."""
+    """Copy a problem without a review, since its settings were reviewed when the original was saved."""
     details = {name: getattr(original, name) for name in Problem.DETAILS} | {"title": title}
     copy = authoring.add_problem(assignment, slug=original.slug, is_published=is_published, details=details)
     version = original.current_version

@@ -19,7 +19,10 @@ def notices_of(problems: QuerySet[Problem]) -> Notices:
 
 
 def _unfinished_uploads(problems: QuerySet[Problem]) -> list[Batch]:
-    """Until a file is graded or set aside, its author may be getting a zero for work that was handed in."""
+    """Find the uploads in which files still wait.
+
+    Until a file is graded or set aside, its author may be getting a zero for work that was handed in.
+    """
     batches = Batch.objects.filter(
         assignment__in=problems.values("assignment"), files__submission=None, files__is_set_aside=False
     )

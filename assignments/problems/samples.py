@@ -9,11 +9,14 @@ from engine.service.files import Answer
 from engine.service.reports import Outcome
 
 Samples = Mapping[str, Sequence[str]]
-"""Answers by what they must be graded as."""
+"""Lists of answers under "right", "wrong" and "invalid", which say how they must be graded."""
 
 
 def sample_faults(exercise_type: str, settings: Settings, samples: Samples) -> Iterator[tuple[str, int, str]]:
-    """The sort and index of each sample that is graded otherwise, and why. The settings must be usable."""
+    """Yield the sort and index of each sample that is graded otherwise, and why.
+
+    The settings must be usable.
+    """
     for sort, answers in samples.items():
         for index, text in enumerate(answers):
             with metered():

@@ -13,7 +13,10 @@ from engine.service.files import Answer
 
 
 def is_released(problem: Problem) -> bool:
-    """Not while anyone can still earn points, since a solution is easily passed on."""
+    """Tell whether students may see the solution.
+
+    They may not while anyone can still earn points, since a solution is easily passed on.
+    """
     if not problem.shows_solution:
         return False
     closing = last_closing(problem.assignment)
@@ -21,7 +24,8 @@ def is_released(problem: Problem) -> bool:
 
 
 def steps_of(problem: Problem) -> tuple[Exhibit, ...]:
-    version, samples = problem.current_version, problem.samples.get("right", [])
+    version = problem.current_version
+    samples = problem.samples.get("right", [])
     return _steps(
         version.exercise_type, json.dumps(version.settings, sort_keys=True), next(iter(samples), None)
     )
@@ -30,7 +34,7 @@ def steps_of(problem: Problem) -> tuple[Exhibit, ...]:
 @lru_cache(maxsize=32)
 @metered()
 def _steps(exercise_type: str, settings: str, sample: str | None) -> tuple[Exhibit, ...]:
-    """The engine's own, or else the instructor's sample as it is read."""
+    """Return the engine's own solution, or else the instructor's sample as it is read."""
     exercise = EXERCISES[exercise_type]
     if (steps := exercise.solution(json.loads(settings))) or sample is None:
         return steps

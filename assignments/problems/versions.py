@@ -29,7 +29,10 @@ def require_fit(
 
 
 def review_of(exercise_type: str, settings: Settings) -> Review:
-    """A review can take seconds, and staff see one on every visit to a problem."""
+    """Return the engine's review of these settings.
+
+    It is cached, since a review can take seconds and staff see one on every visit to a problem.
+    """
     return _review(exercise_type, json.dumps(_with_defaults(exercise_type, settings), sort_keys=True))
 
 
@@ -40,7 +43,7 @@ def _review(exercise_type: str, settings: str) -> Review:
 
 
 def brief_of(version: ProblemVersion) -> Brief:
-    """What students are told of a version. It is kept, as every page of the problem needs it."""
+    """Return what students are told of a version. It is cached, as every page of the problem needs it."""
     return _brief(version.exercise_type, json.dumps(version.settings, sort_keys=True))
 
 
@@ -67,7 +70,7 @@ def add_version(problem: Problem, *, author: User, exercise_type: str, settings:
         problem=problem,
         number=problem.versions.count() + 1,
         exercise_type=exercise_type,
-        # Written out, so that a later release with other defaults grades this version the same way.
+        # The defaults are stored too, so that a release with other defaults grades this version alike.
         settings=_with_defaults(exercise_type, settings),
         created_by=author,
     )
@@ -75,6 +78,9 @@ def add_version(problem: Problem, *, author: User, exercise_type: str, settings:
 
 
 def _with_defaults(exercise_type: str, settings: Settings) -> dict[str, SettingValue]:
-    """A form sends an empty field where a file leaves the key out, and both mean the default."""
+    """Return the settings with every default written out.
+
+    A form sends an empty field where a file leaves the key out, and both mean the default.
+    """
     given = {name: value for name, value in settings.items() if value is not None and value != ""}
     return {field.name: field.default for field in EXERCISES[exercise_type].fields} | given

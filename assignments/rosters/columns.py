@@ -41,12 +41,12 @@ def folded(text: str) -> str:
 
 
 def recognised(rows: Rows) -> int:
-    """How many meanings the likeliest header has."""
+    """Return how many meanings the likeliest header has."""
     return max((_known_headings(row) for row in rows[:MOST_ROWS_ABOVE]), default=0)
 
 
 def header_row(rows: Rows) -> int:
-    """The index of the header, or of the line above the data where there is none."""
+    """Return the index of the header, or of the line above the data where there is none."""
     top = rows[:MOST_ROWS_ABOVE]
     # An email address makes a row data, even if someone in it is called Student.
     data = next((n for n, row in enumerate(top) if sum(map(bool, row)) > 1 and _has_email(row)), len(top))
@@ -57,7 +57,7 @@ def header_row(rows: Rows) -> int:
 
 
 def guess_meanings(rows: Rows, header: int) -> list[str]:
-    """One for each column; "" for a column to leave out. No meaning is given twice."""
+    """Return a meaning for each column, with "" for a column to leave out. No meaning is given twice."""
     width = max(map(len, rows[max(header, 0) :]))
     headings = [folded(cell) for cell in padded(rows[header] if header >= 0 else [], width)]
     meanings = [_KNOWN.get(heading, "") for heading in headings]
@@ -71,8 +71,9 @@ def guess_meanings(rows: Rows, header: int) -> list[str]:
     data = [padded(row, width) for row in rows[header + 1 : header + 20] if any(row)]
     for part, other in _NAME_PARTS:
         if part in meanings and other not in meanings and "name" in headings:
-            known, vague = meanings.index(part), headings.index("name")
-            if not any(_without(row[vague], row[known]) for row in data):  # else “Name” has full names
+            known = meanings.index(part)
+            vague = headings.index("name")
+            if not any(_without(row[vague], row[known]) for row in data):  # Else “Name” has full names.
                 meanings[vague] = other
     if "email" not in meanings:
         for column in range(width):
@@ -99,7 +100,8 @@ def with_both_names(given: dict[str, str]) -> dict[str, str]:
 
 def _without(name: str, part: str) -> str:
     """Return what is left of a name that starts or ends with this part, and "" for any other name."""
-    words, wanted = name.replace(",", " ").split(), [folded(word) for word in part.split()]
+    words = name.replace(",", " ").split()
+    wanted = [folded(word) for word in part.split()]
     if not wanted:
         return ""
     if [folded(word) for word in words[-len(wanted) :]] == wanted:
@@ -110,10 +112,14 @@ def _without(name: str, part: str) -> str:
 
 
 def counter_columns(rows: Rows, header: int) -> list[int]:
-    """The columns with a heading such as “ID” that only count the rows. Canvas's ids are real, if small."""
+    """Return the columns with a heading such as “ID” that only count the rows.
+
+    Canvas's ids are real, even if they are small.
+    """
     if header < 0:
         return []
-    headings, data = [folded(cell) for cell in rows[header]], rows[header + 1 :]
+    headings = [folded(cell) for cell in rows[header]]
+    data = rows[header + 1 :]
     if _CANVAS_HEADINGS.intersection(headings) or any(map(is_points_row, data[:3])):
         return []
     return [

@@ -7,7 +7,10 @@ _LARGEST_CONTINUED = 999  # a list that goes on where another ended stays below 
 
 
 def counts_rows(cells: Sequence[str]) -> bool:
-    """The list may have been sorted since it was numbered, and may have lost some rows."""
+    """Tell whether a column only numbers the rows.
+
+    The list may have been sorted since it was numbered, and may have lost some rows.
+    """
     digits = [cell.removeprefix("#").removesuffix(".0").removesuffix(".") for cell in cells]
     digits = [each for each in digits if each.isdecimal()]
     if 2 * len(digits) <= len(cells) or any(len(each) > _LONGEST for each in digits):
@@ -22,7 +25,7 @@ def counts_rows(cells: Sequence[str]) -> bool:
 
 
 def stored_counters(numbers: Collection[str]) -> set[str]:
-    """Those of a course's student numbers that run 1, 2, 3 and on without a gap."""
+    """Return those of a course's student numbers that run 1, 2, 3 and on without a gap."""
     run: set[str] = set()
     while (following := str(len(run) + 1)) in numbers:
         run.add(following)

@@ -25,12 +25,16 @@ class _Record(NamedTuple):
 
 
 def read_delimited(text: str) -> Spreadsheet:
-    """Raises RuleError where a quotation mark would swallow rows."""
+    """Return the rows, split at the likeliest delimiter.
+
+    Raises RuleError where a quotation mark would swallow rows.
+    """
     if hint := re.match(r'"?sep=([^"\r\n])"?(?=[\r\n])', text):  # Excel's way to name the separator
-        text, delimiters = text[hint.end() :], hint[1]
+        text = text[hint.end() :]
+        delimiters = hint[1]
     else:
         delimiters = ",;\t|"
-    filled = _BLANK_LINES.sub("", text)  # so that they are not walked through once for each delimiter
+    filled = _BLANK_LINES.sub("", text)  # Blank lines are then not walked once for each delimiter.
     samples = {delimiter: _sample(filled, delimiter) for delimiter in delimiters}
     delimiter = max(samples, key=lambda each: (recognised(samples[each].rows), _regularity(samples[each])))
     width = max(map(len, samples[delimiter].rows), key=_widths(samples[delimiter]).__getitem__, default=1)
@@ -51,7 +55,7 @@ def read_delimited(text: str) -> Spreadsheet:
 
 
 def _records(text: str, delimiter: str) -> Iterator[_Record]:
-    """The records that are not blank."""
+    """Yield the records that are not blank."""
     lines = io.StringIO(text, newline="")
     reader = csv.reader(chain(lines, [_END]), delimiter=delimiter, skipinitialspace=delimiter not in "\t ")
     line = 1
@@ -61,7 +65,7 @@ def _records(text: str, delimiter: str) -> Iterator[_Record]:
             if content.strip() and content != _END:
                 yield _Record(line, reader.line_num, cells, is_unclosed=content.endswith(_END))
             line = reader.line_num + 1
-    except csv.Error:  # the cell has outgrown the reader's limit
+    except csv.Error:  # The cell has outgrown the reader's limit.
         yield _Record(line, reader.line_num, [], is_unclosed=True)
 
 
@@ -81,7 +85,10 @@ def _regularity(sheet: Spreadsheet) -> int:
 
 
 def _require_no_rows_inside(record: _Record, delimiter: str, width: int) -> None:
-    """Two stray quotation marks make a valid cell of all that lies between them."""
+    """Refuse a cell that seems to hold whole rows.
+
+    Two stray quotation marks make a valid cell of all that lies between them.
+    """
     for cell in record.cells:
         if any(_looks_like_a_row(line, delimiter, width) for line in cell.splitlines()[1:]):
             raise RuleError(

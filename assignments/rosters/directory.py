@@ -26,21 +26,27 @@ _LABELS = {
 
 
 def keys_of(values: Details) -> Iterator[Key]:
-    """Letter case does not count, nor do leading zeros, which spreadsheets drop. A login may be an email."""
+    """Yield each identifier as its kind and a value to compare by.
+
+    Letter case does not count, nor do leading zeros, which spreadsheets drop. A login may be an email.
+    """
     for name in Enrollment.IDENTIFIERS:
         if value := values.get(name, ""):
             value = caseless(value)
-            yield ("email" if "@" in value else name), value.lstrip("0") if name in _NUMBERS else value
+            kind = "email" if "@" in value else name
+            if name in _NUMBERS:
+                value = value.lstrip("0")
+            yield kind, value
 
 
 def name_parts(values: Details) -> frozenset[str]:
-    """The words of a person's name, without their order, case, accents or punctuation."""
+    """Return the words of a person's name, without their order, case, accents or punctuation."""
     name = f"{values.get('first_name', '')} {values.get('last_name', '')}"
     return frozenset(map(folded, re.split(r"[\s,-]+", name))) - {""}
 
 
 def names_differ(one: Details, other: Details) -> bool:
-    """A missing name, or a missing middle name, is no difference."""
+    """Tell whether two names conflict. A missing name, or a missing middle name, is no difference."""
     first, second = name_parts(one), name_parts(other)
     return not (first <= second or second <= first)
 
@@ -61,22 +67,25 @@ class Directory:
         )
 
     def holders(self, values: Details) -> set[Enrollment]:
-        """Those on the roster who have one of these identifiers."""
+        """Return those on the roster who have one of these identifiers."""
         return {person for key in keys_of(values) for person in self._rostered.get(key, ())}
 
     def claimants(self, values: Details) -> set[Enrollment]:
-        """Those on no roster whose own accounts have one of these identifiers."""
+        """Return those on no roster whose own accounts have one of these identifiers."""
         return {person for key in keys_of(values) for person in self._claimed.get(key, ())}
 
     def lookalikes(self, values: Details) -> set[Enrollment]:
-        """The claimants, and others on no roster whose name or username suggests that they are meant."""
+        """Return the claimants, and others on no roster whose name or username suggests them."""
         found = self.claimants(values) | self._claimed_names.get(name_parts(values), set())
         for name in ("email", "login", "student_number"):
             found |= self.claimants({"login": values.get(name, "").partition("@")[0]})
         return found
 
     def find(self, values: Details) -> tuple[Enrollment | None, str]:
-        """The one rostered person whom the details mean, or why there is doubt; neither for someone new."""
+        """Return the one rostered person whom the details mean, or else why there is doubt.
+
+        For someone new, there is neither a person nor a doubt.
+        """
         found = self.holders(values)
         if len(found) > 1:
             return None, f"It fits several people: {', '.join(sorted(each.name for each in found))}."
@@ -88,8 +97,9 @@ class Directory:
         return person, ""
 
     def _conflict(self, person: Enrollment, values: Details) -> str:
-        """Why the details may be somebody else's, although they share an identifier with this person."""
-        own, given = set(keys_of(person.identifiers)), set(keys_of(values))
+        """Say why the details may be somebody else's, although they share an identifier with this person."""
+        own = set(keys_of(person.identifiers))
+        given = set(keys_of(values))
         if person.student_number in self._counters and not could_be_counter(values.get("student_number", "")):
             # A real number may replace a row's number that was once taken for one.
             own.discard(("student_number", person.student_number))
@@ -115,7 +125,7 @@ def _emails_differ(one: Details, other: Details) -> bool:
 
 
 def _is_same_person(known: Details, given: Details, agreeing: set[str], differing: set[str]) -> bool:
-    """Judged by the names, and by the kinds of identifier in which the two agree and differ."""
+    """Judge by the names, and by the kinds of identifier that agree and differ, whether two are one."""
     if names_differ(known, given):
         if "email" in differing:
             return False

@@ -39,7 +39,7 @@ class RosterEntry:
 def entry_of(
     sheet: str, line: int, headings: list[str], cells: list[str], given: dict[str, str]
 ) -> RosterEntry:
-    """`given` has the cells that are not blank, by the meaning of their column."""
+    """Read one row as a person. `given` has the cells that are not blank, by the meaning of their column."""
     values = {name: given[name] for name in Enrollment.ROSTER_FIELDS if name in given}
     for name in values.keys() & set(Enrollment.IDENTIFIERS):
         # Brightspace puts # before its keys, and spreadsheets an apostrophe, to keep leading zeros.
@@ -84,7 +84,10 @@ def _fault(values: dict[str, str], given: dict[str, str]) -> str:
 
 
 def split_sections(text: str, known: set[str], is_list: bool) -> list[str]:
-    """Canvas joins sections with “and”, which is also in names such as “Logic and Automata”."""
+    """Return the names of the sections in a cell.
+
+    Canvas joins sections with “and”, which is also in names such as “Logic and Automata”.
+    """
     if is_list:
         return [name for name in re.split(r" ?[,;] ?", text) if name]
     for join in _JOINS.finditer(text):

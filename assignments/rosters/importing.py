@@ -48,9 +48,13 @@ class Plan:
 
 
 def plan_import(course: Course, roster: Roster, *, leave_out: Collection[str] = ()) -> Plan:
-    """`leave_out` has the positions of rows that are not wanted."""
+    """Work out what each row would change, and change nothing.
+
+    `leave_out` has the positions of rows that are not wanted.
+    """
     people = list(course.enrollments.select_related("user").prefetch_related("sections"))
-    directory, names = Directory(people), {person.name for person in people if person.is_on_roster}
+    directory = Directory(people)
+    names = {person.name for person in people if person.is_on_roster}
     rejected = rejected_pairs(course)
     file_sections = {name for entry in roster.entries for name in entry.sections}
     extended = _extended_assignments(course)
@@ -61,10 +65,14 @@ def plan_import(course: Course, roster: Roster, *, leave_out: Collection[str] = 
         person, doubt = directory.find(entry.values)
         accounts = _possible_accounts(entry, person, directory, rejected)
         present |= directory.holders(entry.values) | accounts
-        marks: list[Key | Enrollment] = [*keys_of(entry.values), *([person] if person else [])]
+        marks: list[Key | Enrollment] = list(keys_of(entry.values))
+        if person:
+            marks.append(person)
         earlier = next((positions[mark] for mark in marks if mark in positions), None)
-        if entry.fault or doubt:
-            reason = entry.fault or doubt
+        if entry.fault:
+            reason = entry.fault
+        elif doubt:
+            reason = doubt
         elif earlier:
             reason = f"It has an identifier of the person on {earlier}."
         elif entry.position in leave_out:
@@ -97,7 +105,7 @@ def _extended_assignments(course: Course) -> dict[str, list[str]]:
 def _possible_accounts(
     entry: RosterEntry, person: Enrollment | None, directory: Directory, rejected: set[tuple[int, int]]
 ) -> set[Enrollment]:
-    """The students who joined with the course code, and may turn out to be the person in this row."""
+    """Return the students who joined with the course code, and may turn out to be the person in this row."""
     if person and person.user_id:
         return set()
     found = directory.lookalikes(entry.values)
@@ -134,13 +142,15 @@ def _remark_on_new(entry: RosterEntry, accounts: set[Enrollment], rostered_names
 def _update(
     entry: RosterEntry, person: Enrollment, file_sections: set[str], extended: dict[str, list[str]]
 ) -> Step:
-    """A blank cell erases nothing, and neither does a number that has lost its zeros or its letter case."""
+    """Return the step that brings a known person up to date.
+
+    A blank cell erases nothing, and neither does a number that has lost its zeros or its letter case.
+    """
     changes = {}
     for name, value in entry.values.items():
         old = getattr(person, name)
-        is_same = name in Enrollment.IDENTIFIERS and old.casefold() == value.casefold().zfill(
-            len(old) * value.isdecimal()
-        )
+        with_zeros = value.zfill(len(old)) if value.isdecimal() else value
+        is_same = name in Enrollment.IDENTIFIERS and old.casefold() == with_zeros.casefold()
         if value != old and not is_same:
             changes[name] = value
     remarks = [
@@ -200,7 +210,7 @@ def import_roster(
 
 
 def set_sections(course: Course, names: dict[Enrollment, list[str]]) -> None:
-    """Each of these people is then in exactly the named sections, which are made where they are new."""
+    """Put each of these people in exactly the named sections, which are made where they are new."""
     uncounted.before_sections_change(course, names)
     wanted = {name for own in names.values() for name in own}
     Section.objects.bulk_create([Section(course=course, name=name) for name in wanted], ignore_conflicts=True)

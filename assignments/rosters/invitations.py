@@ -44,7 +44,7 @@ def accept(*, token: str, user: User) -> Enrollment:
     if (place := place_of(token)) is None:
         raise RuleError(_SPENT)
     lock(place.course)
-    if (place := place_of(token)) is None:  # someone else may have been first to the lock
+    if (place := place_of(token)) is None:  # Someone else may have been first to the lock.
         raise RuleError(_SPENT)
     own = Enrollment.objects.filter(course=place.course, user=user).first()
     if own is None:
@@ -56,7 +56,7 @@ def accept(*, token: str, user: User) -> Enrollment:
 
 @transaction.atomic
 def merge(*, place: Enrollment, into: Enrollment, author: User) -> None:
-    """For a student who joined with the code: their own enrollment takes over their place on the roster."""
+    """Let the enrollment of a student who joined with the code take over their place on the roster."""
     lock(place.course)
     place, into = lock(place), lock(into)
     if place.user_id or not into.user_id or place.course_id != into.course_id:
@@ -80,7 +80,7 @@ def merge(*, place: Enrollment, into: Enrollment, author: User) -> None:
 
 
 def _hand_over(extension: Extension, person: Enrollment) -> None:
-    """Where both had one, the student keeps all that either granted."""
+    """Move an extension to another person. Where both had one, the student keeps all that either granted."""
     if other := person.extensions.filter(assignment=extension.assignment_id).first():
         for name, value in combined(extension.assignment, extension, other).items():
             setattr(extension, name, value)
@@ -90,27 +90,37 @@ def _hand_over(extension: Extension, person: Enrollment) -> None:
 
 
 def renew_link(*, place: Enrollment) -> None:
-    """The links given out so far stop working."""
+    """Give a place a new link, so that those given out so far stop working."""
     save_fields(place, invitation_number=place.invitation_number + 1)
     Enrollment.objects.filter(pk=place.pk).update(invited_at=None)
 
 
 def address_of(place: Enrollment) -> str:
-    return place.email or place.login * ("@" in place.login)
+    """Return where an invitation can be mailed: the email, else a login that is an address, else ""."""
+    if place.email:
+        return place.email
+    return place.login if "@" in place.login else ""
 
 
 def void_if_readdressed(place: Enrollment, changes: Mapping[str, str]) -> None:
-    """Call it before a change of details: a link that went to the wrong address must not stay good."""
+    """Renew the link if these changes give the place another address.
+
+    Call it before making them: a link that went to the wrong address must not stay good.
+    """
     address = changes.get("email", place.email) or changes.get("login", place.login)
     if place.user_id is None and address_of(place) and address.casefold() != address_of(place).casefold():
         renew_link(place=place)
 
 
 def send_mails(*, course: Course, link_of: Callable[[Enrollment], str]) -> tuple[int, list[str]]:
-    """To those who have had none. Gives how many were sent, and the addresses that the server refused."""
+    """Mail their links to those who have had no mail yet.
+
+    Return how many were sent, and the addresses that the server refused.
+    """
     places = [place for place in waiting(course).filter(invited_at=None) if address_of(place)]
     title = " ".join(course.title.split())
-    sent, refused = 0, []
+    sent = 0
+    refused = []
     with mail.get_connection() as connection:
         for place in places:
             body = f"You are on the roster of {title}. This link is yours alone:\n\n{link_of(place)}\n"
@@ -120,6 +130,7 @@ def send_mails(*, course: Course, link_of: Callable[[Enrollment], str]) -> tuple
                 refused.append(address_of(place))
                 continue
             save_fields(place, invited_at=timezone.now())
-            if (sent := sent + 1) == MOST_MAILS_AT_ONCE:
+            sent += 1
+            if sent == MOST_MAILS_AT_ONCE:
                 break
     return sent, refused

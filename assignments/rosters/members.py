@@ -14,8 +14,9 @@ from assignments.rosters.invitations import void_if_readdressed
 
 @transaction.atomic
 def edit_member(*, member: Enrollment, author: User, sections: list[str], **details: str) -> None:
-    """`details` are among `Enrollment.ROSTER_FIELDS`."""
-    course, keys = lock(member.course), set(keys_of(details))
+    """Change a person's rostered details and sections. `details` are among `Enrollment.ROSTER_FIELDS`."""
+    course = lock(member.course)
+    keys = set(keys_of(details))
     if not keys and member.user_id is None:
         raise RuleError("Give an email, a login or a student number.")
     for other in course.enrollments.exclude(pk=member.pk):

@@ -26,7 +26,10 @@ class SheetOutcome(NamedTuple):
 
 @dataclass
 class Roster:
-    """The headings and their meanings are those of the main sheet, which is the one most like a roster."""
+    """The people in a file, and how it was read.
+
+    The headings and their meanings are those of the main sheet, which is the one most like a roster.
+    """
 
     headings: list[str]
     meanings: list[str]
@@ -70,7 +73,9 @@ def read_roster(
     readable = [sheet for sheet in found if sheet.rows]
     wanted = [sheet for sheet in readable if sheet.name in sheets]
     if not wanted:
-        wanted = [sheet for sheet in readable if not sheet.is_hidden] or readable
+        wanted = [sheet for sheet in readable if not sheet.is_hidden]
+    if not wanted:
+        wanted = readable
     has_several = len(found) > 1
     parts = {sheet.name: _read_sheet(sheet, has_several) for sheet in wanted}
     main = max(wanted, key=lambda sheet: (parts[sheet.name].has_identifiers, columns.recognised(sheet.rows)))
@@ -121,8 +126,10 @@ def _read_sheet(sheet: Spreadsheet, is_named: bool, meanings: Sequence[str] | No
         raise RuleError(f"Two columns are marked as “{MEANINGS[twice]}”. Choose one.")
     headings = padded(sheet.rows[header] if header >= 0 else [], width)
     counters = (headings[n] for n in columns.counter_columns(sheet.rows, header) if not chosen[n])
-    part, name = Roster(headings, chosen, next(counters, "")), sheet.name if is_named else ""
-    groups, unread_lines = [], []
+    part = Roster(headings, chosen, next(counters, ""))
+    name = sheet.name if is_named else ""
+    groups = []
+    unread_lines = []
     for line, row in zip(sheet.lines[header + 1 :], sheet.rows[header + 1 :], strict=True):
         cells = padded(row, width)
         given = {meaning: cell for meaning, cell in zip(chosen, cells, strict=True) if meaning and cell}
@@ -147,7 +154,8 @@ def _read_sheet(sheet: Spreadsheet, is_named: bool, meanings: Sequence[str] | No
 
 def _unread_addresses(sheet: Spreadsheet, header: int, part: Roster) -> Iterator[str]:
     """Warn of addresses in the columns that are left out, since they may be people listed side by side."""
-    lines, found = [], set()
+    lines = []
+    found = set()
     for line, row in zip(sheet.lines[header + 1 :], sheet.rows[header + 1 :], strict=True):
         unread = {n for n, cell in enumerate(row) if not part.meanings[n] and _ADDRESS_INSIDE.search(cell)}
         if unread:

@@ -31,7 +31,10 @@ _LATIN_ENCODINGS = ("cp1252", "mac_roman", "cp1250")  # the likeliest first
 
 
 def read_sheets(data: bytes, encoding: str = "") -> tuple[list[Spreadsheet], str]:
-    """The sheets that hold anything, and a key of ENCODINGS if the file does not say. Raises RuleError."""
+    """Return the sheets that hold anything, and a key of ENCODINGS if the encoding had to be guessed.
+
+    Raises RuleError for a file that is too large, empty or no spreadsheet.
+    """
     if len(data) > MOST_BYTES:
         raise RuleError(f"This file is over the limit of {MOST_BYTES // 1024**2} MB.")
     guess = ""
@@ -51,7 +54,8 @@ def _decoded(data: bytes, chosen: str) -> tuple[str, str]:
     marked = marked_encoding(data)
     try:
         require_text(data, EXPECTED_FILE)
-        text, guess = data.decode(marked or "utf-8"), ""
+        text = data.decode(marked or "utf-8")
+        guess = ""
     except InputError as error:
         raise RuleError(str(error)) from error
     except UnicodeError as error:
@@ -65,7 +69,10 @@ def _decoded(data: bytes, chosen: str) -> tuple[str, str]:
 
 
 def _guess(data: bytes) -> str:
-    """Statistics are weak on a list of names, so they are asked only where the letters are not Latin."""
+    """Return the likeliest encoding.
+
+    Statistics are weak on a list of names, so they are asked only where the letters are not Latin.
+    """
     as_utf8 = data.decode("utf-8", errors="replace")
     if 2 * as_utf8.count("\ufffd") <= sum(not letter.isascii() for letter in as_utf8):
         return "utf_8"
@@ -81,7 +88,10 @@ def _guess(data: bytes) -> str:
 
 
 def _oddities(word: str) -> int:
-    """The wrong encoding puts signs and capitals into names: Przykład turns into Przyk³ad."""
+    """Count the characters that are out of place in a name.
+
+    The wrong encoding puts signs and capitals into names: Przykład turns into Przyk³ad.
+    """
     signs = sum(not letter.isalpha() and letter not in "’´–\xa0" for letter in word)
     if word.isupper():
         return signs

@@ -40,15 +40,16 @@ class Suggestion(NamedTuple):
 
 
 def suggestions_for(course: Course) -> list[Suggestion]:
-    """They follow the accounts as they are now, so it does not matter who came first, or who changed what."""
+    """Return the pairs of a place and an account that may be one person.
+
+    They follow the accounts as they are now, so it does not matter who came first, or who changed what.
+    """
     students = by_name(course.enrollments.filter(role=Role.STUDENT))
     places = list(students.filter(user=None))
     if not places:
         return []
-    directory, rejected = (
-        Directory(students.filter(is_active=True).exclude(user=None)),
-        rejected_pairs(course),
-    )
+    directory = Directory(students.filter(is_active=True).exclude(user=None))
+    rejected = rejected_pairs(course)
     pairs = []
     for place in places:
         # A dropped place is not exported, but its identifiers still keep a claimant out of the exports.
@@ -60,19 +61,22 @@ def suggestions_for(course: Course) -> list[Suggestion]:
 
 
 def suggestions_affecting_grades(course: Course) -> list[Suggestion]:
-    """Those whose place is in the gradebook, where it may have zeros for work done under the account."""
+    """Return the suggestions whose place is in the gradebook.
+
+    It may have zeros there for work that was done under the account.
+    """
     return [each for each in suggestions_for(course) if each.place.is_active]
 
 
 def rejected_pairs(course: Course) -> set[tuple[int, int]]:
-    """The ids of each place and account that staff have said are two people."""
+    """Return the ids of each place and account that staff have said are two people."""
     rows = Enrollment.rejected_matches.through.objects.filter(from_enrollment__course=course)
     return set(rows.values_list("from_enrollment", "to_enrollment"))
 
 
 @transaction.atomic
 def confirm(*, course: Course, keys: Collection[str], author: User) -> int:
-    """Join each of these accounts to its place, all or none. Gives how many there were."""
+    """Join each of these accounts to its place, all or none, and return how many there were."""
     chosen = _chosen(course, keys)
     uses = Counter(person for each in chosen for person in (each.place, each.account))
     if twice := next((person for person, count in uses.items() if count > 1), None):
@@ -84,7 +88,7 @@ def confirm(*, course: Course, keys: Collection[str], author: User) -> int:
 
 @transaction.atomic
 def reject(*, course: Course, keys: Collection[str], author: User) -> int:
-    """These are not suggested again. Gives how many there were."""
+    """Keep these matches from being suggested again, and return how many there were."""
     chosen = _chosen(course, keys)
     for each in chosen:
         each.place.rejected_matches.add(each.account)

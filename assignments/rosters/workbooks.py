@@ -18,7 +18,7 @@ _BLANK_ROWS = re.compile(rb'(?:<row r="[^<>]*+(?:(?<=/)>|>(?:<c [^<>]*+(?:(?<=/)
 
 
 def read_workbook(data: bytes) -> list[Spreadsheet]:
-    """Raises RuleError."""
+    """Return every sheet of the workbook. Raises RuleError if it is damaged or too large."""
     try:
         return list(_sheets(_without_blank_rows(data)))
     except RuleError:
@@ -28,7 +28,10 @@ def read_workbook(data: bytes) -> list[Spreadsheet]:
 
 
 def _without_blank_rows(data: bytes) -> io.BytesIO:
-    """Formatting can leave a million empty rows in a file, and openpyxl would parse each of them."""
+    """Return a copy of the workbook without its empty rows.
+
+    Formatting can leave a million empty rows in a file, and openpyxl would parse each of them.
+    """
     stream = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(stream, "w") as copy:
         if sum(entry.file_size for entry in source.infolist()) > _MOST_UNPACKED_BYTES:
@@ -44,7 +47,7 @@ def _sheets(stream: io.BytesIO) -> Iterator[Spreadsheet]:
         raise RuleError(f"This workbook has more than {_MOST_SHEETS} sheets. Save those you need apart.")
     places = 0
     for worksheet in worksheets:
-        worksheet.reset_dimensions()  # some programs record them wrongly
+        worksheet.reset_dimensions()  # Some programs record them wrongly.
         sheet = Spreadsheet(worksheet.title, is_hidden=worksheet.sheet_state != "visible")
         for line, row in enumerate(worksheet.iter_rows(), start=1):
             places += len(row) + 1

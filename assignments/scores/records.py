@@ -32,21 +32,21 @@ _ROWS_AT_ONCE = 1_000
 def scores_by_person(
     *, problems: Sequence[Problem], enrollments: Sequence[Enrollment], results: Results | None = None
 ) -> list[tuple[Enrollment, list[Score]]]:
-    """Each person with one score per problem. The problems should come from `in_course_order`."""
+    """Return each person with one score per problem. The problems should come from `in_course_order`."""
     return _by_person(score_problem, problems, enrollments, results or {})
 
 
 def stories_by_person(
     *, problems: Sequence[Problem], enrollments: Sequence[Enrollment]
 ) -> list[tuple[Enrollment, list[ProblemScore]]]:
-    """The same with the attempts behind each score, at several times the cost."""
+    """Return `scores_by_person` with the attempts behind each score, at several times the cost."""
     return _by_person(explain_score, problems, enrollments, {})
 
 
 def blind_stories_by_person(
     *, problems: Sequence[Problem], enrollments: Sequence[Enrollment]
 ) -> list[tuple[Enrollment, list[ProblemScore]]]:
-    """The same as students can know it under hidden feedback, where every valid answer looks alike."""
+    """Return the stories as students know them under hidden feedback, where valid answers look alike."""
     once_invalid = set(
         Submission.objects.filter(
             problem__in=problems,
@@ -67,7 +67,7 @@ def blind_stories_by_person(
 
 
 def problem_scores(*, problems: Iterable[Problem], enrollment: Enrollment) -> dict[int, ProblemScore]:
-    """One person's scores, by the id of the problem."""
+    """Return one person's scores, by the id of the problem."""
     listed = list(problems)
     [(_, scores)] = stories_by_person(problems=listed, enrollments=[enrollment])
     return {problem.pk: score for problem, score in zip(listed, scores, strict=True)}
@@ -78,7 +78,7 @@ def problem_score(*, problem: Problem, enrollment: Enrollment) -> ProblemScore:
 
 
 def rulings_of(problems: Iterable[Problem]) -> dict[tuple[int, str], GroupRuling]:
-    """The rulings that count, by the problem's id and the fingerprint."""
+    """Return the rulings that count, by the problem's id and the fingerprint."""
     rulings = _rulings([problem.pk for problem in problems])
     return {(ruling.problem_id, ruling.fingerprint): ruling for ruling in rulings}
 
@@ -86,7 +86,8 @@ def rulings_of(problems: Iterable[Problem]) -> dict[tuple[int, str], GroupRuling
 def _by_person(
     scorer: Scorer[AnyScore], problems: Sequence[Problem], people: Sequence[Enrollment], results: Results
 ) -> list[tuple[Enrollment, list[AnyScore]]]:
-    problem_ids, people_ids = [problem.pk for problem in problems], [person.pk for person in people]
+    problem_ids = [problem.pk for problem in problems]
+    people_ids = [person.pk for person in people]
     overrides = {(each.enrollment_id, each.problem_id): each for each in _overrides(problem_ids, people_ids)}
     assignments = {problem.assignment_id: problem.assignment for problem in problems}
     book = TermsBook(assignments.values(), people)
@@ -94,16 +95,16 @@ def _by_person(
 
     def scores_of(person: Enrollment, records: dict[int, list[Record]]) -> list[AnyScore]:
         terms = {pk: book.of(assignment, person) for pk, assignment in assignments.items()}
-        key, is_staff = person.pk, person.is_staff
+        # These are read once, since a model's attributes are slow and an export makes 200,000 scores.
+        key = person.pk
+        is_staff = person.is_staff
         return [
             scorer(each, terms[each.assignment_id], records.get(pk, ()), overrides.get((key, pk)), is_staff)
             for pk, each in numbered
         ]
 
-    numbered, by_id = (
-        [(problem.pk, problem) for problem in problems],
-        {person.pk: person for person in people},
-    )
+    numbered = [(problem.pk, problem) for problem in problems]
+    by_id = {person.pk: person for person in people}
     if len(people) == 1:
         rows: Iterable[AttemptRow] = _attempts_of_one(problem_ids, people_ids)
     else:
@@ -123,7 +124,10 @@ def _overrides(problem_ids: list[int], people_ids: list[int]) -> QuerySet[ScoreO
 
 
 def _attempts(problem_ids: list[int], people_ids: list[int]) -> "QuerySet[Submission, AttemptRow]":
-    """Times and credits are fetched as text, since the ORM's conversions double a large export's time."""
+    """Query what scoring needs of each attempt, person by person.
+
+    Times and credits are fetched as text, since the ORM's conversions double a large export's time.
+    """
     submissions = Submission.objects.in_force().filter(problem__in=problem_ids, enrollment__in=people_ids)
     return submissions.order_by("enrollment_id", "received_at", "id").values_list(
         *("enrollment_id", "problem_id", "id", Cast("received_at", TextField())),
@@ -145,7 +149,10 @@ def _streamed(rows: "QuerySet[Submission, AttemptRow]") -> Iterator[AttemptRow]:
 
 
 def _records(rows: Iterable[AttemptRow], results: Results) -> Iterator[tuple[int, dict[int, list[Record]]]]:
-    """One person at a time, by problem, so that a whole course's attempts are never objects together."""
+    """Yield each person's id with their records by problem.
+
+    It goes one person at a time, so that a whole course's attempts are never objects together.
+    """
     offset = "+00:00" if connection.vendor == "sqlite" else ""  # SQLite stores UTC without saying so
     as_credit = cache(lambda text: None if text is None else Decimal(text))
     for person, own in groupby(rows, key=itemgetter(0)):
@@ -154,12 +161,13 @@ def _records(rows: Iterable[AttemptRow], results: Results) -> Iterator[tuple[int
             verdict, credit = results[pk] if pk in results else (verdict, as_credit(text))
             received_at = datetime.fromisoformat(time + offset)
             values = (pk, received_at, trial, uploaded, free, practice, verdict, credit, version)
+            # This is `Record(*values)` without its Python-level constructor, which is slow for every attempt.
             records[problem].append(tuple.__new__(Record, values))
         yield person, records
 
 
 def _ruled_results(problems: Sequence[Problem], people: Sequence[Enrollment]) -> Results:
-    """For each answer in a group to which staff gave a score."""
+    """Return the verdict and the credit of each answer in a group to which staff gave a score."""
     credits = {key: each.credit for key, each in rulings_of(problems).items() if each.credit is not None}
     if not credits:
         return {}

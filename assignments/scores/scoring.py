@@ -57,7 +57,7 @@ class Attempt:
 
 @dataclass(slots=True)
 class Score:
-    """Points for one problem or a sum of several. Not frozen, as an export makes 200,000 of them."""
+    """Points for one problem or a sum of several. It is not frozen, as an export makes 200,000 of them."""
 
     at_least: Decimal  # earned so far; show `points` instead wherever a number could pass for final
     possible: Decimal
@@ -114,9 +114,10 @@ def score_problem(
     override: ScoreOverride | None,
     is_staff: bool = False,
 ) -> Score:
-    """The best or last attempt in time and within the limit, less its penalty, unless staff set a score.
+    """Return the score that staff set, or else that of the best or last attempt, less its penalty.
 
-    `records` are oldest first, and `override` is the newest one. Staff have no limit on attempts.
+    Only attempts in time and within the limit count. `records` are oldest first, and `override` is the newest
+    one. Staff have no limit on attempts.
     """
     if terms.is_excused:
         return Score(ZERO, ZERO, is_excused=True)
@@ -133,8 +134,10 @@ def score_problem(
             record.is_uploaded_by_staff and record.verdict == _INVALID
         )
         if is_open and problem.points and _could_count(record, counted, worth, terms):
-            score.is_pending |= record.verdict is None
-            score.is_undecided |= record.verdict is not None
+            if record.verdict is None:
+                score.is_pending = True
+            else:
+                score.is_undecided = True
     if problem.is_regrade_open:
         score.is_regrading = any(record.version_id not in (None, problem.version_id) for record in in_time)
     return score
@@ -147,7 +150,7 @@ def explain_score(
     override: ScoreOverride | None,
     is_staff: bool = False,
 ) -> ProblemScore:
-    """`score_problem`, and where each attempt stands."""
+    """Return the result of `score_problem`, together with where each attempt stands."""
     score = score_problem(problem, terms, records, override, is_staff)
     in_time, counted = _sorted_out(problem, terms, records, is_staff)
     standings = {
@@ -159,7 +162,8 @@ def explain_score(
     attempts = []
     for number, record in enumerate(records, start=1):
         otherwise = Standing.CLOSED if terms.is_closed(record.received_at) else Standing.TRIAL
-        standing, kept = standings.get(record.submission_id, otherwise), _share_kept(record, terms)
+        standing = standings.get(record.submission_id, otherwise)
+        kept = _share_kept(record, terms)
         credit = record.credit if standing in (Standing.COUNTED, Standing.ONLY_RAISES) else None
         attempts.append(
             Attempt(
@@ -194,9 +198,10 @@ def blinded(record: Record, *, was_invalid: bool) -> Record:
 
 
 def total(scores: Iterable[Score]) -> Score:
-    """A sum is settled only when all of its parts are, and excused only when all are."""
+    """Add up scores. A sum is settled only when all of its parts are, and excused only when all are."""
     whole = Score(ZERO, ZERO)
-    parts = excused = 0
+    parts = 0
+    excused = 0
     for part in scores:
         whole.at_least += part.at_least
         whole.possible += part.possible
@@ -208,8 +213,10 @@ def total(scores: Iterable[Score]) -> Score:
         if part.is_withheld:
             whole.is_withheld = True
             whole.lacks_deadline |= part.lacks_deadline
-        parts, excused = parts + 1, excused + part.is_excused
-    whole.is_excused = 0 < parts == excused
+        parts += 1
+        if part.is_excused:
+            excused += 1
+    whole.is_excused = parts > 0 and excused == parts
     return whole
 
 
@@ -220,9 +227,10 @@ def _limit(problem: Problem, terms: Terms, is_staff: bool) -> int | None:
 def _sorted_out(
     problem: Problem, terms: Terms, records: Sequence[Record], is_staff: bool
 ) -> tuple[list[Record], list[Record]]:
-    """The answers that came in time, and those of them that count."""
+    """Return the answers that came in time, and those of them that count."""
     closes_at = terms.closes_at
-    in_time, valid = [], []
+    in_time = []
+    valid = []
     for record in records:
         is_in_time = (closes_at is None or record.received_at <= closes_at) and (
             is_staff or not record.is_trial
@@ -239,22 +247,33 @@ def _sorted_out(
 
 
 def _uses_attempt(record: Record) -> bool:
-    """An answer that was said to cost nothing stays free, also once a regrade or staff give it a score."""
+    """Tell whether a valid answer counts against the limit.
+
+    An answer that was said to cost nothing stays free, also once a regrade or staff give it a score.
+    """
     return not (record.is_uploaded_by_staff or record.was_free or record.was_practice)
 
 
 def _result(counted: list[Record], terms: Terms) -> tuple[Decimal, bool]:
-    """The share of the points that the graded answers earn, and whether one that decides it is right."""
-    worth, is_solved, counts_last = ZERO, False, terms.counts_last
+    """Return the share that the graded answers earn, and whether an answer that decides it is right."""
+    worth = ZERO
+    is_solved = False
+    counts_last = terms.counts_last
     for record in counted:
         own = record.credit
         if own is None:
             continue
         replaces = counts_last and not record.was_practice
+        # A penalty only lowers a share, so it is worked out only for an answer that could count without it.
         if replaces or own > worth:
-            own = own * _share_kept(record, terms) if terms.late_penalty else own
-            worth = own if replaces or own > worth else worth
-        is_solved = record.verdict in _RIGHT_VERDICTS or (is_solved and not replaces)
+            if terms.late_penalty:
+                own *= _share_kept(record, terms)
+            if replaces or own > worth:
+                worth = own
+        if record.verdict in _RIGHT_VERDICTS:
+            is_solved = True
+        elif replaces:
+            is_solved = False
     return worth, is_solved
 
 
@@ -263,6 +282,7 @@ def _share_kept(record: Record, terms: Terms) -> Decimal:
 
 
 def _could_count(record: Record, counted: list[Record], worth: Decimal, terms: Terms) -> bool:
+    """Tell whether an answer that has no credit yet could still change the score."""
     if terms.counts_last:
         graded = (other for other in counted if other.credit is not None and not other.was_practice)
         if any(other.received_at > record.received_at for other in graded):

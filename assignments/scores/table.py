@@ -46,11 +46,15 @@ class Table:
 
 
 def students_of(course: Course) -> QuerySet[Enrollment]:
-    """The gradebook's rows, by name. Pass a slice of this as `students` to build one page of a table."""
+    """Return the gradebook's rows, by name.
+
+    Pass a slice of this as `students` to build one page of a table.
+    """
     return by_name(course.enrollments.filter(role=Role.STUDENT, is_active=True))
 
 
 def by_name(people: QuerySet[Enrollment], *first: str) -> QuerySet[Enrollment]:
+    """Sort people by the fields in `first`, and then by last and first name."""
     names = (
         Lower(Coalesce(NullIf(name, Value("")), f"user__{name}", Value("")))
         for name in ("last_name", "first_name")
@@ -65,12 +69,17 @@ def course_table(
     per_problem: bool = False,
     assignments: Collection[int] | None = None,
 ) -> Table:
-    """Students by published assignments, or by their problems. `assignments` has the ids of those wanted."""
+    """Return the table of students by published assignments, or by their problems.
+
+    `assignments` has the ids of those wanted.
+    """
     found = Problem.objects.filter(assignment__course=course).published().in_course_order()
     problems = list(found if assignments is None else found.filter(assignment__in=assignments))
     if per_problem:
         return _problem_table(problems, _listed(course, students))
-    columns, spans, start = [], [], 0
+    columns = []
+    spans = []
+    start = 0
     for assignment, group in groupby(problems, key=lambda problem: problem.assignment):
         points = [problem.points for problem in group]
         columns.append(Column(assignment, None, sum(points, ZERO)))
@@ -84,13 +93,13 @@ def course_table(
 
 
 def assignment_table(assignment: Assignment, *, students: Iterable[Enrollment] | None = None) -> Table:
-    """Students by the published problems of one assignment."""
+    """Return the table of students by the published problems of one assignment."""
     problems = Problem.objects.filter(assignment=assignment, is_published=True).in_course_order()
     return _problem_table(list(problems), _listed(assignment.course, students))
 
 
 def section_names(course: Course) -> dict[int, list[str]]:
-    """By the id of each person who is in any."""
+    """Return the names of each person's sections, by the id of each person who is in any."""
     names: dict[int, list[str]] = {}
     for person, name in course.sections.exclude(members=None).values_list("members", "name"):
         names.setdefault(person, []).append(name)
@@ -98,10 +107,15 @@ def section_names(course: Course) -> dict[int, list[str]]:
 
 
 def column_names(columns: Iterable[Column], *, taken: Iterable[str]) -> list[str]:
-    """Programs that read by heading lose one of two columns with the same name, so repeats are numbered."""
-    used, names = set(taken), []
+    """Return a heading for each column.
+
+    Programs that read by heading lose one of two columns with the same name, so repeats are numbered.
+    """
+    used = set(taken)
+    names = []
     for column in columns:
-        name, number = column.full_title, 1
+        name = column.full_title
+        number = 1
         while name in used:
             number += 1
             name = f"{column.full_title} ({number})"

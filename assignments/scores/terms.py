@@ -32,32 +32,43 @@ class Terms(NamedTuple):
         return self.closes_at is not None and moment > self.closes_at
 
     def share_kept(self, moment: datetime) -> Decimal:
-        """What the late penalty leaves. Days go by the course's clock, so one may have 23 or 25 hours."""
+        """Return the share that the late penalty leaves.
+
+        Days go by the course's clock, so one may have 23 or 25 hours.
+        """
         if self.due_at is None or moment <= self.due_at:
             return ONE
-        due, days = self.due_at.astimezone(self.zone), max(1, (moment - self.due_at).days)
+        due = self.due_at.astimezone(self.zone)
+        days = max(1, (moment - self.due_at).days)
         while due + timedelta(days) < moment:
             days += 1
         return max(Decimal(0), ONE - self.late_penalty * days / 100)
 
 
 def terms_of(assignment: Assignment, extensions: Sequence[Extension] = ()) -> Terms:
-    """Where several times apply, the latest holds, so an extension can never shorten a deadline."""
+    """Return the terms of an assignment under these extensions.
+
+    Where several times apply, the latest holds, so an extension can never shorten a deadline.
+    """
     zone = ZoneInfo(assignment.course.time_zone)
-    due_at, closes_at = assignment.due_at, assignment.closes_at or assignment.due_at
+    due_at = assignment.due_at
+    closes_at = assignment.closes_at or assignment.due_at
     if due_at and closes_at:
         window = closes_at.astimezone(zone) - due_at.astimezone(zone)
         for extension in extensions:
             if extension.due_at and extension.due_at > due_at:
                 due_at = extension.due_at
-            moved = extension.due_at and (
-                extension.due_at.astimezone(zone) + window if window else extension.due_at
-            )
-            closes_at = max(closes_at, due_at, extension.closes_at or moved or closes_at)
+            closes_at = max(closes_at, due_at)
+            if extension.closes_at:
+                closes_at = max(closes_at, extension.closes_at)
+            elif extension.due_at:
+                # The time for late answers moves with the due time.
+                moved = extension.due_at.astimezone(zone) + window if window else extension.due_at
+                closes_at = max(closes_at, moved)
     return Terms(
         # Python compares times of one zone by their clock faces, and times of two by the real moment.
-        due_at and due_at.astimezone(UTC),
-        closes_at and closes_at.astimezone(UTC),
+        due_at.astimezone(UTC) if due_at else None,
+        closes_at.astimezone(UTC) if closes_at else None,
         assignment.late_penalty,
         zone,
         counts_last=assignment.counting == Counting.LAST,
@@ -83,7 +94,8 @@ class TermsBook:
         for section, person in memberships.values_list("section_id", "enrollment_id"):
             members[section].append(person)
         for each in extensions:
-            for person in [each.enrollment_id] if each.enrollment_id else members[each.section_id]:
+            holders = [each.enrollment_id] if each.enrollment_id else members[each.section_id]
+            for person in holders:
                 self._extensions[each.assignment_id, person].append(each)
 
     def of(self, assignment: Assignment, person: Enrollment) -> Terms:
@@ -93,7 +105,7 @@ class TermsBook:
 
 @precompiled
 def _extensions(assignment_ids: list[int], enrollment_ids: list[int]) -> QuerySet[Extension]:
-    """Those of these people, and those of any section."""
+    """Query the extensions of these people, and those of any section."""
     could_apply = Q(enrollment__in=enrollment_ids) | Q(enrollment=None)
     return Extension.objects.filter(could_apply, assignment__in=assignment_ids)
 
@@ -103,7 +115,7 @@ def own_terms(assignment: Assignment, person: Enrollment) -> Terms:
 
 
 def last_closing(assignment: Assignment) -> datetime | None:
-    """After it, nobody's answer counts. None if the assignment never closes."""
+    """Return the time after which nobody's answer counts, or None if the assignment never closes."""
     return terms_of(assignment, list(assignment.extensions.all())).closes_at
 
 

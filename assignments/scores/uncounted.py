@@ -15,12 +15,14 @@ _ROWS_AT_ONCE = 500
 
 
 def mark(problems: Iterable[Problem], people: Iterable[Enrollment], *, adds_attempts: bool) -> None:
-    """Call this in the transaction of a grant, before it changes anything.
+    """Set `was_practice` on the answers of these people that do not count now.
 
-    More time alone leaves an answer over the limit where it is, so it is marked only with `adds_attempts`.
+    Call this in the transaction of a grant, before it changes anything. More time alone leaves an answer over
+    the limit where it is, so it is marked only with `adds_attempts`.
     """
     standings = {Standing.CLOSED, Standing.OVER_LIMIT} if adds_attempts else {Standing.CLOSED}
-    listed, enrollments = list(problems), list(people)
+    listed = list(problems)
+    enrollments = list(people)
     hidden = [problem for problem in listed if problem.feedback == Feedback.AFTER_DEADLINE]
     shown = [problem for problem in listed if problem not in hidden]
     stories = [
@@ -39,7 +41,10 @@ def mark(problems: Iterable[Problem], people: Iterable[Enrollment], *, adds_atte
 
 
 def before_sections_change(course: Course, names: Mapping[Enrollment, Collection[str]]) -> None:
-    """Whoever joins a section is granted its extensions. `names` has each person's new sections."""
+    """Mark the answers of whoever joins a section, and so gains its extensions.
+
+    `names` has each person's new sections.
+    """
     for extension in Extension.objects.filter(section__course=course):
         if section := extension.section:
             members = set(section.members.all())
@@ -48,7 +53,7 @@ def before_sections_change(course: Course, names: Mapping[Enrollment, Collection
 
 
 def before_merge(place: Enrollment, into: Enrollment) -> None:
-    """Whoever takes over a place on the roster is granted its extensions, and those of its sections."""
+    """Mark the answers of whoever takes over a place, with its extensions and those of its sections."""
     new_sections = place.sections.exclude(members=into)
     for extension in Extension.objects.filter(Q(enrollment=place) | Q(section__in=new_sections)):
         _before_gaining(extension, [into])

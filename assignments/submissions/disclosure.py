@@ -15,6 +15,7 @@ from engine.service.reports import WITHHELD, Detail, Report, disclosed
 
 
 def detail_for(problem: Problem, viewer: Enrollment) -> Detail:
+    """Return how much of a result on this problem the viewer may be shown now."""
     if access.may(viewer, access.Right.GRADE):
         return Detail.EVERYTHING
     if problem.feedback == Feedback.AFTER_DEADLINE:
@@ -24,7 +25,7 @@ def detail_for(problem: Problem, viewer: Enrollment) -> Detail:
 
 
 def visible_report(*, submission: Submission, viewer: Enrollment) -> Report | None:
-    """None until the answer is graded."""
+    """Return as much of the report as the viewer may see, or None until the answer is graded."""
     is_allowed = viewer.pk == submission.enrollment_id or (
         access.may(viewer, access.Right.GRADE) and viewer.course_id == submission.enrollment.course_id
     )
@@ -43,7 +44,7 @@ def visible_ruling(*, submission: Submission, viewer: Enrollment) -> GroupRuling
 def visible_scores(
     *, problems: Iterable[Problem], author: Enrollment, viewer: Enrollment
 ) -> dict[int, ProblemScore]:
-    """By the id of the problem."""
+    """Return the author's scores as the viewer may see them, by the id of the problem."""
     listed = list(problems)
     scores = problem_scores(problems=listed, enrollment=author)
     hidden = [problem for problem in listed if problem.feedback == Feedback.AFTER_DEADLINE]
@@ -64,7 +65,7 @@ def visible_score(*, problem: Problem, author: Enrollment, viewer: Enrollment) -
 
 
 def visible_attempt(*, submission: Submission, viewer: Enrollment) -> Attempt:
-    """Where one answer stands among its author's attempts."""
+    """Return where one answer stands among its author's attempts."""
     if submission.withdrawn_at:
         verdict = submission.result.verdict if submission.result else None
         return Attempt(
@@ -75,7 +76,10 @@ def visible_attempt(*, submission: Submission, viewer: Enrollment) -> Attempt:
 
 
 def _withheld(score: ProblemScore) -> ProblemScore:
-    """Even “being graded” would tell something, as it shows only while the score can still rise."""
+    """Return the score with all removed that could tell a result.
+
+    Even “being graded” would tell something, as it shows only while the score can still rise.
+    """
     attempts = []
     for attempt in score.attempts:
         if attempt.verdict not in (None, Verdict.INVALID):

@@ -24,7 +24,7 @@ register.filter("notation_help", sections_for)
 
 @register.filter
 def course_time(moment: datetime, course: Course) -> SafeString:
-    """On the course's clock, with the zone named. A script moves it to the reader's own."""
+    """Write a time on the course's clock, with the zone named. A script moves it to the reader's own."""
     local = moment.astimezone(ZoneInfo(course.time_zone))
     text = dateformat.format(local, "D j M Y, H:i ") + _zone_name(local)
     return format_html(

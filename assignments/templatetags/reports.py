@@ -43,7 +43,7 @@ def verdict_tone(verdict: str) -> str:
 
 @register.filter
 def excerpt(problem: RemarkReport, source: str | None) -> Excerpt | None:
-    """The line of `source` that a problem points at, cut down to the neighbourhood of its column."""
+    """Return the line of `source` that a problem points at, cut down to the neighbourhood of its column."""
     lines = re.split(r"\r\n|\r|\n", source or "")
     if not source or problem["line"] is None or problem["line"] > len(lines):
         return None
@@ -51,14 +51,15 @@ def excerpt(problem: RemarkReport, source: str | None) -> Excerpt | None:
     position = (problem["column"] or 1) - 1
     start = max(0, position - _CONTEXT)
     end = start + 2 * _CONTEXT
-    before, after = "…" if start else "", "…" if end < len(line) else ""
+    before = "…" if start else ""
+    after = "…" if end < len(line) else ""
     indent = None if problem["column"] is None else " " * (len(before) + position - start)
     return Excerpt(before + line[start:end] + after, indent)
 
 
 @register.filter
 def as_json(value: object) -> str:
-    """For an attribute, where the template escapes it like any text."""
+    """Return JSON for an attribute, where the template escapes it like any text."""
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 
@@ -75,7 +76,10 @@ def counterexamples(report: Report) -> list[tuple[str, str, Evidence | None]]:
 
 @register.filter
 def sheet_rows(sheet: AnswerSheet) -> list[tuple[str, list[Blank]]]:
-    """The tables are triangles, whose rows all begin in the first column."""
+    """Return each row's heading with its blanks.
+
+    The tables are triangles, whose rows all begin in the first column.
+    """
     in_order = sorted(sheet.blanks, key=lambda blank: blank.place or (0, 0))
     return [
         (heading, [b for b in in_order if b.place and b.place[0] == row])

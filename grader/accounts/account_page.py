@@ -21,6 +21,7 @@ from grader.accounts.tokens import create_token
 @sensitive_post_parameters()
 def account(request: HttpRequest) -> HttpResponse:
     user = cast(User, request.user)
+    # The page has three forms. Only the one that the field "form" names is bound to the data.
     sent = {request.POST.get("form"): request.POST}
     # A form writes into its instance even when it is invalid, and the page header shows the user's name.
     name_form = NameForm(sent.get("name"), instance=User.objects.get(pk=user.pk))

@@ -11,7 +11,10 @@ else:
 
 
 class CaselessUsernameField(_TextField):
-    """Follows the username whenever its row is written, by `bulk_create` too, which never calls `save`."""
+    """A column that holds the username without its letter case.
+
+    It follows the username whenever its row is written, by `bulk_create` too, which never calls `save`.
+    """
 
     def pre_save(self, model_instance: models.Model, add: bool) -> str:
         value = caseless(model_instance.serializable_value("username"))

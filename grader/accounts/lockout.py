@@ -8,6 +8,6 @@ from assignments.database.letter_case import caseless
 
 
 def attempted_username(request: HttpRequest, credentials: Mapping[str, str] | None) -> str:
-    """The name as sign-in reads it, so that another spelling of it earns no further guesses."""
+    """Return the name as sign-in reads it, so that another spelling of it earns no further guesses."""
     username = (credentials or request.POST).get("username") or ""
     return caseless(username).strip().replace("\0", "")

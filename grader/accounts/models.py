@@ -1,3 +1,5 @@
+"""Users, their API tokens, and the link that sets up an installation."""
+
 from typing import ClassVar
 
 from django.conf import settings
@@ -14,7 +16,7 @@ class UserManager(auth_models.UserManager["User"]):
         return self.filter(caseless_username=caseless(username))
 
     def named(self, username: str) -> "models.QuerySet[User]":
-        """The user with this name in any letter case. Namesakes are found only by their exact names."""
+        """Find the user with this name in any letter case. Namesakes are found only by their exact names."""
         users = self.spelt_like(username)
         if users.count() > 1:
             return users.filter(username=username)
@@ -28,7 +30,7 @@ class User(auth_models.AbstractUser):
     can_create_courses = models.BooleanField(default=False)
     is_demo = models.BooleanField(default=False)
     caseless_username = CaselessUsernameField(blank=True, editable=False)
-    # Above 0 only in older data, which may hold both Élodie and élodie.
+    # This is above 0 only in older data, which may hold both Élodie and élodie.
     namesake_number = models.PositiveIntegerField(default=0, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
@@ -44,11 +46,14 @@ class User(auth_models.AbstractUser):
 
     def clean(self) -> None:
         super().clean()
-        self.caseless_username = caseless(self.username)  # so that validation sees what would be saved
+        self.caseless_username = caseless(self.username)  # Validation must see what would be saved.
 
     @property
     def may_sign_in(self) -> bool:
-        """The demo's password is public, so its accounts are dead outside demo mode."""
+        """Whether the account can be used.
+
+        The demo's password is public, so its accounts are dead outside demo mode.
+        """
         return self.is_active and (settings.DEMO or not self.is_demo)
 
 

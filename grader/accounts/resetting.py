@@ -16,7 +16,7 @@ from grader.accounts.models import User
 
 
 def reset_path(user: User) -> str:
-    """It works once, for three days."""
+    """Return the path at which the user can choose a new password. It works once, for three days."""
     key = urlsafe_base64_encode(str(user.pk).encode())
     return reverse("password_reset_confirm", args=[key, default_token_generator.make_token(user)])
 

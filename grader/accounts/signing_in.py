@@ -94,7 +94,7 @@ def _welcome(request: HttpRequest, user: User) -> HttpResponse:
 
 
 def _next_page(request: HttpRequest) -> str:
-    """Where the visitor was going, if that is a page of this site."""
+    """Return where the visitor was going, if that is a page of this site."""
     page = request.POST.get("next") or request.GET.get("next") or ""
     return page if page.startswith("/") and url_has_allowed_host_and_scheme(page, allowed_hosts=None) else ""
 

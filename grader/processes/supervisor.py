@@ -104,7 +104,7 @@ class Supervisor:
         if child.process is None:
             return
         child.process.terminate()
-        with suppress(subprocess.TimeoutExpired):
+        with suppress(subprocess.TimeoutExpired):  # A child that outlasts its grace is killed below.
             child.process.wait(GRACE_SECONDS)
         reaper.kill_group(child.process.pid)
         child.process.wait()
@@ -114,16 +114,21 @@ class Supervisor:
     def _tell_reaper(self) -> None:
         groups = " ".join(str(child.process.pid) for child in self._children if child.process)
         if self._reaper.stdin:
-            with suppress(BrokenPipeError):
+            with suppress(BrokenPipeError):  # The server goes on even if its reaper has died.
                 self._reaper.stdin.write(f"{groups}\n".encode())
 
 
 def _child_environment() -> dict[str, str]:
-    """The children must import this very copy of the project, even from a checkout that is not installed."""
+    """Return the environment for a child.
+
+    The children must import this very copy of the project, even from a checkout that is not installed.
+    """
     root = Path(grader.__file__).parent.parent
     if not (root / "manage.py").exists():
         return dict(os.environ)
-    paths = [str(root), *filter(None, [os.environ.get("PYTHONPATH")])]
+    paths = [str(root)]
+    if inherited := os.environ.get("PYTHONPATH"):
+        paths.append(inherited)
     return {**os.environ, "PYTHONPATH": os.pathsep.join(paths)}
 
 
@@ -138,6 +143,6 @@ def _raise_stopped(*_: object) -> NoReturn:
 
 
 def _ignore_stop_signals() -> None:
-    """An impatient second Ctrl-C must not cut the cleaning up short."""
+    """Ignore further signals to stop. An impatient second Ctrl-C must not cut the cleaning up short."""
     for number in STOP_SIGNALS:
         signal.signal(number, signal.SIG_IGN)

@@ -38,15 +38,16 @@ class Command(BaseCommand):
             signal.signal(number, lambda *_: stop.set())
         while not stop.is_set():
             if not self._pass(verbosity):
-                connections.close_all()  # a broken connection would fail every later pass too
+                connections.close_all()  # A broken connection would fail every later pass too.
             stop.wait(PAUSE_SECONDS)
 
     def _pass(self, verbosity: int) -> bool:
+        """Sweep once, and tell whether that worked."""
         try:
             sweep.release_stranded()
             sent = sweep.publish_missing()
             queueing.sweep()
-        except Exception as error:  # the database and the broker fail in many ways, and both come back
+        except Exception as error:  # The database and the broker fail in many ways, and both come back.
             logger.warning("The sweep failed, and the work waits for its next pass: %r", error)
             return False
         if sent and verbosity > 1:

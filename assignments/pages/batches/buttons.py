@@ -15,6 +15,7 @@ from assignments.people import User
 
 
 def press(request: HttpRequest, user: User, batch: Batch) -> None:
+    """Do what the pressed button asks, and leave a message that says what was done."""
     posted = request.POST
     if "grade" in posted:
         count = intake.submit_matched(batch=batch, author=user)
@@ -65,7 +66,8 @@ def _correct_group(request: HttpRequest, user: User, batch: Batch) -> None:
 
 
 def _files_to_set_aside(request: HttpRequest, batch: Batch) -> list[int]:
-    scope, files = request.POST["set-aside"], batch.files.all()
+    scope = request.POST["set-aside"]
+    files = batch.files.all()
     if scope == "ungraded":
         files = files.filter(submission=None, is_set_aside=False)
     elif scope != "all":
@@ -74,6 +76,7 @@ def _files_to_set_aside(request: HttpRequest, batch: Batch) -> list[int]:
 
 
 def _files_of(groups: list[list[SurveyedFile]], first_files: Collection[str]) -> list[int]:
+    """Return the ids of the files in the chosen groups. A form names each group by its first file."""
     files = [entry.file.pk for group in groups if str(group[0].file.pk) in first_files for entry in group]
     if not files:
         raise RuleError("Choose some files first.")

@@ -100,10 +100,13 @@ def show(request: HttpRequest, user: User, batch_id: int) -> HttpResponse:
 
 def _option(group: list[SurveyedFile], name: str, target_of: Callable[[BatchFile], str]) -> tuple[int, str]:
     """Describe a group of files and where they now go. Its first file stands for it in a form."""
-    targets = {target_of(entry.file) for entry in group if entry.stage is not Stage.SET_ASIDE} or {
-        "set aside"
-    }
-    target = targets.pop() if len(targets) == 1 else "mixed"
+    targets = {target_of(entry.file) for entry in group if entry.stage is not Stage.SET_ASIDE}
+    if not targets:
+        target = "set aside"
+    elif len(targets) == 1:
+        target = targets.pop()
+    else:
+        target = "mixed"
     return group[0].file.pk, f"{name} · {len(group)} file{pluralize(len(group))} · {target}"
 
 

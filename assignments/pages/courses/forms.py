@@ -1,3 +1,5 @@
+"""The forms for joining a course, for its settings and for one member's details."""
+
 from zoneinfo import available_timezones
 
 from django import forms

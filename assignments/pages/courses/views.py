@@ -37,15 +37,20 @@ def home(request: HttpRequest, user: User) -> HttpResponse:
 
 @never_cache
 def join(request: HttpRequest, code: str) -> HttpResponse:
-    """Open to visitors, who come back here after signing up. Following the link alone enrols nobody."""
+    """Show the page of a join link, and enrol whoever posts it.
+
+    It is open to visitors, who come back here after signing up. Following the link alone enrols nobody.
+    """
     if request.method == "POST" and request.user.is_authenticated:
         with refusals_shown(request):
             return _join(request, request.user, code)
-    limit, who = (
-        (Limit.WRONG_CODES, request.user.pk)
-        if request.user.pk
-        else (Limit.WRONG_CODES_BY_ADDRESS, client_address(request))
-    )
+    who: object
+    if request.user.pk:
+        limit = Limit.WRONG_CODES
+        who = request.user.pk
+    else:
+        limit = Limit.WRONG_CODES_BY_ADDRESS
+        who = client_address(request)
     limit.check(who)
     course = Course.objects.filter(join_code=code.upper()).first()
     if course is None and request.method != "POST":
@@ -81,7 +86,8 @@ def show(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     problems = list(access.visible_problems(viewer))
     scores = visible_scores(problems=problems, author=viewer, viewer=viewer)
     assignments = list(access.visible_assignments(viewer).select_related("course"))
-    book, rows = TermsBook(assignments, [viewer]), []
+    book = TermsBook(assignments, [viewer])
+    rows = []
     for assignment in assignments:
         own = [scores[problem.pk] for problem in problems if problem.assignment_id == assignment.pk]
         solved = sum(score.is_solved for score in own)

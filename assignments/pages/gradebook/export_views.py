@@ -38,7 +38,8 @@ def plain(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
 def choose(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, viewer = access.load_course(user, course_id, Right.GRADE)
     assignments = list(course.assignments.filter(is_published=True))
-    format, per_problem = request.GET.get("format", ""), request.GET.get("by") == "problem"
+    format = request.GET.get("format", "")
+    per_problem = request.GET.get("by") == "problem"
     # Unless asked for, an assignment that is still open would reach the LMS as zeros.
     chosen = [each for each in assignments if not each.due_at or terms_of(each).is_closed(timezone.now())]
     context: dict[str, object] = {
@@ -53,7 +54,7 @@ def choose(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
         needs_a_look = format in lms.FORMATS or bool(file.matches)
         if chosen and ("download" in request.GET or not needs_a_look):
             return attachment(file.content, file.name, file.content_type)
-        context |= {"file": chosen and file, "title": FORMATS[format], "is_refused": not chosen}
+        context |= {"file": file if chosen else None, "title": FORMATS[format], "is_refused": not chosen}
         context["is_for_lms"] = format in lms.FORMATS
     return render(request, "gradebook/exports.html", context | {"chosen": chosen})
 

@@ -1,3 +1,5 @@
+"""The form in which staff give or withdraw a score."""
+
 from django import forms
 
 

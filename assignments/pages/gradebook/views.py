@@ -44,7 +44,7 @@ def of_assignment(request: HttpRequest, user: User, assignment_id: int) -> HttpR
 
 
 def _table_page(request: HttpRequest, table: Table, context: dict[str, object]) -> HttpResponse:
-    # Put together here, since ten thousand cells take seconds to pass through a template.
+    # The cells are put together here, since ten thousand cells take seconds to pass through a template.
     query = request.GET.urlencode()
     links = [
         reverse("student-work", args=[column.problem.pk, 0]).removesuffix("0/")
@@ -59,7 +59,7 @@ def _table_page(request: HttpRequest, table: Table, context: dict[str, object]) 
                 mark_safe(' class="full"') if cell.is_full else "",
                 link,
                 row.student.pk,
-                "/" * bool(column.problem),
+                "/" if column.problem else "",
                 score(cell, "bare"),
             )
             for column, link, cell in zip(table.columns, links, row.cells, strict=True)
@@ -76,7 +76,8 @@ def of_student(request: HttpRequest, user: User, problem_id: int, enrollment_id:
         raise Http404
     form = ScoreForm(request.POST or None)
     if form.is_valid():
-        points, reason = form.cleaned_data["points"], form.cleaned_data["reason"]
+        points = form.cleaned_data["points"]
+        reason = form.cleaned_data["reason"]
         with refusals_shown(form):
             if form.is_withdrawal:
                 staff_scores.withdraw_score(problem=problem, student=student, reason=reason, author=user)

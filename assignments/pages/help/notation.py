@@ -9,17 +9,20 @@ from django.utils.safestring import SafeString
 from django.utils.text import slugify
 from markdown_it import MarkdownIt
 
+from engine.service.files import Family
+
 # A wheel carries a copy beside this module; a checkout has the original.
 _PLACES = (Path(__file__).with_name("notation.md"), Path(__file__).parents[3] / "docs" / "notation.md")
 _SHARED_TOPICS = ("jflap-files", "everywhere")
-_TOPICS = {
-    "automaton": ("automata",),
-    "expression": ("regular-expressions",),
-    "grammar": ("grammars",),
-    "unrestricted": ("grammars", "unrestricted-grammars"),
-    "pushdown": ("pushdown-automata",),
-    "transducer": ("mealy-and-moore-machines",),
-    "turing": ("turing-machines",),
+# The keys are the families of models, and "target" for the form in which a target can be of any kind.
+_TOPICS: dict[str, tuple[str, ...]] = {
+    Family.AUTOMATON: ("automata",),
+    Family.EXPRESSION: ("regular-expressions",),
+    Family.GRAMMAR: ("grammars",),
+    Family.UNRESTRICTED: ("grammars", "unrestricted-grammars"),
+    Family.PUSHDOWN: ("pushdown-automata",),
+    Family.TRANSDUCER: ("mealy-and-moore-machines",),
+    Family.TURING: ("turing-machines",),
     "target": (
         "set-notation",
         "regular-expressions",
@@ -40,7 +43,7 @@ class HelpTopic(NamedTuple):
 
 @cache
 def sections() -> tuple[HelpTopic, ...]:
-    """The first is the page's title and introduction."""
+    """Return the sections of the page, of which the first is its title and introduction."""
     text = next(place for place in _PLACES if place.exists()).read_text(encoding="utf-8")
     markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
     pieces = re.findall(r"^##? (.+?)\n(.*?)(?=^## |\Z)", text, re.MULTILINE | re.DOTALL)

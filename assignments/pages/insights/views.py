@@ -1,5 +1,6 @@
 """The class's answers to one problem, and one comment or score for a group of them."""
 
+import math
 from typing import NamedTuple
 
 from django import forms
@@ -85,10 +86,8 @@ def _columns(bars: list[Bar]) -> list[PlottedBar]:
     tallest = max(1, *(bar.solved + bar.unsolved for bar in bars))
     columns = []
     for number, bar in enumerate(bars):
-        solved, unsolved = (-(-count * _PLOT_HEIGHT // tallest) for count in (bar.solved, bar.unsolved))
-        columns.append(
-            PlottedBar(
-                bar, number * _COLUMN, _PLOT_BASE - solved, solved, _PLOT_BASE - solved - unsolved, unsolved
-            )
-        )
+        solved = math.ceil(bar.solved * _PLOT_HEIGHT / tallest)
+        unsolved = math.ceil(bar.unsolved * _PLOT_HEIGHT / tallest)
+        solved_top = _PLOT_BASE - solved
+        columns.append(PlottedBar(bar, number * _COLUMN, solved_top, solved, solved_top - unsolved, unsolved))
     return columns

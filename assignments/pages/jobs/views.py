@@ -44,6 +44,7 @@ def may_be_slow(
                 limit.spend(user.pk)
             # A save must not overtake one of the same form that still waits, which would then undo it.
             if only_newest or not _is_behind_a_save(request, user):
+                # A view that runs out of time has changed nothing yet, and is handed over below.
                 with suppress(OutOfTime), allowance():
                     return view(request, user, *args, **kwargs)
             return _hand_over(request, user, title, only_newest=only_newest)
@@ -61,9 +62,9 @@ def report_progress(request: HttpRequest, done: int, total: int) -> None:
 
 @page
 def show(request: HttpRequest, user: User, job_id: int) -> HttpResponse:
-    """The progress of a job, or else its response. Posting starts a failed job again."""
+    """Show the progress of a job, or its response once it has one. Posting starts a failed job again."""
     job = _jobs_of(user).filter(pk=job_id).first()
-    if job is None and "seen" in request.GET:  # a page that was left open, and must stop asking
+    if job is None and "seen" in request.GET:  # A page was left open, and must stop asking.
         return render(request, "jobs/progress.html")
     if job is None:
         raise Http404
@@ -105,7 +106,7 @@ def _hand_over(request: HttpRequest, user: User, title: str, *, only_newest: boo
     if is_htmx(request):
         return _progress(request, job, is_whole_page=False)
     if request.method == "GET":
-        # At the page's own address, so that a reload or a copied link still leads to the page.
+        # The wait is at the page's own address, so that a reload or a copied link still leads to the page.
         return redirect(f"{request.path}?job={job.pk}")
     return redirect("job", job.pk)
 
@@ -119,7 +120,7 @@ def _page_of(request: HttpRequest, job: Job) -> HttpResponse:
     if job.status != JobStatus.FINISHED:
         return _waiting_page(request, job)
     response = recorded_response(request, job)
-    job.delete()  # a reload should show the page as it is then
+    job.delete()  # A reload should show the page as it is then.
     return response
 
 
@@ -132,7 +133,10 @@ def _waiting_page(request: HttpRequest, job: Job) -> HttpResponse:
 
 
 def _progress(request: HttpRequest, job: Job, *, is_whole_page: bool) -> HttpResponse:
-    """A script that gets the status 202 asks the address in `Location` until it gets another."""
+    """Show how far a job has come.
+
+    A script that gets the status 202 asks the address in `Location` until it gets another.
+    """
     context = {"job": job, "stage": _stage(job), "is_whole_page": is_whole_page}
     response = render(request, "jobs/progress.html", context, status=202 if job.is_under_way else 200)
     response["Location"] = reverse("job", args=[job.pk])

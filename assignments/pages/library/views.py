@@ -52,17 +52,12 @@ def browse(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse
         each.slug: each
         for each in Problem.objects.filter(assignment__course=assignment.course).in_course_order()
     }
-    sections = [
-        (each.topic, rows)
-        for each in catalogue.topics()
-        if (
-            rows := [
-                (entry, EXERCISES[entry.type].title, used.get(entry.slug))
-                for entry in each.problems
-                if form.admits(each.topic, entry)
-            ]
-        )
-    ]
+    sections = []
+    for topic in catalogue.topics():
+        admitted = [entry for entry in topic.problems if form.admits(topic.topic, entry)]
+        if admitted:
+            rows = [(entry, EXERCISES[entry.type].title, used.get(entry.slug)) for entry in admitted]
+            sections.append((topic.topic, rows))
     context = {
         "course": assignment.course,
         "assignment": assignment,
@@ -76,7 +71,10 @@ def browse(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse
 @page
 @may_be_slow("Adding the problem")
 def show(request: HttpRequest, user: User, assignment_id: int, slug: str) -> HttpResponse:
-    """Posting adds it. In an assignment that students already see, it starts as a draft."""
+    """Show a library problem, and add it if the request is a post.
+
+    In an assignment that students already see, it starts as a draft.
+    """
     assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
     if (entry := catalogue.problems().get(slug)) is None:
         raise Http404

@@ -46,7 +46,8 @@ def _form_page(
     request: HttpRequest, user: User, assignment: Assignment, problem: Problem | None
 ) -> HttpResponse:
     if request.method == "POST":
-        form, settings_form = ProblemForm(request.POST, address=request.path), _posted_settings(request)
+        form = ProblemForm(request.POST, address=request.path)
+        settings_form = _posted_settings(request)
         if settings_form.is_partial:
             if not is_htmx(request):
                 messages.info(request, "The settings now fit the kind of answer. Check them, then save.")
@@ -84,7 +85,10 @@ def _unbound_forms(problem: Problem | None, address: str) -> tuple[ProblemForm, 
 
 
 def _posted_settings(request: HttpRequest) -> SettingsForm:
-    """The settings for the chosen type. They are only redrawn if the page showed those of another."""
+    """Return the form with the chosen type's settings.
+
+    They are only redrawn if the page showed those of another type.
+    """
     chosen = EXERCISES.get(request.POST.get("exercise_type", ""), next(iter(EXERCISES.values())))
     shown = EXERCISES.get(request.POST.get("shown_type", ""), chosen)
     values = {key: request.POST.get(key, "") for key in request.POST}
@@ -118,7 +122,9 @@ def _save(
 
 
 def _samples_hold(form: ProblemForm, settings_form: SettingsForm) -> bool:
-    name, settings = settings_form.exercise.name, settings_form.settings()
+    """Grade the samples, put any faults on the form, and tell whether there were none."""
+    name = settings_form.exercise.name
+    settings = settings_form.settings()
     if not review_of(name, settings).errors:
         for sort, _, message in list(sample_faults(name, settings, form.details()["samples"])):
             form.add_error(sort, message)
@@ -128,7 +134,7 @@ def _samples_hold(form: ProblemForm, settings_form: SettingsForm) -> bool:
 @page
 @may_be_slow("Checking the target", only_newest=True)
 def review(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
-    """The part of a problem's page that shows staff how its target is read."""
+    """Render the part of a problem's page that shows staff how its target is read."""
     problem, _ = access.load_problem(user, problem_id, Right.GRADE)
     version = problem.current_version
     context = {"review": review_of(version.exercise_type, version.settings)}
@@ -143,7 +149,7 @@ def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpRespons
         name: request.POST.get(name, "")[:MAX_TEXT_LENGTH] for name in ("title", "statement")
     }
     with metered():
-        render_statement(str(context["statement"]))  # the template then finds it ready
+        render_statement(str(context["statement"]))  # The template then finds it in the cache.
     form = _posted_settings(request)
     if form.is_valid() and all(
         form.settings()[field.name] for field in form.exercise.fields if field.required
@@ -160,10 +166,12 @@ def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpRespons
 def try_answer(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     """Grade an answer against settings that need not be saved, and store nothing."""
     access.load_assignment(user, assignment_id, Right.EDIT)
-    form, text = _posted_settings(request), request.POST.get("trial", "")
+    form = _posted_settings(request)
+    text = request.POST.get("trial", "")
     context: dict[str, object] = {"form": form}
     if form.is_valid():
-        exercise, settings = form.exercise, form.settings()
+        exercise = form.exercise
+        settings = form.settings()
         if errors := review_of(exercise.name, settings).errors:
             form.add_objections(errors)
         else:

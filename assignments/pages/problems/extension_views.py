@@ -1,3 +1,5 @@
+"""The page on which instructors grant and take back extensions."""
+
 from zoneinfo import ZoneInfo
 
 from django import forms
@@ -53,11 +55,11 @@ def show(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     if chosen in granted:
         initial |= vars(granted[chosen]) | {"replaces": chosen}
     form = ExtensionForm(request.POST or None, initial=initial)
-    form.fields["to"].choices = [  # type: ignore[attr-defined]
-        ("", "Choose…"),
-        *([("Sections", [(key, each.name) for key, each in sections.items()])] if sections else []),
-        ("Students", [(key, audit.named(each)) for key, each in students.items()]),
-    ]
+    choices: list[tuple[str, object]] = [("", "Choose…")]
+    if sections:
+        choices.append(("Sections", [(key, each.name) for key, each in sections.items()]))
+    choices.append(("Students", [(key, audit.named(each)) for key, each in students.items()]))
+    form.fields["to"].choices = choices  # type: ignore[attr-defined]
     with timezone.override(ZoneInfo(course.time_zone)):
         if request.method == "POST":
             access.require(viewer, Right.EDIT)

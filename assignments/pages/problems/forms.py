@@ -1,3 +1,5 @@
+"""The forms for an assignment, and for the parts of a problem that every type of exercise has."""
+
 import re
 from datetime import datetime
 from decimal import Decimal
@@ -17,7 +19,10 @@ _YEARS = range(2000, 2200)
 
 
 class MomentField(forms.DateTimeField):
-    """Use it with the course's time zone active. A time that the clocks skip or repeat is refused."""
+    """A date and a time on the course's clock.
+
+    Use it with the course's time zone active. A time that the clocks skip or repeat is refused.
+    """
 
     default_error_messages = {
         "ambiguous_timezone": "The clocks change then in %(current_timezone)s, so choose a time an hour away."

@@ -14,7 +14,8 @@ from engine.service.exercises import Control, Exercise, Field, Objection, Settin
 from engine.service.files import MAX_INPUT_BYTES, decode
 
 PREFIX = "settings"
-# Posts the whole form and takes back only the settings, without saving anything. It lacks the address.
+# These attributes post the whole form and take back only the settings, without saving anything.
+# The form adds `hx-post`, the address to post to.
 REFRESH = {
     "hx-vals": '{"refresh": "1"}',
     "hx-target": "#settings",
@@ -37,7 +38,7 @@ class SettingGroup:
 
     @property
     def is_open(self) -> bool:
-        """A mistake or a choice that was made is never folded away."""
+        """Whether the group starts unfolded. A mistake or a choice that was made is never folded away."""
         return any(
             bound.errors or str(bound.value() or "") != str(bound.field.initial or "")
             for row in self.controls
@@ -47,7 +48,10 @@ class SettingGroup:
 
 
 class SettingsForm(forms.Form):
-    """`is_partial` is for redrawing a form that is still being filled in: nothing is required yet."""
+    """The settings of one type of exercise.
+
+    `is_partial` is for redrawing a form that is still being filled in: nothing is required yet.
+    """
 
     prefix = PREFIX
 
@@ -99,26 +103,26 @@ class SettingsForm(forms.Form):
         sections: dict[str, SettingGroup] = {"": SettingGroup("")}
         for setting in self.exercise.fields:
             section = sections.setdefault(setting.section, SettingGroup(setting.section))
-            names = {
-                "kind": setting.kind_field,
-                "alphabet": "alphabet",
-                "dialect": "dialect",
-                "acceptance": "acceptance",
-            }
+            file_field = self[_file_field_name(setting)] if setting.control is Control.CODE else None
             section.controls.append(
-                SettingControl(
-                    self[setting.name],
-                    self[_file_field_name(setting)] if setting.control is Control.CODE else None,
-                    {key: self.add_prefix(name) for key, name in names.items() if name}
-                    if setting.kind or setting.kind_field
-                    else {},
-                    setting.kind,
-                )
+                SettingControl(self[setting.name], file_field, self._preview_fields(setting), setting.kind)
             )
         return list(sections.values())
 
+    def _preview_fields(self, setting: Field) -> dict[str, str]:
+        """Return the names of the fields that say how to read a setting, or none if it is not a model."""
+        if not setting.kind and not setting.kind_field:
+            return {}
+        names = {
+            "kind": setting.kind_field,
+            "alphabet": "alphabet",
+            "dialect": "dialect",
+            "acceptance": "acceptance",
+        }
+        return {key: self.add_prefix(name) for key, name in names.items() if name}
+
     def carried_values(self) -> list[tuple[str, str]]:
-        """What was typed for other types, kept on the page in case the instructor changes back."""
+        """Return what was typed for other types, which the page keeps in case the instructor changes back."""
         own = {self.add_prefix(name) for name in self.fields}
         return [(key, value) for key, value in self.data.items() if _is_carried(key, own)]
 
@@ -129,7 +133,7 @@ def values_after_type_change(data: dict[str, str], *, old: Exercise, new: Exerci
     # Once notation is written, even a choice left at its default says how that notation is read.
     is_blank = not any(values.get(_key(setting)) for setting in old.fields if setting.control is Control.CODE)
     for setting in old.fields:
-        values.setdefault(_key(setting), "")  # browsers leave out an unticked box
+        values.setdefault(_key(setting), "")  # Browsers leave out an unticked box.
         if is_blank and values[_key(setting)] == _posted_default(setting):
             del values[_key(setting)]
     for setting in new.fields:

@@ -1,3 +1,5 @@
+"""Giving out invitations, and taking one up."""
+
 from functools import partial
 
 from django.conf import settings
@@ -25,14 +27,17 @@ def link_of(request: HttpRequest, place: Enrollment) -> str:
 
 @never_cache
 def accept(request: HttpRequest, token: str) -> HttpResponse:
-    """Open to visitors, who come back here after signing up. Following the link alone changes nothing."""
+    """Show an invitation, and give its place to whoever posts it.
+
+    It is open to visitors, who come back here after signing up. Following the link alone changes nothing.
+    """
     if request.method == "POST" and request.user.is_authenticated:
         with refusals_shown(request):
             course = invitations.accept(token=token, user=request.user).course
             messages.success(request, f"You are in {course.title}.")
             return redirect("course", course.pk)
     place = invitations.place_of(token)
-    context = {"course": place and place.course, "place": place, "is_invitation": True}
+    context = {"course": place.course if place else None, "place": place, "is_invitation": True}
     return render(request, "courses/join.html", context, status=200 if place else 404)
 
 
@@ -64,7 +69,7 @@ def send(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     except OSError as error:  # SMTP's errors are of this kind too
         messages.error(request, f"The mail server failed ({error}). Send again later: nobody gets two mails.")
         return redirect("people", course.pk)
-    more = " Send again for the rest." * (sent == invitations.MOST_MAILS_AT_ONCE)
+    more = " Send again for the rest." if sent == invitations.MOST_MAILS_AT_ONCE else ""
     messages.success(request, f"Invitations sent: {sent}.{more}")
     if refused:
         messages.error(request, f"The mail server refused: {', '.join(refused[:20])}.")

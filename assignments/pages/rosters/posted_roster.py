@@ -21,23 +21,29 @@ class ColumnPreview(NamedTuple):
 
 
 def digest(shown: object) -> str:
-    """A form sends this back, so that the view can tell whether it would still show the same."""
+    """Return a digest of what a page shows.
+
+    A form sends this back, so that the view can tell whether it would still show the same.
+    """
     return hashlib.sha256(ascii(shown).encode()).hexdigest()
 
 
 def posted_roster(request: HttpRequest) -> tuple[Roster, dict[str, object]]:
-    """The roster, and what `rosters/columns.html` needs to ask about it. Raises RuleError."""
+    """Return the posted roster, and what `rosters/columns.html` needs to ask about it.
+
+    Raises RuleError if there is no file, or if it cannot be read.
+    """
     if upload := request.FILES.get("file"):
-        data, meanings = upload.read(MOST_BYTES + 1), None
+        data = upload.read(MOST_BYTES + 1)
+        meanings = None
     else:
         try:
-            data, meanings = (
-                base64.urlsafe_b64decode(request.POST["carried"]),
-                request.POST.getlist("meaning"),
-            )
+            data = base64.urlsafe_b64decode(request.POST["carried"])
         except (KeyError, ValueError, binascii.Error) as error:
             raise RuleError("Choose a file first.") from error
-    encoding, sheets = request.POST.get("encoding", ""), request.POST.getlist("sheet")
+        meanings = request.POST.getlist("meaning")
+    encoding = request.POST.get("encoding", "")
+    sheets = request.POST.getlist("sheet")
     if meanings is not None and "layout" in request.POST:
         if not sheets:
             raise RuleError("No sheet was ticked, so nothing was read. Choose the file again.")

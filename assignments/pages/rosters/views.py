@@ -1,3 +1,5 @@
+"""Uploading a roster, previewing what it would change, and importing it."""
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render

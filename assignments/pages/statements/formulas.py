@@ -23,7 +23,7 @@ def draw_bars(formula: Element) -> None:
 
 
 def lines_of(formula: Element) -> list[Element]:
-    """A <math> element for each line of the formula, since browsers ignore its own line breaks."""
+    """Return a <math> element for each line of the formula, since browsers ignore its own line breaks."""
     parts = [part for row in formula for part in row]
     if len(formula) != 1 or not any(map(_is_new_line, parts)):
         return [formula]
@@ -41,7 +41,10 @@ def _is_new_line(element: Element) -> bool:
 
 
 def pieces_of(formula: Element) -> list[Element]:
-    """<math> elements that read as the formula when they stand side by side. A short one stays whole."""
+    """Return <math> elements that read as the formula when they stand side by side.
+
+    A short formula stays whole.
+    """
     if _length(formula) <= _LONGEST_PIECE:
         return [formula]
     pieces: list[Element] = []
@@ -53,13 +56,16 @@ def pieces_of(formula: Element) -> list[Element]:
             pieces.append(Element("math", displaystyle=str(formula.get("display") == "block").lower()))
         may_break = _is_break(atom, pieces[-1])
         if may_break and atom.tag == "mo":
-            atom.set("form", "infix")  # or it would lose its spacing, as the last of its row
+            atom.set("form", "infix")  # Otherwise it would lose its spacing, as the last of its row.
         pieces[-1].append(atom)
     return pieces
 
 
 def _atoms(row: Element) -> Iterator[Element]:
-    """The smallest parts that stand side by side. Brackets that stretch around something tall keep it."""
+    """Yield the smallest parts that stand side by side.
+
+    Brackets that stretch around something tall keep it.
+    """
     for child in row:
         if child.attrib == _OVERLINED:
             yield from _overlined_atoms(child)
@@ -88,7 +94,7 @@ def _overlined_atoms(row: Element) -> Iterator[Element]:
         return
     for atom in _atoms(row):
         if atom.tag == "mo":
-            atom.set("form", "infix")  # or it would lose its spacing, alone in its row
+            atom.set("form", "infix")  # Otherwise it would lose its spacing, alone in its row.
         yield _row_of(atom, _OVERLINED)
 
 
@@ -105,7 +111,7 @@ def _row_of(element: Element, attributes: dict[str, str] | None = None) -> Eleme
 def _is_break(atom: Element, before: Element) -> bool:
     if atom.tag == "mtext":
         return (atom.text or "")[-1].isspace()
-    if atom.text == ",":  # but not within a short list, such as {0, 1}
+    if atom.text == ",":  # A line may end after a comma, but not within a short list such as {0, 1}.
         return _length(before) >= _LONGEST_PIECE // 2
     # A sign that follows no operand, as in n ≥ −1, belongs to what comes next.
     return len(before) > 0 and atom.text in _BREAKS_AFTER

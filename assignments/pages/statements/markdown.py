@@ -32,7 +32,10 @@ _MATH_ATTRIBUTES = {
 
 @lru_cache(maxsize=256)
 def render_statement(text: str) -> SafeString:
-    """HTML for `text`. Raw HTML stays text, and maths that cannot be read is shown as it was typed."""
+    """Return the HTML for `text`.
+
+    Raw HTML stays text, and maths that cannot be read is shown as it was typed.
+    """
     cleaned = nh3.clean(
         _MARKDOWN.render(text),
         tags=_TEXT_TAGS | _MATH_TAGS,
@@ -51,7 +54,7 @@ def _render_maths(latex: str, options: Mapping[str, object]) -> str:
     # Its own serialiser unescapes everything, which would turn \text{<b>} into markup.
     for element in formula.iter():
         element.text = html.unescape(element.text or "")
-        if element.tag == "mo" and element.text == "|":  # a length, |w|, is not spaced like a relation
+        if element.tag == "mo" and element.text == "|":  # A length, |w|, is not spaced like a relation.
             element.attrib.update(lspace="0", rspace="0")
     draw_bars(formula)
     is_displayed = bool(options["display_mode"])
@@ -68,22 +71,20 @@ def _markup(line: ElementTree.Element, *, is_displayed: bool) -> str:
 
 
 def _demote_headings(state: StateCore) -> None:
-    """The first two levels belong to the page around the statement."""
+    """Move each heading two levels down, since the first two belong to the page around the statement."""
     for token in state.tokens:
         if token.type in ("heading_open", "heading_close"):
             token.tag = f"h{min(int(token.tag[1]) + 2, 6)}"
 
 
 def _keep_kleene_stars(state: StateInline) -> None:
-    """A star right after a symbol or a bracket, as in a*b*, never opens emphasis."""
+    """Keep a star right after a symbol or a bracket, as in a*b*, from opening emphasis."""
     for delimiter in state.delimiters:
         first = delimiter.token
         while first and state.tokens[first - 1].content == "*":
             first -= 1
-        before = state.tokens[first - 1] if first else None
-        follows_operand = (
-            before and before.content and (before.content[-1].isalnum() or before.content[-1] in ")]}")
-        )
+        before = state.tokens[first - 1].content if first else ""
+        follows_operand = before[-1:].isalnum() or before.endswith((")", "]", "}"))
         if delimiter.marker == ord("*") and follows_operand:
             delimiter.open = False
 

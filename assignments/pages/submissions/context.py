@@ -9,7 +9,7 @@ from engine.service.exercises import EXERCISES
 
 
 def work_context(problem: Problem, *, author: Enrollment, viewer: Enrollment) -> dict[str, object]:
-    """A problem, and how `author` stands on it."""
+    """Return the context that shows a problem, and how `author` stands on it."""
     score = visible_score(problem=problem, author=author, viewer=viewer)
     return {
         "course": problem.assignment.course,
@@ -25,8 +25,9 @@ def work_context(problem: Problem, *, author: Enrollment, viewer: Enrollment) ->
 
 
 def attempt_context(submission: Submission, *, viewer: Enrollment) -> dict[str, object]:
-    """`work_context`, and one attempt with its report."""
-    author, problem = submission.enrollment, submission.problem
+    """Return `work_context` together with one attempt and its report."""
+    author = submission.enrollment
+    problem = submission.problem
     report = visible_report(submission=submission, viewer=viewer)
     ruling = visible_ruling(submission=submission, viewer=viewer)
     if report and report["diagram"]:

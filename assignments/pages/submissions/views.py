@@ -44,7 +44,7 @@ def solve(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
             )
             return _received(request, submission, viewer)
     if is_htmx(request):
-        # Beside the result rather than over it, since an earlier answer may still be awaited there.
+        # It goes beside the result and not over it, since an earlier answer may still be awaited there.
         return retarget(render(request, "submissions/refusal.html", {"form": form}), "#refusal")
     return _problem_page(request, problem, viewer, form)
 
@@ -59,10 +59,12 @@ def _problem_page(
         context = attempt_context(last, viewer=viewer)
     else:
         context = work_context(problem, author=viewer, viewer=viewer)
-    brief, wanted = brief_of(problem.current_version), posted_number(request, "attempt")
+    brief = brief_of(problem.current_version)
+    wanted = posted_number(request, "attempt")
     opened = own.filter(pk=wanted).first() if wanted else None
     shown = opened or last
-    form = form or AnswerForm(initial={"answer": _editable_text(shown, brief) if shown else brief.starter})
+    if form is None:
+        form = AnswerForm(initial={"answer": _editable_text(shown, brief) if shown else brief.starter})
     form.fit(brief)
     context |= {
         "form": form,
@@ -77,13 +79,17 @@ def _problem_page(
     context["next"] = next(iter(siblings[position + 1 :]), None)
     if access.may(viewer, Right.GRADE):
         version = problem.current_version
-        with suppress(OutOfTime), allowance():  # the page then fetches the review from a worker
+        # If the review takes too long, the page is sent without it and fetches it from a worker.
+        with suppress(OutOfTime), allowance():
             context["review"] = review_of(version.exercise_type, version.settings)
     return render(request, "submissions/problem.html", context)
 
 
 def _editable_text(submission: Submission, brief: Brief) -> str | None:
-    """The page must open while the workers are down, so for a huge file the grader's reading stands in."""
+    """Return an earlier answer as text for the box.
+
+    The page must open while the workers are down, so for a huge file the grader's reading stands in.
+    """
     try:
         with allowance(), metered():
             return services.editable_text(submission, brief)
@@ -93,7 +99,7 @@ def _editable_text(submission: Submission, brief: Brief) -> str | None:
 
 
 def _layout(submission: Submission) -> Layout:
-    """As it was drawn here, or else in JFLAP."""
+    """Return the positions of an answer's states, as they were drawn here or else in JFLAP."""
     report = submission.result.report if submission.result else None
     return submission.layout or layout_of(report["diagram"] if report else None)
 
@@ -109,7 +115,10 @@ def _received(request: HttpRequest, submission: Submission, viewer: Enrollment) 
 
 @page
 def result(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
-    """Polled until the answer is graded. `?reload` is for pages that redraw themselves whole."""
+    """Render an answer's result, or answer 204 until it is graded.
+
+    Pages poll this, and those that redraw themselves whole add `?reload`.
+    """
     submission, viewer = access.load_submission(user, submission_id)
     if submission.result_id is None:
         return HttpResponse(status=204)

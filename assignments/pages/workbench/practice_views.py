@@ -18,15 +18,16 @@ from assignments.pages.workbench.preview_views import MOST_BYTES
 from assignments.people import User
 from assignments.throttling import Limit
 from engine.service.comparing import Alphabet, Model, practise, read_alphabet
+from engine.service.files import Kind
 from engine.service.workbench import KIND_CHOICES
 
 _SIDES = {"first": "The language", "second": "Your description"}
 _HEADINGS = {"equivalent": "The same", "agrees": "The same as far as checked", "undecided": "Not decided"}
 _EXAMPLE = {
     "alphabet": "a b",
-    "first_kind": "language",
+    "first_kind": Kind.LANGUAGE,
     "first": "{ w | w ends with ab }",
-    "second_kind": "dfa",
+    "second_kind": Kind.DFA,
     "second": "start: q0\naccept: q2\nq0 -a-> q1\nq0 -b-> q0\nq1 -a-> q0\nq1 -b-> q2\nq2 -a-> q1\nq2 -b-> q0",
 }
 
@@ -61,8 +62,10 @@ class PracticeForm(forms.Form):
 
     @metered()
     def clean(self) -> None:
+        if self.errors:
+            return
         data = self.cleaned_data
-        for side in () if self.errors else _SIDES:
+        for side in _SIDES:
             try:
                 self.models.append(engine.parse(data[side], data[f"{side}_kind"], data["alphabet"]))
             except engine.InputError as error:
@@ -77,7 +80,7 @@ def practice(request: HttpRequest, user: User) -> HttpResponse:
     if form.is_valid():
         first, second = form.models
         with metered():
-            report = practise(first, second, is_dfa=form.cleaned_data["second_kind"] == "dfa").report()
+            report = practise(first, second, is_dfa=form.cleaned_data["second_kind"] == Kind.DFA).report()
         if report["diagram"]:
             report["diagram"] = laid_out(
                 report["diagram"], read_layout(request.POST.get("layout-second", ""))

@@ -44,7 +44,7 @@ def of_answer(request: HttpRequest, user: User, problem_id: int) -> HttpResponse
 @fragment
 @may_be_slow("Reading", only_newest=True)
 def of_any_model(request: HttpRequest, user: User) -> HttpResponse:
-    """For the practice page and for targets, where the request itself says how the text is meant."""
+    """Preview a text for the Practice page or a target, where the request itself says how it is meant."""
     try:
         alphabet = read_alphabet(request.POST.get("alphabet", ""))
     except engine.InputError as error:
@@ -100,6 +100,7 @@ def _respond(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpRes
     diagram = diagram_of(seen.model) if seen.model else None
     extras: dict[str, object] = {"text": None, "has_layout": bool(layout_of(diagram))}
     if upload:
+        # A file that has no typed form leaves the box as it is. The preview already says what is wrong.
         with suppress(engine.InputError):
             extras["text"] = typed_form(decode(data), seen.alphabet).replace("\r\n", "\n")
     if diagram:
@@ -117,7 +118,7 @@ def _reading(seen: Preview, diagram: Diagram | None, extras: dict[str, object]) 
         "problems": seen.problems,
         "remarks": seen.remarks,
         "notes": seen.model.notes if seen.model else (),
-        "typeset": seen.model and typeset(seen.model),
+        "typeset": typeset(seen.model) if seen.model else None,
     }
     return JsonResponse(
         {
@@ -133,7 +134,8 @@ def _reading(seen: Preview, diagram: Diagram | None, extras: dict[str, object]) 
 
 def _jflap_file(automaton: Automaton | LabelledMachine, diagram: Diagram) -> HttpResponse:
     places = layout_of(diagram)
-    left, top = min(x for _, x, _ in places), min(y for _, _, y in places)
+    left = min(x for _, x, _ in places)
+    top = min(y for _, _, y in places)
     positions = tuple((x - left + _MARGIN, y - top + _MARGIN) for _, x, y in places)
     return HttpResponse(
         engine.write(replace(automaton, positions=positions), "jflap"),

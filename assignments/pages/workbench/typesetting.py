@@ -13,6 +13,7 @@ _CONSTANTS = {"any": "Σ", "empty-word": "ε", "empty-set": "∅"}
 
 
 def typeset(model: Model) -> SafeString | None:
+    """Return the model as HTML, or None if it is a machine or is too large to set."""
     match model:
         case Expression() if len(model.nodes) <= _MOST_PARTS:
             return _expression(model)

@@ -27,7 +27,7 @@ class Command(BaseCommand):
         if sys.stdout.isatty():
             raise CommandError("A terminal would garble the backup. Redirect it, and give Docker -T.")
         try:
-            # Finished first, so that a slow reader does not keep the database's snapshot open.
+            # The file is finished first, so that a slow reader does not keep the database's snapshot open.
             with tempfile.TemporaryFile() as draft:
                 rows = write_backup(draft)
                 draft.seek(0)
@@ -39,7 +39,7 @@ class Command(BaseCommand):
 
     def _write_to(self, file: Path) -> str:
         try:
-            # Renamed into place, so that a backup that fails never replaces one that is whole.
+            # It is renamed into place, so that a backup that fails never replaces one that is whole.
             with tempfile.TemporaryDirectory(dir=file.parent) as folder:
                 draft = Path(folder) / "backup"
                 draft.touch(mode=0o600)

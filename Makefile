@@ -7,13 +7,14 @@ PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python3.1
 BIN = .venv/bin
 PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: help demo serve test test-install test-bare test-image bench screenshots lint format install install-dev
+.PHONY: help demo serve test test-engine test-install test-bare test-image bench screenshots lint format install install-dev
 
 help:
 	@echo "make demo          run the service with a demo course (options: ARGS='--port 8080')"
 	@echo "make serve         run the service for a real class"
 	@echo "make install       only install, as .venv/bin/grader"
-	@echo "make test          run the tests (options: ARGS='tests/engine -x')"
+	@echo "make test          run the tests (options: ARGS='tests/engine -x' RANDOM_CASES=100)"
+	@echo "make test-engine   run the engine's tests alone, with few random cases"
 	@echo "make test-install  check installs from a wheel and from git; downloads packages"
 	@echo "make test-bare     install and use the demo in a minimal Debian; needs root and debootstrap"
 	@echo "make test-image    build the Dockerfile on such a Debian and use it; needs buildah too"
@@ -28,9 +29,15 @@ demo: install
 serve: install
 	@exec $(BIN)/grader serve $(ARGS)
 
+# The share of each property test's random cases that is tried, in percent. CI tries them all.
+RANDOM_CASES ?= 25
+
 # More processes than two cores have, since the tests of real servers mostly wait.
 test: install-dev
-	$(BIN)/python -m pytest --numprocesses=3 --dist=loadgroup $(ARGS)
+	RANDOM_CASES=$(RANDOM_CASES) $(BIN)/python -m pytest --numprocesses=3 --dist=loadgroup $(ARGS)
+
+test-engine: install-dev
+	RANDOM_CASES=5 $(BIN)/python -m pytest --numprocesses=2 tests/engine $(ARGS)
 
 test-install: install-dev
 	$(BIN)/python -m pytest -m install tests/e2e

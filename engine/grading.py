@@ -36,6 +36,9 @@ def grade(
             "unknown-setting",
             f"{quote(min(unknown))} is not a setting of this type. It has: {', '.join(chosen)}.",
         )
+    for setting, value in chosen.items():
+        if not isinstance(value, str | int | None):
+            raise refusal("bad-setting", f"{setting}: A setting is a text, a whole number, True or False.")
     if objections := _objections(type, json.dumps(chosen)):
         raise InputError(objections)
     return exercise.grade(

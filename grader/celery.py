@@ -80,10 +80,9 @@ def check_connection(**_: object) -> None:
 
 
 @signals.worker_process_init.connect
-def collect_garbage_rarely(**_: object) -> None:
-    """Grading makes millions of small tuples and no cycles, so frequent collections only cost time."""
+def freeze_the_imported_code(**_: object) -> None:
+    """Otherwise each full collection of garbage would walk through all of it."""
     gc.freeze()
-    gc.set_threshold(50_000, 20, 20)
 
 
 @signals.worker_process_init.connect

@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -5,20 +6,37 @@ from django.db import connection
 from hypothesis import HealthCheck, settings
 
 from assignments import throttling
+from tests.examples import share_of
 
 # The same examples on every run and every machine, however loaded.
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
+    "seeded",
+    max_examples=share_of(100),
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Tests that share the one Redis database at REDIS_URL must not run side by side."""
-    for item in items if os.environ.get("REDIS_URL") else ():
-        if "servers" in item.fixturenames or "test_health" in item.name:
+    """Tests that share the one Redis database at REDIS_URL must not run side by side.
+
+    The browser tests stay in one process, which then starts Chromium once.
+    """
+    for item in items:
+        if os.environ.get("REDIS_URL") and ("servers" in item.fixturenames or "test_health" in item.name):
             item.add_marker(pytest.mark.xdist_group("redis"))
+        elif item.get_closest_marker("browser"):
+            item.add_marker(pytest.mark.xdist_group("browser"))
+
+
+def pytest_collection_finish():
+    """As on a worker. Otherwise every full collection walks through all the modules and tests."""
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)
 
 
 @pytest.fixture(autouse=True)

@@ -1,4 +1,4 @@
-"""Whose name a file bears. The roster's word is evidence; what people call themselves only suggests."""
+"""Finding the student in a file's name. Names that students entered themselves only suggest a match."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence

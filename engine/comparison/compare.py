@@ -148,4 +148,4 @@ def _confirmed(result: Result, target: Model, answer: Model, limits: Limits) -> 
     if (missing, extra) == (result.missing, result.extra):
         return result
     verdict = Verdict.UNDECIDED if missing is None and extra is None else Verdict.DIFFERENT
-    return replace(result, verdict=verdict, missing=missing, extra=extra)
+    return replace(result, verdict=verdict, missing=missing, extra=extra, has_unconfirmed_word=True)

@@ -9,6 +9,7 @@ from engine.regular.machines import machine_of
 from engine.regular.product import Symbols, are_equivalent, is_included, least_differences, least_word_outside
 from engine.verdicts import Verdict
 
+_MISSING, _EXTRA = True, False  # so that `not` gives the other direction
 _TEXTBOOK_STEPS = 1_000
 _FIRST_ANTICHAIN_STEPS = 20_000
 
@@ -28,7 +29,7 @@ def compare_exactly(
     def word(symbols: Symbols | None) -> Word | None:
         return None if symbols is None else tuple([alphabet[symbol] for symbol in symbols])
 
-    missing, extra = word(found.get(True)), word(found.get(False))
+    missing, extra = word(found.get(_MISSING)), word(found.get(_EXTRA))
     if missing is not None or extra is not None:
         verdict = Verdict.DIFFERENT
     else:
@@ -38,22 +39,22 @@ def compare_exactly(
         alphabet=alphabet,
         missing=missing,
         extra=extra,
-        nothing_missing=True in found and missing is None,
-        nothing_extra=False in found and extra is None,
+        nothing_missing=_MISSING in found and missing is None,
+        nothing_extra=_EXTRA in found and extra is None,
     )
 
 
 class _DifferenceSearch:
     """Several searches, from the quickest to the most robust, each with its own share of the budget.
 
-    A direction is True for the words that only the target has, and False for those that only the answer has.
+    A direction is `_MISSING`, for the words that only the target has, or `_EXTRA`, for the answer's own.
     `found` has the directions that are settled, each with its least word, or None if it has no word.
     """
 
     def __init__(
         self, target: Automaton | Expression, answer: Automaton | Expression, alphabet: Alphabet, steps: int
     ) -> None:
-        self.models = {True: target, False: answer}
+        self.models = {_MISSING: target, _EXTRA: answer}
         self.alphabet = alphabet
         self.steps = steps
         self.budget = budget = Budget(steps)

@@ -25,6 +25,9 @@ class Result:
     # Whether it is proved that there is no such word of any length, which None alone does not say.
     nothing_missing: bool = False
     nothing_extra: bool = False
+    has_unconfirmed_word: bool = (
+        False  # a counterexample was found, but could not be confirmed and is left out
+    )
     # Where words are tried one by one: those beyond `checked_length`, and a word that could not be settled.
     longer_words: int = 0
     longest_tried: int = 0

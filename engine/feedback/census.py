@@ -51,15 +51,18 @@ def has_words_to_measure(target: Prepared) -> bool:
     return any(target.slices.at(length) for length in range(1, horizon(target) + 1))
 
 
-def census(target: Prepared, answer: Prepared, longest: int) -> list[Counts]:
-    """Return the counts for each length from 0, up to `longest` or as far as the budgets reach."""
+def census(target: Prepared, answer: Prepared, longest: int, *, nested_to: int = -1) -> list[Counts]:
+    """Return the counts for each length from 0, up to `longest` or as far as the budgets reach.
+
+    Up to the length `nested_to`, one language is known to hold the other, which spares laying them together.
+    """
     wanted, given = target.slices, answer.slices
     overlay = Overlay(wanted.store, given.store, Budget(answer.limits.slice_steps // 2))
     counts = []
     with suppress(OutOfBudgetError):
         for length in range(longest + 1):
             own, other = wanted.at(length), given.at(length)
-            shared = overlay.count_shared(own, other)
-            possible = len(target.alphabet) ** length
-            counts.append(Counts(wanted.store.count(own), given.store.count(other), shared, possible))
+            sizes = wanted.store.count(own), given.store.count(other)
+            shared = min(sizes) if length <= nested_to else overlay.count_shared(own, other)
+            counts.append(Counts(*sizes, shared, possible=len(target.alphabet) ** length))
     return counts

@@ -126,7 +126,9 @@ def _few_differences(target: MinimalDFA, answer: MinimalDFA) -> list[Symbols] | 
 def _bounded_facts(target: Prepared, answer: Prepared, result: Result) -> _Facts:
     """Return the facts for the lengths at which the words of both languages can be counted."""
     checked = 0 if result.checked_length is None else result.checked_length
-    counts = census(target, answer, max(horizon(target), checked))
+    is_one_sided = None in (result.missing, result.extra) and not result.has_unconfirmed_word
+    nested_to = checked if is_one_sided and result.checked_length is not None else -1
+    counts = census(target, answer, max(horizon(target), checked), nested_to=nested_to)
     longest = len(counts) - 1
     # Nothing is said of short words if that would hide a longer counterexample.
     if any(word is not None and len(word) > longest for word in (result.missing, result.extra)):

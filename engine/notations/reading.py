@@ -11,7 +11,7 @@ from engine.notations.automata.plain import read_plain_automaton
 from engine.notations.expressions.plain import read_plain_expression
 from engine.notations.expressions.tokens import DIALECTS, Dialect
 from engine.notations.file_names import ending_of, kind_of_file, usual_endings
-from engine.notations.formats.format import Request
+from engine.notations.formats.format import Format, Request
 from engine.notations.formats.table import FORMATS, format_of_text, format_with_ending
 from engine.notations.kinds import KINDS, Conventions, KindFacts
 from engine.notations.text.decoding import check_size, decode_with_notes
@@ -31,6 +31,8 @@ _LOOKALIKES = {
 }
 # These are written as another kind is, so it would not help to hear that they look like it.
 _WRITTEN_LIKE = {Kind.DFA: Kind.NFA, Kind.UNRESTRICTED: Kind.CFG}
+# Every DFA is an NFA, and every context-free grammar an unrestricted one.
+_SPECIAL_CASES = {Kind.NFA: Kind.DFA, Kind.UNRESTRICTED: Kind.CFG}
 _LONGEST_RETRIED = 10_000
 # Looking a member up on its enum takes long enough to show in the short cuts.
 _AUTOMATA = (Kind.DFA, Kind.NFA)
@@ -62,7 +64,7 @@ def parse(
         return expression
     lexicon = Lexicon(symbols)
     if recognised := format_of_text(text):
-        return recognised.read(text, Request(lexicon, kind, KINDS[kind].noun, acceptance))
+        return _read_format(recognised, text, Request(lexicon, kind, KINDS[kind].noun, acceptance))
     try:
         return _read_text(text, KINDS[kind], lexicon, conventions)
     except InputError as error:
@@ -89,7 +91,7 @@ def read(
     if kind is not None:
         model = parse(text, kind, alphabet, dialect=dialect, acceptance=acceptance)
     elif recognised := format_of_text(text):
-        model = recognised.read(text, Request(_lexicon(alphabet), None, expected, acceptance))
+        model = _read_format(recognised, text, Request(_lexicon(alphabet), None, expected, acceptance))
     else:
         raise _refuse_unrecognised(name, text)
     return replace(model, notes=notes + model.notes) if notes else model
@@ -110,6 +112,17 @@ def readable_files() -> str:
     """Return the phrase for the files that can be read, such as "plain text or a JFLAP file"."""
     *others, last = "plain text", *(each.noun for each in FORMATS.values())
     return f"{', '.join(others)} or {last}"
+
+
+def _read_format(recognised: Format, text: str, request: Request) -> Model:
+    """Read the text, and hold the model to the request, so that a careless reader cannot misgrade."""
+    model = recognised.read(text, request)
+    if request.kind and model.kind not in (request.kind, _SPECIAL_CASES.get(request.kind)):
+        raise refusal("wrong-kind", f"This holds {KINDS[model.kind].noun}. Expected {request.expected}.")
+    alphabet = request.lexicon.alphabet
+    if alphabet and (strays := [symbol for symbol in model.alphabet if symbol not in alphabet]):
+        raise refusal("unknown-symbol", f"{quote(strays[0])} is not a symbol of the alphabet.")
+    return model
 
 
 def _refuse_unrecognised(name: str, text: str) -> InputError:

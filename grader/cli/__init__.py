@@ -1,5 +1,6 @@
 """The `grader` command. Each subcommand is imported only when it is called, so `check` never loads Django."""
 
+import gc
 import sys
 from importlib import import_module
 
@@ -37,6 +38,7 @@ def main(argv: list[str] | None = None) -> int:
         print(USAGE, file=sys.stderr)
         return 2
     command = arguments[0]
+    gc.set_threshold(50_000, 20, 20)  # importing and grading make many objects, and few cycles
     if command in ("-h", "--help"):
         print(USAGE)
         return 0

@@ -46,5 +46,7 @@ def _chosen_problem(parser: ArgumentParser, file_name: str, wanted: str | None) 
         parser.error(f"several problems in {file_name} are called “{wanted}”. Give each a slug of its own.")
     if len(found) != 1:
         names = listing([problem.slug or f"“{problem.title}”" for problem in problems], most=30)
+        if wanted:
+            parser.error(f"{file_name} has no problem “{wanted}”. It holds {names}.")
         parser.error(f"name one problem of {file_name} with --problem. It holds {names}.")
     return found[0]

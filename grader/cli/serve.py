@@ -122,7 +122,8 @@ def _greeting(options: argparse.Namespace, folder: DataFolder) -> str:
             "",
         ]
     elif secret := renew_setup_secret():
-        link = address + reverse("setup", args=[secret])
+        # The site's whole list of routes would import every view, which this process has no use for.
+        link = address + reverse("setup", urlconf="grader.accounts.urls", args=[secret])
         lines += ["  Open this link to create the first instructor. It works once.", f"  {link}", ""]
     connections.close_all()
     place = "the database at DATABASE_URL" if os.environ.get("DATABASE_URL") else folder.path

@@ -7,7 +7,7 @@ import pytest
 from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
-from hypothesis import HealthCheck, example, given, settings
+from hypothesis import HealthCheck, example, given
 from hypothesis import strategies as st
 
 from assignments.errors import NoAttemptsLeftError
@@ -17,6 +17,7 @@ from assignments.problems.extensions import grant
 from assignments.rosters.importing import set_sections
 from assignments.rosters.invitations import merge
 from assignments.submissions.disclosure import visible_score
+from tests.examples import examples
 
 START, DAY = datetime(2030, 1, 1, tzinfo=UTC), timedelta(days=1)
 ANSWERS = {"right": "(0+1)*01", "partly": "(0+1)*1", "wrong": "1", "invalid": "(("}
@@ -130,7 +131,7 @@ def story(make_problem, student, instructor, answer, undecided, monkeypatch):
     return Story(problem, student, instructor, answer, undecided, monkeypatch)
 
 
-@settings(max_examples=40, suppress_health_check=list(HealthCheck))
+@examples(40, suppress_health_check=list(HealthCheck))
 @given(
     counting=st.sampled_from(["best", "last"]),
     limit=st.sampled_from([1, 2, 4, None]),

@@ -1,16 +1,17 @@
 from itertools import combinations
 from math import dist
 
-from hypothesis import given, settings
+from hypothesis import given
 
 import engine
 from assignments.diagrams.columns import Arrow, Circle, centres
 from assignments.diagrams.layout import placed
 from engine.exercises.contract.diagram import diagram_of
 from tests.engine.strategies import nfas
+from tests.examples import examples
 
 
-@settings(max_examples=40)
+@examples(40)
 @given(nfas())
 def test_no_two_states_overlap(automaton):
     points = [(state["x"], state["y"]) for state in placed(diagram_of(automaton))["states"]]

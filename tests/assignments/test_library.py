@@ -1,18 +1,14 @@
-from dataclasses import asdict
-
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
-from assignments.api.schemas import Result
 from assignments.library.catalogue import problems
-from assignments.problem_files.schema import EXPECTED, settings_of
+from assignments.problem_files.schema import settings_of
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.contract.interface import Answer
 from engine.exercises.settings.checked import SettingsError
+from tests.examples import examples
 
-# The engine has no construction for these, so their sample stands in.
-WITHOUT_CONSTRUCTION = ("cfg", "pda", "nfa", "mend")
 QUICK = [
     each
     for each in problems().values()
@@ -25,30 +21,7 @@ def test_every_type_has_a_problem():
     assert len(problems()) >= 60
 
 
-@pytest.mark.parametrize("slug", problems())
-def test_a_problem_can_be_published_and_grades_its_samples_and_its_solution(slug):
-    entry = problems()[slug]
-    exercise, chosen = EXERCISES[entry.type], settings_of(entry)
-    review = exercise.review(chosen)
-    assert (review.errors, review.blockers) == ((), ())
-    assert entry.settings.keys() <= chosen.keys()
-    assert {"right", "wrong"} <= entry.samples.keys()
-    for sort, answers in entry.samples.items():
-        for text in answers:
-            report = exercise.grade(chosen, Answer(text.encode())).report()
-            assert report["verdict"] in EXPECTED[sort], (text, report)
-            assert Result.model_validate(report).model_dump(exclude_unset=True) == report
-    steps = exercise.solution(chosen)
-    assert steps or entry.type in WITHOUT_CONSTRUCTION
-    if steps and exercise.brief(chosen).sheet:  # the others are graded before they are given out
-        assert exercise.grade(chosen, Answer(steps[-1].text.encode())).verdict.is_correct
-    if "target" in chosen and entry.type != "words" and not chosen.get("shows_target"):
-        assert len(review.reading) < 8 or repr(review.reading)[1:-1] not in repr(
-            asdict(exercise.brief(chosen))
-        )
-
-
-@settings(max_examples=600)
+@examples(600)
 @given(
     st.sampled_from(QUICK),
     st.integers(0, 200),

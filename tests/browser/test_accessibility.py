@@ -49,7 +49,7 @@ def test_no_serious_fault_and_no_sideways_scrolling(
             page.wait_for_function("() => !document.querySelector('.htmx-request')")
             for reading in page.locator("answer-bench").all():
                 expect(reading).not_to_have_attribute("aria-busy", "true")
-            violations = Axe().run(page).response["violations"]
+            violations = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
             faults += [
                 (route, each["id"], each["nodes"][0]["html"][:150])
                 for each in violations

@@ -1,4 +1,5 @@
 import os
+import shutil
 import uuid
 from urllib.parse import urlsplit
 
@@ -24,6 +25,21 @@ def servers(request):
         postgres.execute(f"CREATE DATABASE {name}")
         yield {**variables, "DATABASE_URL": urlsplit(url)._replace(path=f"/{name}").geturl()}
         postgres.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture(scope="session")
+def migrated_database(tmp_path_factory):
+    installation = Installation(tmp_path_factory.mktemp("migrated"))
+    assert installation.run("migrate").returncode == 0
+    return installation.folder / "grader-data/grader.sqlite3"
+
+
+@pytest.fixture
+def migrated(installation, migrated_database):
+    """For tests that are not about the first start. It spares them the seconds that migrating takes."""
+    for name in ("grader-data", "grader-demo-data"):
+        (installation.folder / name).mkdir(mode=0o700)
+        shutil.copy(migrated_database, installation.folder / name)
 
 
 @pytest.fixture

@@ -17,7 +17,7 @@ from celery import Celery
 from tests.e2e.service import is_alive, wait_for
 from tests.e2e.visitors import Script
 
-pytestmark = pytest.mark.service
+pytestmark = [pytest.mark.service, pytest.mark.usefixtures("migrated")]
 RIGHT = "(0+1)*01"
 SETUP = """
 import json

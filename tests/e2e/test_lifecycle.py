@@ -10,7 +10,7 @@ from tests.e2e.journey import setup_link
 from tests.e2e.service import free_port, is_alive, wait_for
 from tests.e2e.visitors import Browser, Script
 
-pytestmark = [pytest.mark.service, pytest.mark.embedded]
+pytestmark = [pytest.mark.service, pytest.mark.embedded, pytest.mark.usefixtures("migrated")]
 RIGHT_ANSWER = "(0+1)*01"
 
 

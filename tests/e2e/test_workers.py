@@ -7,7 +7,7 @@ from celery import Celery
 
 from grader.celery import WORKER_MEMORY_BYTES
 
-pytestmark = [pytest.mark.service, pytest.mark.embedded]
+pytestmark = [pytest.mark.service, pytest.mark.embedded, pytest.mark.usefixtures("migrated")]
 NO_SUCH_RUN = 0
 
 

@@ -25,6 +25,7 @@ def test_a_setting_is_a_value_or_its_text(rule):
         ("dfas", {}, "not an exercise type"),
         ("dfa", {"max_state": 1}, "“max_state” is not a setting"),
         ("dfa", {"max_states": "few"}, "max_states: .* must be a whole number"),
+        ("dfa", {"target": b"0"}, "target: A setting is a text"),
         ("dfa", {"target": "2"}, "Line 1, column 1: target: "),
         ("dfa", {"words_in": "1"}, "words_in: “?1”? is not in the target language"),
     ],

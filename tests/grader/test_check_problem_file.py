@@ -37,7 +37,7 @@ def test_django_is_not_imported():
     ("arguments", "complaint"),
     [
         ([HOMEWORK, RIGHT], "It holds ends-with-01 and derive-aabb."),
-        ([HOMEWORK, RIGHT, "--problem", "other"], "name one problem"),
+        ([HOMEWORK, RIGHT, "--problem", "other"], "has no problem “other”"),
         ([HOMEWORK, RIGHT, "--problem", "ends-with-01", "--alphabet", "01"], "--alphabet does not apply"),
         ([RIGHT, RIGHT, "--problem", "ends-with-01"], "needs a problem file"),
     ],

@@ -24,6 +24,7 @@ from assignments.problems.solutions import is_released
 from assignments.problems.versions import brief_of, review_of
 from assignments.submissions import services
 from engine.service.exercises import Brief
+from engine.service.files import Family
 
 
 @page
@@ -69,6 +70,7 @@ def _problem_page(
     context |= {
         "form": form,
         "opened": opened,
+        "is_typed_only": brief.widget in (Family.EXPRESSION, Family.GRAMMAR, Family.UNRESTRICTED),
         "is_solution_out": is_released(problem),
         "layout": _layout(shown) if shown else layout_of(brief.given[0].diagram if brief.starter else None),
         "draft": f"{viewer.user_id} {problem.pk}",

@@ -24,7 +24,9 @@ from engine.exercises.framework.declared_exercise import DeclaredExercise
 from engine.exercises.framework.judging import invalid, unfinished, with_faults
 from engine.exercises.framework.model_exercise import NO_SOLUTION
 from engine.exercises.settings.checked import CheckedSettings, SettingsError
-from engine.exercises.settings.declarations import Declaration
+from engine.exercises.settings.declarations import Declaration, ModelSetting
+from engine.exercises.settings.shared import TARGET
+from engine.exercises.targets.stated import as_target, review_target, stated_language
 from engine.feedback.evidence import Evidence
 from engine.feedback.hints import Hint
 from engine.limits import OutOfBudgetError
@@ -55,7 +57,8 @@ class Puzzle(ABC, Generic[Reply]):
     A new type subclasses this, and lists the subclass and its settings in a `PuzzleExercise`. Its constructor
     takes the `CheckedSettings`, raises SettingsError if they are unusable, and sets those of the attributes
     below that depend on them. It writes `read_reply`, `write_reply`, `find_faults` and `solve`, and may
-    override `blockers`, `remarks` and `describe_for_staff`. `types/separation.py` is a small example.
+    override `blockers` and `remarks`. A target among its settings is checked for it.
+    `types/separation.py` is a small example.
     """
 
     noun = "answer"
@@ -91,10 +94,6 @@ class Puzzle(ABC, Generic[Reply]):
         """Yield sentences that are shown while typing. They must not tell whether the answer is right."""
         yield from ()
 
-    def describe_for_staff(self) -> Review:
-        """Return what the instructor sees on saving, besides the blockers and the solution."""
-        return Review()
-
 
 class PuzzleExercise(DeclaredExercise):
     """An exercise type that makes a `Puzzle` of each problem's settings. It needs no subclass."""
@@ -113,10 +112,18 @@ class PuzzleExercise(DeclaredExercise):
     def _puzzle(self, settings: Settings) -> Puzzle[object]:
         return self._make(self.check(settings))
 
+    def _review_target(self, settings: CheckedSettings) -> Review:
+        """Run the self-checks of the type's target, if it has one."""
+        for field in self.fields:
+            if isinstance(field, ModelSetting) and field.name == TARGET.name:
+                return review_target(as_target(stated_language(settings, field), settings), settings, field)
+        return Review()
+
     def review(self, settings: Settings) -> Review:
         try:
-            puzzle = self._puzzle(settings)
-            review = puzzle.describe_for_staff()
+            checked = self.check(settings)
+            puzzle = self._make(checked)
+            review = self._review_target(checked)
         except SettingsError as error:
             return Review(errors=error.objections)
         blockers = list(review.blockers)

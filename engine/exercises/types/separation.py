@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from engine.comparison.candidates import FEWEST_SHORT_WORDS, short_length, words_of
 from engine.comparison.membership import contains
-from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection, Review
+from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection
 from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
 from engine.exercises.settings.checked import CheckedSettings, objection
 from engine.exercises.settings.declarations import Line
 from engine.exercises.settings.shared import TARGET, TARGET_SETTINGS
-from engine.exercises.targets.stated import as_target, review_target, stated_language
+from engine.exercises.targets.stated import stated_language
 from engine.exercises.types import groups
 from engine.feedback.hints import hint
 from engine.feedback.phrases import shown, typed
@@ -30,7 +30,6 @@ class Separation(Puzzle[Word]):
     sheet = AnswerSheet((Blank("suffix", "The suffix"),))
 
     def __init__(self, settings: CheckedSettings) -> None:
-        self.settings = settings
         self.language = stated_language(settings, TARGET)
         self.alphabet = alphabet = self.language.alphabet
         self.words = [
@@ -42,9 +41,6 @@ class Separation(Puzzle[Word]):
             f"Give a word that, put after {first} and after {second}, "
             "leaves exactly one of them in the language.",
         )
-
-    def describe_for_staff(self) -> Review:
-        return review_target(as_target(self.language, self.settings), self.settings, TARGET)
 
     def _memberships(self, suffix: Word, budget: Budget) -> list[bool]:
         return [contains(self.language.model, word + suffix, budget) for word in self.words]

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from engine.comparison.membership import contains
 from engine.comparison.samples import shortest_words
 from engine.errors import InputError
-from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection, Review
+from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection
 from engine.exercises.framework.model_exercise import exhibit
 from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
 from engine.exercises.settings.checked import CheckedSettings, objection, unusable
 from engine.exercises.settings.declarations import Flag, ModelSetting, Number
 from engine.exercises.settings.shared import ALPHABET, TARGET_KIND
-from engine.exercises.targets.stated import as_target, review_target, stated_language
+from engine.exercises.targets.stated import stated_language
 from engine.exercises.types import groups
 from engine.feedback.evidence import evidence_for
 from engine.feedback.hints import hint
@@ -37,7 +37,6 @@ class WordsInAndOut(Puzzle[Lists]):
     right = "Each word is on the right side."
 
     def __init__(self, settings: CheckedSettings) -> None:
-        self.settings = settings
         self.language = stated_language(settings, LANGUAGE)
         self.alphabet = self.language.alphabet
         self.least = settings[LEAST_LENGTH]
@@ -60,9 +59,6 @@ class WordsInAndOut(Puzzle[Lists]):
             self.rules += (f"Each word must have at least {self.least} symbols.",)
         if settings[SHOWS_TARGET]:
             self.given = (exhibit(KINDS[settings[TARGET_KIND]].heading, self.language.model),)
-
-    def describe_for_staff(self) -> Review:
-        return review_target(as_target(self.language, self.settings), self.settings, LANGUAGE)
 
     def _found(self) -> Lists | None:
         """Return the shortest words that answer the problem, or None if too few are found."""

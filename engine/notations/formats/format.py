@@ -12,7 +12,7 @@ from engine.notations.text.lexicon import Lexicon
 class Request(NamedTuple):
     """What is asked of a format's reader."""
 
-    lexicon: Lexicon
+    lexicon: Lexicon  # has the alphabet, if one is given, and splits a label into its symbols
     kind: Kind | None  # None takes whatever the text holds; otherwise the reader refuses any other kind
     expected: str  # ends a refusal, as in "Expected a DFA."
     acceptance: Acceptance | None = None  # for a pushdown automaton that states none

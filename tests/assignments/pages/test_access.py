@@ -1,5 +1,8 @@
 """Every route of the whole site, as every kind of visitor. A route that is not listed here fails the test."""
 
+from copy import deepcopy
+from http.cookies import SimpleCookie
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
@@ -126,12 +129,22 @@ def places(course, assignment, problem, student, ta, answer):
     }
 
 
-def ask(user, method, route, url):
-    client, options = Client(), {"data": {"sent": ""}} if method == "post" else {}
-    if user and route.startswith("api:"):
-        options["headers"] = {"Authorization": f"Bearer {create_token(user=user, name='test')}"}
-    elif user:
-        client.force_login(user)
+class Caller:
+    """One visitor, signed in once. Each request starts from the same cookies."""
+
+    def __init__(self, user):
+        self.client = Client()
+        self.token = user and create_token(user=user, name="test")
+        if user:
+            self.client.force_login(user)
+        self.cookies = self.client.cookies
+
+
+def ask(caller, method, route, url):
+    client, options = caller.client, {"data": {"sent": ""}} if method == "post" else {}
+    client.cookies = SimpleCookie() if route.startswith("api:") else deepcopy(caller.cookies)
+    if caller.token and route.startswith("api:"):
+        options["headers"] = {"Authorization": f"Bearer {caller.token}"}
     if route == "api:submit_answer":
         options |= {"data": {"answer": "0"}, "content_type": "application/json"}
     elif route == "api:post_roster":
@@ -141,12 +154,12 @@ def ask(user, method, route, url):
 
 def test_who_gets_in(users, places, monkeypatch):
     monkeypatch.setattr("grader.health._answers", lambda ask: True)
-    faults = []
+    faults, callers = [], {who: Caller(user) for who, user in users.items()}
     for method, route, arguments, allowed in ROUTES:
         url = reverse(route, args=[places[name] for name in arguments])
-        for who, user in users.items():
+        for who, caller in callers.items():
             with transaction.atomic():  # so that no visit changes what the next one finds
-                response = ask(user, method, route, url)
+                response = ask(caller, method, route, url)
                 transaction.set_rollback(True)
             is_sent_away = response.get("Location", "").startswith(reverse("login")) and route != "logout"
             is_in = response.status_code < 400 and not is_sent_away

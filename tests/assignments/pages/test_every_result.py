@@ -1,14 +1,21 @@
 """Every sample in the library, and answers that are read with notes, on every page that shows a result."""
 
+from dataclasses import asdict
+
 import pytest
 from django.urls import reverse
 from django.utils.html import escape
 
+from assignments.api.schemas import Result
 from assignments.library.catalogue import add_to, problems
 from assignments.problem_files.schema import EXPECTED, settings_of
+from engine.exercises.catalogue import EXERCISES
+from engine.exercises.contract.interface import Answer
 from engine.service.workbench import KIND_CHOICES
 from grader.accounts.tokens import create_token
 
+# The engine has no construction for these, so their sample stands in.
+WITHOUT_CONSTRUCTION = ("cfg", "pda", "nfa", "mend")
 # By the type of exercise, answers over a and b whose reading makes a choice.
 WITH_NOTES = [
     ("dfa", "start: p\naccept: p\np -a-> p"),
@@ -63,9 +70,46 @@ def practised(visitor, settings, kind, text):
     return visitor.post("practice", data=data, htmx=True)
 
 
+def remember(exercise, name, monkeypatch):
+    """Let the engine work out each result once, however many pages ask for it."""
+    method, results = getattr(exercise, name), {}
+
+    def remembering(settings, *answer):
+        key = (exercise.check(settings).cache_key(), *answer)
+        if key not in results:
+            results[key] = method(settings, *answer)
+        return results[key]
+
+    monkeypatch.setattr(exercise, name, remembering)
+
+
+def check_its_review_samples_and_solution(entry):
+    exercise, chosen = EXERCISES[entry.type], settings_of(entry)
+    review = exercise.review(chosen)
+    assert (review.errors, review.blockers) == ((), ())
+    assert entry.settings.keys() <= chosen.keys()
+    assert {"right", "wrong"} <= entry.samples.keys()
+    for sort, answers in entry.samples.items():
+        for text in answers:
+            report = exercise.grade(chosen, Answer(text.encode())).report()
+            assert report["verdict"] in EXPECTED[sort], (text, report)
+            assert Result.model_validate(report).model_dump(exclude_unset=True) == report
+    steps = exercise.solution(chosen)
+    assert steps or entry.type in WITHOUT_CONSTRUCTION
+    if steps and exercise.brief(chosen).sheet:  # the others are graded before they are given out
+        assert exercise.grade(chosen, Answer(steps[-1].text.encode())).verdict.is_correct
+    if "target" in chosen and entry.type != "words" and not chosen.get("shows_target"):
+        assert len(review.reading) < 8 or repr(review.reading)[1:-1] not in repr(
+            asdict(exercise.brief(chosen))
+        )
+
+
 @pytest.mark.parametrize("slug", problems())
-def test_a_library_problem(slug, pages_showing, visit, instructor, student, assignment):
+def test_a_library_problem(monkeypatch, slug, pages_showing, visit, instructor, student, assignment):
     entry = problems()[slug]
+    for name in ("review", "grade"):
+        remember(EXERCISES[entry.type], name, monkeypatch)
+    check_its_review_samples_and_solution(entry)
     problem = add_to(assignment, entry, author=instructor.user, is_published=True)
     for sort, answers in entry.samples.items():
         for text in answers:

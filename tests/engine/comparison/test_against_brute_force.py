@@ -1,7 +1,7 @@
 from itertools import islice
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import engine
 from engine.comparison.slice_sources import slices_of
@@ -13,6 +13,7 @@ from engine.regular.minimal import minimise
 from engine.regular.product import least_word_outside
 from engine.slices.store import Store
 from tests.engine.strategies import AB, all_words, dfas, grammars, language, least, models, regular_models
+from tests.examples import examples
 
 LONGEST = 6
 
@@ -29,7 +30,7 @@ def assert_matches_brute_force(result, target, answer):
     assert result.verdict != "undecided"
 
 
-@settings(max_examples=500)
+@examples(500)
 @given(models(), models())
 def test_counterexamples_are_the_least_in_each_direction(target, answer):
     assert_matches_brute_force(engine.compare(target, answer, max_length=10), target, answer)
@@ -49,7 +50,7 @@ def test_the_one_sided_search_finds_what_the_product_finds(target, answer):
     assert (found and tuple(AB[symbol] for symbol in found)) == engine.compare(target, answer).missing
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(models())
 def test_slices_hold_and_count_exactly_the_words_of_each_length(model):
     store = Store(2, ample())
@@ -59,13 +60,13 @@ def test_slices_hold_and_count_exactly_the_words_of_each_length(model):
     assert sum(map(store.count, nodes)) == len(words)
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(models())
 def test_membership(model):
     assert {word for word in all_words(AB, 5) if engine.accepts(model, word)} == language(model, 5)
 
 
-@settings(max_examples=200)
+@examples(200)
 @given(grammars())
 def test_a_derivation_applies_the_grammars_own_rules_leftmost(grammar):
     for word in language(grammar, 4):
@@ -78,7 +79,7 @@ def test_a_derivation_applies_the_grammars_own_rules_leftmost(grammar):
         assert tuple(form) == word
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(dfas(most_states=3), dfas(most_states=3))
 def test_minimal_dfas_are_equal_exactly_when_the_languages_are(first, second):
     minimal = [minimise(machines.machine_of(dfa, AB, ample()), ample()) for dfa in (first, second)]

@@ -2,7 +2,7 @@
 
 from automata.fa.dfa import DFA
 from automata.fa.nfa import NFA
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from pyformlang.cfg import CFG, Production, Terminal, Variable
 
@@ -11,6 +11,7 @@ from engine.limits import Budget
 from engine.regular.machines import machine_of
 from engine.regular.minimal import minimise
 from tests.engine.strategies import AB, all_words, dfas, grammars, least, nfas
+from tests.examples import examples
 
 expression_texts = st.recursive(
     st.sampled_from(["a", "b", "a", "b", "()"]),
@@ -56,13 +57,13 @@ def peer_words(grammar, longest):
     return {word for word in all_words(AB, longest) if peer.contains(word)}
 
 
-@settings(max_examples=200)
+@examples(200)
 @given(dfas() | nfas(), dfas() | nfas())
 def test_automata_against_automata_lib(target, answer):
     assert_same_result(engine.compare(target, answer), peer_dfa(target), peer_dfa(answer))
 
 
-@settings(max_examples=200)
+@examples(200)
 @given(expression_texts, expression_texts)
 def test_expressions_against_automata_lib(target, answer):
     ours = [engine.parse(text, "regex", AB, dialect="unix") for text in (target, answer)]

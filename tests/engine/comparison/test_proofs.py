@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import engine
@@ -19,6 +19,7 @@ from engine.models.grammar import Rule
 from engine.regular.machines import machine_of
 from engine.regular.product import is_included
 from tests.engine.strategies import AB, dfas, expressions, grammars, language, least, models, nfas
+from tests.examples import examples
 
 
 def parsed(text):
@@ -103,7 +104,7 @@ def near_copies(draw):
     return grammar, replace(grammar, rules=tuple(rules))
 
 
-@settings(max_examples=1000)
+@examples(1000)
 @given(near_copies() | st.tuples(models(), grammars()))
 def test_no_proof_is_false(pair):
     result = engine.compare(*pair, max_length=4)
@@ -115,7 +116,7 @@ def test_no_proof_is_false(pair):
         assert language(pair[0], 6) == language(pair[1], 6)
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(grammars())
 def test_an_unfolded_grammar_keeps_its_language(grammar):
     automaton = Prepared(grammar, AB).regular
@@ -123,7 +124,7 @@ def test_an_unfolded_grammar_keeps_its_language(grammar):
     assert language(automaton, 6) == language(grammar, 6)
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(grammars())
 def test_clean_up_keeps_all_but_the_empty_word(grammar):
     rules = cleaned(grammar.rules, Budget(10**9))
@@ -131,7 +132,7 @@ def test_clean_up_keeps_all_but_the_empty_word(grammar):
     assert language(Grammar(AB, grammar.variables, tuple(rules)), 6) == language(grammar, 6) - {()}
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(grammars(), dfas())
 def test_the_least_word_that_a_dfa_rejects(grammar, dfa):
     stray = least_word_rejected(Prepared(grammar, AB).binary, Prepared(dfa, AB).minimal, Budget(10**9))
@@ -139,7 +140,7 @@ def test_the_least_word_that_a_dfa_rejects(grammar, dfa):
     assert word == least(language(grammar, 7) - language(dfa, 7))
 
 
-@settings(max_examples=400)
+@examples(400)
 @given(nfas() | expressions(), nfas() | expressions())
 def test_antichains_decide_inclusion_as_the_product_does(inside, outside):
     budget = Budget(10**9)

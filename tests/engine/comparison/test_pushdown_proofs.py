@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import engine
 from engine.contextfree.factoring import factored
@@ -11,6 +11,7 @@ from engine.contextfree.triples import triples_of
 from engine.limits import Budget, OutOfBudgetError
 from tests.engine.machine_strategies import pushdowns
 from tests.engine.strategies import grammars, language
+from tests.examples import examples
 
 PALINDROMES = "S -> aSa | bSb | ε"
 
@@ -41,7 +42,7 @@ def test_a_machine_of_the_same_shape_with_other_symbols_is_wrong():
     assert (result.missing, result.extra) == (("a", "a"), ("a", "b"))
 
 
-@settings(max_examples=600)
+@examples(600)
 @given(grammars() | pushdowns().map(lambda machine: triples_of(machine).grammar))
 def test_factoring_keeps_the_language(grammar):
     rules = tuple(factored(grammar.rules, Budget(10**9)))

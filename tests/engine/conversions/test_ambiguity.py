@@ -1,11 +1,12 @@
 from collections import Counter
 
-from hypothesis import given, settings
+from hypothesis import given
 
 from engine.contextfree.ambiguity import shortest_ambiguous_word, two_derivations
 from engine.exercises.types.derivations.steps import first_fault, forms_of
 from engine.limits import Budget
 from tests.engine.strategies import grammars, least
+from tests.examples import examples
 
 
 def tree_counts(grammar, longest):
@@ -33,7 +34,7 @@ def tree_counts(grammar, longest):
         counts = following
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(grammars())
 def test_the_least_word_with_two_trees_is_found_with_both(grammar):
     counts = tree_counts(grammar, 4)

@@ -1,7 +1,7 @@
 """Each construction keeps the language, judged by brute force, and reaches its form."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import engine
 from engine.comparison.prepared import Prepared
@@ -12,6 +12,7 @@ from engine.exercises.types.closure.result import result_of
 from engine.limits import Budget
 from tests.engine.machine_strategies import pushdown_language, pushdowns
 from tests.engine.strategies import AB, all_words, dfas, grammars, language, nfas, regular_models
+from tests.examples import examples
 
 LONGEST = 4
 
@@ -64,7 +65,7 @@ def test_a_regular_model(form, model):
 
 
 @pytest.mark.parametrize("form", ["clean", "chomsky", "greibach", "pda"])
-@settings(max_examples=60)
+@examples(60)
 @given(grammars().filter(lambda grammar: sum(len(body) for _, body in grammar.rules) < 11))
 def test_a_grammar(form, grammar):
     assert IS_REACHED[form](converted(grammar, form))
@@ -91,7 +92,7 @@ def test_to_a_regular_grammar_and_back(side, nfa):
 
 
 @pytest.mark.parametrize(("acceptance", "has_marker"), [("empty_stack", True), ("both", False)])
-@settings(max_examples=25)
+@examples(25)
 @given(grammars())
 def test_the_pushdown_automaton_fits_each_convention(acceptance, has_marker, grammar):
     assert words(pushdown.to_pushdown(grammar, acceptance, has_marker=has_marker).result, 3) == words(
@@ -142,7 +143,7 @@ def assert_operation(operation, first, second):
 
 
 @pytest.mark.parametrize("operation", OPERATIONS)
-@settings(max_examples=40)
+@examples(40)
 @given(nfas(), dfas())
 def test_an_operation_on_regular_languages(operation, first, second):
     assert_operation(operation, first, second)
@@ -150,7 +151,7 @@ def test_an_operation_on_regular_languages(operation, first, second):
 
 @pytest.mark.parametrize("operation", list(OPERATIONS)[:-1])
 @pytest.mark.parametrize("text", NOT_REGULAR)
-@settings(max_examples=6)
+@examples(6)
 @given(dfas())
 def test_an_operation_on_a_grammar(operation, text, second):
     assert_operation(operation, engine.parse(text, "cfg", AB), second)

@@ -1,7 +1,7 @@
 from decimal import Decimal
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 
 from engine.comparison.compare import compare_prepared, prepare
 from engine.comparison.prepared import Prepared
@@ -13,6 +13,7 @@ from engine.limits import Limits
 from engine.models import Grammar
 from engine.regular.graph import graph_of
 from tests.engine.strategies import AB, language, models, regular_models
+from tests.examples import examples
 
 ANBN = "{ a^n b^n }"
 
@@ -50,7 +51,7 @@ def test_the_census_counts_exactly(target, answer):
         assert list(counts) == [*expected, 2**length]
 
 
-@settings(max_examples=150)
+@examples(150)
 @given(models(), regular_models(), regular_models())
 def test_credit_and_fingerprint_depend_on_the_language_alone(target, answer, other):
     def marks(model):

@@ -1,9 +1,10 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import engine
 from engine.feedback.evidence import evidence_for
 from tests.engine.strategies import AB, all_words, expressions, grammars, language, nfas
+from tests.examples import examples
 
 
 def evidence(text, kind, word):
@@ -51,7 +52,7 @@ def test_a_missing_word_is_followed_as_far_as_it_goes(text, kind, word, part):
     assert part in evidence(text, kind, word)["summary"]
 
 
-@settings(max_examples=60)
+@examples(60)
 @given(nfas() | grammars() | expressions())
 def test_evidence_agrees_with_the_language_and_spells_the_word(model):
     members = language(model, 3)

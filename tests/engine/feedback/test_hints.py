@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 import yaml
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import engine
@@ -13,6 +13,7 @@ from engine.models import Automaton
 from engine.models.automaton import Transition
 from engine.models.mirror import mirrored
 from tests.engine.strategies import AB, all_words, dfas, language, models
+from tests.examples import examples
 
 CASES = yaml.safe_load(Path(__file__).with_name("hints.yaml").read_text(encoding="utf-8"))
 WORDS = set(all_words(AB, 6))
@@ -32,7 +33,7 @@ def test_an_answer_gets_these_hints_and_no_others(grade, kind, target, answer, e
         assert part in messages[code]
 
 
-@settings(max_examples=250)
+@examples(250)
 @given(models(), models())
 def test_what_is_said_of_the_languages_is_true(target, answer):
     wanted, given = language(target, 6), language(answer, 6)
@@ -66,7 +67,7 @@ def single_changes(dfa, state):
             yield changed(dfa.accepting_states, [*others, Transition(state, symbol, target)])
 
 
-@settings(max_examples=200)
+@examples(200)
 @given(dfas(), st.data())
 def test_a_dfa_that_is_one_change_away_is_told_a_place_that_can_be_mended(target, data):
     state = data.draw(st.integers(0, len(target.states) - 1))

@@ -1,7 +1,7 @@
 from itertools import combinations
 
 from automata.pda.npda import NPDA
-from hypothesis import given, settings
+from hypothesis import given
 
 import engine
 from engine.contextfree.triples import triples_of
@@ -11,6 +11,7 @@ from engine.limits import Budget
 from engine.machines.pushdown import configurations, rival_moves, run_of
 from tests.engine.machine_strategies import pushdown_language, pushdowns
 from tests.engine.strategies import AB, all_words, language
+from tests.examples import examples
 
 NESTED = {"alphabet": "a b", "target_kind": "language", "target": "{ a^n b^n }"}
 BY_MARKER = "start: p\naccept: r\np -a, ε/A-> p\np -ε, ε/ε-> q\nq -b, A/ε-> q\nq -ε, Z/Z-> r"
@@ -23,7 +24,7 @@ def grade(text, **changes):
     return EXERCISES["pda"].grade(NESTED | changes, Answer(text.encode()))
 
 
-@settings(max_examples=150)
+@examples(150)
 @given(pushdowns())
 def test_the_grammar_and_the_runs_give_the_words_of_the_definition(machine):
     sure, is_whole = pushdown_language(machine, 4)

@@ -1,11 +1,12 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import engine
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.contract.interface import Answer
 from tests.engine.machine_strategies import transducers
 from tests.engine.strategies import AB, all_words
+from tests.examples import examples
 
 PARITY = "start: e\ne -a/1-> o\ne -b/0-> e\no -a/0-> e\no -b/1-> o"
 
@@ -21,7 +22,7 @@ def outputs(machine, word, *, with_first):
     return tuple(filter(None, given))
 
 
-@settings(max_examples=400)
+@examples(400)
 @given(transducers(), transducers())
 def test_the_least_input_with_another_output_is_found(target, answer):
     def both(word):

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import engine
 from engine.exercises.catalogue import EXERCISES
@@ -11,6 +11,7 @@ from engine.machines.tapes import Fate, Program
 from engine.machines.turing import execute, replayed
 from tests.engine.machine_strategies import turing_fate, turing_machines
 from tests.engine.strategies import AB, all_words
+from tests.examples import examples
 
 STARTS_WITH_A = {"alphabet": "a b", "target": "a(a+b)*", "most_steps": 2_000}
 RIGHT = "start: s\naccept: y\ns -a/a, R-> y\n"
@@ -28,7 +29,7 @@ def fate(machine, word):
     return execute(Program(machine), tuple(word), Budget(10**7)).fate
 
 
-@settings(max_examples=200)
+@examples(200)
 @given(turing_machines() | turing_machines(is_deterministic=True))
 def test_no_fate_contradicts_a_plain_simulation(machine):
     for word in all_words(AB, 2):

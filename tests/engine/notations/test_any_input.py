@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 import yaml
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import engine
@@ -16,6 +16,7 @@ from tests.engine.notations.test_jflap_8 import COPYING, MEALY, MOORE, PUSHDOWN
 from tests.engine.notations.test_machines import CASES as MACHINES
 from tests.engine.notations.test_machines import SKIP_A, turing_file
 from tests.engine.sets.test_meaning import BEYOND, REGULAR
+from tests.examples import examples
 
 SPELLINGS = yaml.safe_load((Path(__file__).parent / "spellings.yaml").read_text(encoding="utf-8"))
 SAMPLES = [
@@ -66,13 +67,13 @@ def assert_model_or_error(reading):
     assert shown.encode()
 
 
-@settings(max_examples=3000)
+@examples(3000)
 @given(damaged_samples() | st.tuples(kinds, st.text()), alphabets)
 def test_any_text(sample, alphabet):
     assert_model_or_error(lambda: engine.parse(sample[1], sample[0], alphabet))
 
 
-@settings(max_examples=500)
+@examples(500)
 @given(
     st.sampled_from(
         [b"", b"\xff\xfe", b"\xef\xbb\xbf", b"<?xml version='1.0' encoding='hex'?>", b"<structure><"]
@@ -124,7 +125,7 @@ GROWING = {
 
 
 @pytest.mark.parametrize("shape", GROWING)
-@settings(max_examples=3)
+@examples(3)
 @given(size=st.integers(20, 60))
 def test_ten_times_the_input_takes_about_ten_times_the_work(shape, size):
     kind, text_of = GROWING[shape]

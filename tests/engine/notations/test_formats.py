@@ -95,3 +95,12 @@ def test_no_reader_is_imported_before_it_is_needed():
     ours = [name for name in loaded.stdout.split() if name.startswith("engine.notations")]
     assert "engine.notations.formats.jflap" in ours
     assert [name for name in ours if name.endswith(".reader")] == []
+
+
+@pytest.mark.parametrize(
+    ("kind", "alphabet", "message"), [("dfa", "ab", "Expected a DFA"), ("regex", "a", "“b”")]
+)
+def test_a_reader_that_ignores_the_request_is_caught(kind, alphabet, message):
+    FORMATS["toy"] = FORMATS["toy"]._replace(read=lambda text, request: MEANT)
+    with pytest.raises(engine.InputError, match=message):
+        engine.parse(TOY, kind, alphabet)

@@ -1,10 +1,11 @@
 from dataclasses import replace
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 
 import engine
 from tests.engine.strategies import all_words, language, models, nfas
+from tests.examples import examples
 
 HEADER = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n'
 STATES = (
@@ -174,7 +175,7 @@ def test_an_unrestricted_grammar_is_never_said_to_reject_without_proof():
     assert engine.accepts(read(grammar("S>SA", "S>0", "AA>", "0A>1")), "11") is None
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(models())
 def test_writing_then_reading_keeps_the_language(model):
     assume(model.kind != "regex" or engine.compare(model, engine.parse("∅", "regex")).missing is not None)

@@ -5,12 +5,13 @@ from pathlib import Path
 
 import pytest
 import yaml
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import engine
 from tests.engine.machine_strategies import pushdowns, transducers, turing_machines
 from tests.engine.strategies import all_words
+from tests.examples import examples
 
 CASES = yaml.safe_load((Path(__file__).parent / "machines.yaml").read_text(encoding="utf-8"))
 ODD_ALPHABETS = [
@@ -79,13 +80,13 @@ def odd_machines(alphabet):
     )
 
 
-@settings(max_examples=500)
+@examples(500)
 @given(st.sampled_from(ODD_ALPHABETS).flatmap(odd_machines))
 def test_text_is_read_back_as_the_same_machine(machine):
     assert essence(engine.parse(engine.write(machine), machine.kind, machine.alphabet)) == essence(machine)
 
 
-@settings(max_examples=200)
+@examples(200)
 @given(pushdowns(stack=("Z0", "Z")) | transducers() | turing_machines(is_deterministic=True))
 def test_a_jflap_file_is_read_back_with_the_same_behaviour(machine):
     if machine.kind == "tm":

@@ -1,13 +1,14 @@
 """The short cuts give what the full readers give, notes included, or they step aside."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import engine
 from engine.notations import reading
 from engine.notations.automata.plain import read_plain_automaton
 from engine.notations.expressions.plain import read_plain_expression
+from tests.examples import examples
 
 ALPHABETS = st.sampled_from([None, ("a", "b"), ("b", "a"), ("a", "b", "c"), ("0", "1", "a", "b", "c")])
 NAMES = ["q0", "q1", "Q1", "qO1", "0", "1", "a", "F", "S", "s", "x", "d", "I", "Q", "on1", "is0", "M"]
@@ -40,13 +41,13 @@ def automaton_texts(draw):
     return draw(st.sampled_from(["\n", "\r\n"])).join(lines)
 
 
-@settings(max_examples=1500)
+@examples(1500)
 @given(automaton_texts(), ALPHABETS, st.sampled_from(["dfa", "nfa"]))
 def test_automata(text, alphabet, kind):
     assert_read_alike(read_plain_automaton(text, alphabet), text, kind, alphabet)
 
 
-@settings(max_examples=1500)
+@examples(1500)
 @given(st.lists(st.sampled_from([*"aab1c()*?+|", " + ", "(c)", "(a|b)"]), max_size=8).map("".join), ALPHABETS)
 def test_expressions(text, alphabet):
     assert_read_alike(read_plain_expression(text, alphabet), text, "regex", alphabet)

@@ -4,7 +4,7 @@ import re
 from itertools import islice
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import engine
@@ -14,6 +14,7 @@ from engine.sets.regular import regular_form
 from engine.sets.slicing import Slicer
 from engine.slices.store import Store
 from tests.engine.strategies import all_words
+from tests.examples import examples
 
 
 def blocks(letters, test):
@@ -243,7 +244,7 @@ conditions = st.recursive(
 )
 
 
-@settings(max_examples=250)
+@examples(250)
 @given(st.lists(items, min_size=1, max_size=3), conditions)
 def test_all_methods_agree_on_random_descriptions(pattern, condition):
     text = " ".join(pattern)

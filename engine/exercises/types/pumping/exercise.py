@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection, Review
+from engine.exercises.contract.interface import AnswerSheet, Blank, Exhibit, Objection
 from engine.exercises.framework.puzzle_exercise import Entries, Judgement, Puzzle, PuzzleExercise, entry
 from engine.exercises.settings.checked import CheckedSettings, objection
 from engine.exercises.settings.declarations import Choice, Number
 from engine.exercises.settings.shared import TARGET, TARGET_SETTINGS
-from engine.exercises.targets.stated import as_target, review_target, stated_language
+from engine.exercises.targets.stated import stated_language
 from engine.exercises.types import groups
 from engine.exercises.types.pumping.game import USUAL_EXPONENTS, Game, Split, pumped
 from engine.exercises.types.pumping.powers import LONGEST_WORD, number_with_p, word_with_powers
@@ -46,7 +46,6 @@ class Pumping(Puzzle[Play]):
     )
 
     def __init__(self, settings: CheckedSettings) -> None:
-        self.settings = settings
         self.language = stated_language(settings, TARGET)
         self.alphabet = self.language.alphabet
         self.p = settings[PUMPING_LENGTH]
@@ -73,9 +72,6 @@ class Pumping(Puzzle[Play]):
 
     def _game(self, steps: int = 2 * DEFAULT_LIMITS.membership_steps) -> Game:
         return Game(self.language.model, self.p, Budget(steps), is_context_free=self.is_context_free)
-
-    def describe_for_staff(self) -> Review:
-        return review_target(as_target(self.language, self.settings), self.settings, TARGET)
 
     def blockers(self) -> Iterator[Objection]:
         if self.language.regular or (self.is_context_free and self.language.grammar):

@@ -3,7 +3,6 @@
 import argparse
 import gc
 import os
-import pkgutil
 from collections.abc import Callable
 from importlib import import_module
 
@@ -11,7 +10,6 @@ from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 from gunicorn.app.base import BaseApplication
 
-import engine
 from grader.cli.options import (
     add_address_options,
     add_installation_options,
@@ -24,6 +22,7 @@ from grader.cli.options import (
     start_django,
     url_host,
 )
+from grader.cli.preloading import import_whole_engine
 
 
 class WebServer(BaseApplication):  # type: ignore[misc]
@@ -38,9 +37,8 @@ class WebServer(BaseApplication):  # type: ignore[misc]
     def load(self) -> Callable[..., object]:
         # Import every view before forking, so that no visitor waits for it.
         import_module(settings.ROOT_URLCONF)
-        # The engine imports a reader when it is first needed, which would use up that request's time.
-        for module in pkgutil.walk_packages(engine.__path__, "engine."):
-            import_module(module.name)
+        import_whole_engine()
+        import_module("kombu.transport.redis")
         import_module("assignments.library.catalogue").topics()
         gc.freeze()  # or each full collection would walk through all that code
         return get_wsgi_application()

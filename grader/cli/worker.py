@@ -16,6 +16,7 @@ from grader.cli.options import (
     require_data,
     start_django,
 )
+from grader.cli.preloading import import_whole_engine
 
 # One for each core, within a small server's memory, and one more that slow requests leave to the answers.
 DEFAULT_PROCESSES = min(max(os.cpu_count() or 1, 2), 4) + 1
@@ -45,6 +46,7 @@ def run(argv: list[str]) -> int:
     # Celery's advice on running as root and on its future defaults names options that operators do not have.
     for category in (SecurityWarning, CPendingDeprecationWarning):
         warnings.simplefilter("ignore", category)
+    import_whole_engine()
     SLOTS.share_among(options.processes)
     app.conf.broker_transport_options = WORKER_TRANSPORT
     app.worker_main(

@@ -32,6 +32,9 @@ if __name__ == "__main__":
     goals = [goal for name in names for goal in (BENCHMARKS | ONLY_BY_NAME)[name]()]
     print_table(
         ["work", "goal", "measured"],
-        ([goal.name, goal.wanted, goal.measured + " (missed)" * (not goal.is_met)] for goal in goals),
+        (
+            [goal.name, goal.wanted, goal.measured if goal.is_met else f"{goal.measured} (missed)"]
+            for goal in goals
+        ),
     )
     sys.exit(not all(goal.is_met for goal in goals))

@@ -63,7 +63,8 @@ def _visit(port: int, token: str, student: int, problems: list[int]) -> tuple[fl
             time.sleep(pause)
             state, pause = _call(port, token, f"/submissions/{receipt['id']}"), _POLL
             if state["status"] == "graded":
-                return (received, time.perf_counter() - start) if state["score"] == 10 * is_right else None
+                expected = 10 if is_right else 0
+                return (received, time.perf_counter() - start) if state["score"] == expected else None
     except (OSError, http.client.HTTPException) as error:
         print(f"Student {student}: {error}")
     return None

@@ -44,7 +44,7 @@ def _tables(size: int, *, is_wrong: bool = False) -> Pair:
 
     def table(prefix: str, order: list[int]) -> str:
         lines = (
-            f"{'->' * (state == 0)}{'*' * accepting[state]}{prefix}{state} "
+            f"{'->' if state == 0 else ''}{'*' if accepting[state] else ''}{prefix}{state} "
             + " ".join(f"{prefix}{target}" for target in rows[state])
             for state in order
         )

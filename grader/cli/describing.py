@@ -56,4 +56,6 @@ def _cut(lines: list[str]) -> list[str]:
     kept = [
         line if len(line) <= _MOST_COLUMNS else f"{line[:_MOST_COLUMNS]}…" for line in lines[:_MOST_LINES]
     ]
-    return kept + ["…"] * (len(lines) > _MOST_LINES)
+    if len(lines) > _MOST_LINES:
+        kept.append("…")
+    return kept

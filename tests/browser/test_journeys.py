@@ -99,3 +99,25 @@ def test_practice_needs_no_course(open_page, student):
     expect(page.locator(".canvas:visible")).to_have_count(0)
     page.get_by_role("button", name="Compare").click()
     expect(page.locator("#result")).to_contain_text("The same")
+
+
+def test_slow_work_comes_back_from_a_worker(open_page, instructor, assignment, settings):
+    settings.ENGINE_SECONDS_PER_REQUEST = 0
+    page = open_page(instructor)
+    page.goto(reverse("practice"))
+    expect(page.locator(".canvas:visible .state")).to_have_count(3)
+    page.get_by_role("button", name="Compare").click()
+    expect(page.locator("#result")).to_contain_text("Your description rejects aab")
+
+    page.goto(reverse("problem-create", args=[assignment.pk]))
+    for name, text in {
+        "title": "Zeros",
+        "statement": "Zeros.",
+        "settings-alphabet": "0",
+        "settings-target": "0*",
+    }.items():
+        page.locator(f"[name={name}]").fill(text)
+    expect(page.locator("#preview")).to_contain_text("Shortest words in the language")
+    page.get_by_role("button", name="Save and check").click()
+    expect(page.get_by_text("The problem is saved.")).to_be_visible()
+    expect(page.get_by_text("Shortest words in the language")).to_be_visible()

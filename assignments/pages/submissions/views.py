@@ -1,11 +1,13 @@
 """Answering a problem, and looking back at attempts."""
 
 from contextlib import suppress
+from datetime import timedelta
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils import timezone
 from django_htmx.http import HttpResponseClientRefresh, retarget, trigger_client_event
 
 from assignments.courses import access
@@ -25,6 +27,9 @@ from assignments.problems.versions import brief_of, review_of
 from assignments.submissions import services
 from engine.service.exercises import Brief
 from engine.service.files import Family
+
+# After this a page asks less often, or a class that waits would take the workers' share of the machine.
+_EAGER_POLLING = timedelta(seconds=3)
 
 
 @page
@@ -119,11 +124,16 @@ def _received(request: HttpRequest, submission: Submission, viewer: Enrollment) 
 def result(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
     """Render an answer's result, or answer 204 until it is graded.
 
-    Pages poll this, and those that redraw themselves whole add `?reload`.
+    Pages poll this, and those that redraw themselves whole add `?reload`. A page that adds `?eagerly`
+    is given a slower poll in place of its own, once the answer has waited for a while.
     """
     submission, viewer = access.load_submission(user, submission_id)
     if submission.result_id is None:
-        return HttpResponse(status=204)
+        if "eagerly" not in request.GET or timezone.now() - submission.received_at < _EAGER_POLLING:
+            return HttpResponse(status=204)
+        context = attempt_context(submission, viewer=viewer)
+        context |= {"polls_slowly": True, "is_attempt_page": "reload" in request.GET}
+        return render(request, "submissions/report.html", context)
     if "reload" in request.GET:
         return HttpResponseClientRefresh()
     return render(request, "submissions/progress.html", attempt_context(submission, viewer=viewer))

@@ -19,7 +19,7 @@ def test_the_result_is_polled_until_it_is_there(visit, student, problem, grade_q
     visitor = visit(student)
     waiting = visitor.post("problem", problem, data={"answer": "(0+1)*01"}, htmx=True)
     submission = problem.submissions.get()
-    assert f'hx-get="{reverse("attempt-result", args=[submission.pk])}"' in waiting.text
+    assert f'hx-get="{reverse("attempt-result", args=[submission.pk])}?eagerly"' in waiting.text
     assert visitor.get("attempt-result", submission).status_code == 204
     grade_queued()
     page = visitor.get("attempt-result", submission)
@@ -114,3 +114,15 @@ def test_the_help_beside_the_box_is_the_manual_for_that_kind(client, visit, stud
     assert "(a + b)*abb + ε" in page
     assert "Set notation" not in page
     assert "Set notation" in words_of(client.get(reverse("notation")))
+
+
+def test_a_page_that_has_waited_a_while_asks_less_often(visit, student, problem, answer):
+    submission, visitor = answer(problem, student, "0", graded=False), visit(student)
+    problem.submissions.update(received_at=timezone.now() + timedelta(minutes=1))
+    assert visitor.get("attempt-result", submission, data={"eagerly": ""}).status_code == 204
+
+    problem.submissions.update(received_at=timezone.now() - timedelta(minutes=1))
+    slower = visitor.get("attempt-result", submission, data={"eagerly": "", "reload": ""}).text
+    assert '?slowly&amp;reload"' in slower
+    assert 'hx-trigger="every 3s"' in slower
+    assert visitor.get("attempt-result", submission, data={"slowly": ""}).status_code == 204

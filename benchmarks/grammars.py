@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from multiprocessing.sharedctypes import Synchronized
 from statistics import geometric_mean, median
 from typing import NamedTuple
+from unittest.mock import patch
 
 import engine
 from benchmarks.measuring import Goal, in_new_process, milliseconds, peak_megabytes, print_table
@@ -180,10 +181,11 @@ def _graded(classic: Classic, text: str) -> tuple[float, float, float, str]:
         "partial_credit": 80,
     }
     times = []
-    for _ in range(2):
-        start = time.perf_counter()
-        outcome = EXERCISES["cfg"].grade(settings, Answer(text.encode()))
-        times.append(time.perf_counter() - start)
+    with patch("engine.comparison.compare._MOST_REMEMBERED", 0):  # or the second call is only a look-up
+        for _ in range(2):
+            start = time.perf_counter()
+            outcome = EXERCISES["cfg"].grade(settings, Answer(text.encode()))
+            times.append(time.perf_counter() - start)
     if outcome.verdict.is_correct != (text == classic.right):
         raise RuntimeError(f"An answer for {classic.name} is {outcome.verdict}.")
     extent = "proved" if outcome.checked_length is None else str(outcome.checked_length)

@@ -1,6 +1,12 @@
 """All that is asked of the message broker. It carries the ids of runs, and calls for a worker."""
 
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from celery import current_app
+
+logger = logging.getLogger(__name__)
 
 TASK_NAME = "assignments.grade"
 JOB_TASK_NAME = "assignments.run_job"
@@ -16,6 +22,15 @@ def queue_name(*, is_bulk: bool) -> str:
 def send(run_id: int, queue: str) -> None:
     # No retry: a student is waiting for the response, and the sweep will try again anyway.
     current_app.send_task(TASK_NAME, args=[run_id], queue=queue, retry=False, ignore_result=True)
+
+
+@contextmanager
+def failure_left_to_the_sweep(work: str) -> Iterator[None]:
+    """Log any failure to send `work`, and go on. The work is saved already, so the sweep will send it."""
+    try:
+        yield
+    except Exception as error:
+        logger.warning("%s is left to the sweep: %r", work, error)
 
 
 def announce_job() -> None:

@@ -225,9 +225,7 @@ def _publish_next_of(enrollment_id: int) -> None:
 
 def _publish_after_commit(run_ids: Callable[[], list[int]], queue: str) -> None:
     def publish_or_leave() -> None:
-        try:
+        with broker.failure_left_to_the_sweep(f"Work for the {queue} queue"):
             publish(run_ids(), queue)
-        except Exception as error:  # whatever went wrong, the runs are saved and the request has succeeded
-            logger.warning("Work for the %s queue is left to the sweep: %r", queue, error)
 
     transaction.on_commit(publish_or_leave)

@@ -7,7 +7,6 @@ replaced <-- queued -- claim --> running -- finish --> finished
 A job may have saved something before its worker died, so only its owner ever starts it again.
 """
 
-import logging
 from datetime import timedelta
 
 from django.db import transaction
@@ -20,8 +19,6 @@ from assignments.grading import broker
 from assignments.grading.leases import lease_end
 from assignments.models import Job, JobStatus
 from assignments.people import User
-
-logger = logging.getLogger(__name__)
 
 MOST_WAITING = 20  # for each person
 # What was sent long ago could undo what has been saved since, so then its owner is asked.
@@ -117,7 +114,5 @@ def _running(job: Job) -> QuerySet[Job]:
 
 
 def _call_a_worker() -> None:
-    try:
+    with broker.failure_left_to_the_sweep("A job"):
         broker.announce_job()
-    except Exception as error:  # Whatever went wrong, the job is saved.
-        logger.warning("A job is left to the sweep: %r", error)

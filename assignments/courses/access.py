@@ -43,6 +43,12 @@ def may_create_courses(user: User) -> bool:
     return user.can_create_courses or user.is_superuser
 
 
+def require_operator(user: User) -> None:
+    """Refuse all but those who run the installation. That gives them no place in any course."""
+    if not user.is_superuser:
+        raise PermissionDenied("Only an operator of this server can do that.")
+
+
 def enrollments_of(user: User) -> QuerySet[Enrollment]:
     """Return a person's enrollments in the courses that they are in, newest course first."""
     enrollments = Enrollment.objects.filter(user=user, is_active=True).select_related("course")

@@ -1,6 +1,8 @@
 from assignments.models.batches import Batch, BatchFile
 from assignments.models.courses import AuditEntry, Course, Enrollment, Role, Section
 from assignments.models.jobs import Job, JobStatus
+from assignments.models.lms_courses import Delivery, DeliveryStatus, LmsCourse, LmsMember, Placement
+from assignments.models.platforms import Launch, LmsIdentity, Platform, RegistrationLink, ToolKey
 from assignments.models.problems import Assignment, Counting, Extension, Feedback, Problem, ProblemVersion
 from assignments.models.submissions import GradingRun, GroupRuling, RunStatus, ScoreOverride, Submission
 
@@ -11,6 +13,8 @@ __all__ = [
     "BatchFile",
     "Counting",
     "Course",
+    "Delivery",
+    "DeliveryStatus",
     "Enrollment",
     "Extension",
     "Feedback",
@@ -18,11 +22,19 @@ __all__ = [
     "GroupRuling",
     "Job",
     "JobStatus",
+    "Launch",
+    "LmsCourse",
+    "LmsIdentity",
+    "LmsMember",
+    "Placement",
+    "Platform",
     "Problem",
     "ProblemVersion",
+    "RegistrationLink",
     "Role",
     "RunStatus",
     "ScoreOverride",
     "Section",
     "Submission",
+    "ToolKey",
 ]

@@ -40,6 +40,8 @@ class Assignment(models.Model):
     )
     counting = models.CharField("attempt that counts", max_length=8, choices=Counting, default=Counting.BEST)
     is_published = models.BooleanField(default=False)
+    # What a link in an LMS knows it by. A copy of the course keeps it, so that copied links still lead here.
+    lms_key = models.CharField(max_length=32, blank=True, default="")
 
     class Meta:
         ordering = ["position", "id"]

@@ -61,11 +61,12 @@ def sign_up(request: HttpRequest) -> HttpResponse:
 @never_cache
 @sensitive_post_parameters()
 def set_up(request: HttpRequest, secret: str) -> HttpResponse:
-    """Create the first instructor, for whoever holds the link that `grader serve` printed."""
+    """Create the first instructor and operator, for whoever holds the link that `grader serve` printed."""
     if not is_setup_secret(secret):
         return render(request, "accounts/setup_spent.html", status=404)
     form = SignUpForm(
-        request.POST if request.method == "POST" else None, instance=User(can_create_courses=True)
+        request.POST if request.method == "POST" else None,
+        instance=User(can_create_courses=True, is_superuser=True),
     )
     if form.is_valid() and (user := _create_account(form, setup_secret=secret)):
         return _welcome(request, user)

@@ -15,6 +15,7 @@ usage: grader COMMAND [options]
   check TARGET ANSWER...   grade files, with no server and no database
   convert FILE --to FORM   determinise, minimise, or bring into another form
   instructor USERNAME      create an instructor, or make an existing user one
+  operator USERNAME        let a user register an LMS, and export or delete a person
   token USERNAME           print a new API token
   reset_link USERNAME      print a link at which a user can choose a new password
   backup FILE              write all data to a zip file, even while the service runs

@@ -7,13 +7,15 @@ from zoneinfo import ZoneInfo
 
 from django.db import models
 
+from assignments import score_changes
 from assignments.database.storage import storable
 from assignments.models import AuditEntry, Course, Enrollment
 from assignments.people import User
 
 
-def note(course: Course, author: User, *texts: str) -> None:
-    """Add one entry to the course's log for each text."""
+def note(course: Course, author: User | None, *texts: str) -> None:
+    """Add one entry to the course's log for each text. What is worth an entry may have changed a score."""
+    score_changes.in_course(course.pk)
     AuditEntry.objects.bulk_create(
         [AuditEntry(course=course, author=author, text=storable(text)) for text in texts], batch_size=500
     )

@@ -24,6 +24,7 @@ class Limit(Enum):
     WRONG_CODES_BY_ADDRESS = ("300/10 minutes", "wrong course links from this network")
     WRONG_PASSWORDS_BY_ADDRESS = ("1000/10 minutes", "failed sign-ins from this network")
     SIGN_UPS_BY_ADDRESS = ("2000/hour", "new accounts from this network")
+    LAUNCHES_BY_ADDRESS = ("5000/10 minutes", "launches from this network")
     RESETS_BY_ADDRESS = ("500/hour", "requests for a new password from this network")
     RESETS_BY_EMAIL = ("3/hour", "requests for a new password")
 

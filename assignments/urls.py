@@ -115,4 +115,5 @@ urlpatterns = [
     path("assignments/<int:assignment_id>/", include(_assignment)),
     path("problems/<int:problem_id>/", include(_problem)),
     path("attempts/<int:submission_id>/", include(_attempt)),
+    path("", include("assignments.pages.lti.urls")),
 ]

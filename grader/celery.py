@@ -50,7 +50,7 @@ app.conf.update(
     accept_content=["json"],
     task_serializer="json",
     task_ignore_result=True,
-    task_queues=[Queue(name, routing_key=name) for name in ("live", "jobs", "bulk")],
+    task_queues=[Queue(name, routing_key=name) for name in ("live", "jobs", "lms", "bulk")],
     task_default_queue="live",
     task_publish_retry=False,
     task_acks_late=True,

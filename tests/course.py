@@ -20,6 +20,7 @@ def messages(monkeypatch):
     sent = []
     monkeypatch.setattr(broker, "send", lambda run_id, queue: sent.append((run_id, queue)))
     monkeypatch.setattr(broker, "announce_job", lambda: sent.append((None, broker.JOB_QUEUE)))
+    monkeypatch.setattr(broker, "announce_lms_work", lambda: sent.append((None, broker.LMS_QUEUE)))
     monkeypatch.setattr(broker, "depth", lambda queue: sum(name == queue for _, name in sent))
     return sent
 

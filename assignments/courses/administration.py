@@ -6,6 +6,7 @@ import zoneinfo
 
 from django.db import transaction
 
+from assignments import score_changes
 from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
 from assignments.models import Course, Enrollment, Role
@@ -28,6 +29,7 @@ def edit_course(*, course: Course, title: str, term: str, time_zone: str, is_joi
     if time_zone not in zoneinfo.available_timezones():
         raise RuleError("That time zone is not known. Give a name such as Europe/Paris.")
     save_fields(course, title=title.strip(), term=term.strip(), time_zone=time_zone, is_joinable=is_joinable)
+    score_changes.in_course(course.pk)  # Late days go by the course's clock.
     return course
 
 
@@ -60,6 +62,7 @@ def change_role(*, member: Enrollment, role: str) -> None:
     if role != Role.INSTRUCTOR:
         _require_another_instructor(member)
     save_fields(member, role=role)
+    score_changes.in_course(member.course_id)
 
 
 @transaction.atomic
@@ -71,6 +74,7 @@ def remove_member(*, member: Enrollment) -> None:
 
 def restore_member(*, member: Enrollment) -> None:
     save_fields(member, is_active=True)
+    score_changes.in_course(member.course_id)
 
 
 def _require_another_instructor(member: Enrollment) -> None:

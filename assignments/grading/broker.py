@@ -10,8 +10,10 @@ logger = logging.getLogger(__name__)
 
 TASK_NAME = "assignments.grade"
 JOB_TASK_NAME = "assignments.run_job"
+LMS_TASK_NAME = "assignments.serve_lms"
 LIVE_QUEUE = "live"
 JOB_QUEUE = "jobs"
+LMS_QUEUE = "lms"
 BULK_QUEUE = "bulk"
 
 
@@ -36,6 +38,11 @@ def failure_left_to_the_sweep(work: str) -> Iterator[None]:
 def announce_job() -> None:
     """Call for a worker. The message names no job: the worker takes whichever is next in the database."""
     current_app.send_task(JOB_TASK_NAME, queue=JOB_QUEUE, retry=False, ignore_result=True)
+
+
+def announce_lms_work() -> None:
+    """Call for a worker, which takes whichever course has scores to send or a roster to fetch."""
+    current_app.send_task(LMS_TASK_NAME, queue=LMS_QUEUE, retry=False, ignore_result=True)
 
 
 def depth(queue: str) -> int:

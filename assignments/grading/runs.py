@@ -16,6 +16,7 @@ from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils import timezone
 
 import engine
+from assignments import score_changes
 from assignments.database.precompiled import precompiled
 from assignments.database.storage import storable_value
 from assignments.grading import broker
@@ -138,17 +139,18 @@ def finish(held: Claim, outcome: Outcome) -> bool:
     """Record the outcome, unless the claim is void."""
     is_own = _held_run(held).update(**_graded(outcome), lease_ends_at=None)
     if is_own:
-        [(submission_id, person, is_bulk)] = _origin(held.run_id)
+        [(submission_id, person, is_bulk, assignment_id)] = _origin(held.run_id)
         _adopt_newest_result(submission_id)
+        score_changes.in_assignment(assignment_id)
         if not is_bulk:
             _publish_next_of(person)
     return bool(is_own)
 
 
 @precompiled
-def _origin(run_id: int) -> "QuerySet[GradingRun, tuple[int, int, bool]]":
+def _origin(run_id: int) -> "QuerySet[GradingRun, tuple[int, int, bool, int]]":
     return GradingRun.objects.filter(pk=run_id).values_list(
-        "submission_id", "submission__enrollment_id", "is_bulk"
+        "submission_id", "submission__enrollment_id", "is_bulk", "submission__problem__assignment_id"
     )
 
 

@@ -24,9 +24,12 @@ class LmsCourse(models.Model):
     survey_at = models.DateTimeField(default=timezone.now)
     surveyed_at = models.DateTimeField(null=True)
     survey_fault = models.TextField(blank=True)
+    # So many students have left at once that an instructor must say whether to drop them.
+    leavers = models.PositiveIntegerField(default=0)
+    may_drop_many = models.BooleanField(default=False)
 
     # One worker at a time talks to the LMS about a course, so that a student's scores arrive in order.
-    lease_ends_at = models.DateTimeField(null=True)
+    lease_ends_at = models.DateTimeField(default=timezone.now)
     failures = models.PositiveIntegerField(default=0)  # tries in a row that did not reach the LMS
     paused_until = models.DateTimeField(null=True)
     outage = models.TextField(blank=True)
@@ -56,6 +59,7 @@ class LmsMember(models.Model):
     # What the LMS last said. Only a change there is carried over, so that what staff decide here stands.
     role = models.CharField(max_length=16)
     is_active = models.BooleanField(default=True)
+    is_listed = models.BooleanField(default=False)  # the LMS's roster has had them, and not only a launch
 
     class Meta:
         ordering = ["id"]
@@ -90,6 +94,7 @@ class DeliveryStatus(models.TextChoices):
     DELIVERED = "delivered", "Delivered"
     FAILED = "failed", "Failed"
     HELD = "held", "Held back"
+    EMPTY = "empty", "No score"
 
 
 class Delivery(models.Model):
@@ -98,7 +103,7 @@ class Delivery(models.Model):
     placement = models.ForeignKey(Placement, models.CASCADE, related_name="deliveries")
     member = models.ForeignKey(LmsMember, models.CASCADE, related_name="deliveries")
     status = models.CharField(max_length=16, choices=DeliveryStatus, default=DeliveryStatus.WAITING)
-    reason = models.TextField(blank=True)  # why it failed or is held back
+    reason = models.TextField(blank=True)  # why it failed, is held back or is empty
 
     # These are as last sent. No points is an empty cell, which is also what a column starts with.
     points = models.DecimalField(max_digits=10, decimal_places=2, null=True)

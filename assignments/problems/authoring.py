@@ -9,7 +9,7 @@ from django.db import transaction
 from django.db.models import Max, QuerySet
 from django.utils.text import slugify
 
-from assignments import audit
+from assignments import audit, score_changes
 from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
 from assignments.gradebook.staff_scores import scores_above
@@ -65,10 +65,12 @@ def _save_assignment(assignment: Assignment, details: Mapping[str, object]) -> N
 def publish_assignment(*, assignment: Assignment) -> None:
     """Show the assignment to students, with those of its problems that are published."""
     save_fields(assignment, is_published=True)
+    score_changes.in_assignment(assignment.pk)
 
 
 def unpublish_assignment(*, assignment: Assignment) -> None:
     save_fields(assignment, is_published=False)
+    score_changes.in_assignment(assignment.pk)
 
 
 @transaction.atomic
@@ -179,11 +181,13 @@ def publish_problem(*, problem: Problem) -> None:
     if not Problem.objects.filter(pk=problem.pk, version=version).update(is_published=True):
         raise RuleError("Someone has just changed this problem. Look it over, then publish it.")
     problem.is_published = True
+    score_changes.in_assignment(problem.assignment_id)
 
 
 def unpublish_problem(*, problem: Problem) -> None:
     """Take the problem off students' pages and out of the gradebook. Its answers and scores are kept."""
     save_fields(problem, is_published=False)
+    score_changes.in_assignment(problem.assignment_id)
 
 
 @transaction.atomic
@@ -196,6 +200,7 @@ def move_problem(*, problem: Problem, direction: Direction) -> None:
 def delete_problem(*, problem: Problem) -> None:
     _clear_trials([lock(problem)], name="problem")
     problem.delete()
+    score_changes.in_assignment(problem.assignment_id)
 
 
 def _require_room_for_scores(problem: Problem, points: object) -> None:
@@ -232,6 +237,7 @@ def _save_details(problem: Problem, details: Mapping[str, object]) -> None:
     if isinstance(max_attempts, int) and max_attempts < 1:
         raise RuleError("Allow at least one attempt, or leave the limit empty.")
     save_fields(problem, **_tidied(details))
+    score_changes.in_assignment(problem.assignment_id)
 
 
 def _tidied(details: Mapping[str, object]) -> dict[str, object]:

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 from django.db import transaction
 
 from assignments.courses.administration import create_course
+from assignments.database.storage import save_fields
 from assignments.models import Assignment, Course, Problem
 from assignments.people import User
 from assignments.problems import authoring, versions
@@ -28,7 +29,8 @@ def copy_course(*, course: Course, author: User, title: str, term: str, days_lat
     """Return a copy of the course with its assignments, and with nobody in it but `author`."""
     copy = create_course(creator=author, title=title, term=term, time_zone=course.time_zone)
     for assignment in course.assignments.all():
-        _copy_assignment(assignment, copy, author, title=assignment.title, days=days_later)
+        twin = _copy_assignment(assignment, copy, author, title=assignment.title, days=days_later)
+        save_fields(twin, lms_key=assignment.lms_key)
     return copy
 
 

@@ -11,7 +11,7 @@ from django.utils import timezone
 from assignments import audit
 from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
-from assignments.models import BatchFile, Course, Enrollment, Extension
+from assignments.models import BatchFile, Course, Enrollment, Extension, LmsMember
 from assignments.people import User
 from assignments.scores import uncounted
 from assignments.scores.table import students_of
@@ -65,6 +65,12 @@ def merge(*, place: Enrollment, into: Enrollment, author: User) -> None:
         raise RuleError("This account is on the staff of the course. The invitation is for a student.")
     if not into.is_active or into.is_on_roster:
         raise RuleError("This account already has another place in the course. Ask the instructor.")
+    absorb(place, into=into, author=author)
+
+
+def absorb(place: Enrollment, *, into: Enrollment, author: User) -> None:
+    """Move all that hangs on one enrollment to another, and delete it. The caller holds the course's lock."""
+    lock(place)  # An answer on its way must land before the move, or be refused.
     uncounted.before_merge(place, into)
     into.sections.add(*place.sections.all())
     place.submissions.update(enrollment=into)
@@ -72,10 +78,12 @@ def merge(*, place: Enrollment, into: Enrollment, author: User) -> None:
     for extension in place.extensions.all():
         _hand_over(extension, into)
     BatchFile.objects.filter(enrollment=place).update(enrollment=into)
-    audit.note(
-        place.course, author, f"Joined {audit.named(place)}, from the roster, to the account {into.handle}."
-    )
-    save_fields(into, **place.rostered_details)
+    place.lms_members.update(enrollment=into)
+    LmsMember.objects.filter(candidate=place).update(candidate=into)
+    into.lms_members.filter(candidate=into).update(candidate=None)
+    origin = "from the roster" if place.user_id is None else "who had another account"
+    audit.note(place.course, author, f"Joined {audit.named(place)}, {origin}, to the account {into.handle}.")
+    save_fields(into, **{name: value for name, value in place.rostered_details.items() if value})
     place.delete()
 
 

@@ -18,6 +18,7 @@ usage: grader COMMAND [options]
   operator USERNAME        let a user register an LMS, and export or delete a person
   token USERNAME           print a new API token
   reset_link USERNAME      print a link at which a user can choose a new password
+  lti link ADDRESS         register an LMS; `lti --help` has the other ways
   backup FILE              write all data to a zip file, even while the service runs
   restore FILE             fill a new installation from such a file
   queue                    show how much work waits for the workers

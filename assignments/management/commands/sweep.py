@@ -9,6 +9,7 @@ from django.db import connections
 
 from assignments.grading import sweep
 from assignments.jobs import queueing
+from assignments.lti import worker as lms_worker
 
 logger = logging.getLogger(__name__)
 
@@ -47,6 +48,7 @@ class Command(BaseCommand):
             sweep.release_stranded()
             sent = sweep.publish_missing()
             queueing.sweep()
+            lms_worker.sweep()
         except Exception as error:  # The database and the broker fail in many ways, and both come back.
             logger.warning("The sweep failed, and the work waits for its next pass: %r", error)
             return False

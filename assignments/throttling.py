@@ -24,6 +24,8 @@ class Limit(Enum):
     WRONG_CODES_BY_ADDRESS = ("300/10 minutes", "wrong course links from this network")
     WRONG_PASSWORDS_BY_ADDRESS = ("1000/10 minutes", "failed sign-ins from this network")
     SIGN_UPS_BY_ADDRESS = ("2000/hour", "new accounts from this network")
+    SIGN_ONS_BY_ADDRESS = ("3000/10 minutes", "sign-ins from this network")
+    PROVIDER_TIMEOUTS = ("3/30 seconds", "calls that the sign-on provider did not answer")
     RESETS_BY_ADDRESS = ("500/hour", "requests for a new password from this network")
     RESETS_BY_EMAIL = ("3/hour", "requests for a new password")
 

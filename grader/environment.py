@@ -7,7 +7,7 @@ import os
 from django.core.exceptions import ImproperlyConfigured
 
 _YES = ("true", "yes", "y", "on", "ok", "1")
-_NO = ("false", "no", "n", "off", "0", "")
+_NO = ("false", "no", "n", "off", "0")
 
 
 def text(name: str) -> str:
@@ -18,8 +18,10 @@ def names(name: str) -> list[str]:
     return [each.strip() for each in text(name).split(",") if each.strip()]
 
 
-def flag(name: str) -> bool:
+def flag(name: str, *, default: bool = False) -> bool:
     value = text(name).strip().lower()
+    if not value:
+        return default
     if value not in _YES + _NO:
         raise _refusal(name, "true or false")
     return value in _YES

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 from django.core.exceptions import ImproperlyConfigured
 from django.utils.log import CallbackFilter
 
-from grader import environment, url_settings
+from grader import environment, oidc_settings, url_settings
 from grader.data_folder import DataFolder
 
 MEBIBYTE = 1024 * 1024
@@ -82,6 +82,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "grader.accounts.ways_in.context",
             ],
         },
     },
@@ -125,6 +126,10 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
+
+OIDC = oidc_settings.provider()
+PASSWORDS = environment.flag("GRADER_PASSWORDS", default=True)
+OPEN_SIGN_UP = environment.flag("GRADER_SIGN_UP", default=True)
 
 # A lock is on the pair: one student's typos must not shut out a lecture hall behind the same address.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]

@@ -9,6 +9,10 @@ from django.utils.text import slugify
 from assignments.database.storage import storable
 from assignments.people import User
 
+# A session has this key while someone from an LMS signs in to link the account that they already have.
+# That account's password then works even where passwords are turned off.
+IS_LINKING_ACCOUNT = "is_linking_account"
+
 
 def create_vouched_account(*, first_name: str = "", last_name: str = "", email: str = "") -> User:
     """Create an account whose username is made up.

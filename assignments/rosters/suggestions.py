@@ -1,4 +1,4 @@
-"""Accounts that may belong to a place on the roster. Only staff, or the place's own link, can say so."""
+"""Accounts that may belong to a place on the roster. Only staff, its link or a verified email can say so."""
 
 from collections import Counter
 from collections.abc import Collection

@@ -1,4 +1,4 @@
-"""A signed-in user's own page: name, password and API tokens."""
+"""A signed-in user's own page: name, password, single sign-on and API tokens."""
 
 from typing import cast
 
@@ -13,7 +13,9 @@ from django.views.decorators.http import require_POST
 
 from grader.accounts.forms import NameForm, PasswordForm, TokenForm
 from grader.accounts.models import User
+from grader.accounts.sso import identities, linking
 from grader.accounts.tokens import create_token
+from grader.accounts.ways_in import require_passwords
 
 
 @login_required
@@ -23,6 +25,8 @@ def account(request: HttpRequest) -> HttpResponse:
     user = cast(User, request.user)
     # The page has three forms. Only the one that the field "form" names is bound to the data.
     sent = {request.POST.get("form"): request.POST}
+    if "password" in sent:
+        require_passwords()
     # A form writes into its instance even when it is invalid, and the page header shows the user's name.
     name_form = NameForm(sent.get("name"), instance=User.objects.get(pk=user.pk))
     password_form = PasswordForm(user, sent.get("password"))
@@ -49,6 +53,10 @@ def account(request: HttpRequest) -> HttpResponse:
         "token_form": token_form,
         "new_token": new_token,
         "tokens": user.api_tokens.all(),
+        "has_lms": user.lms_identities.exists(),
+        "identity": identities.identity_of(user),
+        "may_unlink": linking.may_unlink(request),
+        "can_be_given_up": identities.can_be_given_up(user),
     }
     return render(request, "accounts/account.html", context)
 

@@ -1,6 +1,10 @@
+from typing import Any
+
 from django import forms
 from django.contrib.auth import forms as auth_forms
+from django.contrib.auth.base_user import AbstractBaseUser
 
+from assignments.throttling import Limit, client_address
 from grader.accounts.models import User
 
 NAME_FIELDS = ["first_name", "last_name", "email"]
@@ -17,6 +21,32 @@ class SignInForm(auth_forms.AuthenticationForm):
         **auth_forms.AuthenticationForm.error_messages,
         "invalid_login": "The username or the password is wrong.",
     }
+
+    def clean(self) -> dict[str, Any]:
+        # django-axes guards each account. This guards against one guess at each of many.
+        address = client_address(self.request) if self.request else None
+        Limit.WRONG_PASSWORDS_BY_ADDRESS.check(address)
+        try:
+            return super().clean()
+        except forms.ValidationError:
+            Limit.WRONG_PASSWORDS_BY_ADDRESS.count(address)
+            raise
+
+
+class LastPasswordForm(SignInForm):
+    """With passwords off, lets someone from an LMS into the account that they have yet to link."""
+
+    def confirm_login_allowed(self, user: AbstractBaseUser) -> None:
+        super().confirm_login_allowed(user)
+        if isinstance(user, User) and user.lms_identities.exists():
+            raise forms.ValidationError("This account is linked to an LMS, so its password no longer works.")
+
+
+class OwnPasswordForm(SignInForm):
+    """Asks for the password of the account that `initial` names."""
+
+    username = auth_forms.UsernameField(disabled=True, widget=forms.HiddenInput)
+    error_messages = {**SignInForm.error_messages, "invalid_login": "The password is wrong."}
 
 
 class SignUpForm(auth_forms.UserCreationForm):  # type: ignore[type-arg]
@@ -43,6 +73,19 @@ class SignUpForm(auth_forms.UserCreationForm):  # type: ignore[type-arg]
         if User.objects.spelt_like(username).exists():
             raise self.instance.unique_error_message(User, ["username"])
         return username
+
+
+class PasswordlessSignUpForm(SignUpForm):
+    """For the first instructor of an installation that has passwords turned off."""
+
+    password1 = password2 = None  # type: ignore[assignment]
+
+    def save(self, commit: bool = True) -> User:
+        user: User = self.instance
+        user.set_unusable_password()
+        if commit:
+            user.save()
+        return user
 
 
 class NameForm(forms.ModelForm):  # type: ignore[type-arg]

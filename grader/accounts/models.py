@@ -1,4 +1,4 @@
-"""Users, their API tokens, and the link that sets up an installation."""
+"""Users, their sign-on identities and API tokens, and the link that sets up an installation."""
 
 from typing import ClassVar
 
@@ -55,6 +55,29 @@ class User(auth_models.AbstractUser):
         The demo's password is public, so its accounts are dead outside demo mode.
         """
         return self.is_active and (settings.DEMO or not self.is_demo)
+
+    @property
+    def signs_in_by_password(self) -> bool:
+        return settings.PASSWORDS and self.has_usable_password()
+
+
+class SsoIdentity(models.Model):
+    """The account that single sign-on opens, by the provider's lasting id for the person."""
+
+    issuer = models.CharField(max_length=255)
+    subject = models.CharField(max_length=255)
+    user = models.ForeignKey(User, models.CASCADE, related_name="sso_identities")
+    label = models.TextField()  # the name and the address at the last sign-in, only to be shown
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["issuer", "subject"], name="one_account_per_sso_subject"),
+            models.UniqueConstraint(fields=["issuer", "user"], name="one_sso_subject_per_account"),
+        ]
+
+    def __str__(self) -> str:
+        return self.label
 
 
 class ApiToken(models.Model):

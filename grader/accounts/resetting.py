@@ -7,12 +7,14 @@ from django.contrib import messages
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.forms import PasswordResetForm, SetPasswordForm
 from django.contrib.auth.tokens import default_token_generator
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.urls import reverse, reverse_lazy
 from django.utils.http import urlsafe_base64_encode
+from django.views import View
 
 from assignments.throttling import Limit, client_address
 from grader.accounts.models import User
+from grader.accounts.ways_in import require_passwords
 
 
 def reset_path(user: User) -> str:
@@ -21,7 +23,13 @@ def reset_path(user: User) -> str:
     return reverse("password_reset_confirm", args=[key, default_token_generator.make_token(user)])
 
 
-class AskForLink(auth_views.PasswordResetView):
+class _NeedsPasswords(View):
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        require_passwords()
+        return super().dispatch(request, *args, **kwargs)
+
+
+class AskForLink(_NeedsPasswords, auth_views.PasswordResetView):
     template_name = "accounts/forgotten.html"
     email_template_name = "accounts/reset_mail.txt"
     subject_template_name = "accounts/reset_subject.txt"
@@ -41,7 +49,7 @@ class AskForLink(auth_views.PasswordResetView):
         return super().form_valid(form)
 
 
-class ChoosePassword(auth_views.PasswordResetConfirmView):
+class ChoosePassword(_NeedsPasswords, auth_views.PasswordResetConfirmView):
     template_name = "accounts/new_password.html"
     success_url = reverse_lazy("login")
 
@@ -49,4 +57,8 @@ class ChoosePassword(auth_views.PasswordResetConfirmView):
         # Whoever may have had the old password may have made tokens with it.
         form.user.api_tokens.all().delete()
         messages.success(self.request, "Your password is changed. Sign in with it.")
+        # They may also have linked a sign-on of their own.
+        if form.user.has_usable_password() and form.user.sso_identities.exists():
+            form.user.sso_identities.all().delete()
+            messages.info(self.request, "Single sign-on is unlinked. Link it again on your account page.")
         return super().form_valid(form)

@@ -18,6 +18,7 @@ usage: grader COMMAND [options]
   operator USERNAME        let a user register an LMS, and export or delete a person
   token USERNAME           print a new API token
   reset_link USERNAME      print a link at which a user can choose a new password
+  sign_in_link USERNAME    print a link that signs a user in once, with no password
   backup FILE              write all data to a zip file, even while the service runs
   restore FILE             fill a new installation from such a file
   queue                    show how much work waits for the workers

@@ -54,7 +54,10 @@ def test_every_documented_setting_reaches_the_service(service):
 
 
 def test_every_setting_is_documented():
-    source = "".join((ROOT / "grader" / file).read_text() for file in ("settings.py", "url_settings.py"))
+    source = "".join(
+        (ROOT / "grader" / file).read_text()
+        for file in ("settings.py", "url_settings.py", "oidc_settings.py")
+    )
     read = set(re.findall(r'(?:environment\.\w+|_read)\(\s*"([A-Z_]+)"', source))
 
     # The commands set GRADER_DEMO from --demo, and the data folder reads its own variable.

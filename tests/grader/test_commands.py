@@ -125,3 +125,15 @@ def test_a_malformed_public_address_is_explained(python):
 
     assert "GRADER_URL must look like" in result.stderr
     assert "Traceback" not in result.stderr
+
+
+def test_authlib_is_not_imported_without_single_sign_on(python):
+    script = """
+import sys, django
+django.setup()
+from django.test import Client
+client = Client(SERVER_NAME="localhost")
+statuses = {client.get(path).status_code for path in ("/login/sso/", "/login/sso/callback/")}
+print(statuses, "authlib" in sys.modules)
+"""
+    assert python("-c", script, DJANGO_SETTINGS_MODULE="grader.settings").stdout == "{404} False\n"

@@ -105,6 +105,12 @@ def test_every_tls_broker_of_several_is_verified(settings_with):
         ("GRADER_LEASE_SECONDS", "nan", "a number of seconds above 0"),
         ("GRADER_LOG_LEVEL", "loud", "DEBUG, INFO, WARNING"),
         ("GRADER_DEBUG", "maybe", "true or false"),
+        ("GRADER_PASSWORDS", "never", "true or false"),
+        ("GRADER_OIDC_ISSUER", "http://login.example.edu", "on this machine may use http"),
+        ("GRADER_OIDC_ISSUER", "login.example.edu", "look like https://"),
+        ("GRADER_OIDC_ISSUER", "https://login.example.edu:port", "look like https://"),
+        ("GRADER_OIDC_ISSUER", "https://login.example.edu?tenant=1", "no password or query"),
+        ("GRADER_OIDC_DOMAINS", "*.example.edu", "whole domains"),
         ("REDIS_URL", "redis://localhost/grader", "number of a database"),
         ("REDIS_URL", "rediss://localhost/0?ssl_cert_reqs=yes", "required, optional or none"),
         ("REDIS_URL", "rediss://localhost/0?ssl_ca_certs=/no/such.pem", "is not there"),
@@ -114,3 +120,38 @@ def test_every_tls_broker_of_several_is_verified(settings_with):
 def test_a_bad_value_is_explained(settings_with, name, value, cause):
     with pytest.raises(ImproperlyConfigured, match=f"{name} must .*{cause}"):
         settings_with(**{name: value})
+
+
+SIGN_ON = {
+    "GRADER_OIDC_ISSUER": "https://login.example.edu/realm/.well-known/openid-configuration",
+    "GRADER_OIDC_CLIENT_ID": "grader",
+    "GRADER_OIDC_CLIENT_SECRET": "hunter",
+}
+
+
+def test_single_sign_on_is_read_and_its_secret_is_not_shown(settings_with):
+    provider = settings_with(**SIGN_ON, GRADER_OIDC_DOMAINS="@Example.edu, cs.example.edu")["OIDC"]
+
+    assert provider.issuer == "https://login.example.edu/realm"
+    assert (provider.domains, provider.trusts_email) == (("example.edu", "cs.example.edu"), False)
+    assert "hunter" not in repr(provider)
+
+
+@pytest.mark.parametrize("name", [*SIGN_ON, "GRADER_URL"])
+def test_half_of_single_sign_on_names_what_is_missing(settings_with, name):
+    with pytest.raises(ImproperlyConfigured, match=f"Set {name} too"):
+        settings_with(**SIGN_ON | {name: ""})
+
+
+def test_an_option_of_single_sign_on_needs_a_provider(settings_with):
+    with pytest.raises(ImproperlyConfigured, match="Set GRADER_OIDC_ISSUER and"):
+        settings_with(GRADER_OIDC_DOMAINS="example.edu")
+
+
+@pytest.mark.parametrize(
+    ("passwords", "sign_up", "read"), [("", "off", (True, False)), ("no", "", (False, True))]
+)
+def test_passwords_and_sign_up_are_on_until_turned_off(settings_with, passwords, sign_up, read):
+    found = settings_with(GRADER_PASSWORDS=passwords, GRADER_SIGN_UP=sign_up)
+
+    assert (found["PASSWORDS"], found["OPEN_SIGN_UP"], found["OIDC"]) == (*read, None)

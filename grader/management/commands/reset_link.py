@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.conf import settings
+from django.core.management import CommandError
 
 from grader.accounts.resetting import reset_path
 from grader.management.usernames import UserCommand
@@ -11,6 +12,8 @@ class Command(UserCommand):
 
     def handle(self, *args: Any, username: str, **options: Any) -> str:
         user = self.user_named(username)
+        if not settings.PASSWORDS:
+            raise CommandError("GRADER_PASSWORDS turns passwords off. Use `grader sign_in_link` instead.")
         if not settings.PUBLIC_URL:
             self.stderr.write("GRADER_URL is not set, so put the server's address in front of this:")
         return f"{settings.PUBLIC_URL}{reset_path(user)}"

@@ -47,6 +47,9 @@ ROUTES = [
     *routes("junk junk", ANYONE="password_reset_confirm!"),
     *routes("junk", NOBODY="setup!"),
     *routes("", NOBODY="!demo-login api:api-root"),
+    *routes("student junk", NOBODY="sign-in-link!"),
+    # These need a provider, with which tests/grader/sso visits them.
+    *routes("", NOBODY="sso-start sso-callback sso-link! sso-start-linking !sso-unlink"),
     *routes("job", OWNER="job!"),
     *routes("token", OWNER="!revoke-token"),
     *routes(

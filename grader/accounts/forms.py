@@ -2,7 +2,6 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth import forms as auth_forms
-from django.contrib.auth.base_user import AbstractBaseUser
 
 from assignments.throttling import Limit, client_address
 from grader.accounts.models import User
@@ -36,9 +35,9 @@ class SignInForm(auth_forms.AuthenticationForm):
 class LastPasswordForm(SignInForm):
     """With passwords off, lets someone from an LMS into the account that they have yet to link."""
 
-    def confirm_login_allowed(self, user: AbstractBaseUser) -> None:
+    def confirm_login_allowed(self, user: User) -> None:
         super().confirm_login_allowed(user)
-        if isinstance(user, User) and user.lms_identities.exists():
+        if user.lms_identities.exists():
             raise forms.ValidationError("This account is linked to an LMS, so its password no longer works.")
 
 

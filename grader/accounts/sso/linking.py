@@ -48,7 +48,7 @@ def _choose_account(request: HttpRequest, person: Person, errand: Errand) -> Htt
     if "new" in request.POST:
         return admit(request, person, identities.ensure_account(person), errand)
     form = SignInForm(request, request.POST or None)
-    if form.is_valid() and (response := _link(request, person, cast(User, form.get_user()), errand)):
+    if form.is_valid() and (response := _link(request, person, form.get_user(), errand)):
         return response
     return _page(request, "accounts/sso_choose.html", person, form)
 

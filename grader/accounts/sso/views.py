@@ -59,7 +59,7 @@ def start(request: HttpRequest) -> HttpResponse:
 @login_required
 def start_linking(request: HttpRequest) -> HttpResponse:
     provider = configured_provider()
-    if not request.user.has_usable_password() and not sessions.is_fresh(request):
+    if not cast(User, request.user).has_usable_password() and not sessions.is_fresh(request):
         messages.error(request, sessions.NOT_FRESH)
         return redirect("account")
     errand = Errand(next=reverse("account"), has_account=True, owner=request.user.pk)

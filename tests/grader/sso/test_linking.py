@@ -212,7 +212,7 @@ def test_an_account_without_a_password_links_soon_after_signing_in(client, sign_
     client.force_login(user)
     sign_on(start=FROM_ACCOUNT)
     with monkeypatch.context() as later:
-        later.setattr(sessions, "is_fresh", lambda request: False)
+        later.setattr(sessions, "is_recent", lambda moment: moment > client.session["signed_in_at"])
         assert "come in again" in client.get(FROM_ACCOUNT, follow=True).text
         assert "come in again" in client.post(LINK, follow=True).text
     assert not SsoIdentity.objects.exists()

@@ -366,7 +366,8 @@ class Lms:
             fields = "".join(
                 f'<input type="hidden" name="{name}" value="{form[name]}">' for name in ("state", "id_token")
             )
-            return f'<form method="post" action="{form["launch_url"]}">{fields}</form><script>document.forms[0].submit()</script>'
+            script = "<script>document.forms[0].submit()</script>"
+            return f'<form method="post" action="{form["launch_url"]}">{fields}</form>{script}'
 
         @app.post("/courses/<context>/placed")
         def placed(context):

@@ -11,6 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 
 from assignments.courses import access
+from assignments.courses.accounts import IS_LINKING_ACCOUNT
 from assignments.courses.administration import create_course
 from assignments.errors import RuleError
 from assignments.lti import accounts, launches, members, placing
@@ -43,7 +44,9 @@ def _arrive(request: HttpRequest, launch: Launch, message: Message) -> HttpRespo
         raise RuleError("This course is not set up yet. An instructor has to open this link once.")
     user = _signed_in(request, launch, message, lms_course)
     if user is None:
+        request.session[IS_LINKING_ACCOUNT] = True
         return render(request, "lti/whose_account.html", {"message": message, "platform": launch.platform})
+    request.session.pop(IS_LINKING_ACCOUNT, None)
     if lms_course is None:
         return _choose_course(request, launch, message, user)
     placing.note_services(lms_course, message)

@@ -8,7 +8,7 @@ from assignments.courses.administration import create_course
 from assignments.grading import broker, runs
 from assignments.grading.worker import grade_run
 from assignments.models import Enrollment, GradingRun, Role, RunStatus
-from assignments.problems import versions
+from assignments.problems import reviews
 from assignments.problems.authoring import create_assignment, create_problem, edit_problem, publish_assignment
 from assignments.submissions.services import submit
 from engine.service.files import Answer
@@ -26,7 +26,7 @@ def messages(monkeypatch):
 
 @pytest.fixture(autouse=True)
 def no_reviews_kept():
-    versions._review.cache_clear()
+    reviews._review.cache_clear()
 
 
 @pytest.fixture

@@ -3,10 +3,10 @@
 from django.db import transaction
 
 from assignments import audit
+from assignments.answer_files.typed import Typed, typed_in
+from assignments.answer_files.unpacking import File
+from assignments.answer_files.wrappers import order_of
 from assignments.batches.survey import matches_for
-from assignments.batches.typed import Typed, typed_in
-from assignments.batches.unpacking import File
-from assignments.batches.wrappers import order_of
 from assignments.database.storage import lock, storable
 from assignments.errors import RuleError
 from assignments.grading import runs

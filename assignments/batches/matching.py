@@ -7,20 +7,20 @@ from functools import cache
 from itertools import takewhile
 from typing import NamedTuple
 
+from assignments.answer_files.which_problem import NOTHING_NAMED, Choice, Naming, ProblemFinder, ends_in_count
+from assignments.answer_files.words import plain, stem_of, words_of
+from assignments.answer_files.wrappers import Lms, Wrapper, unwrap
 from assignments.batches.blackboard import BlackboardNames
-from assignments.batches.which_problem import NOTHING_NAMED, Choice, ProblemFinder
 from assignments.batches.which_student import Owner, StudentFinder
-from assignments.batches.words import plain, stem_of, words_of
-from assignments.batches.wrappers import Lms, Wrapper, unwrap
 from assignments.models import Enrollment, Problem
+from assignments.problems.slugs import chosen_slug
 
 _SHORTEST_CANVAS_ID = 3
-_COUNT_AFTER_DASH = re.compile(r"(?<!\d)\d{1,2}-[2-9]$")
 
 
 class Match(NamedTuple):
     owner: Owner
-    choice: Choice
+    choice: Choice[Problem]
     # Staff can correct at once all files that share a sender, or all that share a pattern.
     sender: str  # what stands for the student in the name, if anything does
     pattern: str  # the rest of the name
@@ -40,10 +40,12 @@ class _Matcher:
     ) -> None:
         wrappers = {path: wrapper for path in paths if (wrapper := unwrap(path))}
         own_names = (path for path in paths if path not in wrappers or wrappers[path].lms is not Lms.CANVAS)
-        counts_after_dash = any(_COUNT_AFTER_DASH.search(stem_of(path)) for path in own_names)
-        self._problems = ProblemFinder(problems, counts_after_dash=counts_after_dash)
+        counts_after_dash = any(ends_in_count(stem_of(path)) for path in own_names)
+        namings = {each: Naming(each.title, chosen_slug(each.title, each.slug)) for each in problems}
+        self._problems = ProblemFinder(namings, counts_after_dash=counts_after_dash)
         self._find_problem = cache(self._problems.find)
-        self._students = StudentFinder(students, title_words={*self._problems.title_words, *words_of(title)})
+        title_words = {word for each in problems for word in words_of(f"{each.title} {each.slug}")}
+        self._students = StudentFinder(students, title_words={*title_words, *words_of(title)})
         self._find_student = cache(self._students.within)
         self._common_words = self._words_beside_most([path for path in paths if path not in wrappers])
         self._blackboard = BlackboardNames(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from assignments.batches.words import PROBLEM_LABELS, WORD, is_everyday, plain, words_of
+from assignments.answer_files.words import PROBLEM_LABELS, WORD, is_everyday, plain, words_of
 from assignments.models import Enrollment
 
 _LONGEST_NAME = 12  # in words

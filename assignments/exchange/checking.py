@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from assignments.problem_files.documents import Place
 from assignments.problem_files.reading import Group
 from assignments.problem_files.schema import ProblemEntry, settings_of
-from assignments.problems import versions
+from assignments.problems.reviews import completed, review_of
 from assignments.problems.samples import sample_faults
 from engine.service.editions import EDITION
 from engine.service.exercises import EXERCISES, Review, Settings
@@ -75,8 +75,8 @@ def check_problems(groups: list[Group], on_progress: OnProgress) -> tuple[dict[P
     for done, (place, entry) in enumerate(entries):
         on_progress(done, len(entries))
         if entry.type in EXERCISES:
-            settings = versions.completed(entry.type, settings_of(entry))
-            reviews[place] = Reviewed(settings, versions.review_of(entry.type, settings))
+            settings = completed(entry.type, settings_of(entry))
+            reviews[place] = Reviewed(settings, review_of(entry.type, settings))
             found = list(_problem_faults(entry, *reviews[place]))
         else:
             found = [(("type",), f"The type must be one of: {', '.join(EXERCISES)}.")]

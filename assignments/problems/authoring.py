@@ -7,7 +7,6 @@ from typing import Literal
 
 from django.db import transaction
 from django.db.models import Max, QuerySet
-from django.utils.text import slugify
 
 from assignments import audit
 from assignments.database.storage import lock, save_fields
@@ -24,7 +23,8 @@ from assignments.models import (
     Submission,
 )
 from assignments.people import User
-from assignments.problems import extensions, versions
+from assignments.problems import extensions, reviews, versions
+from assignments.problems.slugs import slug_from
 from assignments.scores import uncounted
 from engine.service.exercises import Review, Settings
 
@@ -100,7 +100,7 @@ def create_problem(
     UnfitProblemError if the settings are unusable, or unfit to publish when `is_published`.
     """
     versions.require_fit(exercise_type, settings, to_publish=is_published, review=review)
-    settings = versions.completed(exercise_type, settings)
+    settings = reviews.completed(exercise_type, settings)
     with transaction.atomic():
         problem = add_problem(assignment, slug=slug, is_published=is_published, details=details)
         versions.add_version(problem, author=author, exercise_type=exercise_type, settings=settings)
@@ -143,7 +143,7 @@ def edit_problem(
     # A review can take seconds, so it is made before anything is locked.
     settings = versions.as_meant(problem.current_version, exercise_type, settings)
     review = versions.require_fit(exercise_type, settings, to_publish=False, review=review)
-    settings = versions.completed(exercise_type, settings)
+    settings = reviews.completed(exercise_type, settings)
     with transaction.atomic():
         # Submitting holds this row too: an answer is either regraded below or meets the new version.
         current = lock(problem)
@@ -275,10 +275,6 @@ def _move(item: Assignment | Problem, siblings: Iterable[Assignment | Problem], 
     for position, sibling in enumerate(order, start=1):
         if sibling.position != position:
             save_fields(sibling, position=position)
-
-
-def slug_from(title: str) -> str:
-    return slugify(title)[:70].strip("-")
 
 
 def unused_slug(course: Course, title: str, *, reserved: Iterable[str] = ()) -> str:

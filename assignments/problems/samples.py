@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from assignments.jobs.allowance import metered
-from assignments.models import Problem
 from assignments.problem_files.schema import EXPECTED
 from engine.service.editions import EDITION, FIRST_EDITION, restate_answer
 from engine.service.exercises import EXERCISES, Settings
 from engine.service.files import Answer
 from engine.service.reports import Outcome
+
+if TYPE_CHECKING:  # `grader gradescope` checks samples, and has no database.
+    from assignments.models import Problem
 
 Samples = Mapping[str, Sequence[str]]
 """Lists of answers under "right", "wrong" and "invalid", which say how they must be graded."""
@@ -32,7 +35,7 @@ def sample_faults(exercise_type: str, settings: Settings, samples: Samples) -> I
 
 
 @metered()
-def restated_samples(problem: Problem) -> Samples:
+def restated_samples(problem: "Problem") -> Samples:
     """Return the problem's samples in today's notation, without the invalid ones that it has made valid."""
     version = problem.current_version
     samples: Samples = problem.samples

@@ -9,8 +9,9 @@ from assignments.errors import RuleError, UnfitProblemError
 from assignments.jobs.allowance import metered
 from assignments.models import Problem, ProblemVersion
 from assignments.people import User
+from assignments.problems.reviews import completed, review_of
 from engine.service.editions import CURRENT_EDITION, EDITION, FIRST_EDITION, Restatement, restate_settings
-from engine.service.exercises import EXERCISES, Brief, Review, Settings, SettingValue, with_kinds
+from engine.service.exercises import EXERCISES, Brief, Review, Settings
 
 
 def require_fit(
@@ -28,20 +29,6 @@ def require_fit(
     if to_publish:
         require_no_blockers(review)
     return review
-
-
-def review_of(exercise_type: str, settings: Settings) -> Review:
-    """Return the engine's review of these settings.
-
-    It is cached, since a review can take seconds and staff see one on every visit to a problem.
-    """
-    return _review(exercise_type, json.dumps(completed(exercise_type, settings), sort_keys=True))
-
-
-@lru_cache(maxsize=32)
-@metered()
-def _review(exercise_type: str, settings: str) -> Review:
-    return EXERCISES[exercise_type].review(json.loads(settings))
 
 
 def brief_of(version: ProblemVersion) -> Brief:
@@ -130,16 +117,3 @@ def add_version(problem: Problem, *, author: User, exercise_type: str, settings:
         created_by=author,
     )
     problem.save(update_fields=["version"])
-
-
-def completed(exercise_type: str, settings: Settings) -> dict[str, SettingValue]:
-    """Return the settings with their edition, every kind and every default written out.
-
-    A form sends an empty field where a file leaves the key out, and both mean the default. Recognising a kind
-    is engine work, so settings are completed before anything is locked.
-    """
-    fields = EXERCISES[exercise_type].fields
-    with metered():
-        settings = with_kinds(fields, settings)
-    given = {name: value for name, value in settings.items() if value is not None and value != ""}
-    return {EDITION: CURRENT_EDITION} | {field.name: field.default for field in fields} | given

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import Decimal
 from enum import StrEnum
-from functools import lru_cache
 from typing import NamedTuple
 
 from assignments.models import Problem, ScoreOverride
+from assignments.scores.rounding import points_for
 from assignments.scores.terms import ONE, Terms
 from engine import Verdict
 
@@ -127,7 +127,7 @@ def score_problem(
         # A score may have been set when the problem was worth more. Staff are shown a notice of that.
         points = min(override.points, problem.points)
         return Score(points, problem.points, True, is_solved, is_overridden=True)
-    score = Score(_points(problem.points, worth), problem.points, bool(in_time), is_solved)
+    score = Score(points_for(problem.points, worth), problem.points, bool(in_time), is_solved)
     for record in in_time:
         # The author of an invalid upload had no chance to mend it, so it waits for staff too.
         is_open = record.verdict in _OPEN_VERDICTS or (
@@ -172,7 +172,7 @@ def explain_score(
                 record.received_at,
                 record.verdict,
                 standing,
-                points=None if credit is None else _points(problem.points, credit * kept),
+                points=None if credit is None else points_for(problem.points, credit * kept),
                 is_late=terms.is_late(record.received_at) and not record.is_uploaded_by_staff,
                 penalty=100 * (ONE - kept),
             )
@@ -290,10 +290,3 @@ def _could_count(record: Record, counted: list[Record], worth: Decimal, terms: T
         if not record.was_practice:
             return True
     return _share_kept(record, terms) > worth
-
-
-@lru_cache(maxsize=4096)
-def _points(possible: Decimal, share: Decimal) -> Decimal:
-    points = (possible * share).quantize(ZERO, ROUND_HALF_UP)
-    # Rounding must not turn partial credit into full marks.
-    return points if share == 1 else max(ZERO, min(points, possible - Decimal("0.01")))

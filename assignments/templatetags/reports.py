@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from django import template
 
 from assignments.diagrams.layout import placed
+from assignments.report_text import VERDICT_LABELS
 from engine import Verdict
 from engine.service.exercises import AnswerSheet, Blank
 from engine.service.reports import (
@@ -26,13 +27,13 @@ register = template.Library()
 register.filter(run_steps)
 
 _CONTEXT = 30  # characters shown on each side of a mistake
-_LOOKS: dict[str, tuple[str, str]] = {
-    WITHHELD: ("Received", ""),
-    Verdict.EQUIVALENT: ("Correct", "success"),
-    Verdict.AGREES: ("Correct as far as checked", "success"),
-    Verdict.DIFFERENT: ("Not correct", "error"),
-    Verdict.INVALID: ("Not valid", "warning"),
-    Verdict.UNDECIDED: ("Waiting for staff", "warning"),
+_TONES: dict[str, str] = {
+    WITHHELD: "",
+    Verdict.EQUIVALENT: "success",
+    Verdict.AGREES: "success",
+    Verdict.DIFFERENT: "error",
+    Verdict.INVALID: "warning",
+    Verdict.UNDECIDED: "warning",
 }
 
 
@@ -44,12 +45,12 @@ class Excerpt:
 
 @register.filter
 def verdict_label(verdict: str) -> str:
-    return _LOOKS[verdict][0]
+    return VERDICT_LABELS[verdict]
 
 
 @register.filter
 def verdict_tone(verdict: str) -> str:
-    return _LOOKS[verdict][1]
+    return _TONES[verdict]
 
 
 @register.filter

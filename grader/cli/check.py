@@ -5,10 +5,10 @@ import json
 import re
 from collections.abc import Callable
 
+from assignments.report_text import describe
 from engine.service.comparing import MAX_LENGTH, Alphabet, FileChecker, format_of_text
 from engine.service.files import Answer, usual_endings
 from engine.service.reports import Detail, Outcome, disclosed
-from grader.cli.describing import describe
 from grader.cli.files import add_reading_options, bytes_of, read_file, start
 
 _PROBLEM_LIST = re.compile(r"""\b(?:problems|assignments)["']? ?:""")

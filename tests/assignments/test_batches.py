@@ -8,8 +8,9 @@ from django.apps import apps
 from django.db import connection
 from django.utils import timezone
 
-from assignments.batches import corrections, intake, unpacking
-from assignments.batches.unpacking import File, unpack
+from assignments.answer_files import unpacking
+from assignments.answer_files.unpacking import File, unpack
+from assignments.batches import corrections, intake
 from assignments.database.storage import save_fields
 from assignments.errors import RuleError
 from assignments.scores.records import problem_score

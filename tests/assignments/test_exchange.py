@@ -16,7 +16,7 @@ from assignments.exchange.importing import import_file
 from assignments.models import Counting, Feedback, Problem
 from assignments.problem_files.documents import written
 from assignments.problem_files.schema import AssignmentEntry, ProblemEntry
-from assignments.problems import copying, versions
+from assignments.problems import copying, reviews
 
 FILE = """\
 assignments:
@@ -193,10 +193,10 @@ def test_a_time_at_which_the_clocks_change_needs_an_offset(load, course, time, f
 
 
 def test_nothing_is_reviewed_while_the_course_is_locked(load, monkeypatch):
-    depths, depth, review_of = [], len(connection.savepoint_ids), versions.review_of
+    depths, depth, review_of = [], len(connection.savepoint_ids), reviews._review
     monkeypatch.setattr(
-        versions,
-        "review_of",
+        reviews,
+        "_review",
         lambda *given: depths.append(len(connection.savepoint_ids)) or review_of(*given),
     )
     load(FILE)

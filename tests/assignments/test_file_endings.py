@@ -2,7 +2,7 @@
 
 import pytest
 
-from assignments.batches.words import is_everyday, stem_of
+from assignments.answer_files.words import is_everyday, stem_of
 from engine.service.files import FILE_ENDINGS
 
 

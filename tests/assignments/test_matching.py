@@ -6,8 +6,8 @@ from itertools import pairwise
 import pytest
 from django.utils.text import slugify
 
+from assignments.answer_files.wrappers import order_of
 from assignments.batches.matching import match_all
-from assignments.batches.wrappers import order_of
 from assignments.models import Enrollment, Problem
 from grader.accounts.models import User
 

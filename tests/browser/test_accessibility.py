@@ -3,8 +3,8 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
+from assignments.answer_files.unpacking import File
 from assignments.batches.intake import stage
-from assignments.batches.unpacking import File
 
 pytestmark = pytest.mark.browser
 

@@ -11,9 +11,9 @@ from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 
 from assignments import audit
+from assignments.answer_files.unpacking import MOST_BYTES, MOST_FILES, unpack
 from assignments.batches import intake
 from assignments.batches.survey import Stage, SurveyedFile, by_pattern, by_sender, by_suggestion, survey
-from assignments.batches.unpacking import MOST_BYTES, MOST_FILES, unpack
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.models import Batch, BatchFile

@@ -26,8 +26,8 @@ from assignments.pages.responses import refusals_shown
 from assignments.pages.statements.markdown import render_statement
 from assignments.people import User
 from assignments.problems import authoring, doubts, versions
+from assignments.problems.reviews import review_of
 from assignments.problems.samples import restated_samples, sample_faults
-from assignments.problems.versions import review_of
 from assignments.throttling import Limit
 from engine.service.exercises import EXERCISES, Exercise, Objection, Review, Settings
 from engine.service.files import Answer

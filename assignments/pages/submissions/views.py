@@ -22,8 +22,9 @@ from assignments.pages.responses import refusals_shown
 from assignments.pages.submissions.context import attempt_context, work_context
 from assignments.pages.submissions.forms import AnswerForm
 from assignments.people import User
+from assignments.problems.reviews import review_of
 from assignments.problems.solutions import is_released
-from assignments.problems.versions import brief_of, review_of
+from assignments.problems.versions import brief_of
 from assignments.submissions import services
 from engine.service.editions import restate_answer
 from engine.service.exercises import EXERCISES, Brief, Way

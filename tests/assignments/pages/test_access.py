@@ -9,8 +9,8 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
+from assignments.answer_files.unpacking import File
 from assignments.batches.intake import stage
-from assignments.batches.unpacking import File
 from assignments.courses.administration import create_course
 from assignments.jobs.queueing import enqueue
 from assignments.models import Enrollment

@@ -17,7 +17,7 @@ from assignments.jobs.allowance import OutOfTime, allowance, metered
 from assignments.jobs.slots import Slots
 from assignments.jobs.worker import run_next_job
 from assignments.models import Job, JobStatus
-from assignments.problems import solutions, versions
+from assignments.problems import reviews, solutions
 from assignments.problems.authoring import create_assignment
 from assignments.submissions.services import submit
 
@@ -28,7 +28,7 @@ PRACTICE = {"alphabet": "a b", "first_kind": "regex", "first": "a*", "second_kin
 @pytest.fixture(autouse=True)
 def no_time(settings, problem):
     settings.ENGINE_SECONDS_PER_REQUEST = 0
-    versions._review.cache_clear()
+    reviews._review.cache_clear()
     solutions._steps.cache_clear()
 
 

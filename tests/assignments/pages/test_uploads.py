@@ -4,9 +4,9 @@ from decimal import Decimal
 
 import pytest
 
+from assignments.answer_files.typed import typed_in
+from assignments.answer_files.unpacking import File
 from assignments.batches import intake
-from assignments.batches.typed import typed_in
-from assignments.batches.unpacking import File
 from assignments.database.storage import save_fields
 from assignments.gradebook.export import export
 from assignments.gradebook.staff_scores import undecided_submissions

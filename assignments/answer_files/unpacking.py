@@ -41,6 +41,12 @@ def unpack(uploads: Iterable[tuple[str, IO[bytes]]]) -> list[File]:
     return unpacker.files
 
 
+def is_clutter(path: str) -> bool:
+    """Tell whether this is a folder, or a file that a system adds to one."""
+    last = path.rpartition("/")[2].lower()
+    return not last or last in _CLUTTER or last.startswith("._")
+
+
 def _is_zip(name: str) -> bool:
     return name.lower().endswith(".zip")
 
@@ -72,8 +78,7 @@ class _Unpacker:
             return
         for entry in archive.infolist():
             path = folder + _name_of(entry).replace("\\", "/")
-            last = path.rpartition("/")[2].lower()
-            if not last or last in _CLUTTER or last.startswith("._"):
+            if is_clutter(path):
                 continue
             try:
                 if entry.flag_bits & _ENCRYPTED_FLAG or entry.compress_type not in _SAFE_COMPRESSIONS:

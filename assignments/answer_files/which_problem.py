@@ -1,12 +1,10 @@
 """Which problem the name of a file means. In doubt there is none, and a reason."""
 
 import re
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Generic, NamedTuple, Never, TypeVar
 
-from django.utils.text import slugify
-
-from assignments.batches.numbering import (
+from assignments.answer_files.numbering import (
     Mention,
     Number,
     apparent_numbers,
@@ -15,54 +13,63 @@ from assignments.batches.numbering import (
     mentions_in,
     split_title,
 )
-from assignments.batches.words import is_everyday, words_of
-from assignments.models import Problem
+from assignments.answer_files.words import is_everyday, words_of
 
 _PIECE = re.compile(r"[^\W\d_]+|\d+")
 _SHORTEST_NAME = 3  # in letters; “a” in a file's name hardly means the problem “a*”
 _COPY = re.compile(r"(?: \(\d+\)|(?: -)? copy(?: \d+)?)+$")
 _REPEAT = re.compile(r"-\d{1,2}$|\(\d{1,2}\)$")
+_COUNT_AFTER_DASH = re.compile(r"(?<!\d)\d{1,2}-[2-9]$")
 _NEGATION = re.compile(
     r"not?|non|never|without|except|(?:do|does|is)nt?|complement|nicht|kein\w*|ohne|pas|sans|sin|nao|niet"
 )
 
 
-class Choice(NamedTuple):
+Problem = TypeVar("Problem", covariant=True)
+
+
+class Naming(NamedTuple):
+    title: str
+    slug: str  # empty unless someone chose it
+
+
+class Choice(NamedTuple, Generic[Problem]):
     problem: Problem | None
     doubt: str = ""
 
 
-NOTHING_NAMED = Choice(None, "No problem matches the name.")
-_SEVERAL = Choice(None, "Several problems match the name.")
-_OTHER_NUMBER = Choice(None, "The folder has one number, and the file another.")
+NOTHING_NAMED: Choice[Never] = Choice(None, "No problem matches the name.")
+_SEVERAL: Choice[Never] = Choice(None, "Several problems match the name.")
+_OTHER_NUMBER: Choice[Never] = Choice(None, "The folder has one number, and the file another.")
 
 
-class ProblemFinder:
+class ProblemFinder(Generic[Problem]):
     """Finds the problem that a file's name means.
 
     `problems` are in the order that students see. `counts_after_dash` says that some name in the upload ends
     like “1-2”.
     """
 
-    def __init__(self, problems: Sequence[Problem], *, counts_after_dash: bool) -> None:
+    def __init__(self, problems: Mapping[Problem, Naming], *, counts_after_dash: bool) -> None:
+        titles = [naming.title for naming in problems.values()]
         self._counts_after_dash = counts_after_dash
-        self._apparent_numbers = apparent_numbers([problem.title for problem in problems])
-        self._problems = problems
+        self._apparent_numbers = apparent_numbers(titles)
+        self._problems = list(problems)
+        self._title_words = {problem: set(words_of(naming.title)) for problem, naming in problems.items()}
         self._numbers: dict[Problem, Number] = {}
         self._names: dict[str, set[Problem]] = {}
-        all_begin_with_digits = len(problems) > 1 and all(re.match(r"\d+ ", each.title) for each in problems)
-        for problem in problems:
-            number, rest = split_title(problem.title, all_begin_with_digits=all_begin_with_digits)
+        all_begin_with_digits = len(problems) > 1 and all(re.match(r"\d+ ", title) for title in titles)
+        for problem, naming in problems.items():
+            number, rest = split_title(naming.title, all_begin_with_digits=all_begin_with_digits)
             # A slug outlives a change of title, so its number counts only where the title has none.
-            if number is None and _has_own_slug(problem):
-                number, _ = split_title(problem.slug)
+            if number is None and naming.slug:
+                number, _ = split_title(naming.slug)
             if number:
                 self._numbers[problem] = number
-            for name in _names_of(problem, rest, is_numbered=number is not None):
+            for name in _names_of(naming.slug, rest, is_numbered=number is not None):
                 self._names.setdefault(name, set()).add(problem)
-        self.title_words = {word for each in problems for word in words_of(f"{each.title} {each.slug}")}
 
-    def find(self, stem: str, *, is_from_canvas: bool = False) -> Choice:
+    def find(self, stem: str, *, is_from_canvas: bool = False) -> Choice[Problem]:
         """Return the problem that a name means, or the reason why there is none.
 
         `stem` is a plain path, without its extensions and without the student's name.
@@ -99,15 +106,15 @@ class ProblemFinder:
         is_labelled = any(mention.is_labelled for mention in mentions)
         return self._counts_after_dash or ending != "-1" or not is_labelled
 
-    def fallback(self) -> Choice:
+    def fallback(self) -> Choice[Problem]:
         """Say where a file goes that names no problem."""
         return Choice(self._problems[0]) if len(self._problems) == 1 else NOTHING_NAMED
 
-    def _read(self, stem: str) -> Choice:
+    def _read(self, stem: str) -> Choice[Problem]:
         named, rest = self._named_in(stem)
         mentions = mentions_in(rest)
         if not mentions:
-            if len(named) == 1 and self._changes_meaning(rest, *named):
+            if len(named) == 1 and self._changes_meaning(rest, self._title_words[next(iter(named))]):
                 return Choice(None, "The name holds a problem’s title, but its other words may mean another.")
             return _the_one(named) if named else NOTHING_NAMED
         # A folder may give the number, and its file the number with the part.
@@ -132,14 +139,13 @@ class ProblemFinder:
                 stem = f"{stem[: span[0]]} ~ {stem[span[1] :]}"
         return found, stem
 
-    def _changes_meaning(self, rest: str, problem: Problem) -> bool:
+    def _changes_meaning(self, rest: str, title_words: set[str]) -> bool:
         """Tell whether the words beside a title deny it, or come from a title that resembles it."""
-        own = {word for word in words_of(problem.title) if not is_everyday(word)}
+        own = {word for word in title_words if not is_everyday(word)}
         others = {word for word in words_of(rest) if word.isalpha() and not is_everyday(word)} - own
         if any(map(_NEGATION.fullmatch, others)):
             return True
-        titles = (set(words_of(each.title)) for each in self._problems)
-        return any(title & own and title & others for title in titles)
+        return any(title & own and title & others for title in self._title_words.values())
 
     def _numbered(self, mention: Mention) -> set[Problem]:
         exact = {problem for problem, number in self._numbers.items() if number == mention.number}
@@ -169,19 +175,15 @@ class ProblemFinder:
         return f"No problem has the number {number}."
 
 
-def _has_own_slug(problem: Problem) -> bool:
-    """Tell whether someone chose the slug.
-
-    A slug that was made from the title says nothing new, and may end in a count of its namesakes.
-    """
-    made = slugify(problem.title)[:70].strip("-") or "problem"
-    return not re.fullmatch(rf"{re.escape(made)}(-\d+)?", problem.slug)
+def ends_in_count(stem: str) -> bool:
+    """Tell whether a plain name ends like “1-2”."""
+    return bool(_COUNT_AFTER_DASH.search(stem))
 
 
-def _names_of(problem: Problem, title_words: str, *, is_numbered: bool) -> Iterator[str]:
+def _names_of(slug: str, title_words: str, *, is_numbered: bool) -> Iterator[str]:
     texts = [title_words]
-    if _has_own_slug(problem) and split_title(problem.slug)[0] is None:
-        texts.append(problem.slug)
+    if slug and split_title(slug)[0] is None:
+        texts.append(slug)
     for text in texts:
         pieces = _PIECE.findall(text)
         is_telling = not is_numbered or not all(is_everyday(each) or each.isdecimal() for each in pieces)
@@ -203,5 +205,5 @@ def _span_of(name: str, stem: str) -> tuple[int, int] | None:
     return None
 
 
-def _the_one(problems: set[Problem]) -> Choice:
+def _the_one(problems: set[Problem]) -> Choice[Problem]:
     return Choice(next(iter(problems))) if len(problems) == 1 else _SEVERAL

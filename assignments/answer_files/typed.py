@@ -4,7 +4,7 @@ import re
 from html.parser import HTMLParser
 from typing import NamedTuple
 
-from assignments.batches.wrappers import Lms, unwrap
+from assignments.answer_files.wrappers import Lms, unwrap
 from engine import InputError
 from engine.service.files import decode
 

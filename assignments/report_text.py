@@ -1,9 +1,27 @@
-"""A report as text for a terminal."""
+"""A report as plain text, for a terminal or for Gradescope."""
 
 from collections.abc import Iterator
 
-from engine.service.reports import PHRASE, Evidence, Remark, RemarkReport, Report, run_steps, words_to_show
+from engine import Verdict
+from engine.service.reports import (
+    PHRASE,
+    WITHHELD,
+    Evidence,
+    Remark,
+    RemarkReport,
+    Report,
+    run_steps,
+    words_to_show,
+)
 
+VERDICT_LABELS: dict[str, str] = {
+    WITHHELD: "Received",
+    Verdict.EQUIVALENT: "Correct",
+    Verdict.AGREES: "Correct as far as checked",
+    Verdict.DIFFERENT: "Not correct",
+    Verdict.INVALID: "Not valid",
+    Verdict.UNDECIDED: "Waiting for staff",
+}
 _MOST_LINES = 12
 _MOST_COLUMNS = 200
 _LEADS = {
@@ -16,6 +34,11 @@ _LEADS = {
 
 def describe(name: str, report: Report) -> Iterator[str]:
     yield f"{name}: {report['verdict']}. {report['summary']}"
+    yield from findings(report)
+
+
+def findings(report: Report) -> Iterator[str]:
+    """Yield the indented lines that stand below a report's summary."""
     for side, word in words_to_show(report):
         yield f"  {_LEADS[side]}: {word or 'ε (the empty word)'}"
         if side == "mismatch" and (mismatch := report["mismatch"]):
@@ -23,9 +46,10 @@ def describe(name: str, report: Report) -> Iterator[str]:
                 "none" if each is None else each or "ε" for each in (mismatch["actual"], mismatch["expected"])
             )
             yield f"    It gives {actual}, but should give {expected}."
-        for evidence in report["evidence"]:
-            if evidence["side"] == side:
-                yield from (f"    {line}" for line in _cut(list(filter(None, _evidence(evidence)))))
+        yield from _evidence_for(side, report)
+    for fault in report["faults"]:
+        yield f"  fault: {fault['message']}"
+    yield from _evidence_for("fault", report)
     for hint in report["hints"]:
         yield f"  hint: {hint['message']}"
     if report["credit_reason"]:
@@ -46,6 +70,12 @@ def _remark(lead: str, remark: RemarkReport) -> Iterator[str]:
         yield f"    For “{rewrite['meaning']}”, write:"
         # It is to be copied, so it is not cut short.
         yield from (f"      {line}" for line in rewrite["text"].splitlines())
+
+
+def _evidence_for(side: str, report: Report) -> Iterator[str]:
+    for evidence in report["evidence"]:
+        if evidence["side"] == side:
+            yield from (f"    {line}" for line in _cut(list(filter(None, _evidence(evidence)))))
 
 
 def _evidence(evidence: Evidence) -> Iterator[str]:

@@ -6,7 +6,7 @@ from datetime import datetime
 from enum import Enum
 from typing import NamedTuple
 
-from assignments.batches.words import stem_of
+from assignments.answer_files.words import stem_of
 
 
 class Lms(Enum):

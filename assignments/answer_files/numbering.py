@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from assignments.batches.words import OTHER_LABELS, PROBLEM_LABELS, plain
+from assignments.answer_files.words import OTHER_LABELS, PROBLEM_LABELS, plain
 
 _ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx"
 _ROMAN_VALUES = {numeral: value for value, numeral in enumerate(_ROMAN.split(), start=1)}

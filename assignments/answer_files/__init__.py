@@ -1,0 +1,1 @@
+"""Files of answers: unpacking them, and which problem each is for. It needs no Django."""

@@ -3,6 +3,7 @@ from django.urls import include, path, re_path
 from assignments.pages.batches import views as batches
 from assignments.pages.courses import people_views
 from assignments.pages.courses import views as courses
+from assignments.pages.exchange import gradescope_views
 from assignments.pages.exchange import views as exchange
 from assignments.pages.gradebook import export_views, staff_views
 from assignments.pages.gradebook import views as gradebook
@@ -59,6 +60,8 @@ _assignment = [
     path("down/", assignment_views.move, {"direction": "down"}, name="assignment-down"),
     path("duplicate/", exchange.duplicate_assignment, name="assignment-duplicate"),
     path("export/", exchange.export_assignment, name="assignment-export"),
+    path("gradescope/", gradescope_views.explain, name="assignment-gradescope"),
+    path("gradescope.zip", gradescope_views.download, name="assignment-autograder"),
     path("import/", exchange.import_into_assignment, name="assignment-import"),
     path("doubts/", doubt_views.of_assignment, name="assignment-doubts"),
     path("extensions/", extension_views.show, name="assignment-extensions"),

@@ -110,6 +110,10 @@ class ProblemFinder(Generic[Problem]):
         """Say where a file goes that names no problem."""
         return Choice(self._problems[0]) if len(self._problems) == 1 else NOTHING_NAMED
 
+    def find_or_fall_back(self, stem: str) -> Choice[Problem]:
+        choice = self.find(stem)
+        return self.fallback() if choice == NOTHING_NAMED else choice
+
     def _read(self, stem: str) -> Choice[Problem]:
         named, rest = self._named_in(stem)
         mentions = mentions_in(rest)

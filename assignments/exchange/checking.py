@@ -67,9 +67,12 @@ def unclear_times(group: Group, zone: ZoneInfo) -> Iterator[Fault]:
             )
 
 
-def check_problems(groups: list[Group], on_progress: OnProgress) -> tuple[dict[Place, Reviewed], list[Fault]]:
+def check_problems(
+    groups: list[Group], on_progress: OnProgress, *, with_drafts: bool = True
+) -> tuple[dict[Place, Reviewed], list[Fault]]:
     """Review each problem's settings and grade its samples. This is the slow part of an import."""
-    entries = [each for group in groups for each in group.placed_problems()]
+    placed = [each for group in groups for each in group.placed_problems()]
+    entries = [(place, entry) for place, entry in placed if with_drafts or not entry.draft]
     reviews = {}
     faults = []
     for done, (place, entry) in enumerate(entries):

@@ -4,7 +4,7 @@ import gc
 import sys
 from importlib import import_module
 
-OWN_COMMANDS = ("check", "convert", "serve", "web", "worker")
+OWN_COMMANDS = ("check", "convert", "gradescope", "serve", "web", "worker")
 
 USAGE = """\
 Automata Grader: grades automata, regular expressions and grammars, with counterexamples.
@@ -14,6 +14,7 @@ usage: grader COMMAND [options]
   serve [--demo]           run the whole service: web, workers, sweep and broker
   check TARGET ANSWER...   grade files, with no server and no database
   convert FILE --to FORM   determinise, minimise, or bring into another form
+  gradescope PROBLEMS      make an autograder for Gradescope, which needs no server
   instructor USERNAME      create an instructor, or make an existing user one
   operator USERNAME        let a user register an LMS, and export or delete a person
   token USERNAME           print a new API token
@@ -29,7 +30,7 @@ The parts of `serve`, to run apart on PostgreSQL and Redis:
   sweep                    queue stranded submissions again
 
 `grader COMMAND --help` describes a command, and `grader help` lists Django's, which work too.
-All but `check` and `convert` take --data-dir DIR (default: ./grader-data),
+All but `check`, `convert` and `gradescope` take --data-dir DIR (default: ./grader-data),
 or --demo for ./grader-demo-data."""
 
 

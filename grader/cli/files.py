@@ -22,11 +22,15 @@ def add_reading_options(parser: ArgumentParser) -> None:
     )
 
 
-def start(parser: ArgumentParser, arguments: Namespace) -> Alphabet | None:
-    """Prepare the terminal, and give the alphabet if there is one."""
+def prepare_terminal() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A terminal that cannot show ε must not end the run.
         sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def start(parser: ArgumentParser, arguments: Namespace) -> Alphabet | None:
+    """Prepare the terminal, and give the alphabet if there is one."""
+    prepare_terminal()
     try:
         return None if arguments.alphabet is None else read_alphabet(arguments.alphabet)
     except InputError as error:

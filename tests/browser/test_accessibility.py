@@ -35,6 +35,7 @@ def test_no_serious_fault_and_no_sideways_scrolling(
             *[(route, problem) for route in ("problem", "problem-edit", "problem-insights")],
             ("student-work", problem, student),
             ("batch", batch),
+            ("assignment-gradescope", assignment),
             ("member", student),
             ("problem-regrade", problem),
             ("assignment-extensions", assignment),

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from tests.autograder import Autograder
 from tests.e2e.service import ROOT, Installation
 from tests.e2e.visitors import Browser, Script
 
@@ -34,7 +35,7 @@ def installed(request, tmp_path):
     installation.close()
 
 
-def test_the_installed_demo_serves_pages_and_grades(installed):
+def test_the_installed_package_serves_pages_grades_and_makes_an_autograder(installed, tmp_path):
     installed.serve("--demo")
     browser = Browser(installed.url)
 
@@ -47,3 +48,8 @@ def test_the_installed_demo_serves_pages_and_grades(installed):
 
     student = Script(installed.url, installed.token("student", "--demo"))
     assert student.verdict(student.problem("ends-with-01"), "(0+1)*01") == "equivalent"
+
+    make = [tmp_path / "venv/bin/grader", "gradescope", ROOT / "examples/homework.yaml", "--output", "a.zip"]
+    subprocess.run(make, check=True, cwd=tmp_path, env={})
+    autograder = Autograder(tmp_path / "autograder", tmp_path / "a.zip")
+    assert autograder.grade({"q1.dfa": (ROOT / "examples/right.dfa").read_bytes()})["score"] == 10

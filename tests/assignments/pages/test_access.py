@@ -61,7 +61,8 @@ ROUTES = [
     *routes(
         "assignment",
         MEMBERS="assignment",
-        STAFF="assignment-gradebook assignment-export assignment-extensions assignment-doubts batch-upload!",
+        STAFF="assignment-gradebook assignment-export assignment-extensions assignment-doubts batch-upload! "
+        "assignment-gradescope assignment-autograder",
         INSTRUCTOR="assignment-edit! assignment-delete! !assignment-publish !assignment-unpublish "
         "!assignment-up !assignment-down !assignment-duplicate assignment-import! !assignment-extensions "
         "library problem-create! !authoring-preview !authoring-try",

@@ -1,0 +1,1 @@
+"""An assignment as an autograder for Gradescope. Nothing here needs a database."""

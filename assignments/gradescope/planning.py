@@ -85,7 +85,7 @@ def _rules_left_out(group: Group) -> Iterator[str]:
     if drafts := [entry.title for entry in group.problems if entry.draft]:
         yield f"Drafts are left out: {_listed(drafts)}."
     if limited := [entry.title for entry in entries if entry.max_attempts]:
-        yield f"Attempts are not limited on Gradescope, so the limit does not hold for {_listed(limited)}."
+        yield f"The autograder does not count attempts, so the limit does not hold for {_listed(limited)}."
     if solved := [entry.title for entry in entries if entry.shows_solution]:
         yield f"No worked solution is shown for {_listed(solved)}."
     if assignment := group.assignment:

@@ -182,6 +182,17 @@ def test_a_failure_waits_for_staff_and_spares_the_other_problems(three, fault, s
     assert TARGET not in json.dumps(results)
 
 
+def test_an_answer_that_the_engine_cannot_decide_waits_for_staff(make_autograder):
+    settings = {"alphabet": "0 1", "target": "(0+1)*", "most_steps": 1000}
+    autograder = make_autograder({"type": "tm", "settings": settings, "feedback": "verdict"})
+    # It accepts once it has counted its input up to an overflow, which takes too many steps.
+    moves = ["p 0 p 0 R", "p 1 p 1 R", "p _ q _ L", "q 1 q 0 L", "q 0 p 1 R", "q _ f _ R"]
+    [test] = autograder.grade({"a.tm": "\n".join(["start: p", "accept: f", *moves])})["tests"]
+    assert test["name"] == "[NEEDS-STAFF] Question 1", test["output"]
+    assert "could not finish" not in test["output"]
+    assert "score" not in test
+
+
 def test_a_run_that_is_cut_off_keeps_what_it_has_graded(three):
     fault = "os.kill(os.getppid(), signal.SIGKILL); os._exit(1)"
     results = grade_with_fault(three, {"q1.txt": DFA, "q2.txt": RIGHT, "q3.txt": DFA}, fault)

@@ -10,7 +10,7 @@ def test_the_page_gives_the_zip_that_the_command_makes(visit, instructor, assign
     assert "Export for Gradescope" in browser.get("assignment", assignment).text
     page = browser.get("assignment-gradescope", assignment).text
     assert all(
-        text in page for text in ("ends-with-01.txt", "“&lt;b&gt;Later&lt;/b&gt;”", "Attempts are not")
+        text in page for text in ("ends-with-01.txt", "“&lt;b&gt;Later&lt;/b&gt;”", "not count attempts")
     )
 
     (tmp_path / "in.yaml").write_bytes(browser.get("assignment-export", assignment).content)

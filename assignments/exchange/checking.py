@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from assignments.problem_files.documents import Place
 from assignments.problem_files.reading import Group
 from assignments.problem_files.schema import ProblemEntry, settings_of
-from assignments.problems import versions
+from assignments.problems.reviews import completed, review_of
 from assignments.problems.samples import sample_faults
 from engine.service.editions import EDITION
 from engine.service.exercises import EXERCISES, Review, Settings
@@ -67,16 +67,19 @@ def unclear_times(group: Group, zone: ZoneInfo) -> Iterator[Fault]:
             )
 
 
-def check_problems(groups: list[Group], on_progress: OnProgress) -> tuple[dict[Place, Reviewed], list[Fault]]:
+def check_problems(
+    groups: list[Group], on_progress: OnProgress, *, with_drafts: bool = True
+) -> tuple[dict[Place, Reviewed], list[Fault]]:
     """Review each problem's settings and grade its samples. This is the slow part of an import."""
-    entries = [each for group in groups for each in group.placed_problems()]
+    placed = [each for group in groups for each in group.placed_problems()]
+    entries = [(place, entry) for place, entry in placed if with_drafts or not entry.draft]
     reviews = {}
     faults = []
     for done, (place, entry) in enumerate(entries):
         on_progress(done, len(entries))
         if entry.type in EXERCISES:
-            settings = versions.completed(entry.type, settings_of(entry))
-            reviews[place] = Reviewed(settings, versions.review_of(entry.type, settings))
+            settings = completed(entry.type, settings_of(entry))
+            reviews[place] = Reviewed(settings, review_of(entry.type, settings))
             found = list(_problem_faults(entry, *reviews[place]))
         else:
             found = [(("type",), f"The type must be one of: {', '.join(EXERCISES)}.")]

@@ -3,8 +3,8 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
+from assignments.answer_files.unpacking import File
 from assignments.batches.intake import stage
-from assignments.batches.unpacking import File
 
 pytestmark = pytest.mark.browser
 
@@ -35,6 +35,7 @@ def test_no_serious_fault_and_no_sideways_scrolling(
             *[(route, problem) for route in ("problem", "problem-edit", "problem-insights")],
             ("student-work", problem, student),
             ("batch", batch),
+            ("assignment-gradescope", assignment),
             ("member", student),
             ("problem-regrade", problem),
             ("assignment-extensions", assignment),

@@ -9,8 +9,8 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
+from assignments.answer_files.unpacking import File
 from assignments.batches.intake import stage
-from assignments.batches.unpacking import File
 from assignments.courses.administration import create_course
 from assignments.jobs.queueing import enqueue
 from assignments.models import Enrollment
@@ -64,7 +64,8 @@ ROUTES = [
     *routes(
         "assignment",
         MEMBERS="assignment",
-        STAFF="assignment-gradebook assignment-export assignment-extensions assignment-doubts batch-upload!",
+        STAFF="assignment-gradebook assignment-export assignment-extensions assignment-doubts batch-upload! "
+        "assignment-gradescope assignment-autograder",
         INSTRUCTOR="assignment-edit! assignment-delete! !assignment-publish !assignment-unpublish "
         "!assignment-up !assignment-down !assignment-duplicate assignment-import! !assignment-extensions "
         "library problem-create! !authoring-preview !authoring-try",

@@ -7,7 +7,7 @@ PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python3.1
 BIN = .venv/bin
 PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: help demo serve test test-engine test-install test-bare test-image bench screenshots lint format install install-dev
+.PHONY: help demo serve test test-engine test-install test-bare test-image bench screenshots lint lint-js format install install-dev
 
 help:
 	@echo "make demo          run the service with a demo course (options: ARGS='--port 8080')"
@@ -21,6 +21,7 @@ help:
 	@echo "make bench         measure speed beside automata-lib and pyformlang; takes about three minutes"
 	@echo "make screenshots   remake the pictures in docs/images; needs Chromium"
 	@echo "make lint          check style, types, imports and migrations"
+	@echo "make lint-js       lint and type-check the pages' scripts; needs Node.js 18 or later"
 	@echo "make format        reformat the code"
 
 demo: install
@@ -60,6 +61,12 @@ lint: install-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/python manage.py makemigrations --check --dry-run
+
+lint-js: node_modules/.package-lock.json
+	npm run --silent lint
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
 
 format: install-dev
 	$(BIN)/ruff check --fix-only .

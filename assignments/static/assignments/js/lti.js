@@ -1,3 +1,4 @@
+// @ts-check
 // The two things that a page in an LMS's frame does by script: go back with its reply, and end a registration.
 const reply = document.querySelector("form[data-send-at-once]");
 if (reply instanceof HTMLFormElement) reply.submit();

@@ -105,6 +105,8 @@ def follow(member: LmsMember, *, role: str, is_active: bool, details: Details) -
         is_active = False  # Staff need an account, so this place waits for their launch.
         role = member.role
     has_new_role, has_new_standing = role != member.role, is_active != member.is_active
+    if person and member.pk is None:  # They may have moved here from a section that has dropped them.
+        has_new_standing = person.lms_members.filter(is_active=False).exists()
     former = member.details
     member.role, member.is_active, member.details = role, is_active, {**former, **details}
     member.save()

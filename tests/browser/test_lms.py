@@ -30,7 +30,9 @@ def lms():
 
 
 def press(place, name):
-    place.get_by_role("button", name=name, exact=True).or_(place.get_by_role("link", name=name, exact=True)).first.click()
+    place.get_by_role("button", name=name, exact=True).or_(
+        place.get_by_role("link", name=name, exact=True)
+    ).first.click()
 
 
 def in_new_tab(page, name):
@@ -49,7 +51,11 @@ def accessible(page):
 
 def register(page, lms, setup_link):
     page.goto(setup_link)
-    for label, text in (("Username", "ines"), ("Password", "a-long-secret"), ("Password confirmation", "a-long-secret")):
+    for label, text in (
+        ("Username", "ines"),
+        ("Password", "a-long-secret"),
+        ("Password confirmation", "a-long-secret"),
+    ):
         page.get_by_label(label, exact=True).fill(text)
     page.keyboard.press("Enter")
     press(page, "Server")

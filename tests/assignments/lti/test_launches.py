@@ -234,7 +234,7 @@ def test_an_email_or_a_session_left_open_gives_nobody_an_account(lms, visitor, l
 
 
 def test_an_owner_links_their_account_and_keeps_their_work(
-    lms, visitor, link, student, problem, answer, course
+    lms, enrol, visitor, link, student, problem, answer, course
 ):
     answer(problem, student, "(0+1)*01")
     lms.enrol("s1", "Samuel Learner", number="42")
@@ -244,6 +244,7 @@ def test_an_owner_links_their_account_and_keeps_their_work(
     assert (only, only.student_number, only.submissions.count()) == (student, "42", 1)
 
     lms.enrol("s2")
+    enrol("unlinked")
     thief = visitor()
     assert "belongs to another person" in thief.link_account(thief.launch("s2", link), student.user).text
 

@@ -1,4 +1,4 @@
-"""From registration to a regraded score in the LMS: the real service, with its workers, beside another site."""
+"""From registration to a regraded score in the LMS: the real service, beside another site."""
 
 import os
 import re

@@ -5,6 +5,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 import jwt
 import pytest
+from cryptography.hazmat.primitives import serialization
 from django.db import transaction
 from django.test import Client
 from django.utils import timezone
@@ -27,10 +28,9 @@ def quick_keys(monkeypatch):
     """Making and loading keys would take most of these tests' time."""
     names = iter(["tool", "next tool"])
     monkeypatch.setattr(keys, "generate_key_pair", lambda size: fake.key_pair(next(names)))
-    load = jwt.algorithms.load_pem_private_key
-    monkeypatch.setattr(
-        jwt.algorithms, "load_pem_private_key", partial(load, unsafe_skip_rsa_key_validation=True)
-    )
+    load = partial(serialization.load_pem_private_key, unsafe_skip_rsa_key_validation=True)
+    for module in (jwt.algorithms, serialization):
+        monkeypatch.setattr(module, "load_pem_private_key", load)
 
 
 @pytest.fixture

@@ -41,7 +41,10 @@ def note_changes(
 
 
 def named(person: Enrollment) -> str:
-    """Return a person's name as the log shows it, with the identifier that tells namesakes apart."""
+    """Return a person's name as the log shows it, with the identifier that tells namesakes apart.
+
+    A new sentence with a name in it belongs in the list of `records/mentions.py`, which deletion goes by.
+    """
     return person.name if person.name == person.handle else f"{person.name} ({person.handle})"
 
 

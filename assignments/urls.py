@@ -1,7 +1,7 @@
 from django.urls import include, path, re_path
 
 from assignments.pages.batches import views as batches
-from assignments.pages.courses import people_views
+from assignments.pages.courses import deletion_views, people_views
 from assignments.pages.courses import views as courses
 from assignments.pages.exchange import gradescope_views
 from assignments.pages.exchange import views as exchange
@@ -28,6 +28,9 @@ _course = [
     path("", courses.show, name="course"),
     path("settings/", courses.edit, name="course-settings"),
     path("renew-code/", courses.renew_code, name="course-renew-code"),
+    path("archive/", courses.archive, name="course-archive"),
+    path("reopen/", courses.reopen, name="course-reopen"),
+    path("delete/", deletion_views.delete_course, name="course-delete"),
     path("copy/", exchange.copy_course, name="course-copy"),
     path("export/", exchange.export_course, name="course-export"),
     path("import/", exchange.import_into_course, name="course-import"),
@@ -49,6 +52,7 @@ _member = [
     path("role/", people_views.change_role, name="member-role"),
     path("remove/", people_views.remove, name="member-remove"),
     path("restore/", people_views.restore, name="member-restore"),
+    path("erase/", deletion_views.erase_member, name="member-erase"),
 ]
 _assignment = [
     path("", assignment_views.show, name="assignment"),

@@ -5,6 +5,8 @@ from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFil
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
+from assignments.errors import ArchivedError
+
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig):
@@ -20,6 +22,8 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if isinstance(exception, ArchivedError):
+        return _explain(request, 409, "Nothing was changed", str(exception))
     return _explain(request, 403, "Not allowed", str(exception) or "Your account is not allowed to do this.")
 
 

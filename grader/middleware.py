@@ -1,9 +1,10 @@
-"""What every response passes through: the content security policy, and the answer to a rate limit."""
+"""What every response passes through: the content security policy, and two kinds of refusal."""
 
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponseBase
 
+from assignments.courses import archiving
 from assignments.errors import TooManyRequestsError
 from grader.errors import too_many_requests
 
@@ -24,6 +25,16 @@ def content_security_policy(get_response: Handler) -> Handler:
         return response
 
     return add_policy
+
+
+def guard_archived_courses(get_response: Handler) -> Handler:
+    """Have any view that loads an archived course refuse to change it."""
+
+    def guarded(request: HttpRequest) -> HttpResponseBase:
+        with archiving.guarding(request):
+            return get_response(request)
+
+    return guarded
 
 
 class TooManyRequests:

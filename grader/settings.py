@@ -70,6 +70,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "grader.middleware.guard_archived_courses",
     "grader.middleware.TooManyRequests",
     "axes.middleware.AxesMiddleware",
 ]
@@ -108,7 +109,7 @@ database = url_settings.database() or {"ENGINE": "django.db.backends.sqlite3", "
 if database.get("ENGINE") == "django.db.backends.sqlite3":
     # Without IMMEDIATE, a transaction that reads and then writes fails at once instead of waiting its turn.
     database["OPTIONS"] = {
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA secure_delete=ON",
         "timeout": 20,
         "transaction_mode": "IMMEDIATE",
     }

@@ -8,6 +8,7 @@ urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("api/v1/", api.urls),
     path("", include("grader.accounts.urls")),
+    path("", include("grader.server.urls")),
     path("", include("assignments.urls")),
 ]
 

@@ -107,7 +107,7 @@ def export_gradebook(
 
 @router.post(
     "/courses/{int:course_id}/roster",
-    response={200: RosterResult, 400: Refusal, 403: Refusal, 404: Refusal},
+    response={200: RosterResult, 400: Refusal, 403: Refusal, 404: Refusal, 409: Refusal},
     operation_id="import_roster",
 )
 def post_roster(

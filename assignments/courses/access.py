@@ -1,7 +1,8 @@
 """Who may see or do what. Pages and the API load every object through here.
 
 What a person may not know of raises Http404; what they know of but may not do raises PermissionDenied.
-Each loader returns the object and the viewer's enrollment in its course.
+Each loader returns the object and the viewer's enrollment in its course, and refuses a request that would
+change an archived course.
 """
 
 from collections.abc import Sequence
@@ -14,6 +15,7 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
+from assignments.courses.archiving import refuse_changing_request
 from assignments.database.precompiled import precompiled
 from assignments.models import Assignment, Batch, Course, Enrollment, Problem, Role, Submission
 from assignments.models.problems import ProblemQuerySet
@@ -37,6 +39,7 @@ def require(viewer: Enrollment, right: Right) -> None:
     if not may(viewer, right):
         who = "an instructor" if right is Right.EDIT else "the staff"
         raise PermissionDenied(f"Only {who} of this course can do that.")
+    refuse_changing_request(viewer.course)
 
 
 def may_create_courses(user: User) -> bool:

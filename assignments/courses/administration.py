@@ -7,6 +7,7 @@ import zoneinfo
 from django.db import transaction
 
 from assignments import score_changes
+from assignments.courses.archiving import require_open
 from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
 from assignments.models import Course, Enrollment, Role
@@ -47,6 +48,7 @@ def join_course(*, user: User, code: str) -> Enrollment:
         raise RuleError("No course has this code. Check it with your instructor.")
     enrollment = Enrollment.objects.filter(course=course, user=user).first()
     if enrollment is None:
+        require_open(course)
         if not course.is_joinable:
             raise RuleError("This course is closed to new students. Ask your instructor to open it.")
         enrollment, _ = Enrollment.objects.get_or_create(course=course, user=user)

@@ -30,7 +30,7 @@ def grade_run(run_id: int) -> None:
         with renewing(partial(runs.renew, claim)):
             outcome = with_reading(_outcome(run), run)
         if not runs.finish(claim, outcome):
-            logger.warning("Run %s was taken from this worker, whose result is dropped.", run_id)
+            logger.warning("Run %s was taken from this worker or deleted, so its result is dropped.", run_id)
     except (OperationalError, InterfaceError):
         logger.exception("The database failed during run %s, which is left to the sweep.", run_id)
 

@@ -11,6 +11,7 @@ from django.db import InterfaceError, OperationalError
 from django.http import Http404, HttpResponse
 from django.urls import resolve
 
+from assignments.courses import archiving
 from assignments.grading.leases import renewing
 from assignments.jobs import queueing
 from assignments.jobs.recording import ReplayedRequest, record_response
@@ -50,6 +51,7 @@ def _respond(request: ReplayedRequest) -> HttpResponse:
     # The decorators checked the sign-in and the rate limits in the web process. The view checks the rights.
     view = inspect.unwrap(route.func)
     try:
-        return cast(HttpResponse, view(request, request.user, **route.kwargs))
+        with archiving.guarding(request):
+            return cast(HttpResponse, view(request, request.user, **route.kwargs))
     except (Http404, PermissionDenied) as refusal:
         return response_for_exception(request, refusal)

@@ -10,7 +10,7 @@ from assignments.models.problems import Assignment, Problem
 
 class Batch(models.Model):
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="batches")
-    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

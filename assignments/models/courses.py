@@ -12,12 +12,17 @@ class Course(models.Model):
     join_code = models.CharField(max_length=16, unique=True)
     is_joinable = models.BooleanField(default=True)
     created_at = models.DateTimeField(default=timezone.now)
+    archived_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         ordering = ["-created_at", "id"]
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def is_archived(self) -> bool:
+        return self.archived_at is not None
 
 
 class Section(models.Model):
@@ -136,10 +141,15 @@ class Enrollment(models.Model):
 
 
 class AuditEntry(models.Model):
-    """Who changed which grade or deadline. Rows are only added, and as text they outlive their subject."""
+    """Who changed which grade or deadline. Rows are only added, and as text they outlive their subject.
+
+    A text changes only when a person whom it names is deleted.
+    """
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="audit_entries")
-    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    # Like every other author, this is null once the person has been deleted.
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    agent = models.CharField(max_length=100, blank=True, default="")  # who made the change, if no account did
     text = models.TextField()
     created_at = models.DateTimeField(default=timezone.now)
 

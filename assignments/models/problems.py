@@ -150,7 +150,9 @@ class ProblemVersion(models.Model):
     settings = models.JSONField()
     # The edition of the notation in which its texts were written, and by which they are read.
     edition = models.PositiveSmallIntegerField(default=CURRENT_EDITION, db_default=FIRST_EDITION)
-    created_by = models.ForeignKey(django_settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_by = models.ForeignKey(
+        django_settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+    )
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

@@ -72,7 +72,7 @@ class GradingRun(models.Model):
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="runs")
     version = models.ForeignKey(ProblemVersion, models.PROTECT, related_name="runs")
-    requested_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    requested_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     is_bulk = models.BooleanField(default=False)
     # It is part of a regrade that staff have not applied, so its result does not count.
     is_held = models.BooleanField(default=False)
@@ -120,7 +120,7 @@ class ScoreOverride(models.Model):
     enrollment = models.ForeignKey(Enrollment, models.PROTECT, related_name="overrides")
     points = models.DecimalField(max_digits=6, decimal_places=2, null=True)
     reason = models.TextField()
-    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -141,7 +141,7 @@ class GroupRuling(models.Model):
     comment = models.TextField(blank=True)
     # A share of the points, with enough places to give back any score that was typed.
     credit = models.DecimalField(max_digits=9, decimal_places=8, null=True)
-    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

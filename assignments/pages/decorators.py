@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from assignments.courses.archiving import works_when_archived
 from assignments.pages.parameters import is_htmx
 from assignments.people import User
 from assignments.throttling import Limit
@@ -65,4 +66,4 @@ def fragment(
         Limit.PREVIEWS.spend(user.pk)
         return view(request, user, *args, **kwargs)
 
-    return require_POST(page(limited))
+    return works_when_archived(require_POST(page(limited)))

@@ -203,7 +203,11 @@ def import_roster(
             course,
             author,
             f"Imported a roster: {len(added)} added, {len(updated)} updated, {len(dropped)} dropped.",
-            *(f"The roster changed {step.entry.name}. {step.remark}." for step in updated),
+            *(
+                f"The roster changed {audit.named(each.person)}. {each.remark}."
+                for each in updated
+                if each.person
+            ),
             *(f"Dropped {audit.named(person)}, who is not on the roster." for person in dropped),
         )
     return plan

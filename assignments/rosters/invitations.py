@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from assignments import audit
+from assignments.courses.archiving import require_open
 from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
 from assignments.models import BatchFile, Course, Enrollment, Extension, LmsMember
@@ -43,7 +44,7 @@ def place_of(token: str) -> Enrollment | None:
 def accept(*, token: str, user: User) -> Enrollment:
     if (place := place_of(token)) is None:
         raise RuleError(_SPENT)
-    lock(place.course)
+    require_open(lock(place.course))
     if (place := place_of(token)) is None:  # Someone else may have been first to the lock.
         raise RuleError(_SPENT)
     own = Enrollment.objects.filter(course=place.course, user=user).first()

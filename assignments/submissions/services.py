@@ -8,6 +8,7 @@ from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 
 from assignments.courses import access
+from assignments.courses.archiving import require_open
 from assignments.database.precompiled import precompiled
 from assignments.database.storage import lock, storable
 from assignments.diagrams.positions import Layout
@@ -40,7 +41,8 @@ def submit(
         # One at a time for each student, so that two answers cannot both take the last attempt.
         author, enrollment = enrollment.user, lock(enrollment)
         # The problem keeps its version until this answer is there for a regrade to find.
-        problem = lock(problem, shared=True, related=("assignment", "version"))
+        problem = lock(problem, shared=True, related=("assignment__course", "version"))
+        require_open(problem.assignment.course)
         if author is None or not enrollment.is_active or not access.may_see(enrollment, problem):
             raise RuleError("This problem is not open to you.")
         [(recent, here)] = _counts_sent(enrollment.pk, received_at - timedelta(minutes=1), problem.pk)

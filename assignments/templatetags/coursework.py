@@ -47,7 +47,9 @@ def _zone_name(local: datetime) -> str:
 
 
 @register.filter
-def person(user: User) -> str:
+def person(user: User | None) -> str:
+    if user is None:
+        return "A deleted person"
     return user.get_full_name() or user.get_username()
 
 

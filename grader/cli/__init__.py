@@ -23,6 +23,10 @@ usage: grader COMMAND [options]
   lti link ADDRESS         register an LMS; `lti --help` has the other ways
   backup FILE              write all data to a zip file, even while the service runs
   restore FILE             fill a new installation from such a file
+  export_person USERNAME FILE
+                           write all that is held about a person to a zip file
+  delete_person USERNAME   delete an account with all its work, for good
+  delete_course NUMBER     delete a course with all its work, for good
   queue                    show how much work waits for the workers
 
 The parts of `serve`, to run apart on PostgreSQL and Redis:

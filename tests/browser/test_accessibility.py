@@ -19,6 +19,8 @@ def test_no_serious_fault_and_no_sideways_scrolling(
     batch = stage(
         assignment=assignment, files=[File("student q1.txt", b"0"), File("x", b"0")], author=instructor.user
     )
+    instructor.user.is_superuser = True
+    instructor.user.save()
     visits = {
         None: [("login",), ("signup",), ("notation",)],
         student: [
@@ -37,6 +39,8 @@ def test_no_serious_fault_and_no_sideways_scrolling(
             ("batch", batch),
             ("assignment-gradescope", assignment),
             ("member", student),
+            *[("course-delete", course), ("member-erase", student), ("person-delete", student.user)],
+            ("server",),
             ("problem-regrade", problem),
             ("assignment-extensions", assignment),
             *[(route, course) for route in ("roster", "undecided", "audit-log", "gradebook-exports")],

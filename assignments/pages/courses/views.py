@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
-from assignments.courses import access, administration
+from assignments.courses import access, administration, archiving
 from assignments.courses.access import Right
 from assignments.errors import RuleError
 from assignments.models import Course
@@ -27,8 +27,10 @@ def home(request: HttpRequest, user: User) -> HttpResponse:
     if form.is_valid():
         with refusals_shown(form):
             return _join(request, user, form.cleaned_data["code"])
+    enrollments = list(access.enrollments_of(user))
     context = {
-        "enrollments": access.enrollments_of(user),
+        "enrollments": [each for each in enrollments if not each.course.is_archived],
+        "archived": [each for each in enrollments if each.course.is_archived],
         "may_create": access.may_create_courses(user),
         "form": form,
     }
@@ -126,4 +128,20 @@ def renew_code(request: HttpRequest, user: User, course_id: int) -> HttpResponse
     course, _ = access.load_course(user, course_id, Right.EDIT)
     administration.renew_join_code(course=course)
     messages.success(request, "The course has a new code. The old code and link no longer work.")
+    return redirect("course", course.pk)
+
+
+@action
+def archive(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
+    course, _ = access.load_course(user, course_id, Right.EDIT)
+    archiving.archive_course(course=course, author=user)
+    return redirect("course", course.pk)
+
+
+@archiving.works_when_archived
+@action
+def reopen(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
+    course, _ = access.load_course(user, course_id, Right.EDIT)
+    archiving.reopen_course(course=course, author=user)
+    messages.success(request, "The course is open again.")
     return redirect("course", course.pk)

@@ -11,6 +11,7 @@ from django.utils.text import slugify
 
 from assignments.courses import access
 from assignments.courses.access import Right
+from assignments.courses.archiving import works_when_archived
 from assignments.downloads import attachment
 from assignments.exchange.exporting import assignments_file, problems_file
 from assignments.exchange.importing import import_file
@@ -55,6 +56,7 @@ def duplicate_assignment(request: HttpRequest, user: User, assignment_id: int) -
     return redirect("assignment", copy.pk)
 
 
+@works_when_archived
 @page
 def copy_course(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, viewer = access.load_course(user, course_id, Right.EDIT)

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from assignments.courses import access
 from assignments.courses.access import Right
+from assignments.courses.archiving import works_when_archived
 from assignments.downloads import attachment
 from assignments.errors import RuleError
 from assignments.gradebook import filling, lms
@@ -59,6 +60,7 @@ def choose(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     return render(request, "gradebook/exports.html", context | {"chosen": chosen})
 
 
+@works_when_archived
 @page
 def fill(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, viewer = access.load_course(user, course_id, Right.GRADE)

@@ -12,6 +12,7 @@ from django_htmx.http import HttpResponseClientRefresh, retarget, trigger_client
 
 from assignments.courses import access
 from assignments.courses.access import Right
+from assignments.courses.archiving import works_when_archived
 from assignments.diagrams.positions import Layout, layout_of, read_layout
 from assignments.downloads import attachment
 from assignments.jobs.allowance import OutOfTime, allowance, metered
@@ -34,6 +35,7 @@ from engine.service.files import Family
 _EAGER_POLLING = timedelta(seconds=3)
 
 
+@works_when_archived  # `submit` refuses, and the page then keeps what was typed.
 @page
 def solve(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     problem, viewer = access.load_problem(user, problem_id)
@@ -89,6 +91,7 @@ def _problem_page(
     form.fit(brief)
     context |= {
         "form": form,
+        "has_answer_box": form.is_bound or not viewer.course.is_archived,
         "opened": opened,
         "is_typed_only": brief.widget in (Family.EXPRESSION, Family.GRAMMAR, Family.UNRESTRICTED),
         "is_solution_out": is_released(problem),
@@ -182,7 +185,7 @@ def result(request: HttpRequest, user: User, submission_id: int) -> HttpResponse
 def show(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
     submission, viewer = access.load_submission(user, submission_id)
     context = attempt_context(submission, viewer=viewer)
-    if submission.enrollment == viewer:
+    if submission.enrollment == viewer and not viewer.course.is_archived:
         query = {"attempt": submission.pk}
         context["editor_url"] = reverse("problem", args=[submission.problem_id], query=query)
     if access.may(viewer, Right.GRADE):

@@ -17,15 +17,26 @@ from assignments.models import Enrollment
 from assignments.rosters.invitations import token_of
 from grader.accounts.tokens import create_token
 
-VISITORS = ("anonymous", "outsider", "rival", "dropped", "classmate", "student", "ta", "instructor")
+VISITORS = (
+    "anonymous",
+    "outsider",
+    "rival",
+    "dropped",
+    "classmate",
+    "student",
+    "ta",
+    "instructor",
+    "operator",
+)
 ANYONE = set(VISITORS)
 SIGNED_IN = ANYONE - {"anonymous"}
 MEMBERS = {"instructor", "ta", "student", "classmate"}
 STAFF = {"instructor", "ta"}
 AUTHOR = STAFF | {"student"}
 INSTRUCTOR = {"instructor"}
-CREATORS = {"instructor", "rival"}
+CREATORS = {"instructor", "rival", "operator"}
 OWNER = {"student"}
+OPERATOR = {"operator"}
 NOBODY = set()
 SECRET = "111000"  # part of the target, and of nothing else
 
@@ -50,6 +61,10 @@ ROUTES = [
     *routes("student junk", NOBODY="sign-in-link!"),
     # These need a provider, with which tests/grader/sso visits them.
     *routes("", NOBODY="sso-start sso-callback sso-link! sso-start-linking !sso-unlink"),
+    *routes("", SIGNED_IN="account-export", OPERATOR="server"),
+    *routes("account", OPERATOR="person-export person-delete!"),
+    *routes("course", INSTRUCTOR="!course-archive !course-reopen course-delete!"),
+    *routes("student", INSTRUCTOR="member-erase!"),
     *routes("job", OWNER="job!"),
     *routes("token", OWNER="!revoke-token"),
     *routes(
@@ -106,7 +121,8 @@ def users(make_user, enrol, outsider, classmate, student, ta, instructor):
     create_course(creator=rival, title="Another course")
     Enrollment.objects.filter(pk=dropped.pk).update(is_active=False)
     members = (each.user for each in (dropped, classmate, student, ta, instructor))
-    return dict(zip(VISITORS, (None, outsider, rival, *members), strict=True))
+    operator = make_user("operator", is_superuser=True)
+    return dict(zip(VISITORS, (None, outsider, rival, *members, operator), strict=True))
 
 
 @pytest.fixture
@@ -118,6 +134,7 @@ def places(course, assignment, problem, student, ta, answer):
         "assignment": assignment,
         "problem": problem,
         "student": student,
+        "account": student.user,
         "batch": batch,
     }
     rows |= {"submission": answer(problem, student, "(0+1)*1"), "token": student.user.api_tokens.get()}
@@ -168,7 +185,8 @@ def test_who_gets_in(users, places, monkeypatch):
             is_sent_away = response.get("Location", "").startswith(reverse("login")) and route != "logout"
             is_in = response.status_code < 400 and not is_sent_away
             # Those outside the course must not even learn that the thing exists.
-            is_told = who in ("outsider", "rival", "dropped") and arguments and response.status_code == 403
+            is_outside = who in ("outsider", "rival", "dropped", "operator")
+            is_told = is_outside and arguments and allowed != OPERATOR and response.status_code == 403
             has_secret = who not in STAFF and SECRET.encode() in response.content
             if is_in != (who in allowed) or is_told or has_secret:
                 faults.append((method, route, who, response.status_code))

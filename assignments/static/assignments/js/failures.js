@@ -2,7 +2,7 @@
 function reasonFor(status) {
   if (status === 0) return "network";
   if (status === 401 || status === 403) return "signed-out";
-  if (status === 404) return "gone";
+  if (status === 404 || status === 409) return "gone";
   if (status === 400 || status === 413) return "too-large";
   return status === 429 ? "too-many" : "server";
 }

@@ -1,0 +1,1 @@
+"""What an operator does for the whole installation: finding, exporting and deleting people."""

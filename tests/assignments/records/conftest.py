@@ -1,0 +1,1 @@
+from tests.every_table import every_table  # noqa: F401

@@ -13,12 +13,15 @@ from assignments.models import AuditEntry, Course, Enrollment
 from assignments.people import User
 
 
-def note(course: Course, author: User | None, *texts: str) -> None:
-    """Add one entry to the course's log for each text. What is worth an entry may have changed a score."""
+def note(course: Course, author: User | str, *texts: str) -> None:
+    """Add one entry to the course's log for each text. `author` is an account, or names whatever else acted.
+
+    What is worth an entry may have changed a score.
+    """
     score_changes.in_course(course.pk)
-    AuditEntry.objects.bulk_create(
-        [AuditEntry(course=course, author=author, text=storable(text)) for text in texts], batch_size=500
-    )
+    by = {"agent": author} if isinstance(author, str) else {"author": author}
+    entries = [AuditEntry(course=course, text=storable(text), **by) for text in texts]
+    AuditEntry.objects.bulk_create(entries, batch_size=500)
 
 
 def note_changes(

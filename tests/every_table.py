@@ -32,7 +32,7 @@ from assignments.models import (
 )
 from assignments.problems.extensions import grant
 from assignments.rosters.members import edit_member
-from grader.accounts.models import SetupLink
+from grader.accounts.models import SetupLink, SsoIdentity
 from grader.accounts.tokens import create_token
 
 # Each of these is Zofia's alone. The subject is all digits, as Moodle's are.
@@ -84,6 +84,7 @@ def every_table(course, assignment, problem, instructor, ta, classmate, enrol, a
     zofia.rejected_matches.add(classmate)
 
     create_token(user=zofia.user, name="Zofia’s laptop")
+    SsoIdentity.objects.create(issuer="https://id.example.edu", subject="zq4471", user=zofia.user)
     SetupLink.objects.create(digest="0" * 64)
     path = f"/problems/{problem.pk}/preview/"
     enqueue(owner=zofia.user, title="Reading", path=path, topic="", request=b"(1+0)*1", only_newest=True)

@@ -10,6 +10,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from assignments import audit, score_changes
+from assignments.courses.archiving import require_open
 from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
 from assignments.lti.matching import Matcher
@@ -19,6 +20,7 @@ from assignments.people import User
 from assignments.rosters.directory import Details
 from assignments.rosters.invitations import absorb
 
+THE_LMS = "The LMS"  # as the author of an entry in the log
 _RANKS = [Role.STUDENT.value, Role.TA.value, Role.INSTRUCTOR.value]
 
 
@@ -30,6 +32,9 @@ def admit(*, lms_course: LmsCourse, message: Message, user: User) -> Enrollment:
     member = lms_course.members.filter(subject=message.subject).select_related("enrollment").first()
     member = member or LmsMember(lms_course=lms_course, subject=message.subject, role=role)
     own = course.enrollments.filter(user=user).first()
+    if course.is_archived and own:
+        return own
+    require_open(course)
     is_first_sight = member.enrollment is None
     if is_first_sight and role == Role.STUDENT:
         member.details = member.details | message.details
@@ -136,9 +141,7 @@ def _copy_details(person: Enrollment, details: Details, former: Details) -> None
 def _set_role(person: Enrollment, role: str) -> None:
     if person.role != role and not _is_last_instructor(person):
         save_fields(person, role=role)
-        audit.note(
-            person.course, None, f"The LMS changed the role of {audit.named(person)} to {Role(role).label}."
-        )
+        audit.note(person.course, THE_LMS, f"{audit.named(person)} now has the role “{Role(role).label}”.")
 
 
 def _set_standing(person: Enrollment) -> None:
@@ -147,9 +150,9 @@ def _set_standing(person: Enrollment) -> None:
         return
     save_fields(person, is_active=is_active)
     if is_active:
-        audit.note(person.course, None, f"Restored {audit.named(person)}, who is in the LMS’s course again.")
+        audit.note(person.course, THE_LMS, f"{audit.named(person)} is back in the course.")
     else:
-        audit.note(person.course, None, f"Dropped {audit.named(person)}, who has left the LMS’s course.")
+        audit.note(person.course, THE_LMS, f"{audit.named(person)} is dropped, having left the course.")
 
 
 def _is_last_instructor(person: Enrollment) -> bool:
@@ -185,9 +188,8 @@ def _settle(member: LmsMember, *, are_same: bool, author: User) -> None:
     candidate = member.candidate
     if candidate is None:  # It has just been settled for the same person in another LMS course.
         return
-    name = " ".join(filter(None, map(member.details.get, ("first_name", "last_name")))) or "A person"
-    verb = "is" if are_same else "is not"
-    audit.note(course, author, f"{name} in the LMS {verb} {audit.named(candidate)}.")
+    verb = "Confirmed" if are_same else "Rejected"
+    audit.note(course, author, f"{verb} a match in the LMS for {audit.named(candidate)}.")
     own = member.enrollment or _known_enrollment(member)
     if are_same:
         rivals = LmsMember.objects.filter(lms_course__platform=member.lms_course.platform_id)

@@ -13,6 +13,7 @@ from pylti1p3.deep_link import DeepLink, TDeepLinkData
 
 from assignments import audit
 from assignments.courses import access
+from assignments.courses.archiving import require_open
 from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
 from assignments.lti.keys import registration_of
@@ -45,6 +46,7 @@ def original_of(message: Message, user: User) -> Course | None:
 
 def link_course(*, platform: Platform, message: Message, course: Course, author: User) -> LmsCourse:
     """Tie the LMS's course to this one. Call it in the transaction that makes a new course."""
+    require_open(course)
     lock(platform)
     if lms_course_of(platform, message):
         raise RuleError("Someone else has just linked this course. Open the link in your LMS again.")
@@ -102,6 +104,7 @@ def choose_assignment(
 ) -> None:
     """Say what a link stands for that was made by hand, or for another course."""
     course = lock(lms_course.course)
+    require_open(course)
     if not assignment.lms_key and not course.assignments.filter(lms_key=message.assignment_key).exists():
         save_fields(assignment, lms_key=message.assignment_key)
     _place(lms_course, message, assignment)
@@ -141,6 +144,7 @@ def deep_linking_reply(
 ) -> str:
     """Return the signed message that asks the LMS to place these assignments."""
     settings = cast(DeepLinking, message.deep_linking)
+    require_open(lms_course.course)
     if not assignments:
         raise RuleError("Choose an assignment.")
     if len(assignments) > 1 and not settings.accept_multiple:

@@ -21,7 +21,7 @@ _LINE_ITEMS = TypeAdapter(list[LineItem])
 
 def update_roster(lms_course: LmsCourse, connector: Connector) -> None:
     """Fetch every page of the LMS's roster, and only then change the course."""
-    if not lms_course.members_url:
+    if not lms_course.members_url or lms_course.course.is_archived:
         return
     accept = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"
     listed: dict[str, ListedPerson] = {}
@@ -69,7 +69,9 @@ def _apply(lms_course: LmsCourse, listed: dict[str, ListedPerson]) -> int:
     new = {subject: details for subject, details in new.items() if subject not in placed and details}
     if new:
         _add(lms_course, new, known)
-        audit.note(course, None, f"New students on the roster of “{lms_course}” in the LMS: {len(new)}.")
+        audit.note(
+            course, members.THE_LMS, f"New students on the roster of “{lms_course}” in the LMS: {len(new)}."
+        )
     LmsCourse.objects.filter(pk=lms_course.pk).update(
         may_drop_many=False, leavers=leavers if is_exodus else 0
     )
@@ -95,7 +97,7 @@ def _add(lms_course: LmsCourse, new: dict[str, dict[str, str]], known: dict[str,
 def find_columns(lms_course: LmsCourse, connector: Connector) -> None:
     """Note the columns that Deep Linking made, so that scores reach them even if nobody opens their links."""
     scope = next((each for each in (COLUMN_SCOPE, COLUMN_EDITING_SCOPE) if each in lms_course.scopes), None)
-    if scope is None or not lms_course.line_items_url:
+    if scope is None or not lms_course.line_items_url or lms_course.course.is_archived:
         return
     accept = "application/vnd.ims.lis.v2.lineitemcontainer+json"
     with _read_as("list of grade columns"):

@@ -22,6 +22,7 @@ class Personal(NamedTuple):
 
 OF_AN_ACCOUNT = {
     "accounts.ApiToken": Personal("user", "api_tokens", ("name", "created_at", "last_used_at")),
+    "accounts.SsoIdentity": Personal("user", "single_sign_on", ("issuer", "subject", "created_at")),
     "assignments.LmsIdentity": Personal("user", "lms_accounts", ("platform__name", "subject", "created_at")),
     # `exporting` writes each of these as a folder.
     "assignments.Enrollment": Personal("user"),

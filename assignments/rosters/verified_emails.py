@@ -18,7 +18,10 @@ def take_places(*, user: User, address: str) -> list[Course]:
 
     A place stays free if an invitation could not give it to them, or if there is any doubt whose it is.
     """
-    courses = {place.course for place in _listed_under(address, Enrollment.objects.filter(user=None))}
+    courses = {
+        place.course
+        for place in _listed_under(address, Enrollment.objects.filter(user=None, course__archived_at=None))
+    }
     taken = []
     for course in sorted(courses, key=lambda course: course.pk):
         try:

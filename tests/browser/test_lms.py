@@ -105,7 +105,7 @@ def set_up_and_place(page, lms):
 
 def answer(page, text, verdict):
     page.locator("[name=answer]").fill(text)
-    press(page, "Submit")
+    press(page, "Submit answer")
     expect(page.locator(f".report.{verdict}")).to_be_visible()
 
 

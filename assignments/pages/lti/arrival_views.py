@@ -95,7 +95,7 @@ def _sign_in(request: HttpRequest, user: User) -> User:
 
 
 def _choose_course(request: HttpRequest, launch: Launch, message: Message, user: User) -> HttpResponse:
-    taught = placing.courses_taught(user)
+    taught = placing.courses_taught(user).filter(archived_at=None)
     original = placing.original_of(message, user)
     # The page has three forms. Only the one that the field "form" names is bound to the data.
     sent = {request.POST.get("form"): request.POST}

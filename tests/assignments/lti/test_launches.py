@@ -8,6 +8,7 @@ from django.contrib.auth import get_user_model
 from django.test import Client
 from django.urls import reverse
 
+from assignments.courses.archiving import archive_course
 from assignments.lti import keys, launches, registration
 from assignments.lti.messages import Person
 from assignments.models import Course, Enrollment, Launch, Role
@@ -319,3 +320,15 @@ def test_a_link_made_by_hand_is_asked_about_once(lms, visitor, teacher, assignme
     assert path_of(visitor().launch("s1", link)) == reverse("assignment", args=[assignment.pk])
     unpublish_assignment(assignment=assignment)
     assert "not open yet" in visitor().launch("s1", link).text
+
+
+def test_an_archived_course_opens_for_its_people_and_takes_no_others(
+    lms, visitor, link, arrived, course, instructor, work
+):
+    ada = arrived("s1", "Ada Lovelace")
+    archive_course(course=course, author=instructor.user)
+    lms.enrol("s2", "Bob Babbage")
+    work(survey=True)
+    assert "This course is archived." in visitor().launch("s1", link).text
+    assert "takes no answers, members or changes" in visitor().launch("s2", link).text
+    assert list(course.enrollments.filter(role=Role.STUDENT)) == [ada]

@@ -13,7 +13,7 @@ from assignments.answer_files.unpacking import File
 from assignments.batches.intake import stage
 from assignments.courses.administration import create_course
 from assignments.jobs.queueing import enqueue
-from assignments.models import Enrollment
+from assignments.models import Enrollment, Platform
 from assignments.rosters.invitations import token_of
 from grader.accounts.tokens import create_token
 
@@ -58,13 +58,22 @@ ROUTES = [
     *routes("junk junk", ANYONE="password_reset_confirm!"),
     *routes("junk", NOBODY="setup!"),
     *routes("", NOBODY="!demo-login api:api-root"),
-    *routes("student junk", NOBODY="sign-in-link!"),
+    *routes("account junk", NOBODY="sign-in-link!"),
     # These need a provider, with which tests/grader/sso visits them.
     *routes("", NOBODY="sso-start sso-callback sso-link! sso-start-linking !sso-unlink"),
     *routes("", SIGNED_IN="account-export", OPERATOR="server"),
     *routes("account", OPERATOR="person-export person-delete!"),
     *routes("course", INSTRUCTOR="!course-archive !course-reopen course-delete!"),
     *routes("student", INSTRUCTOR="member-erase!"),
+    # Without a launch these let nobody in. tests/assignments/lti visits them with one.
+    *routes("", ANYONE="lti-keys", NOBODY="lti-login! lti-launch! !lti-open !lti-choose"),
+    *routes("junk", NOBODY="lti-register"),
+    *routes("job", NOBODY="lti-arrive!"),
+    *routes("identity", OWNER="!lms-disconnect"),
+    *routes("", OPERATOR="platforms! platform-create!"),
+    *routes("platform", OPERATOR="platform!"),
+    *routes("course", STAFF="course-lms", INSTRUCTOR="!course-lms"),
+    *routes("course placement", STAFF="lms-column!"),
     *routes("job", OWNER="job!"),
     *routes("token", OWNER="!revoke-token"),
     *routes(
@@ -140,6 +149,12 @@ def places(course, assignment, problem, student, ta, answer):
     rows |= {"submission": answer(problem, student, "(0+1)*1"), "token": student.user.api_tokens.get()}
     rows["job"] = enqueue(
         owner=student.user, title="Comparing", path="/practice/", topic="", request=b"", only_newest=True
+    )
+    rows["platform"] = platform = Platform.objects.create(name="Moodle")
+    rows["identity"] = platform.identities.create(subject="7", user=student.user)
+    lms_course = platform.courses.create(course=course)
+    rows["placement"] = lms_course.placements.create(
+        assignment=assignment, line_item_url="https://lms.example.edu/1"
     )
     invitation = token_of(Enrollment.objects.create(course=course, login="new"))
     return {name: row.pk for name, row in rows.items()} | {

@@ -50,7 +50,13 @@ def test_an_erased_member_keeps_only_the_account_and_other_courses(every_table, 
     publish_assignment(assignment=(assignment := other.assignments.get()))
     kept = answer(assignment.problems.get(), Enrollment.objects.create(course=other, user=zofia.user), "11")
     erase_member(member=zofia, author=instructor.user)
-    tables = {"accounts_user", "accounts_apitoken", "assignments_lmsidentity", "axes_accessattempt"}
+    tables = {
+        "accounts_user",
+        "accounts_apitoken",
+        "accounts_ssoidentity",
+        "assignments_lmsidentity",
+        "axes_accessattempt",
+    }
     assert {table for table, _ in traces_left()} == tables
     assert list(Submission.objects.filter(enrollment__user=zofia.user)) == [kept]
     connection.check_constraints()

@@ -1,6 +1,5 @@
 """From registration to a regraded score in the LMS: the real service, beside another site."""
 
-import os
 import re
 
 import pytest
@@ -43,8 +42,6 @@ def in_new_tab(page, name):
 
 def accessible(page):
     page.wait_for_load_state()
-    if folder := os.environ.get("SHOTS"):
-        page.screenshot(path=f"{folder}/{len(os.listdir(folder)):02}.png")
     assert [each["id"] for each in Axe().run(page).response["violations"]] == []
     return page
 
@@ -96,8 +93,6 @@ def set_up_and_place(page, lms):
     frame = page.frame_locator("iframe")
     press(frame, "Continue")
     frame.get_by_label("Homework 1").check()
-    if folder := os.environ.get("SHOTS"):
-        page.screenshot(path=f"{folder}/{len(os.listdir(folder)):02}.png")
     press(frame, "Place in the LMS")
     expect(frame.locator("body")).to_have_text("Placed 1")
     return tab

@@ -132,5 +132,6 @@ def _attempt(problem: Problem, student: Enrollment, *, end: datetime) -> None:
     received_at = end - timedelta(hours=hours)
     for text in answers[: problem.max_attempts]:
         submission = submit(problem=problem, enrollment=student, data=Answer.typed(text).data)
-        Submission.objects.filter(pk=submission.pk).update(received_at=received_at)
+        # It was sent just now, which may be after the deadline.
+        Submission.objects.filter(pk=submission.pk).update(received_at=received_at, was_practice=False)
         received_at += timedelta(minutes=chance.randint(7, 20))

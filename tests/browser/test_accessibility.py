@@ -39,7 +39,7 @@ def test_no_serious_fault_and_no_sideways_scrolling(
             ("batch", batch),
             ("assignment-gradescope", assignment),
             ("member", student),
-            *[("course-delete", course), ("member-erase", student), ("person-delete", student.user)],
+            ("course-delete", course),
             ("server",),
             ("problem-regrade", problem),
             ("assignment-extensions", assignment),

@@ -1,16 +1,10 @@
 """Refusals. The text of each is a sentence for the person who asked."""
 
-from django.core.exceptions import PermissionDenied
-
 from engine.service.exercises import Objection
 
 
 class RuleError(Exception):
     """The action breaks a rule of the course, and nothing was changed."""
-
-
-class ArchivedError(RuleError, PermissionDenied):
-    """The course is archived. Where no view shows this on its form, it gets an error page of its own."""
 
 
 class UnfitProblemError(RuleError):

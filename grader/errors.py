@@ -5,7 +5,7 @@ from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFil
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
-from assignments.errors import ArchivedError
+from assignments.courses.archiving import ArchivedError
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -9,12 +9,13 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpRequest
 from django.utils import timezone
 
 from assignments import audit
-from assignments.errors import ArchivedError
+from assignments.errors import RuleError
 from assignments.models import Course
 from assignments.people import User
 
@@ -22,6 +23,10 @@ View = TypeVar("View", bound=Callable[..., object])
 
 _MARK = "works_when_archived"
 _request: ContextVar[HttpRequest | None] = ContextVar("request", default=None)
+
+
+class ArchivedError(RuleError, PermissionDenied):
+    """The course is archived. Where no view shows this on its form, it gets an error page of its own."""
 
 
 @transaction.atomic

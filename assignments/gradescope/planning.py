@@ -83,7 +83,7 @@ def _file_names(namings: Mapping[int, Naming]) -> Iterator[str]:
 def _rules_left_out(group: Group) -> Iterator[str]:
     entries = [entry for entry in group.problems if not entry.draft]
     if drafts := [entry.title for entry in group.problems if entry.draft]:
-        yield f"Drafts are left out: {_listed(drafts)}."
+        yield f"Drafts are left out: {_listed(drafts)}. A name such as q2.txt counts only the other problems."
     if limited := [entry.title for entry in entries if entry.max_attempts]:
         yield f"The autograder does not count attempts, so the limit does not hold for {_listed(limited)}."
     if solved := [entry.title for entry in entries if entry.shows_solution]:

@@ -156,15 +156,21 @@ class Mentions:
 
 def _replaced(text: str, wanted: Collection[str], by: str, protected: Collection[str]) -> str:
     """Replace the wanted phrases where they stand as whole words, in any case, outside the protected ones."""
-    folded = text.casefold()
-    found = [each for each in wanted if each.casefold() in folded]
+    folded = _squeezed(text)
+    found = [each for each in wanted if _squeezed(each) in folded]
     if not found:
         return text
-    kept = {each.casefold(): each for each in protected if each and each.casefold() in folded}
-    pattern = rf"(?<![\w@.+-]){_any_of([*found, *kept.values()])}(?![\w@+-]|\.\w)"
+    kept = {_squeezed(each): each for each in protected if each and _squeezed(each) in folded}
+    phrases = _any_of([*found, *kept.values()]).replace(r",\ ", r",\s*").replace(r"\ ", r"\s+")
+    # An underscore or a file's ending may follow, as in the name of an upload.
+    pattern = rf"(?<![^\W_])(?<![@.+-]){phrases}(?![^\W_]|[@+-]|\.(?![a-z]{{1,5}}\b(?![.@]\w))\w)"
     return re.sub(
-        pattern, lambda match: match[0] if match[0].casefold() in kept else by, text, flags=re.IGNORECASE
+        pattern, lambda match: match[0] if _squeezed(match[0]) in kept else by, text, flags=re.IGNORECASE
     )
+
+
+def _squeezed(text: str) -> str:
+    return "".join(text.casefold().split())
 
 
 def _any_of(phrases: Iterable[str]) -> str:

@@ -18,6 +18,9 @@ _TOO_LARGE = (
     f"The submission has over {MOST_FILES:,} files or over {MOST_BYTES // 1024**2} MB, "
     "so none of it was read. Submit only your answers."
 )
+_OUTRANKED = "Another file was taken as the answer."
+_NEVER_ANSWERS = (".png", ".jpg", ".jpeg", ".gif", ".heic", ".svg", ".pdf", ".bak", ".orig", ".swp", "~")
+_PAPERWORK = ("readme.", "license.", "metadata.")
 
 
 class NoAnswerError(Exception):
@@ -60,13 +63,29 @@ def read_submission(folder: Path, problems: Sequence[Problem]) -> Submission:
         {problem: problem.naming for problem in problems},
         counts_after_dash=any(ends_in_count(stem_of(file.name)) for file in files),
     )
+    claims: dict[Problem, list[tuple[int, File]]] = {}
     for file in files:
+        if any(part.startswith(".") for part in file.name.split("/")):  # from inside a zip
+            continue
         choice = finder.find_or_fall_back(stem_of(file.name))
         if choice.problem:
-            submission.files.setdefault(choice.problem, []).append(file)
+            is_named = finder.find(stem_of(file.name)).problem == choice.problem
+            claims.setdefault(choice.problem, []).append((_rank(file, is_named=is_named), file))
         else:
             submission.unused.append((file.name, file.fault or choice.doubt))
+    for problem, ranked in claims.items():
+        best = min(rank for rank, _ in ranked)
+        submission.files[problem] = [file for rank, file in ranked if rank == best]
+        submission.unused += [(file.name, _OUTRANKED) for rank, file in ranked if rank != best]
     return submission
+
+
+def _rank(file: File, *, is_named: bool) -> int:
+    """Say how far a file is from being meant as the answer. Only those that are nearest compete."""
+    name = file.name.rpartition("/")[2].lower()
+    if name.endswith(_NEVER_ANSWERS) or name.startswith(_PAPERWORK):
+        return 2
+    return 0 if is_named else 1
 
 
 def _opened(folder: Path, submission: Submission) -> Iterator[tuple[str, IO[bytes]]]:

@@ -235,3 +235,14 @@ def test_names_stay_text(three):
     assert formats == {"text"}
     assert "<img src=x>\N{REPLACEMENT CHARACTER}[2J.txt" in results["output"]
     assert "\\u0000" not in json.dumps(results)
+
+
+def test_what_cannot_be_the_answer_does_not_compete_with_it(make_autograder):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name in (".q1.txt.swp", ".ipynb_checkpoints/q1-checkpoint.txt"):
+            archive.writestr(name, WRONG)
+    strays = dict.fromkeys(["README.md", "notes.txt", "q1.png", "q1.pdf", "q1.txt~"], WRONG)
+    autograder = make_autograder({})
+    assert scores(autograder.grade({"q1.txt": RIGHT, "all.zip": packed.getvalue(), **strays})) == [10]
+    assert scores(autograder.grade({"mine.txt": RIGHT, "README.md": WRONG})) == [10]

@@ -152,3 +152,16 @@ def test_a_rejected_match_keeps_the_other_person(course, instructor, student, lo
     Enrollment.objects.create(course=course, first_name="Sam", last_name="Other", login="so")
     audit.note(course, instructor.user, "The account student is not Sam Other (so).")
     assert log_after_erasing(student) == ["The account a deleted person is not Sam Other (so)."]
+
+
+def test_a_name_is_found_in_file_names_and_across_lines(
+    problem, instructor, enrol, classmate, log_after_erasing
+):
+    person = enrol("wren.abbot", first_name="Wren", last_name="Abbot")
+    reason = "Has wren.abbot_q1.jff and wren.abbot.jff; Wren\nAbbot agreed; Abbot,Wren"
+    staff_scores.set_score(
+        problem=problem, student=classmate, points=Decimal(0), reason=reason, author=instructor.user
+    )
+    assert log_after_erasing(person)[-1].endswith(
+        "Has [deleted]_q1.jff and [deleted].jff; a deleted person agreed; a deleted person"
+    )

@@ -30,6 +30,14 @@ def may_have_account(platform: Platform, message: Message, lms_course: LmsCourse
     return unlinked.filter(could_be).exists()
 
 
+def is_expected(message: Message, lms_course: LmsCourse | None) -> bool:
+    """Tell whether an account in the course is known, or thought, to be this person's."""
+    if lms_course is None:
+        return False
+    members = lms_course.members.filter(subject=message.subject)
+    return members.filter(Q(enrollment__user__isnull=False) | Q(candidate__user__isnull=False)).exists()
+
+
 def create_account(platform: Platform, message: Message) -> User:
     details = {name: message.details.get(name, "") for name in ("first_name", "last_name", "email")}
     try:

@@ -28,6 +28,10 @@ _BUSY_STATUSES = (408, 429, 502, 503, 504)
 class LmsError(RuleError):
     """The LMS refused one request, or gave a reply that cannot be used."""
 
+    def __init__(self, message: str, *, is_passing: bool = False) -> None:
+        super().__init__(message)
+        self.is_passing = is_passing  # the fault is the LMS's own, and may soon be gone
+
 
 class OutageError(LmsError):
     """The LMS cannot be reached or will not let us in, so other requests would fail too."""
@@ -126,4 +130,4 @@ def _refusal(response: requests.Response) -> LmsError:
     sentence = storable(f"The LMS answered with status {response.status_code}: {words}")
     if response.status_code in _BUSY_STATUSES:
         return OutageError(sentence)
-    return LmsError(sentence)
+    return LmsError(sentence, is_passing=response.status_code >= 500)

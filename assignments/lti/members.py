@@ -8,6 +8,7 @@ from collections.abc import Collection
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from assignments import audit, score_changes
 from assignments.courses.archiving import require_open
@@ -15,7 +16,7 @@ from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
 from assignments.lti.matching import Matcher
 from assignments.lti.messages import Message
-from assignments.models import Course, Enrollment, LmsCourse, LmsMember, Role
+from assignments.models import Course, Enrollment, LmsCourse, LmsIdentity, LmsMember, Role
 from assignments.people import User
 from assignments.rosters.directory import Details
 from assignments.rosters.invitations import absorb
@@ -38,39 +39,48 @@ def admit(*, lms_course: LmsCourse, message: Message, user: User) -> Enrollment:
     is_first_sight = member.enrollment is None
     if is_first_sight and role == Role.STUDENT:
         member.details = member.details | message.details
-        find_place(member, Matcher(lms_course))
+        former_candidate = member.candidate
+        find_place(member, Matcher(lms_course), likeliest=former_candidate)
         score_changes.in_course(course.pk)
-    member.enrollment = _taken_by(user, member.enrollment, own, course)
+    member.enrollment = _taken_by(user, member, own)
+    member.launched_at = timezone.now()
     if is_first_sight and _RANKS.index(role) > _RANKS.index(member.enrollment.role):
         _set_role(member.enrollment, role)
     follow(member, role=role, is_active=True, details=message.details)
     return member.enrollment
 
 
-def _taken_by(user: User, place: Enrollment | None, own: Enrollment | None, course: Course) -> Enrollment:
+def _taken_by(user: User, member: LmsMember, own: Enrollment | None) -> Enrollment:
     """Return the account's enrollment, with all that belongs to the place that the LMS's person has."""
-    if place is None:
-        return own or Enrollment.objects.create(course=course, user=user)
-    if place.user_id == user.pk:
-        return place
+    place = member.enrollment
+    if place and place.user_id not in (None, user.pk):
+        # Only an instructor may take a place from the account that holds it.
+        member.candidate, place = place, None
+        score_changes.in_course(member.lms_course.course_id)
+    if place is None or place == own:
+        return own or Enrollment.objects.create(course=member.lms_course.course, user=user)
     if own:
         absorb(place, into=own, author=user)
         return own
-    if place.user:
-        audit.note(
-            course,
-            user,
-            f"{audit.named(place)} came from the LMS with the account {user.get_username()}, "
-            f"which takes over from {place.user.get_username()}.",
-        )
     place.user = user
     place.save(update_fields=["user"])
     return place
 
 
-def find_place(member: LmsMember, matcher: Matcher, *, is_contested: bool = False) -> None:
+@transaction.atomic
+def disconnect(identity: LmsIdentity) -> None:
+    """Stop an LMS's person from signing in to an account. Whose its places are is left to an instructor."""
+    members = LmsMember.objects.filter(lms_course__platform=identity.platform_id, subject=identity.subject)
+    for member in members.filter(enrollment__user=identity.user_id).select_related("lms_course"):
+        member.candidate_id, member.enrollment = member.enrollment_id, None
+        member.save(update_fields=["candidate", "enrollment"])
+    identity.delete()
+
+
+def find_place(
+    member: LmsMember, matcher: Matcher, *, is_contested: bool = False, likeliest: Enrollment | None = None
+) -> None:
     """Give a newly named student their enrollment, or else a candidate for staff to confirm."""
-    course = member.lms_course.course
     own = _known_enrollment(member)
     member.enrollment, member.candidate = own, None
     if own:
@@ -83,10 +93,18 @@ def find_place(member: LmsMember, matcher: Matcher, *, is_contested: bool = Fals
             absorb(place, into=own, author=own.user)
         else:
             member.enrollment = place
+    elif likeliest and likeliest != own:
+        member.candidate = likeliest
     elif candidate := matcher.suggested(member.details, apart_from=own):
         member.candidate = candidate
     elif own is None:
-        member.enrollment = Enrollment.objects.create(course=course)
+        member.enrollment = _new_place(member)
+
+
+def _new_place(member: LmsMember) -> Enrollment:
+    if not member.details:  # The LMS withholds names, but the gradebook needs something to show.
+        member.details = {"first_name": "LMS user", "last_name": member.subject[:12]}
+    return Enrollment.objects.create(course=member.lms_course.course)
 
 
 def _known_enrollment(member: LmsMember) -> Enrollment | None:
@@ -117,12 +135,18 @@ def follow(member: LmsMember, *, role: str, is_active: bool, details: Details) -
     member.save()
     if person is None:
         return
-    if has_new_role:
-        _set_role(person, role)
+    # Someone may be a student in one linked course and an assistant in another.
+    if has_new_role or (has_new_standing and role != Role.STUDENT):
+        roles = _memberships(person).filter(is_active=True).values_list("role", flat=True)
+        _set_role(person, max(roles, key=_RANKS.index, default=person.role))
     if has_new_standing:
         _set_standing(person)
     if member.candidate_id is None:
         _copy_details(person, member.details, former)
+
+
+def _memberships(person: Enrollment) -> QuerySet[LmsMember]:
+    return person.lms_members.filter(lms_course__is_linked=True)
 
 
 def _copy_details(person: Enrollment, details: Details, former: Details) -> None:
@@ -145,7 +169,7 @@ def _set_role(person: Enrollment, role: str) -> None:
 
 
 def _set_standing(person: Enrollment) -> None:
-    is_active = person.lms_members.filter(is_active=True).exists()
+    is_active = _memberships(person).filter(is_active=True).exists()
     if is_active == person.is_active or (not is_active and _is_last_instructor(person)):
         return
     save_fields(person, is_active=is_active)
@@ -162,7 +186,9 @@ def _is_last_instructor(person: Enrollment) -> bool:
 
 def in_doubt(course: Course) -> QuerySet[LmsMember]:
     """Return the people in the LMS who may be someone in the course, for an instructor to say."""
-    members = LmsMember.objects.filter(lms_course__course=course, is_active=True, candidate__isnull=False)
+    members = LmsMember.objects.filter(
+        lms_course__in=course.lms_courses.all(), is_active=True, candidate__isnull=False
+    )
     return members.select_related("lms_course__course", "candidate__user", "enrollment__user")
 
 
@@ -198,10 +224,14 @@ def _settle(member: LmsMember, *, are_same: bool, author: User) -> None:
                 f"{audit.named(candidate)} is another person in the LMS already. Nothing was changed."
             )
         if own and own != candidate:
+            if candidate.is_staff:
+                raise RuleError(
+                    f"{audit.named(candidate)} is on the staff. Set the roles under People instead."
+                )
             absorb(candidate, into=own, author=author)
         member.enrollment = own or candidate
     else:
-        member.enrollment = own or Enrollment.objects.create(course=course)
+        member.enrollment = own or _new_place(member)
         if own and own.user_id:
             candidate.rejected_matches.add(own)
     member.candidate = None

@@ -88,8 +88,8 @@ class ListedPerson(Person):
         return self._details(student_number=self.lis_person_sourcedid, login=self.ext_user_username)
 
 
-class MembersPage(Part):
-    members: list[ListedPerson] = []
+class MembersPage(BaseModel):
+    members: list[ListedPerson]
 
 
 class LineItem(Part):

@@ -88,6 +88,6 @@ def students_outside(course: Course) -> list[Enrollment]:
     """Return the students whom no LMS lists, so that their scores go nowhere."""
     if not course.lms_courses.exists():
         return []
-    known = LmsMember.objects.filter(lms_course__course=course, is_active=True)
+    known = LmsMember.objects.filter(lms_course__in=course.lms_courses.all(), is_active=True)
     students = students_of(course).exclude(lms_members__in=known)
     return list(students.exclude(pk__in=known.exclude(candidate=None).values("candidate")))

@@ -22,10 +22,11 @@ from assignments.people import User
 
 ROUTINE_CHECK = timedelta(hours=6)
 FIRST_RETRY = timedelta(seconds=5)
+LONGEST_PAUSE = timedelta(minutes=10)
 LONGEST_RETRY = timedelta(hours=6)
 # Moodle refuses a score whose time is not in a later whole second than the last.
 _LEAST_GAP = timedelta(seconds=1)
-_STANDING = ("status", "reason")
+_STANDING = ("status", "reason", "is_misplaced")
 
 
 def backoff(failures: int, longest: timedelta) -> timedelta:
@@ -85,18 +86,21 @@ def _outstanding(
         delivery = deliveries[member.pk]
         delivery.member = member
         grade = column.grades[member.enrollment_id or 0]
-        before = (delivery.status, delivery.reason)
+        before = (delivery.status, delivery.reason, delivery.is_misplaced)
         if member.candidate_id:
             grade = Held("An instructor has yet to say whether this is someone else in the course.")
+        if isinstance(grade, Held) and delivery.is_misplaced:
+            grade = Grade(None, reason=grade.reason)
         if isinstance(grade, Held):
             delivery.status, delivery.reason = DeliveryStatus.HELD, grade.reason
         elif delivery.is_stored and (delivery.points, delivery.possible) == (grade.points, grade.possible):
             delivery.status, delivery.reason = _status_once_stored(grade), grade.reason
+            delivery.is_misplaced = False
         else:
             outstanding.append((delivery, grade))
             if delivery.status != DeliveryStatus.FAILED:
                 delivery.status, delivery.reason = DeliveryStatus.WAITING, ""
-        if before != (delivery.status, delivery.reason):
+        if before != (delivery.status, delivery.reason, delivery.is_misplaced):
             changed.append(delivery)
     Delivery.objects.bulk_update(changed, _STANDING, batch_size=200)
     return outstanding
@@ -117,7 +121,7 @@ def _send(delivery: Delivery, grade: Grade, column: Column, connector: Connector
         return  # The student or the column has just been deleted.
     try:
         with failures_explained():
-            connector.make_service_request(
+            reply = connector.make_service_request(
                 [SCORE_SCOPE],
                 _scores_url(delivery.placement.line_item_url),
                 is_post=True,
@@ -125,12 +129,16 @@ def _send(delivery: Delivery, grade: Grade, column: Column, connector: Connector
                 content_type="application/vnd.ims.lis.v1.score+json",
                 accept="*/*",
             )
+        if isinstance(reply["body"], dict) and (reply["body"].get("error") or reply["body"].get("errors")):
+            raise LmsError(f"The LMS answered with an error: {json.dumps(reply['body'])[:300]}")
     except OutageError:
         row.update(failures=delivery.failures + 1)
         raise
     except LmsError as error:
         failures = delivery.failures + 1
-        delivery.retry_at = timezone.now() + backoff(failures, LONGEST_RETRY)
+        delivery.retry_at = timezone.now() + backoff(
+            failures, LONGEST_PAUSE if error.is_passing else LONGEST_RETRY
+        )
         # Canvas refuses a new submission once its own attempts are used up, but takes the score without one.
         is_handed_in = delivery.is_handed_in or "attempts" in str(error)
         row.update(
@@ -146,6 +154,7 @@ def _send(delivery: Delivery, grade: Grade, column: Column, connector: Connector
             status=_status_once_stored(grade),
             reason=grade.reason,
             is_stored=True,
+            is_misplaced=False,
             is_handed_in=delivery.is_handed_in or grade.is_attempted,
             failures=0,
             retry_at=None,

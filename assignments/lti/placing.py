@@ -50,9 +50,11 @@ def link_course(*, platform: Platform, message: Message, course: Course, author:
     lock(platform)
     if lms_course_of(platform, message):
         raise RuleError("Someone else has just linked this course. Open the link in your LMS again.")
-    lms_course = LmsCourse(
-        platform=platform, deployment=message.deployment, context=message.context.id, course=course
-    )
+    names = {"platform": platform, "deployment": message.deployment, "context": message.context.id}
+    earlier = LmsCourse._base_manager.filter(**names)
+    earlier.exclude(course=course).delete()
+    earlier.update(is_linked=True, survey_at=timezone.now())
+    lms_course = earlier.first() or LmsCourse(course=course, **names)
     note_services(lms_course, message)
     audit.note(course, author, f"Linked the course “{lms_course.title}” in {platform.name}.")
     return lms_course
@@ -64,7 +66,7 @@ def unlink_course(*, lms_course: LmsCourse, author: User) -> None:
     audit.note(
         lms_course.course, author, f"Unlinked the course “{lms_course}” in {lms_course.platform.name}."
     )
-    lms_course.delete()
+    save_fields(lms_course, is_linked=False)
 
 
 def note_services(lms_course: LmsCourse, message: Message) -> None:
@@ -86,11 +88,15 @@ def note_services(lms_course: LmsCourse, message: Message) -> None:
 def assignment_opened(lms_course: LmsCourse, message: Message) -> Assignment | None:
     """Return the assignment that a launch's link stands for, if that is known, and note its grade column."""
     assignments = lock(lms_course.course).assignments
-    if message.assignment_key and (found := assignments.filter(lms_key=message.assignment_key).first()):
-        return _place(lms_course, message, found)
-    if placement := _placement_of(lms_course, message):
-        return _place(lms_course, message, placement.assignment)
-    return None
+    placement = _placement_of(lms_course, message)
+    key = message.assignment_key
+    # What an instructor chose here stands until the link itself is given another assignment.
+    if key and (placement is None or key != placement.link_key):
+        found = assignments.filter(lms_key=key).first()
+        if found is None and placement:
+            save_fields(placement, is_stopped=True)  # Its column is no longer that of its old assignment.
+        return _place(lms_course, message, found) if found else None
+    return _place(lms_course, message, placement.assignment) if placement else None
 
 
 def needs_assignment(message: Message) -> bool:
@@ -105,9 +111,9 @@ def choose_assignment(
     """Say what a link stands for that was made by hand, or for another course."""
     course = lock(lms_course.course)
     require_open(course)
-    if not assignment.lms_key and not course.assignments.filter(lms_key=message.assignment_key).exists():
-        save_fields(assignment, lms_key=message.assignment_key)
     _place(lms_course, message, assignment)
+    if placement := _placement_of(lms_course, message):
+        save_fields(placement, is_stopped=False)
     audit.note(course, author, f"{assignment.title}: tied to a link in {lms_course.platform.name}.")
 
 
@@ -122,20 +128,38 @@ def _placement_of(lms_course: LmsCourse, message: Message) -> Placement | None:
 
 
 def _place(lms_course: LmsCourse, message: Message, assignment: Assignment) -> Assignment:
-    placement = _placement_of(lms_course, message) or Placement(lms_course=lms_course)
-    before = (placement.assignment_id, placement.resource_link, placement.line_item_url, placement.title)
-    if message.grading.lineitem and message.grading.lineitem != placement.line_item_url:
-        if placement.pk:
-            placement.deliveries.all().delete()  # The new column has none of them.
-        placement.line_item_url = message.grading.lineitem
-    placement.assignment = assignment
-    if link := message.resource_link:
-        placement.resource_link = link.id
-        placement.title = link.title[:200] or placement.title
-    if before != (placement.assignment_id, placement.resource_link, placement.line_item_url, placement.title):
-        placement.check_at = timezone.now()
-        placement.save()
+    placement = _placement_of(lms_course, message)
+    placement = placement or Placement.objects.create(lms_course=lms_course, assignment=assignment)
+    if placement.assignment_id != assignment.pk:
+        reassign(placement, assignment)
+    link = message.resource_link
+    given = {
+        "link_key": message.assignment_key,
+        "line_item_url": message.grading.lineitem,
+        "resource_link": link.id if link else "",
+        "title": link.title[:200] if link else "",
+    }
+    changes = {name: value for name, value in given.items() if value and value != getattr(placement, name)}
+    if "line_item_url" in changes:
+        placement.deliveries.all().delete()  # The new column has none of them.
+    if changes:
+        save_fields(placement, check_at=timezone.now(), **changes)
     return assignment
+
+
+def reassign(placement: Placement, assignment: Assignment) -> None:
+    """Give a link and its column to another assignment. The former one's scores are replaced or erased."""
+    placement.deliveries.exclude(sent_at=None).update(is_misplaced=True, retry_at=None)
+    placement.assignment, placement.check_at = assignment, timezone.now()
+    placement.save(update_fields=["assignment", "check_at"])
+
+
+@transaction.atomic
+def correct_assignment(*, placement: Placement, assignment: Assignment, author: User) -> None:
+    if assignment != placement.assignment:
+        text = f"{assignment.title}: took over the LMS’s link and column of {placement.assignment.title}."
+        audit.note(assignment.course, author, text)
+        reassign(placement, assignment)
 
 
 @transaction.atomic

@@ -2,20 +2,24 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import timedelta
 
 from django.db import transaction
+from django.utils import timezone
 from pydantic import TypeAdapter, ValidationError
 
 from assignments import audit
-from assignments.database.storage import lock
+from assignments.database.storage import lock, save_fields
 from assignments.lti import members
 from assignments.lti.calling import COLUMN_EDITING_SCOPE, COLUMN_SCOPE, MEMBERS_SCOPE, Connector, LmsError
 from assignments.lti.matching import Matcher
 from assignments.lti.messages import LineItem, ListedPerson, MembersPage
-from assignments.models import LmsCourse, LmsMember, Placement, Role
+from assignments.lti.placing import reassign
+from assignments.models import Assignment, LmsCourse, LmsMember, Placement, Role
 
 # When a term ends, an LMS may stop listing its students, who must not then vanish from the gradebook.
 FEW_LEAVERS = 5
+_VISIT = timedelta(minutes=30)
 _LINE_ITEMS = TypeAdapter(list[LineItem])
 
 
@@ -47,13 +51,9 @@ def _apply(lms_course: LmsCourse, listed: dict[str, ListedPerson]) -> int:
     course = lock(lms_course.course)
     may_drop_many = lock(lms_course).may_drop_many
     known = {member.subject: member for member in lms_course.members.select_related("enrollment__user")}
-    students = [
-        each for each in known.values() if each.is_listed and each.is_active and each.role == Role.STUDENT
-    ]
-    # Someone who has only launched, such as the LMS's test student, may never be listed.
-    absent = [
-        each for each in known.values() if each.is_listed and each.is_active and each.subject not in listed
-    ]
+    present = [each for each in known.values() if each.is_active]
+    students = [each for each in present if each.role == Role.STUDENT]
+    absent = [each for each in present if each.subject not in listed and _can_be_missed(each)]
     leavers = sum(each.role == Role.STUDENT for each in absent)
     is_exodus = leavers > max(FEW_LEAVERS, len(students) // 2) and not may_drop_many
     if not is_exodus:
@@ -66,7 +66,7 @@ def _apply(lms_course: LmsCourse, listed: dict[str, ListedPerson]) -> int:
     # Staff need an account, so they come in with their first launch.
     placed = {subject for subject, member in known.items() if member.enrollment_id or member.candidate_id}
     new = {subject: each.details for subject, each in listed.items() if each.role == Role.STUDENT}
-    new = {subject: details for subject, details in new.items() if subject not in placed and details}
+    new = {subject: details for subject, details in new.items() if subject not in placed}
     if new:
         _add(lms_course, new, known)
         audit.note(
@@ -76,6 +76,11 @@ def _apply(lms_course: LmsCourse, listed: dict[str, ListedPerson]) -> int:
         may_drop_many=False, leavers=leavers if is_exodus else 0
     )
     return leavers if is_exodus else 0
+
+
+def _can_be_missed(member: LmsMember) -> bool:
+    """Someone who has only just launched, such as the LMS's test student, need not be on its roster."""
+    return member.is_listed or member.launched_at is None or member.launched_at < timezone.now() - _VISIT
 
 
 def _is_up_to_date(member: LmsMember, person: ListedPerson) -> bool:
@@ -106,19 +111,31 @@ def find_columns(lms_course: LmsCourse, connector: Connector) -> None:
     with transaction.atomic():
         assignments = {each.lms_key: each for each in lock(lms_course.course).assignments.exclude(lms_key="")}
         placements = list(lms_course.placements.all())
-        # What a launch said of a link stands, since a column keeps its first id when its link is changed.
-        taken = {each.line_item_url for each in placements} | {each.resource_link for each in placements}
         for column in columns:
-            if column.resource_id in assignments and taken.isdisjoint(
-                {column.id, column.resource_link} - {""}
-            ):
-                Placement.objects.create(
-                    lms_course=lms_course,
-                    assignment=assignments[column.resource_id],
-                    resource_link=column.resource_link,
-                    line_item_url=column.id,
-                    title=column.label[:200],
-                )
+            if assignment := assignments.get(column.resource_id):
+                _note_column(lms_course, column, assignment, placements)
+
+
+def _note_column(
+    lms_course: LmsCourse, column: LineItem, assignment: Assignment, placements: list[Placement]
+) -> None:
+    names = {column.id, column.resource_link} - {""}
+    placement = next((each for each in placements if names & {each.line_item_url, each.resource_link}), None)
+    if placement is None:
+        Placement.objects.create(
+            lms_course=lms_course,
+            assignment=assignment,
+            resource_link=column.resource_link,
+            line_item_url=column.id,
+            title=column.label[:200],
+            link_key=assignment.lms_key,
+            column_key=assignment.lms_key,
+        )
+    elif placement.column_key != assignment.lms_key:
+        # A column may keep its first key when its link is changed, so only a change of the key counts.
+        if placement.column_key and placement.assignment != assignment:
+            reassign(placement, assignment)
+        save_fields(placement, column_key=assignment.lms_key)
 
 
 @contextmanager

@@ -14,6 +14,7 @@ from assignments.grading.leases import lease_end, renewing
 from assignments.jobs.slots import SLOTS
 from assignments.lti import launches, passback, survey
 from assignments.lti.calling import Connector, LmsError, OutageError
+from assignments.lti.passback import LONGEST_PAUSE
 from assignments.models import LmsCourse, Placement
 
 logger = logging.getLogger(__name__)
@@ -21,7 +22,6 @@ logger = logging.getLogger(__name__)
 # After this, students' answers and other courses get their turn.
 TURN_SECONDS = 10
 SURVEY_EVERY = timedelta(hours=1)
-LONGEST_PAUSE = timedelta(minutes=10)
 
 
 def sweep() -> None:

@@ -8,6 +8,11 @@ from assignments.models.platforms import Platform
 from assignments.models.problems import Assignment
 
 
+class LinkedManager(models.Manager["LmsCourse"]):
+    def get_queryset(self) -> "models.QuerySet[LmsCourse]":
+        return super().get_queryset().filter(is_linked=True)
+
+
 class LmsCourse(models.Model):
     """A course in an LMS, which LTI calls a context. Several may lead to one course here."""
 
@@ -19,6 +24,8 @@ class LmsCourse(models.Model):
     members_url = models.TextField(blank=True)
     line_items_url = models.TextField(blank=True)
     scopes = models.JSONField(default=list)
+    # An unlinked course is kept, so that linking it again knows what its columns were sent.
+    is_linked = models.BooleanField(default=True)
 
     # When to ask for its people and its grade columns next, when that last worked, and why it did not since.
     survey_at = models.DateTimeField(default=timezone.now)
@@ -33,6 +40,8 @@ class LmsCourse(models.Model):
     failures = models.PositiveIntegerField(default=0)  # tries in a row that did not reach the LMS
     paused_until = models.DateTimeField(null=True)
     outage = models.TextField(blank=True)
+
+    objects = LinkedManager()
 
     class Meta:
         ordering = ["id"]
@@ -60,6 +69,7 @@ class LmsMember(models.Model):
     role = models.CharField(max_length=16)
     is_active = models.BooleanField(default=True)
     is_listed = models.BooleanField(default=False)  # the LMS's roster has had them, and not only a launch
+    launched_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["id"]
@@ -79,6 +89,10 @@ class Placement(models.Model):
     resource_link = models.CharField(max_length=255, blank=True)
     line_item_url = models.TextField(blank=True)
     title = models.CharField(max_length=200, blank=True)
+    # The assignment's key as the link and as its column last gave it. When one changes, the placement
+    # follows.
+    link_key = models.CharField(max_length=32, blank=True)
+    column_key = models.CharField(max_length=32, blank=True)
     is_stopped = models.BooleanField(default=False)  # an instructor wants no more scores sent to it
     check_at = models.DateTimeField(default=timezone.now)  # when to hold its scores against those sent
 
@@ -111,6 +125,7 @@ class Delivery(models.Model):
     sent_at = models.DateTimeField(null=True)
     # It is false from before a request until its answer, since a request that fails may still have arrived.
     is_stored = models.BooleanField(default=True)
+    is_misplaced = models.BooleanField(default=False)  # the column has since been given to another assignment
     is_handed_in = models.BooleanField(default=False)  # the LMS has been told that the student answered
     failures = models.PositiveIntegerField(default=0)
     retry_at = models.DateTimeField(null=True)

@@ -45,7 +45,12 @@ def _arrive(request: HttpRequest, launch: Launch, message: Message) -> HttpRespo
     user = _signed_in(request, launch, message, lms_course)
     if user is None:
         request.session[IS_LINKING_ACCOUNT] = True
-        return render(request, "lti/whose_account.html", {"message": message, "platform": launch.platform})
+        context = {
+            "message": message,
+            "platform": launch.platform,
+            "is_likely": accounts.is_expected(message, lms_course),
+        }
+        return render(request, "lti/whose_account.html", context)
     request.session.pop(IS_LINKING_ACCOUNT, None)
     if lms_course is None:
         return _choose_course(request, launch, message, user)
@@ -143,8 +148,8 @@ def _open_assignment(
 
 @action
 def disconnect(request: HttpRequest, user: User, identity_id: int) -> HttpResponse:
-    """Undo a link to the wrong account. The next launch asks again, and takes the person's places along."""
+    """Undo a link to the wrong account. The next launch asks again."""
     identity = get_object_or_404(user.lms_identities, pk=identity_id)
-    identity.delete()
+    members.disconnect(identity)
     messages.success(request, f"{identity.platform.name} no longer signs you in to this account.")
     return redirect("account")

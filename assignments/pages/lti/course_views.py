@@ -59,7 +59,7 @@ def _change(request: HttpRequest, user: User, course: Course) -> None:
 @page
 def column(request: HttpRequest, user: User, course_id: int, placement_id: int) -> HttpResponse:
     course, viewer = access.load_course(user, course_id, Right.GRADE)
-    placements = Placement.objects.filter(lms_course__course=course).select_related(
+    placements = Placement.objects.filter(lms_course__in=course.lms_courses.all()).select_related(
         "assignment", "lms_course"
     )
     placement = get_object_or_404(placements, pk=placement_id)
@@ -68,6 +68,10 @@ def column(request: HttpRequest, user: User, course_id: int, placement_id: int) 
         if "stop" in request.POST or "resume" in request.POST:
             access.require(viewer, Right.EDIT)
             passback.set_stopped(placement, is_stopped="stop" in request.POST, author=user)
+        elif chosen := posted_number(request, "assignment"):
+            access.require(viewer, Right.EDIT)
+            assignment = get_object_or_404(course.assignments, pk=chosen)
+            placing.correct_assignment(placement=placement, assignment=assignment, author=user)
         else:
             if number := posted_number(request, "delivery"):
                 deliveries = deliveries.filter(pk=number)

@@ -9,7 +9,7 @@ from django.test import Client
 from django.urls import reverse
 
 from assignments.courses.archiving import archive_course
-from assignments.lti import keys, launches, registration
+from assignments.lti import keys, launches, members, registration
 from assignments.lti.messages import Person
 from assignments.models import Course, Enrollment, Launch, Role
 from assignments.problems.authoring import create_assignment, unpublish_assignment
@@ -250,16 +250,26 @@ def test_an_owner_links_their_account_and_keeps_their_work(
     assert "belongs to another person" in thief.link_account(thief.launch("s2", link), student.user).text
 
 
-def test_a_disconnected_person_takes_their_place_to_another_account(
-    lms, visitor, link, arrived, problem, answer, outsider, client
+@pytest.mark.parametrize("has_disconnected", [True, False])
+def test_no_launch_takes_a_place_from_an_account(
+    lms, visitor, link, student, problem, answer, course, client, has_disconnected
 ):
-    first = arrived("s1", "Ada L")
-    answer(problem, first, "0")
-    client.force_login(first.user)
-    client.post(reverse("lms-disconnect", args=[first.user.lms_identities.get().pk]))
+    answer(problem, student, "0")
+    lms.enrol("s1", "Ada Lovelace")
     browser = visitor()
-    browser.link_account(browser.launch("s1", link), outsider)
-    assert outsider.enrollments.get().submissions.count() == 1
+    browser.link_account(browser.launch("s1", link), student.user)
+    identity = student.user.lms_identities.get()
+    if has_disconnected:
+        browser.post(reverse("lms-disconnect", args=[identity.pk]))
+    else:  # as when an instructor has confirmed a match before any launch
+        identity.delete()
+    browser = visitor()
+    page = browser.launch("s1", link)
+    assert "seems to be yours" in page.text
+    browser.reply(page, new="")
+    assert student.user.enrollments.get().submissions.count() == 1
+    [member] = members.in_doubt(course)
+    assert (member.candidate, member.enrollment.user_id) == (student, browser.user_id)
 
 
 def test_students_wait_for_the_instructors_first_launch(lms, visitor):

@@ -12,7 +12,7 @@ from assignments.gradebook.staff_scores import decide, set_score
 from assignments.grading import broker, regrades
 from assignments.lti import passback, worker
 from assignments.models import Delivery, Feedback, LmsCourse, Placement, Problem
-from assignments.problems.authoring import edit_assignment, unpublish_problem
+from assignments.problems.authoring import create_assignment, edit_assignment, unpublish_problem
 from assignments.problems.extensions import grant
 
 RIGHT, WRONG = "(0+1)*01", "(0+1)*1"
@@ -230,7 +230,10 @@ def test_a_refused_score_is_tried_again_by_itself(link, ada, problem, answer, wo
     assert link.scores == {"ada": 10}
 
 
-@pytest.mark.parametrize("reply", [lambda: flask.redirect("/keys"), lambda: "<html>Please sign in</html>"])
+@pytest.mark.parametrize(
+    "reply",
+    [lambda: flask.redirect("/keys"), lambda: "<html>Please sign in</html>", lambda: {"error": "down"}],
+)
 def test_a_page_in_place_of_a_receipt_is_no_delivery(lms, link, ada, override, work, reply):
     lms.interfere = lambda request: reply() if request.path.endswith("/scores") else None
     override(ada, 5)
@@ -250,3 +253,39 @@ def test_a_stopped_column_and_a_busy_course_get_nothing(link, ada, override, tea
     wait(seconds=16)
     work()
     assert link.scores == {"ada": 5}
+
+
+@pytest.mark.parametrize("way", ["launch", "column", "page"])
+def test_a_column_given_to_another_assignment_loses_the_old_scores(
+    lms, link, ada, override, place, course, teacher, work, way
+):
+    override(ada, 3)
+    work(survey=True)
+    draft = create_assignment(course=course, title="Homework 2")
+    other = lms.links.pop(place(draft).id)
+    if way == "launch":
+        link.item["custom"] = other.item["custom"]
+    elif way == "column":
+        link.item["lineItem"] = other.item["lineItem"]
+        work(survey=True)
+    else:
+        teacher.post(
+            reverse("lms-column", args=[course.pk, Placement.objects.get().pk]), {"assignment": draft.pk}
+        )
+    teacher.launch("teacher", link)
+    work(survey=True)
+    assert (link.scores, Placement.objects.get().assignment) == ({}, draft)
+
+
+def test_a_course_that_is_linked_again_knows_what_it_was_sent(link, ada, teacher, course, due_in, work):
+    due_in(hours=-1)
+    work()
+    teacher.post(
+        reverse("course-lms", args=[course.pk]), {"lms_course": LmsCourse.objects.get().pk, "unlink": ""}
+    )
+    due_in(hours=1)
+    work()
+    assert link.scores == {"ada": 0}
+    teacher.reply(teacher.launch("teacher", link), form="existing", course=course.pk)
+    work()
+    assert link.scores == {}

@@ -55,6 +55,7 @@ def test_every_page_of_the_roster_is_followed(lms, teacher, course, work):
     "reply",
     [
         ("", 500),
+        {"errors": ["Try later"]},
         "<html>Sign in</html>",
         {"members": [{"roles": []}]},
         ({"members": []}, {"Link": "<x>; rel=next"}),
@@ -83,11 +84,37 @@ def test_the_end_of_a_term_empties_no_gradebook_unasked(lms, teacher, course, wo
     assert names(course) == []
 
 
-def test_someone_whom_the_roster_never_lists_is_not_dropped(lms, arrived, work, course):
+def test_someone_whom_the_roster_never_lists_stays_for_their_visit(lms, arrived, work, wait, course):
     arrived("test", "Test Student")
     del lms.people["course-1"]["test"]
     work(survey=True)
     assert names(course) == ["Test Student"]
+    wait(minutes=61)
+    work()
+    assert names(course) == []
+
+
+def test_students_without_names_are_on_the_roster(lms, teacher, work, course):
+    lms.enrol("s1")
+    work()
+    assert names(course) == ["LMS user s1"]
+    lms.enrol("s1", "Ada Lovelace")
+    work(survey=True)
+    assert names(course) == ["Ada Lovelace"]
+
+
+def test_a_role_ends_with_the_section_that_gave_it(lms, teacher, visitor, arrived, course, work):
+    ada = arrived("s1", "Ada Lovelace")
+    other = lms.add_link({}, "course-2")
+    lms.enrol("teacher", roles=fake.INSTRUCTOR, context="course-2")
+    teacher.reply(teacher.launch("teacher", other), form="existing", course=course.pk)
+    lms.enrol("s1", roles=fake.ASSISTANT, context="course-2")
+    visitor().launch("s1", other)
+    work(survey=True)
+    assert course.enrollments.get(pk=ada.pk).role == Role.TA
+    del lms.people["course-2"]["s1"]
+    work(survey=True)
+    assert course.enrollments.get(pk=ada.pk, is_active=True).role == Role.STUDENT
 
 
 @pytest.mark.parametrize("is_listed_first", [True, False])

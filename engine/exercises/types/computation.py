@@ -93,7 +93,7 @@ class _Function(NamedTuple):
 class Computation(ModelExercise):
     target_setting = REFERENCE
 
-    def _function(self, settings: CheckedSettings) -> _Function:
+    def function(self, settings: CheckedSettings) -> _Function:
         alphabet = self.alphabet(settings)
         machine = None
         inputs = None
@@ -130,7 +130,7 @@ class Computation(ModelExercise):
         yield from super().rules(settings)
 
     def review_settings(self, settings: CheckedSettings) -> Review:
-        function = self._function(settings)
+        function = self.function(settings)
         alphabet = self.alphabet(settings)
         listed = tuple((spell(word, alphabet), output) for word, output in function.examples.items())
         if (machine := function.machine) is None or (reference := function.reference()) is None:
@@ -166,7 +166,7 @@ class Computation(ModelExercise):
         )
 
     def compare_with_target(self, reading: Reading, settings: CheckedSettings) -> Outcome:
-        function = self._function(settings)
+        function = self.function(settings)
         machine = cast(TuringMachine, reading.model)
         result = function.compare(machine)
         outcome = outcome_of(machine, result)

@@ -18,6 +18,7 @@ from assignments.pages.problems import (
     extension_views,
     regrade_views,
     solution_views,
+    variant_views,
 )
 from assignments.pages.rosters import invitation_views
 from assignments.pages.rosters import views as rosters
@@ -94,6 +95,7 @@ _problem = [
     path("doubts/", doubt_views.of_problem, name="problem-doubts"),
     path("choose-reading/", doubt_views.choose, name="problem-choose-reading"),
     path("review/", authoring_views.review, name="problem-review"),
+    path("variants/", variant_views.show, name="problem-variants"),
     path("solution/", solution_views.show, name="problem-solution"),
     path("answers/", insights.show, name="problem-insights"),
     path("students/<int:enrollment_id>/", gradebook.of_student, name="student-work"),

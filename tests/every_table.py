@@ -20,6 +20,7 @@ from assignments.gradebook.staff_scores import rule_on_group, set_score
 from assignments.jobs.queueing import enqueue
 from assignments.models import (
     Delivery,
+    Draw,
     Enrollment,
     Launch,
     LmsCourse,
@@ -29,6 +30,7 @@ from assignments.models import (
     Platform,
     RegistrationLink,
     ToolKey,
+    Variant,
 )
 from assignments.problems.extensions import grant
 from assignments.rosters.members import edit_member
@@ -92,6 +94,8 @@ def every_table(course, assignment, problem, instructor, ta, classmate, enrol, a
     for name in ("ZQuillfeather", "zofia@example.edu"):
         authenticate(rf.post("/"), username=name, password="wrong")
     _link_to_an_lms(zofia, assignment)
+    Variant.objects.create(version=problem.version, number=1, key="k", values={"n": "2"})
+    Draw.objects.create(problem=problem, enrollment=zofia, values={"n": "2"})
     return SimpleNamespace(zofia=zofia)
 
 

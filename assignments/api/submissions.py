@@ -19,8 +19,9 @@ from assignments.api.schemas import (
     Result,
     SubmissionState,
 )
-from assignments.courses import access
+from assignments.courses import access, draws
 from assignments.errors import AnswerTooLargeError, RuleError, TooManyRequestsError
+from assignments.parameters.filling import filled
 from assignments.problems.versions import brief_of
 from assignments.submissions import services
 from assignments.submissions.disclosure import visible_attempt, visible_report
@@ -52,15 +53,16 @@ def _refuse_huge_body(view: Callable[..., HttpResponseBase]) -> Callable[..., Ht
 )
 def get_problem(request: ApiRequest, problem_id: int) -> ProblemDetail:
     """What a student sees of a problem."""
-    problem, _ = access.load_problem(request.auth, problem_id)
-    brief = brief_of(problem.current_version)
+    problem, viewer = access.load_problem(request.auth, problem_id)
+    values = draws.shown_values(problem, viewer)
+    brief = brief_of(problem.current_version, values)
     return ProblemDetail(
         id=problem.pk,
         slug=problem.slug,
         title=problem.title,
         type=problem.current_version.exercise_type,
         assignment=problem.assignment_id,
-        statement=problem.statement,
+        statement=filled(problem.statement, values),
         alphabet=list(brief.alphabet),
         given=[Exhibit.model_validate(each) for each in brief.given],
         rules=list(brief.rules),

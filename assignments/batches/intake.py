@@ -7,6 +7,7 @@ from assignments.answer_files.typed import Typed, typed_in
 from assignments.answer_files.unpacking import File
 from assignments.answer_files.wrappers import order_of
 from assignments.batches.survey import matches_for
+from assignments.courses import draws
 from assignments.database.storage import lock, storable
 from assignments.errors import RuleError
 from assignments.grading import runs
@@ -114,6 +115,11 @@ def _submission_of(file: BatchFile, problem: Problem) -> Submission:
         submission.original = file.data
         submission.data = Answer.typed(typed.text).data
         submission.fault = typed.fault
+    if problem.current_version.parameters:
+        values = draws.recorded_values(problem, submission.enrollment_id)
+        if values is None:
+            submission.fault = "This student was never shown a variant of the problem, so none is known."
+        submission.variant = values or {}
     return submission
 
 

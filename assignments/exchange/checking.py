@@ -10,6 +10,7 @@ from assignments.problem_files.reading import Group
 from assignments.problem_files.schema import ProblemEntry, settings_of
 from assignments.problems.reviews import completed, review_of
 from assignments.problems.samples import sample_faults
+from assignments.problems.variant_checks import FIELD, VariantSet, check_variants
 from engine.service.editions import EDITION
 from engine.service.exercises import EXERCISES, Review, Settings
 
@@ -21,6 +22,7 @@ OnProgress = Callable[[int, int], None]
 class Reviewed(NamedTuple):
     settings: Settings  # completed
     review: Review
+    checked: VariantSet | None = None
 
 
 def repeated_names(groups: list[Group], *, is_one_assignment: bool) -> Iterator[Fault]:
@@ -78,8 +80,7 @@ def check_problems(
     for done, (place, entry) in enumerate(entries):
         on_progress(done, len(entries))
         if entry.type in EXERCISES:
-            settings = completed(entry.type, settings_of(entry))
-            reviews[place] = Reviewed(settings, review_of(entry.type, settings))
+            reviews[place] = _reviewed(entry)
             found = list(_problem_faults(entry, *reviews[place]))
         else:
             found = [(("type",), f"The type must be one of: {', '.join(EXERCISES)}.")]
@@ -87,7 +88,17 @@ def check_problems(
     return reviews, faults
 
 
-def _problem_faults(entry: ProblemEntry, settings: Settings, review: Review) -> Iterator[Fault]:
+def _reviewed(entry: ProblemEntry) -> Reviewed:
+    if entry.parameters:
+        checked = check_variants(entry.type, settings_of(entry), entry.parameters, entry.samples)
+        return Reviewed(checked.settings, checked.review(entry.statement), checked)
+    settings = completed(entry.type, settings_of(entry))
+    return Reviewed(settings, review_of(entry.type, settings))
+
+
+def _problem_faults(
+    entry: ProblemEntry, settings: Settings, review: Review, checked: VariantSet | None
+) -> Iterator[Fault]:
     known = [field.name for field in EXERCISES[entry.type].fields]
     for name in sorted(entry.settings.keys() - {*known, EDITION}):
         yield ("settings", name), f"“{name}” is not a setting of this type. It has: {', '.join(known)}."
@@ -95,7 +106,9 @@ def _problem_faults(entry: ProblemEntry, settings: Settings, review: Review) -> 
     if not entry.draft:
         objections += review.blockers
     for objection in objections:
-        yield ("settings", objection.field), f"{objection.field}: {objection.problem}"
+        place = (FIELD,) if objection.field == FIELD else ("settings", objection.field)
+        yield place, f"{objection.field}: {objection.problem}"
     if not review.errors:
-        for sort, index, message in sample_faults(entry.type, settings, entry.samples):
+        faults = checked.sample_faults if checked else sample_faults(entry.type, settings, entry.samples)
+        for sort, index, message in faults:
             yield (sort, index), message

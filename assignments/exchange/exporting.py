@@ -48,6 +48,7 @@ def _problem(problem: Problem) -> dict[str, object]:
         "feedback": None if problem.feedback == Feedback.EVERYTHING else problem.feedback,
         "shows_solution": True if problem.shows_solution else None,
         "draft": None if problem.is_published else True,
+        "parameters": dict(version.parameters) or None,
         "settings": settings,
     }
     return {key: value for key, value in {**entry, **problem.samples}.items() if value not in (None, [])}

@@ -114,14 +114,15 @@ class _Saver:
         self, assignment: Assignment, entry: ProblemEntry, problem: Problem | None, reviewed: Reviewed
     ) -> str:
         details = {name: getattr(entry, name) for name in Problem.DETAILS} | {"is_published": not entry.draft}
-        settings, review = reviewed
+        settings, review, checked = reviewed
         changes = details | {"author": self.author, "exercise_type": entry.type, "settings": settings}
+        changes |= {"parameters": entry.parameters, "checked": checked}
         if problem is None:
             slug = entry.slug or authoring.unused_slug(self.course, entry.title, reserved=self.given_slugs)
             authoring.create_problem(assignment=assignment, slug=slug, review=review, **changes)
             return "added"
         is_same = all(getattr(problem, name) == value for name, value in details.items())
-        if is_same and versions.is_same(problem.current_version, entry.type, settings):
+        if is_same and versions.is_same(problem.current_version, entry.type, settings, entry.parameters):
             return "unchanged"
         authoring.edit_problem(problem=problem, review=review, **changes)
         return "updated"

@@ -26,6 +26,14 @@ def faults_in(
     group: Group, on_progress: checking.OnProgress = lambda done, total: None
 ) -> list[checking.Fault]:
     """Check the problems as an import does. Drafts are left out, so they are not checked."""
+    varied = [
+        (place, entry) for place, entry in group.placed_problems() if entry.parameters and not entry.draft
+    ]
+    if varied:
+        reason = (
+            "It has variants, which Gradescope cannot show. Make it a draft, or give it one set of values."
+        )
+        return [((*place, "parameters"), f"{entry.title}: {reason}") for place, entry in varied]
     faults = checking.check_problems([group], on_progress, with_drafts=False)[1]
     return [*faults, *checking.repeated_names([group], is_one_assignment=True)]
 

@@ -22,7 +22,7 @@ def with_reading(outcome: Outcome, run: GradingRun) -> Outcome:
         return outcome
     exercise = EXERCISES[run.version.exercise_type]
     try:
-        model = exercise.preview(run.version.settings_with_edition, submission.answer).model
+        model = exercise.preview(run.version.settings_for(submission.variant), submission.answer).model
         if model is None:
             return outcome
         if is_invalid_upload:

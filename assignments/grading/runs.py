@@ -22,6 +22,7 @@ from assignments.database.storage import storable_value
 from assignments.grading import broker
 from assignments.grading.leases import lease_end
 from assignments.models import GradingRun, ProblemVersion, RunStatus, Submission
+from assignments.parameters.filling import Values
 from assignments.people import User
 from assignments.scores.scoring import FREE_VERDICTS
 from engine import Verdict
@@ -135,9 +136,9 @@ def renew(held: Claim) -> None:
 
 
 @transaction.atomic
-def finish(held: Claim, outcome: Outcome) -> bool:
+def finish(held: Claim, outcome: Outcome, *, right_for: Values | None = None) -> bool:
     """Record the outcome, unless the claim is void."""
-    is_own = _held_run(held).update(**_graded(outcome), lease_ends_at=None)
+    is_own = _held_run(held).update(**_graded(outcome), right_for=right_for, lease_ends_at=None)
     if is_own:
         [(submission_id, person, is_bulk, assignment_id)] = _origin(held.run_id)
         _adopt_newest_result(submission_id)

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from assignments.database.precompiled import precompiled
 from assignments.grading import runs
 from assignments.grading.leases import renewing
+from assignments.grading.other_variants import grouped_by_variant, variant_solved_instead
 from assignments.grading.readings import with_reading
 from assignments.models import GradingRun
 from engine.service.editions import grade_in_edition
@@ -28,8 +29,9 @@ def grade_run(run_id: int) -> None:
         if run is None:
             return
         with renewing(partial(runs.renew, claim)):
-            outcome = with_reading(_outcome(run), run)
-        if not runs.finish(claim, outcome):
+            outcome = grouped_by_variant(with_reading(_outcome(run), run), run)
+            right_for = variant_solved_instead(outcome, run)
+        if not runs.finish(claim, outcome, right_for=right_for):
             logger.warning("Run %s was taken from this worker or deleted, so its result is dropped.", run_id)
     except (OperationalError, InterfaceError):
         logger.exception("The database failed during run %s, which is left to the sweep.", run_id)
@@ -45,7 +47,9 @@ def _outcome(run: GradingRun) -> Outcome:
     version = run.version
     try:
         return grade_in_edition(
-            EXERCISES[version.exercise_type], version.settings_with_edition, run.submission.answer
+            EXERCISES[version.exercise_type],
+            version.settings_for(run.submission.variant),
+            run.submission.answer,
         )
     except Exception:  # MemoryError and Celery's soft time limit among them
         # The exception may quote the target, so it goes to the log alone.

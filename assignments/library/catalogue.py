@@ -10,6 +10,7 @@ from assignments.people import User
 from assignments.problem_files.documents import Document
 from assignments.problem_files.schema import ProblemEntry, StrictEntry, settings_of
 from assignments.problems.authoring import create_problem
+from assignments.problems.variant_checks import OnProgress, check_variants
 
 Difficulty = Literal["easy", "medium", "hard"]
 
@@ -40,9 +41,18 @@ def problems() -> Mapping[str, LibraryProblem]:
 
 
 def add_to(
-    assignment: Assignment, entry: LibraryProblem, *, author: User, is_published: bool, **changes: object
+    assignment: Assignment,
+    entry: LibraryProblem,
+    *,
+    author: User,
+    is_published: bool,
+    on_progress: OnProgress = lambda done, total: None,
+    **changes: object,
 ) -> Problem:
     """Add a copy of a library problem to the assignment. The instructor may then change it."""
+    checked = None
+    if entry.parameters:
+        checked = check_variants(entry.type, settings_of(entry), entry.parameters, entry.samples, on_progress)
     details = {name: getattr(entry, name) for name in Problem.DETAILS} | changes
     return create_problem(
         assignment=assignment,
@@ -50,6 +60,8 @@ def add_to(
         slug=entry.slug,
         exercise_type=entry.type,
         settings=settings_of(entry),
+        parameters=entry.parameters,
+        checked=checked,
         is_published=is_published,
         **details,
     )

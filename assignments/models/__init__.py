@@ -5,6 +5,7 @@ from assignments.models.lms_courses import Delivery, DeliveryStatus, LmsCourse, 
 from assignments.models.platforms import Launch, LmsIdentity, Platform, RegistrationLink, ToolKey
 from assignments.models.problems import Assignment, Counting, Extension, Feedback, Problem, ProblemVersion
 from assignments.models.submissions import GradingRun, GroupRuling, RunStatus, ScoreOverride, Submission
+from assignments.models.variants import Draw, Variant
 
 __all__ = [
     "Assignment",
@@ -15,6 +16,7 @@ __all__ = [
     "Course",
     "Delivery",
     "DeliveryStatus",
+    "Draw",
     "Enrollment",
     "Extension",
     "Feedback",
@@ -37,4 +39,5 @@ __all__ = [
     "Section",
     "Submission",
     "ToolKey",
+    "Variant",
 ]

@@ -9,6 +9,7 @@ from django.db import models
 from django.utils import timezone
 
 from assignments.models.courses import Course, Enrollment, Section
+from assignments.parameters.filling import Values, filled_settings
 from engine.service.editions import CURRENT_EDITION, EDITION, FIRST_EDITION
 from engine.service.exercises import Settings
 
@@ -148,6 +149,9 @@ class ProblemVersion(models.Model):
     number = models.PositiveIntegerField()
     exercise_type = models.CharField(max_length=40)
     settings = models.JSONField()
+    # Pairs of a key and its values, as they were written. The settings may then hold placeholders.
+    parameters = models.JSONField(default=list)
+    first_values = models.JSONField(default=dict)
     # The edition of the notation in which its texts were written, and by which they are read.
     edition = models.PositiveSmallIntegerField(default=CURRENT_EDITION, db_default=FIRST_EDITION)
     created_by = models.ForeignKey(
@@ -164,5 +168,13 @@ class ProblemVersion(models.Model):
 
     @property
     def settings_with_edition(self) -> Settings:
-        """Return the settings as the engine must be given them, so that it reads them as they were meant."""
+        """Return the settings with the edition by which they are read. They may hold placeholders."""
         return {**self.settings, EDITION: self.edition}
+
+    def values_for(self, recorded: Values) -> Values:
+        """Return the values that a person's recorded ones stand for in this version."""
+        return {name: recorded.get(name, first) for name, first in self.first_values.items()}
+
+    def settings_for(self, recorded: Values) -> Settings:
+        """Return the settings of one variant. For a problem without parameters, they are its settings."""
+        return filled_settings(self.exercise_type, self.settings_with_edition, self.values_for(recorded))

@@ -20,7 +20,10 @@ class SubmissionQuerySet(models.QuerySet["Submission"]):
 
 
 class Submission(models.Model):
-    """An answer, byte for byte. Only `result`, `was_free`, `was_practice` and `withdrawn_at` ever change."""
+    """An answer, byte for byte.
+
+    Only `result`, `was_free`, `was_practice`, `withdrawn_at` and `variant` ever change.
+    """
 
     problem = models.ForeignKey(Problem, models.PROTECT, related_name="submissions")
     enrollment = models.ForeignKey(Enrollment, models.PROTECT, related_name="submissions")
@@ -34,6 +37,8 @@ class Submission(models.Model):
     edition = models.PositiveSmallIntegerField(default=CURRENT_EDITION, db_default=FIRST_EDITION)
     # Where its author put the states, as [name, x, y].
     layout = models.JSONField(default=list)
+    # The values of the problem's parameters that it answers. It gains those of a parameter that is added.
+    variant = models.JSONField(default=dict)
     received_at = models.DateTimeField(default=timezone.now)
     # Staff sent it to try the problem. It stays a trial whatever role its author has later.
     is_trial = models.BooleanField(default=False)
@@ -90,6 +95,7 @@ class GradingRun(models.Model):
     # This is equal for wrong answers to one version that have the same language.
     fingerprint = models.CharField(max_length=32, blank=True)
     report = models.JSONField(null=True)
+    right_for = models.JSONField(null=True)  # the values of another variant, which this wrong answer solves
     engine_version = models.CharField(max_length=32, blank=True)
     finished_at = models.DateTimeField(null=True)
 

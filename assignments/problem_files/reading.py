@@ -8,7 +8,7 @@ from assignments.errors import FileError
 from assignments.problem_files.documents import Document, Place
 from assignments.problem_files.schema import AssignmentEntry, CourseFile, ProblemEntry
 from engine import InputError
-from engine.service.editions import EDITION
+from engine.service.editions import CURRENT_EDITION, EDITION
 from engine.service.files import decode_with_notes
 
 _WORDINGS = {
@@ -54,7 +54,10 @@ def read_file(data: bytes) -> tuple[Document, list[Group]]:
     groups.insert(0, Group((), None, content.problems))
     for group in groups:
         for problem in group.problems:
-            problem.settings.setdefault(EDITION, content.format)
+            # Parameters are newer than the first edition, so there is no former reading to keep.
+            problem.settings.setdefault(
+                EDITION, str(CURRENT_EDITION) if problem.parameters else content.format
+            )
     return document, groups
 
 
@@ -64,7 +67,13 @@ def _validated(document: Document) -> CourseFile:
     except ValidationError as error:
         faults = []
         for each in error.errors():
+            if "parameters" in each["loc"][:-1]:
+                place = each["loc"][: each["loc"].index("parameters") + 2]
+                faults.append(
+                    document.at(place, f"“{place[-1]}” must be a list of values, or a text such as “2 to 6”.")
+                )
+                continue
             name = next((f"“{part}”" for part in reversed(each["loc"]) if isinstance(part, str)), "The file")
             wording = _WORDINGS.get(each["type"], f"is wrong. {each['msg']}")
             faults.append(document.at(each["loc"], f"{name} {wording}."))
-        raise FileError(faults) from error
+        raise FileError(list(dict.fromkeys(faults))) from error

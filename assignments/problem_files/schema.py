@@ -32,6 +32,7 @@ Moment = Annotated[datetime, BeforeValidator(_date_and_time)]
 Title = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
 Text = Annotated[str, Field(max_length=50_000)]
 Answers = Annotated[list[str], Field(max_length=MOST_SAMPLES)]
+WrittenParameters = dict[str, str | list[str] | list[list[str]]]
 
 
 class StrictEntry(BaseModel):
@@ -48,6 +49,7 @@ class ProblemEntry(StrictEntry):
     feedback: Literal["everything", "counterexamples", "verdict", "after_deadline"] = "everything"
     shows_solution: bool = False
     draft: bool = False
+    parameters: WrittenParameters = {}
     settings: dict[str, str]
     right: Answers = []
     wrong: Answers = []

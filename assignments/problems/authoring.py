@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from itertools import count
-from typing import Literal
+from typing import Literal, cast
 
 from django.db import transaction
 from django.db.models import Max, QuerySet
 
 from assignments import audit, score_changes
-from assignments.database.storage import lock, save_fields
+from assignments.database.storage import lock, require_storable, save_fields
 from assignments.errors import RuleError
 from assignments.gradebook.staff_scores import scores_above
 from assignments.grading import regrades
@@ -22,11 +22,14 @@ from assignments.models import (
     ScoreOverride,
     Submission,
 )
+from assignments.parameters.expanding import Parameters
 from assignments.people import User
-from assignments.problems import extensions, reviews, versions
+from assignments.problems import extensions, reviews, variants, versions
+from assignments.problems.samples import Samples
 from assignments.problems.slugs import slug_from
+from assignments.problems.variant_checks import VariantSet
 from assignments.scores import uncounted
-from engine.service.exercises import Review, Settings
+from engine.service.exercises import EXERCISES, Review, Settings
 
 Direction = Literal["up", "down"]
 
@@ -94,19 +97,35 @@ def create_problem(
     is_published: bool = False,
     slug: str = "",
     review: Review | None = None,
+    parameters: Parameters | None = None,
+    checked: VariantSet | None = None,
     **details: object,
 ) -> Problem:
     """Create a problem with its first version.
 
-    `details` are among `Problem.DETAILS`. `review` is that of the settings, if it is at hand. Raises
-    UnfitProblemError if the settings are unusable, or unfit to publish when `is_published`.
+    `details` are among `Problem.DETAILS`. `review` is that of the settings, and `checked` has the variants of
+    the parameters, if they are at hand. Raises UnfitProblemError
+    if the settings are unusable, or unfit to publish when `is_published`.
     """
+    if parameters and exercise_type in EXERCISES:
+        samples = cast(Samples, details.get("samples", {}))
+        checked = checked or variants.checked_set(None, exercise_type, settings, parameters, samples)
+        settings, review = checked.settings, _review_of_all(checked, str(details["statement"]))
     versions.require_fit(exercise_type, settings, to_publish=is_published, review=review)
     settings = reviews.completed(exercise_type, settings)
     with transaction.atomic():
         problem = add_problem(assignment, slug=slug, is_published=is_published, details=details)
-        versions.add_version(problem, author=author, exercise_type=exercise_type, settings=settings)
+        versions.add_version(
+            problem, author=author, exercise_type=exercise_type, settings=settings, checked=checked
+        )
     return problem
+
+
+def _review_of_all(checked: VariantSet, statement: str) -> Review:
+    require_storable(checked.parameters, name="parameters")
+    if checked.sample_faults:
+        raise RuleError(checked.sample_faults[0][2])
+    return checked.review(statement)
 
 
 def add_problem(
@@ -135,6 +154,8 @@ def edit_problem(
     settings: Settings,
     is_published: bool | None = None,
     review: Review | None = None,
+    parameters: Parameters | None = None,
+    checked: VariantSet | None = None,
     **details: object,
 ) -> Problem:
     """Change a problem.
@@ -143,12 +164,25 @@ def edit_problem(
     out stays as it is. Raises UnfitProblemError like `create_problem`.
     """
     # A review can take seconds, so it is made before anything is locked.
-    settings = versions.as_meant(problem.current_version, exercise_type, settings)
+    if parameters is None:
+        parameters = dict(problem.current_version.parameters)
+    statement = str(details.get("statement", problem.statement))
+    if parameters and exercise_type in EXERCISES:
+        samples = cast(Samples, details.get("samples", problem.samples))
+        checked = checked or variants.checked_set(problem, exercise_type, settings, parameters, samples)
+        settings, review = checked.settings, _review_of_all(checked, statement)
+    else:
+        settings = versions.as_meant(problem.current_version, exercise_type, settings)
     review = versions.require_fit(exercise_type, settings, to_publish=False, review=review)
     settings = reviews.completed(exercise_type, settings)
     with transaction.atomic():
         # Submitting holds this row too: an answer is either regraded below or meets the new version.
         current = lock(problem)
+        if checked:  # Students may have drawn other variants meanwhile.
+            checked = checked.keeping(variants.held_values(current))
+            review = versions.require_fit(
+                exercise_type, settings, to_publish=False, review=_review_of_all(checked, statement)
+            )
         if is_published not in (None, current.is_published):
             audit.note(
                 current.assignment.course,
@@ -164,9 +198,11 @@ def edit_problem(
         if _allows_more(current, details.get("max_attempts", current.max_attempts)):
             uncounted.mark([current], course.enrollments.all(), adds_attempts=True)
         _save_details(current, details)
-        if not versions.is_same(current.current_version, exercise_type, settings):
+        if not versions.is_same(current.current_version, exercise_type, settings, parameters):
             is_alike = versions.grades_alike(current.current_version, exercise_type, settings)
-            versions.add_version(current, author=author, exercise_type=exercise_type, settings=settings)
+            versions.add_version(
+                current, author=author, exercise_type=exercise_type, settings=settings, checked=checked
+            )
             audit.note(course, author, f"{current.title}: made version {current.current_version.number}.")
             # A regrade that is open belongs to the old version, and so has to begin again.
             if current.is_regrade_open or not is_alike:
@@ -177,7 +213,9 @@ def edit_problem(
 
 def publish_problem(*, problem: Problem) -> None:
     version = problem.current_version
-    versions.require_fit(version.exercise_type, version.settings_with_edition, to_publish=True)
+    checked = variants.stored_set(problem)
+    review = checked.review(problem.statement) if checked else None
+    versions.require_fit(version.exercise_type, version.settings_with_edition, to_publish=True, review=review)
     if not Problem.objects.filter(pk=problem.pk, version=version).update(is_published=True):
         raise RuleError("Someone has just changed this problem. Look it over, then publish it.")
     problem.is_published = True

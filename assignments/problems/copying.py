@@ -1,5 +1,6 @@
 """Copies of problems, assignments and courses. A copy starts as a draft, and has no answers."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
@@ -9,7 +10,7 @@ from assignments.courses.administration import create_course
 from assignments.database.storage import save_fields
 from assignments.models import Assignment, Course, Problem
 from assignments.people import User
-from assignments.problems import authoring, versions
+from assignments.problems import authoring, variants, versions
 
 
 @transaction.atomic
@@ -59,7 +60,14 @@ def _copy_problem(
     details = {name: getattr(original, name) for name in Problem.DETAILS} | {"title": title}
     copy = authoring.add_problem(assignment, slug=original.slug, is_published=is_published, details=details)
     version = original.current_version
+    checked = variants.stored_set(original)
+    if checked:
+        checked = replace(checked, variants=tuple(each for each in checked.variants if each.is_offered))
     versions.add_version(
-        copy, author=author, exercise_type=version.exercise_type, settings=version.settings_with_edition
+        copy,
+        author=author,
+        exercise_type=version.exercise_type,
+        settings=version.settings_with_edition,
+        checked=checked,
     )
     return copy

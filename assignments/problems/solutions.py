@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from assignments.jobs.allowance import metered
 from assignments.models import Problem
+from assignments.parameters.filling import Values, filled_samples
 from assignments.scores.terms import last_closing
 from engine.service.editions import grade_in_edition
 from engine.service.exercises import EXERCISES, Exhibit
@@ -25,11 +26,11 @@ def is_released(problem: Problem) -> bool:
     return closing is not None and timezone.now() > closing
 
 
-def steps_of(problem: Problem) -> tuple[Exhibit, ...]:
+def steps_of(problem: Problem, values: Values) -> tuple[Exhibit, ...]:
     version = problem.current_version
-    samples = problem.samples.get("right", [])
+    samples = filled_samples(problem.samples, values).get("right", [])
     sample = replace(Answer.typed(samples[0]), edition=version.edition) if samples else None
-    return _steps(version.exercise_type, json.dumps(version.settings_with_edition, sort_keys=True), sample)
+    return _steps(version.exercise_type, json.dumps(version.settings_for(values), sort_keys=True), sample)
 
 
 @lru_cache(maxsize=32)

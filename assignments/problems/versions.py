@@ -8,8 +8,12 @@ from assignments.database.storage import require_storable
 from assignments.errors import RuleError, UnfitProblemError
 from assignments.jobs.allowance import metered
 from assignments.models import Problem, ProblemVersion
+from assignments.parameters.expanding import Parameters
+from assignments.parameters.filling import Values, names_in
 from assignments.people import User
+from assignments.problems import variants
 from assignments.problems.reviews import completed, review_of
+from assignments.problems.variant_checks import VariantSet
 from engine.service.editions import CURRENT_EDITION, EDITION, FIRST_EDITION, Restatement, restate_settings
 from engine.service.exercises import EXERCISES, Brief, Review, Settings
 
@@ -31,12 +35,12 @@ def require_fit(
     return review
 
 
-def brief_of(version: ProblemVersion) -> Brief:
-    """Return what students are told of a version. It is cached, as every page of the problem needs it."""
-    return _brief(version.exercise_type, json.dumps(version.settings_with_edition, sort_keys=True))
+def brief_of(version: ProblemVersion, values: Values) -> Brief:
+    """Return what students are told of a variant. It is cached, as every page of the problem needs it."""
+    return _brief(version.exercise_type, json.dumps(version.settings_for(values), sort_keys=True))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=2048)
 def _brief(exercise_type: str, settings: str) -> Brief:
     return EXERCISES[exercise_type].brief(json.loads(settings))
 
@@ -49,6 +53,8 @@ def require_no_blockers(review: Review) -> None:
 
 def restatement_of(version: ProblemVersion) -> Restatement:
     """Return the version's settings in today's notation, with its doubts. It reveals the target."""
+    if version.parameters:  # It is in today's notation, and cannot be read with its placeholders.
+        return Restatement(version.settings, ())
     return _restatement_of(version.exercise_type, version.settings_with_edition)
 
 
@@ -80,9 +86,11 @@ def as_meant(version: ProblemVersion, exercise_type: str, settings: Settings) ->
     return settings
 
 
-def is_same(version: ProblemVersion, exercise_type: str, settings: Settings) -> bool:
+def is_same(
+    version: ProblemVersion, exercise_type: str, settings: Settings, parameters: Parameters | None = None
+) -> bool:
     """Tell whether a new version with these settings would change nothing, not even what is in doubt."""
-    if not grades_alike(version, exercise_type, settings):
+    if dict(version.parameters) != (parameters or {}) or not grades_alike(version, exercise_type, settings):
         return False
     if completed(exercise_type, settings)[EDITION] == version.edition:
         return True
@@ -94,7 +102,7 @@ def grades_alike(version: ProblemVersion, exercise_type: str, settings: Settings
     if version.exercise_type != exercise_type:
         return False
     old, new = (completed(exercise_type, each) for each in (version.settings_with_edition, settings))
-    if old[EDITION] == new[EDITION]:
+    if old[EDITION] == new[EDITION] or version.parameters or any(map(names_in, new.values())):
         return old == new
     first, current = (old, new) if version.edition == FIRST_EDITION else (new, old)
     restatement = _restatement_of(exercise_type, first)
@@ -103,7 +111,14 @@ def grades_alike(version: ProblemVersion, exercise_type: str, settings: Settings
     return current == first | {EDITION: CURRENT_EDITION} and not restatement.doubts
 
 
-def add_version(problem: Problem, *, author: User, exercise_type: str, settings: Settings) -> None:
+def add_version(
+    problem: Problem,
+    *,
+    author: User,
+    exercise_type: str,
+    settings: Settings,
+    checked: VariantSet | None = None,
+) -> None:
     """Make these settings the current ones. The caller holds the problem's lock."""
     # The defaults and kinds are stored too, so that a release with others grades this version alike.
     stored = completed(exercise_type, settings)
@@ -113,7 +128,11 @@ def add_version(problem: Problem, *, author: User, exercise_type: str, settings:
         number=problem.versions.count() + 1,
         exercise_type=exercise_type,
         settings=stored,
+        parameters=list(map(list, checked.parameters.items())) if checked else [],
+        first_values=checked.variants[0].values if checked else {},
         edition=edition,
         created_by=author,
     )
     problem.save(update_fields=["version"])
+    if checked:
+        variants.store(problem.version, checked)

@@ -40,6 +40,9 @@ OF_AN_ENROLLMENT = {
         "extensions",
         ("assignment__title", "due_at", "closes_at", "extra_attempts", "is_excused"),
     ),
+    "assignments.Draw": Personal(
+        "enrollment", "variants", ("problem__title", "values", "created_at"), is_for_operators=True
+    ),
     "assignments.LmsMember": Personal(
         "enrollment", "lms_memberships", ("lms_course__title", "subject", "details", "role", "is_active")
     ),

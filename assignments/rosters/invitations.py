@@ -79,6 +79,7 @@ def absorb(place: Enrollment, *, into: Enrollment, author: User) -> None:
     for extension in place.extensions.all():
         _hand_over(extension, into)
     BatchFile.objects.filter(enrollment=place).update(enrollment=into)
+    place.draws.exclude(problem__in=into.draws.values("problem")).update(enrollment=into)
     place.lms_members.update(enrollment=into)
     LmsMember.objects.filter(candidate=place).update(candidate=into)
     into.lms_members.filter(candidate=into).update(candidate=None)

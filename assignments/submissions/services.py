@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 
-from assignments.courses import access
+from assignments.courses import access, draws
 from assignments.courses.archiving import require_open
 from assignments.database.precompiled import precompiled
 from assignments.database.storage import lock, storable
@@ -60,6 +60,7 @@ def submit(
             # The end of a name is what tells its format.
             file_name=storable(file_name)[-MAX_FILE_NAME_LENGTH:],
             layout=layout or [],
+            variant=draws.shown_values(problem, enrollment),
             received_at=received_at,
             is_trial=enrollment.is_staff,
             was_practice=_is_closed(problem, enrollment, received_at),

@@ -81,6 +81,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--problem", metavar="SLUG", help="which problem of a file that holds several, by slug or title"
     )
+    parser.add_argument("--variant", type=int, metavar="N", help="which variant of a problem with parameters")
     add_reading_options(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object for each answer")
     parser.add_argument(

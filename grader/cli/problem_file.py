@@ -6,10 +6,13 @@ from collections.abc import Callable
 
 import engine
 from assignments.errors import FileError
+from assignments.parameters.expanding import ParameterError, variants_of
+from assignments.parameters.filling import filled_settings, label_of
 from assignments.problem_files.reading import read_file
 from assignments.problem_files.schema import ProblemEntry, settings_of
+from assignments.problems.variant_checks import template_of
 from engine.service.editions import restate_settings
-from engine.service.exercises import EXERCISES
+from engine.service.exercises import EXERCISES, Settings
 from engine.service.files import Answer
 from engine.service.reports import Outcome, listing
 from grader.cli.files import bytes_of
@@ -24,14 +27,32 @@ def grader_of(parser: ArgumentParser, arguments: Namespace) -> Callable[[Answer]
             parser.error(f"--{option.replace('_', '-')} does not apply, as the problem has its own settings.")
     problem = _chosen_problem(parser, arguments.target, arguments.problem)
     _warn_of_doubts(problem)
+    settings = _settings_of_variant(parser, problem, arguments.variant)
 
     def grade(answer: Answer) -> Outcome:
         try:
-            return engine.grade(problem.type, problem.settings, answer.data, answer.file_name)
+            return engine.grade(problem.type, settings, answer.data, answer.file_name)
         except engine.InputError as error:
             parser.error(f"the problem “{problem.title}” could not be published:\n{error}")
 
     return grade
+
+
+def _settings_of_variant(parser: ArgumentParser, problem: ProblemEntry, number: int | None) -> Settings:
+    if not problem.parameters or problem.type not in EXERCISES:
+        if number is not None:
+            parser.error(f"the problem “{problem.title}” has no variants.")
+        return problem.settings
+    try:
+        every = variants_of(problem.parameters, problem.type, problem.settings)
+    except ParameterError as error:
+        parser.error(f"the parameters of “{problem.title}” cannot be used. {error}")
+    if number is None or not 1 <= number <= len(every):
+        labels = [label_of(number, values) for number, values in enumerate(every, start=1)]
+        parser.error(f"choose a variant from 1 to {len(every)} with --variant: {listing(labels, most=10)}.")
+    return filled_settings(
+        problem.type, template_of(problem.type, problem.settings, every[0]), every[number - 1]
+    )
 
 
 def _warn_of_doubts(problem: ProblemEntry) -> None:

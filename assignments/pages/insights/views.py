@@ -12,10 +12,12 @@ from django.urls import reverse
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.gradebook.staff_scores import rule_on_group
+from assignments.insights.strays import strays_in
 from assignments.insights.summary import AnswerGroup, Bar, summary_of
 from assignments.models import Problem
 from assignments.pages.decorators import page
 from assignments.pages.formatting import points
+from assignments.pages.parameters import posted_number
 from assignments.pages.responses import refusals_shown
 from assignments.people import User
 
@@ -57,13 +59,18 @@ def show(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
             rule_on_group(problem=problem, fingerprint=chosen, author=user, **posted.cleaned_data)
             messages.success(request, "Saved for the whole group, and for answers that join it later.")
             return redirect(reverse("problem-insights", args=[problem.pk]))
-    summary = summary_of(problem)
+    variants = list(problem.current_version.variants.all())
+    variant = next((each for each in variants if each.number == posted_number(request, "variant")), None)
+    summary = summary_of(problem, variant)
     context = {
         "course": problem.assignment.course,
         "assignment": problem.assignment,
         "problem": problem,
         "viewer": viewer,
         "summary": summary,
+        "variants": variants,
+        "variant": variant,
+        "strays": strays_in([problem]),
         "columns": _columns(summary.bars),
         "plot_width": _COLUMN * len(summary.bars),
         "groups": [

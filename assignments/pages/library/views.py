@@ -1,5 +1,6 @@
 """Browsing the library, and adding from it."""
 
+from functools import partial
 from typing import get_args
 
 from django import forms
@@ -14,7 +15,7 @@ from assignments.library import catalogue
 from assignments.library.catalogue import Difficulty, LibraryProblem
 from assignments.models import Problem
 from assignments.pages.decorators import page
-from assignments.pages.jobs.views import may_be_slow
+from assignments.pages.jobs.views import may_be_slow, report_progress
 from assignments.pages.parameters import is_htmx
 from assignments.pages.responses import refusals_shown
 from assignments.people import User
@@ -84,7 +85,13 @@ def show(request: HttpRequest, user: User, assignment_id: int, slug: str) -> Htt
         context |= {"kind": exercise.title, "brief": exercise.brief(settings_of(entry))}
         return render(request, "library/problem.html", context)
     with refusals_shown(request):
-        problem = catalogue.add_to(assignment, entry, author=user, is_published=not assignment.is_published)
+        problem = catalogue.add_to(
+            assignment,
+            entry,
+            author=user,
+            is_published=not assignment.is_published,
+            on_progress=partial(report_progress, request),
+        )
         if is_htmx(request):
             return render(request, "library/adding.html", context | {"added": problem})
         messages.success(request, f"{entry.title} is added{'' if problem.is_published else ' as a draft'}.")

@@ -2,36 +2,42 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from assignments import audit
-from assignments.courses import access
+from assignments.courses import access, draws
 from assignments.courses.access import Right
 from assignments.errors import RuleError, UnfitProblemError
 from assignments.jobs.allowance import metered
 from assignments.models import Assignment, Problem
 from assignments.pages.decorators import action, fragment, page
 from assignments.pages.formatting import points
-from assignments.pages.jobs.views import may_be_slow
+from assignments.pages.jobs.views import may_be_slow, report_progress
 from assignments.pages.parameters import is_htmx
 from assignments.pages.problems.doubt_views import posted_choices
 from assignments.pages.problems.forms import MAX_TEXT_LENGTH, ProblemForm
-from assignments.pages.problems.settings_form import SettingsForm, values_after_type_change
+from assignments.pages.problems.settings_form import PREFIX, SettingsForm, values_after_type_change
 from assignments.pages.responses import refusals_shown
 from assignments.pages.statements.markdown import render_statement
+from assignments.parameters.expanding import ParameterError, first_variant, generated_parameters
+from assignments.parameters.filling import Values, filled, filled_settings, label_of
 from assignments.people import User
-from assignments.problems import authoring, doubts, versions
+from assignments.problem_files.parameter_text import parameters_text, read_parameters
+from assignments.problems import authoring, doubts, variants, versions
 from assignments.problems.reviews import review_of
 from assignments.problems.samples import restated_samples, sample_faults
+from assignments.problems.variant_checks import FIELD
 from assignments.throttling import Limit
 from engine.service.exercises import EXERCISES, Exercise, Objection, Review, Settings
 from engine.service.files import Answer
 from engine.service.reports import Remark
+from engine.service.variants import GENERATORS
 
 
 @page
@@ -52,18 +58,23 @@ def _form_page(
     request: HttpRequest, user: User, assignment: Assignment, problem: Problem | None
 ) -> HttpResponse:
     if request.method == "POST":
-        form = ProblemForm(request.POST, address=request.path)
-        settings_form = _posted_settings(request)
+        data = _with_generated(request.POST) if "generate" in request.POST else request.POST
+        form = ProblemForm(data, address=request.path)
+        settings_form = _posted_settings(request, data)
         if settings_form.is_partial:
             if not is_htmx(request):
                 messages.info(request, "The settings now fit the kind of answer. Check them, then save.")
         elif form.is_valid() and settings_form.is_valid():
             try:
-                if details := _checked_details(problem, form, settings_form):
+                if details := _checked_details(request, problem, form, settings_form):
                     return _save(request, user, assignment, problem, details)
             except UnfitProblemError as error:
                 form.add_error(None, str(error))
-                settings_form.add_objections(error.objections)
+                for objection in error.objections:
+                    if objection.field == FIELD:
+                        form.add_error(FIELD, str(objection.problem))
+                    else:
+                        settings_form.add_objections([objection])
             except RuleError as error:
                 form.add_error(None, str(error))
     else:
@@ -86,6 +97,7 @@ def _unbound_forms(request: HttpRequest, problem: Problem | None) -> tuple[Probl
         return ProblemForm(address=address), SettingsForm(next(iter(EXERCISES.values())))
     version = problem.current_version
     initial = {name: getattr(problem, name) for name in (*Problem.DETAILS, "is_published")} | problem.samples
+    initial["parameters"] = dict(version.parameters)
     form = ProblemForm(
         initial=initial | {"exercise_type": version.exercise_type, "points": points(problem.points)},
         address=address,
@@ -98,17 +110,27 @@ def _unbound_forms(request: HttpRequest, problem: Problem | None) -> tuple[Probl
     return form, SettingsForm(EXERCISES[version.exercise_type], initial=settings)
 
 
-def _posted_settings(request: HttpRequest) -> SettingsForm:
+def _with_generated(posted: QueryDict) -> QueryDict:
+    """Return the form's data with the parameters and the placeholders for generated problems."""
+    data = posted.copy()
+    if (name := data.get("exercise_type", "")) in GENERATORS:
+        data["parameters"] = parameters_text(generated_parameters(name))
+        for setting in GENERATORS[name].settings:
+            data[f"{PREFIX}-{setting}"] = f"{{{{{setting}}}}}"
+    return data
+
+
+def _posted_settings(request: HttpRequest, data: QueryDict) -> SettingsForm:
     """Return the form with the chosen type's settings.
 
     They are only redrawn if the page showed those of another type.
     """
-    chosen = EXERCISES.get(request.POST.get("exercise_type", ""), next(iter(EXERCISES.values())))
-    shown = EXERCISES.get(request.POST.get("shown_type", ""), chosen)
-    values = {key: request.POST.get(key, "") for key in request.POST}
+    chosen = EXERCISES.get(data.get("exercise_type", ""), next(iter(EXERCISES.values())))
+    shown = EXERCISES.get(data.get("shown_type", ""), chosen)
+    values = {key: data.get(key, "") for key in data}
     if shown is not chosen:
         values = values_after_type_change(values, old=shown, new=chosen)
-    is_partial = shown is not chosen or "refresh" in request.POST
+    is_partial = shown is not chosen or "refresh" in data
     return SettingsForm(chosen, values, request.FILES, is_partial=is_partial)
 
 
@@ -130,12 +152,18 @@ def _save(
 
 
 def _checked_details(
-    problem: Problem | None, form: ProblemForm, settings_form: SettingsForm
+    request: HttpRequest, problem: Problem | None, form: ProblemForm, settings_form: SettingsForm
 ) -> dict[str, Any] | None:
     """Return what is to be saved, or None if a sample is graded otherwise. Its fault goes on the form."""
     name = settings_form.exercise.name
     settings: Settings = settings_form.settings()
     details = form.details()
+    if parameters := details["parameters"]:
+        on_progress = partial(report_progress, request)
+        checked = variants.checked_set(problem, name, settings, parameters, details["samples"], on_progress)
+        for sort, _, message in checked.sample_faults:
+            form.add_error(sort, message)
+        return None if form.errors else details | {"settings": settings, "checked": checked}
     if problem:
         version = problem.current_version
         settings = versions.as_meant(version, name, settings)
@@ -153,9 +181,10 @@ def _checked_details(
 @may_be_slow("Checking the target", only_newest=True)
 def review(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     """Render the part of a problem's page that shows staff how its target is read."""
-    problem, _ = access.load_problem(user, problem_id, Right.GRADE)
+    problem, viewer = access.load_problem(user, problem_id, Right.GRADE)
     version = problem.current_version
-    context = {"review": review_of(version.exercise_type, version.settings_with_edition)}
+    settings = version.settings_for(draws.shown_values(problem, viewer))
+    context = {"review": review_of(version.exercise_type, settings)}
     return render(request, "problems/review.html", context)
 
 
@@ -166,18 +195,36 @@ def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpRespons
     context: dict[str, object] = {
         name: request.POST.get(name, "")[:MAX_TEXT_LENGTH] for name in ("title", "statement")
     }
-    with metered():
-        render_statement(str(context["statement"]))  # The template then finds it in the cache.
-    form = _posted_settings(request)
+    form = _posted_settings(request, request.POST)
+    values: Values = {}
     if form.is_valid() and all(
         form.settings()[field.name] for field in form.exercise.fields if field.required
     ):
-        review = review_of(form.exercise.name, form.settings())
-        context |= {"review": _without_repeats(review, form.exercise), "is_beside_form": True}
-        if not review.errors:
-            with metered():
-                context |= {"brief": form.exercise.brief(form.settings()), "kind": form.exercise.title}
+        try:
+            values, settings = _first_variant(request, form)
+        except ParameterError as error:
+            context["parameter_fault"] = str(error)
+        else:
+            review = review_of(form.exercise.name, settings)
+            if values:
+                context |= {"review": review, "variant": label_of(1, values)}
+            else:
+                context |= {"review": _without_repeats(review, form.exercise), "is_beside_form": True}
+            if not review.errors:
+                with metered():
+                    context |= {"brief": form.exercise.brief(settings), "kind": form.exercise.title}
+    context["statement"] = statement = filled(str(context["statement"]), values)
+    with metered():
+        render_statement(statement)  # The template then finds it in the cache.
     return render(request, "problems/preview.html", context)
+
+
+@metered()
+def _first_variant(request: HttpRequest, form: SettingsForm) -> tuple[Values, Settings]:
+    """Return the values and the settings of the form's first variant. Without parameters, it has none."""
+    name = form.exercise.name
+    values = first_variant(read_parameters(request.POST.get("parameters", "")), name, form.settings())
+    return values, filled_settings(name, form.settings(), values)
 
 
 def _without_repeats(review: Review, exercise: Exercise) -> Review:
@@ -198,12 +245,14 @@ def _without_repeats(review: Review, exercise: Exercise) -> Review:
 def try_answer(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     """Grade an answer against settings that need not be saved, and store nothing."""
     access.load_assignment(user, assignment_id, Right.EDIT)
-    form = _posted_settings(request)
+    form = _posted_settings(request, request.POST)
     text = request.POST.get("trial", "")
     context: dict[str, object] = {"form": form}
     if form.is_valid():
         exercise = form.exercise
-        settings = form.settings()
+        settings: Settings = form.settings()
+        with refusals_shown(form):
+            _, settings = _first_variant(request, form)
         if errors := review_of(exercise.name, settings).errors:
             form.add_objections(errors)
         else:

@@ -11,8 +11,11 @@ from django import forms
 from assignments.models import Counting, Feedback
 from assignments.pages.problems.settings_form import REFRESH
 from assignments.pages.widgets import code_box
+from assignments.parameters.expanding import ParameterError, Parameters
+from assignments.problem_files.parameter_text import parameters_text, read_parameters
 from assignments.problem_files.schema import EXPECTED, MOST_SAMPLES
 from engine.service.exercises import EXERCISES
+from engine.service.files import MAX_INPUT_BYTES
 
 _MARKDOWN_HELP = "Markdown, with LaTeX maths between dollar signs: $\\{a^n b^n \\mid n \\ge 0\\}$."
 MAX_TEXT_LENGTH = 50_000
@@ -97,6 +100,17 @@ class _SamplesField(forms.CharField):
         return answers
 
 
+class _ParametersField(forms.CharField):
+    def prepare_value(self, value: object) -> object:
+        return parameters_text(value) if isinstance(value, dict) else value
+
+    def clean(self, value: object) -> Parameters:
+        try:
+            return read_parameters(super().clean(value))
+        except ParameterError as error:
+            raise forms.ValidationError(str(error)) from error
+
+
 def _types_by_group() -> list[tuple[str, list[tuple[str, str]]]]:
     groups: dict[str, list[tuple[str, str]]] = {}
     for name, exercise in EXERCISES.items():
@@ -139,6 +153,13 @@ class ProblemForm(forms.Form):
         label="Type of exercise",
         choices=_types_by_group,
         widget=forms.Select(REFRESH),
+    )
+    parameters = _ParametersField(
+        required=False,
+        max_length=MAX_INPUT_BYTES,
+        widget=code_box(rows=3),
+        help_text="One to a line, such as “n: 2 to 6”, “x: [aab, bba]” or “w: words of length 3 to 4”. "
+        "Write {{n}} in the statement, the settings and the samples. Each student gets values of their own.",
     )
     right = _SamplesField(
         "Right answers",

@@ -9,6 +9,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.datastructures import MultiValueDict
 
 from assignments.pages.widgets import DRAWING_HELP, code_box, code_line
+from assignments.parameters.filling import names_in
 from engine import InputError
 from engine.service.editions import CURRENT_EDITION, EDITION
 from engine.service.exercises import (
@@ -22,6 +23,7 @@ from engine.service.exercises import (
     recognisable,
 )
 from engine.service.files import MAX_INPUT_BYTES, decode
+from engine.service.variants import GENERATORS, Generator
 from engine.service.workbench import RECOGNISING
 
 PREFIX = "settings"
@@ -80,7 +82,11 @@ class SettingsForm(forms.Form):
         self.is_partial = is_partial
         self._file_errors: dict[str, str] = {}
         for setting in _offered(exercise):
-            self.fields[setting.name] = _form_field(setting, required=setting.required and not is_partial)
+            value = data.get(_key(setting)) if data else self.initial.get(setting.name)
+            is_required = setting.required and not is_partial
+            self.fields[setting.name] = _form_field(
+                setting, required=is_required, is_varied=bool(names_in(value))
+            )
             if setting.control is Control.CODE:
                 self._add_file_field(setting, files or MultiValueDict())
 
@@ -111,6 +117,10 @@ class SettingsForm(forms.Form):
         """Whether the form was opened with a chosen reading, which counts even with the stored text."""
         return EDITION in self.initial or self.add_prefix(EDITION) in self.data
 
+    @property
+    def generator(self) -> Generator | None:
+        return GENERATORS.get(self.exercise.name)
+
     def add_objections(self, objections: Iterable[Objection]) -> None:
         for objection in objections:
             name = objection.field if objection.field in self.fields else None
@@ -136,7 +146,9 @@ class SettingsForm(forms.Form):
             "dialect": "dialect",
             "acceptance": "acceptance",
         }
-        return {key: self.add_prefix(name) for key, name in names.items() if name}
+        return {key: self.add_prefix(name) for key, name in names.items() if name} | {
+            "parameters": "parameters"
+        }
 
     def carried_values(self) -> list[tuple[str, str]]:
         """Return what was typed for other types, which the page keeps in case the instructor changes back."""
@@ -192,13 +204,15 @@ class _CodeField(forms.CharField):
         return (super().to_python(value) or "").replace("\r\n", "\n")
 
 
-def _form_field(setting: Field, *, required: bool) -> forms.Field:
+def _form_field(setting: Field, *, required: bool, is_varied: bool) -> forms.Field:
     shared: dict[str, Any] = {
         "label": setting.label,
         "help_text": setting.help,
         "initial": setting.default,
         "required": required,
     }
+    if is_varied and setting.control is not Control.CODE:  # A number or a choice may be a parameter too.
+        return forms.CharField(widget=code_line(), **shared)
     match setting.control:
         case Control.LINE:
             return forms.CharField(widget=code_line(), **shared)
@@ -208,7 +222,7 @@ def _form_field(setting: Field, *, required: bool) -> forms.Field:
             return forms.ChoiceField(choices=setting.choices, **shared)
         case Control.NUMBER:
             least, greatest = setting.bounds or (None, None)
-            return forms.IntegerField(min_value=least, max_value=greatest, **shared)
+            return forms.IntegerField(min_value=least, max_value=greatest, widget=forms.TextInput, **shared)
         case Control.FLAG:
             return forms.BooleanField(**shared | {"required": False})
 

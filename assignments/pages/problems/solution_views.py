@@ -3,7 +3,7 @@
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from assignments.courses import access
+from assignments.courses import access, draws
 from assignments.pages.decorators import page
 from assignments.pages.jobs.views import may_be_slow
 from assignments.pages.submissions.context import work_context
@@ -19,7 +19,7 @@ def show(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     if not is_out and not access.may(viewer, access.Right.GRADE):
         raise Http404
     context = work_context(problem, author=viewer, viewer=viewer) | {
-        "steps": steps_of(problem),
+        "steps": steps_of(problem, draws.shown_values(problem, viewer)),
         "is_solution_out": is_out,
     }
     return render(request, "problems/solution.html", context)

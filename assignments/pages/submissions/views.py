@@ -10,11 +10,12 @@ from django.urls import reverse
 from django.utils import timezone
 from django_htmx.http import HttpResponseClientRefresh, retarget, trigger_client_event
 
-from assignments.courses import access
+from assignments.courses import access, draws
 from assignments.courses.access import Right
 from assignments.courses.archiving import works_when_archived
 from assignments.diagrams.positions import Layout, layout_of, read_layout
 from assignments.downloads import attachment
+from assignments.insights.strays import strays_in
 from assignments.jobs.allowance import OutOfTime, allowance, metered
 from assignments.models import Enrollment, Problem, RunStatus, Submission
 from assignments.pages.decorators import action, page
@@ -25,6 +26,7 @@ from assignments.pages.submissions.forms import AnswerForm
 from assignments.people import User
 from assignments.problems.reviews import review_of
 from assignments.problems.solutions import is_released
+from assignments.problems.variants import warnings_on
 from assignments.problems.versions import brief_of
 from assignments.submissions import services
 from engine.service.editions import restate_answer
@@ -62,14 +64,18 @@ def solve(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
 def _problem_page(
     request: HttpRequest, problem: Problem, viewer: Enrollment, form: AnswerForm | None
 ) -> HttpResponse:
+    version = problem.current_version
+    values = draws.shown_values(problem, viewer)
     own = Submission.objects.in_force().filter(problem=problem, enrollment=viewer)
     last = own.last()
+    if last and version.values_for(last.variant) != values:  # Staff have moved on to another variant.
+        last = None
     if last:
         last.problem = problem
         context = attempt_context(last, viewer=viewer)
     else:
-        context = work_context(problem, author=viewer, viewer=viewer)
-    brief = brief_of(problem.current_version)
+        context = work_context(problem, author=viewer, viewer=viewer, values=values)
+    brief = brief_of(version, values)
     wanted = posted_number(request, "attempt")
     opened = own.filter(pk=wanted).first() if wanted else None
     shown = opened or last
@@ -103,10 +109,10 @@ def _problem_page(
     context["previous"] = siblings[position - 1] if position else None
     context["next"] = next(iter(siblings[position + 1 :]), None)
     if access.may(viewer, Right.GRADE):
-        version = problem.current_version
+        context["variant_warnings"] = warnings_on(problem)
         # If the review takes too long, the page is sent without it and fetches it from a worker.
         with suppress(OutOfTime), allowance():
-            context["review"] = review_of(version.exercise_type, version.settings_with_edition)
+            context["review"] = review_of(version.exercise_type, version.settings_for(values))
     return render(request, "submissions/problem.html", context)
 
 
@@ -130,7 +136,9 @@ def _editable_text(submission: Submission, problem: Problem, brief: Brief) -> tu
         with allowance(), metered():
             if submission.answer.is_first_edition:
                 exercise = EXERCISES[version.exercise_type]
-                if restated := restate_answer(exercise, version.settings_with_edition, submission.answer):
+                if restated := restate_answer(
+                    exercise, version.settings_for(submission.variant), submission.answer
+                ):
                     return restated, True
             return services.editable_text(submission, brief), False
     except OutOfTime:
@@ -191,6 +199,7 @@ def show(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
     if access.may(viewer, Right.GRADE):
         gradings = submission.runs.filter(status=RunStatus.GRADED).select_related("version").defer("report")
         context["gradings"] = gradings.reverse()
+        context["strays"] = strays_in([submission.problem], only=submission)
     return render(request, "submissions/attempt.html", context)
 
 

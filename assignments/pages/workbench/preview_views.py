@@ -11,14 +11,15 @@ from django.template.loader import render_to_string
 from pydantic import BaseModel, Field, ValidationError
 
 import engine
-from assignments.courses import access
+from assignments.courses import access, draws
 from assignments.diagrams.layout import placed
 from assignments.diagrams.positions import laid_out, layout_of, read_layout
 from assignments.jobs.allowance import metered
-from assignments.models import Problem
+from assignments.models import Enrollment, Problem
 from assignments.pages.decorators import fragment
 from assignments.pages.jobs.views import may_be_slow
 from assignments.pages.workbench.typesetting import typeset
+from assignments.parameters.filling import names_in
 from assignments.people import User
 from engine.service import workbench
 from engine.service.comparing import ACCEPTANCES, DIALECTS, Alphabet, Dialect, read_alphabet
@@ -45,14 +46,17 @@ _MARGIN = 80  # JFLAP shows nothing at negative coordinates
 @fragment
 @may_be_slow("Reading", only_newest=True)
 def of_answer(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
-    problem, _ = access.load_problem(user, problem_id)
-    return _respond(request, _reader_of(problem))
+    problem, viewer = access.load_problem(user, problem_id)
+    return _respond(request, _reader_of(problem, viewer))
 
 
 @fragment
 @may_be_slow("Reading", only_newest=True)
 def of_any_model(request: HttpRequest, user: User) -> HttpResponse:
     """Preview a text for the Practice page or a target, where the request itself says how it is meant."""
+    is_varied = request.POST.get("parameters", "").strip() and not request.FILES
+    if is_varied and names_in(request.POST.get("text", "") + request.POST.get("alphabet", "")):
+        return _reading(Preview("", (), None, ()), None, {"text": None}, is_varied=True)
     try:
         alphabet = read_alphabet(request.POST.get("alphabet", ""))
     except engine.InputError as error:
@@ -79,8 +83,8 @@ def _kind_of(answer: Answer, alphabet: Alphabet, conventions: Conventions) -> Ki
 @fragment
 @may_be_slow("Trying the word", only_newest=True)
 def try_word(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
-    problem, _ = access.load_problem(user, problem_id)
-    return _trial(request, _reader_of(problem))
+    problem, viewer = access.load_problem(user, problem_id)
+    return _trial(request, _reader_of(problem, viewer))
 
 
 @metered()
@@ -99,9 +103,10 @@ def _trial(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpRespo
     return render(request, "workbench/trial.html", trial._asdict() | {"diagram": diagram})
 
 
-def _reader_of(problem: Problem) -> Callable[[Answer], Preview]:
+def _reader_of(problem: Problem, viewer: Enrollment) -> Callable[[Answer], Preview]:
     version = problem.current_version
-    return lambda answer: EXERCISES[version.exercise_type].preview(version.settings_with_edition, answer)
+    settings = version.settings_for(draws.shown_values(problem, viewer))
+    return lambda answer: EXERCISES[version.exercise_type].preview(settings, answer)
 
 
 @metered()

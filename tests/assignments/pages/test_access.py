@@ -101,6 +101,7 @@ ROUTES = [
         INSTRUCTOR="problem-edit! problem-delete! !problem-publish !problem-unpublish !problem-up "
         "!problem-down !problem-duplicate problem-regrade! problem-regrade-progress !problem-choose-reading",
     ),
+    *routes("varied", STAFF="problem-variants"),
     *routes("assignment slug", INSTRUCTOR="library-problem!"),
     *routes("problem student", STAFF="student-work!"),
     *routes(
@@ -135,7 +136,7 @@ def users(make_user, enrol, outsider, classmate, student, ta, instructor):
 
 
 @pytest.fixture
-def places(course, assignment, problem, student, ta, answer):
+def places(course, assignment, problem, make_problem, student, ta, answer):
     create_token(user=student.user, name="old")
     batch = stage(assignment=assignment, files=[File("student.re", b"0")], author=ta.user)
     rows = {
@@ -149,6 +150,10 @@ def places(course, assignment, problem, student, ta, answer):
     rows |= {"submission": answer(problem, student, "(0+1)*1"), "token": student.user.api_tokens.get()}
     rows["job"] = enqueue(
         owner=student.user, title="Comparing", path="/practice/", topic="", request=b"", only_newest=True
+    )
+    varied = {"alphabet": "0 1", "target": "(1|0|111000)*{{w}}"}
+    rows["varied"] = make_problem(
+        title="Varied", statement="Ends with {{w}}.", settings=varied, parameters={"w": ["0", "1"]}
     )
     rows["platform"] = platform = Platform.objects.create(name="Moodle")
     rows["identity"] = platform.identities.create(subject="7", user=student.user)

@@ -24,6 +24,7 @@ ABOUT_NOBODY = {
     "assignments.Placement",
     "assignments.Platform",
     "assignments.Problem",
+    "assignments.Variant",
     "assignments.RegistrationLink",
     "assignments.Section",
     "assignments.ToolKey",

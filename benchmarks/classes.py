@@ -56,6 +56,8 @@ def add_problems(course: Course, problems: list[tuple[str, Settings]], **rules: 
             is_published=True,
             slug="",
             review=None,
+            parameters=None,
+            checked=None,
             title=f"Problem {number}",
             **shared,
         )

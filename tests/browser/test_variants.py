@@ -23,12 +23,10 @@ def test_two_students_get_generated_problems_of_their_own(
     expect(staff.locator("[name=settings-given]")).to_have_value("{{given}}")
     expect(staff.locator("#preview")).to_contain_text("This shows Variant 1")
     staff.get_by_label("Parameters").fill("given: 2 generated of size 3")
-    staff.screenshot(path="/tmp/lead/shots/v1.png", full_page=True)
     staff.get_by_role("button", name="Save and check").click()
     staff.get_by_role("link", name="Page through all of them").click()
     expect(staff.get_by_role("heading", name="2 variants")).to_be_visible()
     assert Axe().run(staff).violations_count == 0
-    staff.screenshot(path="/tmp/lead/shots/v2.png", full_page=True)
 
     problem = assignment.problems.get()
     pages = [open_page(each) for each in (student, classmate)]
@@ -45,4 +43,3 @@ def test_two_students_get_generated_problems_of_their_own(
     expect(staff.locator("section", has_text="Right for someone else’s variant")).to_contain_text(
         "Cleo Neighbour"
     )
-    staff.screenshot(path="/tmp/lead/shots/v3.png", full_page=True)

@@ -12,8 +12,6 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from types import FrameType
 
-from django.conf import settings
-
 # The functions of these modules compute and do nothing else, so they can be left at any call.
 _INTERRUPTIBLE = ("engine.", "assignments.diagrams.", "latex2mathml.", "markdown_it.", "yaml.")
 
@@ -27,6 +25,8 @@ class OutOfTime(BaseException):
 @contextmanager
 def allowance() -> Iterator[None]:
     """Let the `metered` blocks inside share one request's time, and raise OutOfTime when it is gone."""
+    from django.conf import settings  # `grader check` runs metered code, and must not load Django.
+
     token = _seconds_left.set(settings.ENGINE_SECONDS_PER_REQUEST)
     try:
         yield

@@ -75,7 +75,7 @@ def test_changing_the_type_keeps_the_text_and_saves_nothing(
 ):
     data = problem_data | {"exercise_type": "dfa"}
     page = visit(instructor).post("problem-create", assignment, data=data, htmx=htmx).text
-    assert 'type="number" name="settings-max_states"' in page
+    assert 'type="text" name="settings-max_states"' in page
     assert problem_data["settings-target"] in page
     assert not assignment.problems.exists()
 

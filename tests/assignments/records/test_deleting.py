@@ -159,10 +159,10 @@ def test_a_deleted_course_leaves_only_what_is_not_of_it(every_table, course, ins
 def test_a_run_may_vanish_under_its_worker(run, student, monkeypatch, moment):
     step = getattr(runs, moment)
 
-    def with_a_deletion(*arguments):
+    def with_a_deletion(*arguments, **options):
         claim = step(*arguments) if moment == "claim" else None
         delete_account(user=student.user, author=None)
-        return claim or step(*arguments)
+        return claim or step(*arguments, **options)
 
     monkeypatch.setattr(runs, moment, with_a_deletion)
     worker.grade_run(run.pk)

@@ -40,7 +40,7 @@ def grader_of(parser: ArgumentParser, arguments: Namespace) -> Callable[[Answer]
 
 def _settings_of_variant(parser: ArgumentParser, problem: ProblemEntry, number: int | None) -> Settings:
     if not problem.parameters or problem.type not in EXERCISES:
-        if number is not None:
+        if number is not None and not problem.parameters:
             parser.error(f"the problem “{problem.title}” has no variants.")
         return problem.settings
     try:

@@ -22,6 +22,8 @@ class Limit(Enum):
     COMPARISONS = ("20/minute", "comparisons")
     EXPORTS = ("5/10 minutes", "downloads of your data")
     WRONG_CODES = ("10/10 minutes", "wrong course codes")
+    WRONG_ACCESS_CODES = ("10/5 minutes", "wrong access codes")
+    DRAFTS = ("200/minute", "saves of a draft")
     WRONG_CODES_BY_ADDRESS = ("300/10 minutes", "wrong course links from this network")
     WRONG_PASSWORDS_BY_ADDRESS = ("1000/10 minutes", "failed sign-ins from this network")
     SIGN_UPS_BY_ADDRESS = ("2000/hour", "new accounts from this network")

@@ -3,6 +3,7 @@ from django.urls import include, path, re_path
 from assignments.pages.batches import views as batches
 from assignments.pages.courses import deletion_views, people_views
 from assignments.pages.courses import views as courses
+from assignments.pages.exams import views as exams
 from assignments.pages.exchange import gradescope_views
 from assignments.pages.exchange import views as exchange
 from assignments.pages.gradebook import export_views, staff_views
@@ -69,6 +70,9 @@ _assignment = [
     path("import/", exchange.import_into_assignment, name="assignment-import"),
     path("doubts/", doubt_views.of_assignment, name="assignment-doubts"),
     path("extensions/", extension_views.show, name="assignment-extensions"),
+    path("start/", exams.start, name="exam-start"),
+    path("clock/", exams.clock, name="exam-clock"),
+    path("sittings/", exams.of_class, name="exam-sittings"),
     path("upload/", batches.upload, name="batch-upload"),
     path("library/", library.browse, name="library"),
     path("library/<slug:slug>/", library.show, name="library-problem"),
@@ -88,6 +92,7 @@ _problem = [
     path("duplicate/", exchange.duplicate_problem, name="problem-duplicate"),
     path("export/", exchange.export_problem, name="problem-export"),
     path("preview/", preview_views.of_answer, name="problem-preview"),
+    path("draft/", exams.save_draft, name="exam-draft"),
     path("try/", preview_views.try_word, name="problem-try"),
     path("regrade/", regrade_views.show, name="problem-regrade"),
     path("regrade/progress/", regrade_views.progress, name="problem-regrade-progress"),

@@ -83,6 +83,9 @@ def every_table(course, assignment, problem, instructor, ta, classmate, enrol, a
     Enrollment.objects.create(course=course, login="newcomer").rejected_matches.add(zofia)
     zofia.rejected_matches.add(classmate)
 
+    zofia.sittings.create(assignment=assignment)
+    zofia.drafts.create(problem=problem, text="(1+0)*1", edited_at=timezone.now(), saved_at=timezone.now())
+
     create_token(user=zofia.user, name="Zofia’s laptop")
     SsoIdentity.objects.create(issuer="https://id.example.edu", subject="zq4471", user=zofia.user)
     SetupLink.objects.create(digest="0" * 64)

@@ -78,8 +78,8 @@ def get_problem(request: ApiRequest, problem_id: int) -> ProblemDetail:
 def submit_answer(request: ApiRequest, problem_id: int, payload: NewSubmission) -> Status[Receipt]:
     """Save an answer and queue it for grading. An answer after the closing time is graded as practice.
 
-    409 means that no attempt is left or the course is archived, 413 that the answer is too large, and 429
-    that too many came at once.
+    409 means that no attempt is left, an exam's time is up or the course is archived, 413 that the answer
+    is too large, and 429 that too many came at once.
     """
     problem, viewer = access.load_problem(request.auth, problem_id)
     try:

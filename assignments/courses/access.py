@@ -15,11 +15,13 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
+from assignments.courses import practising
 from assignments.courses.archiving import refuse_changing_request
 from assignments.database.precompiled import precompiled
 from assignments.models import Assignment, Batch, Course, Enrollment, Problem, Role, Submission
 from assignments.models.problems import ProblemQuerySet
 from assignments.people import User
+from assignments.scores.terms import last_closings
 
 Found = TypeVar("Found")
 
@@ -40,6 +42,8 @@ def require(viewer: Enrollment, right: Right) -> None:
         who = "an instructor" if right is Right.EDIT else "the staff"
         raise PermissionDenied(f"Only {who} of this course can do that.")
     refuse_changing_request(viewer.course)
+    if right is Right.EDIT and viewer.user:
+        practising.require_free_to_author(viewer.user)
 
 
 def may_create_courses(user: User) -> bool:
@@ -70,16 +74,34 @@ def visible_problems(viewer: Enrollment) -> ProblemQuerySet:
     problems = Problem.objects.filter(assignment__course_id=viewer.course_id)
     if not may(viewer, Right.GRADE):
         problems = problems.published().exclude(assignment__opens_at__gt=timezone.now())
+        exams = visible_assignments(viewer).exclude(time_limit=None, access_code="")
+        problems = problems.exclude(assignment__in=_sealed(exams, viewer))
     return problems.select_related("version").in_course_order()
 
 
 def may_see(viewer: Enrollment, problem: Problem) -> bool:
     """Tell whether a problem that is at hand is among `visible_problems`."""
     assignment = problem.assignment
+    if assignment.course_id != viewer.course_id:
+        return False
+    if may(viewer, Right.GRADE):
+        return True
     is_open = assignment.opens_at is None or assignment.opens_at <= timezone.now()
-    return assignment.course_id == viewer.course_id and (
-        may(viewer, Right.GRADE) or (problem.is_published and assignment.is_published and is_open)
-    )
+    return problem.is_published and assignment.is_published and is_open and not is_sealed(viewer, assignment)
+
+
+def is_sealed(viewer: Enrollment, assignment: Assignment) -> bool:
+    """Tell whether this is an exam of whose problems the viewer may know nothing yet."""
+    if not assignment.is_exam or may(viewer, Right.GRADE):
+        return False
+    return bool(_sealed(Assignment.objects.filter(pk=assignment.pk), viewer))
+
+
+def _sealed(exams: QuerySet[Assignment], student: Enrollment) -> list[int]:
+    """Return the ids of the exams that the student has not started, and that someone may still sit."""
+    unstarted = list(exams.exclude(sittings__enrollment=student).select_related("course"))
+    now = timezone.now()
+    return [pk for pk, closing in last_closings(unstarted).items() if closing is None or now <= closing]
 
 
 def load_course(user: User, course_id: int, right: Right = Right.VIEW) -> tuple[Course, Enrollment]:

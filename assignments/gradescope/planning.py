@@ -91,6 +91,8 @@ def _rules_left_out(group: Group) -> Iterator[str]:
     if assignment := group.assignment:
         if assignment.opens_at or assignment.due_at or assignment.closes_at:
             yield "Dates and extensions are not carried over. Set them on Gradescope."
+        if assignment.time_limit or assignment.access_code:
+            yield "The time limit and the access code are not carried over."
         if assignment.late_penalty:
             yield "The late penalty is not applied. Late work that Gradescope takes is scored in full."
 

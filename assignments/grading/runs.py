@@ -46,7 +46,7 @@ class Claim(NamedTuple):
     tries: int
 
 
-def queue_run(submission: Submission, *, version: ProblemVersion, requested_by: User) -> None:
+def queue_run(submission: Submission, *, version: ProblemVersion, requested_by: User | None) -> None:
     run = GradingRun(submission=submission, version=version, requested_by=requested_by)
     if _unfinished_of(submission.enrollment_id):
         run.save()

@@ -41,7 +41,9 @@ class Column:
     @property
     def changes_at(self) -> datetime | None:
         """The next moment at which the clock alone can change a grade."""
-        moments = {self._assignment.opens_at, *(terms.closes_at for terms in self._terms.values())}
+        moments = {self._assignment.opens_at}
+        for terms in self._terms.values():
+            moments |= {terms.ends_at, terms.over_at}
         return min((moment for moment in moments if moment and moment >= self._now), default=None)
 
     def handed_in_at(self, student: Enrollment) -> datetime | None:
@@ -68,7 +70,8 @@ class Column:
             return Held("The assignment is worth no points.")
         if not score.is_attempted and not is_closed:
             return Grade(None, reason="No answer yet.")
-        if not is_closed and any(problem.feedback == Feedback.AFTER_DEADLINE for problem in self._problems):
+        hides_results = any(problem.feedback == Feedback.AFTER_DEADLINE for problem in self._problems)
+        if hides_results and not terms.is_over(self._now):
             return Held("A result is hidden until the assignment closes.")
         if not score.is_settled:
             return Held(f"An answer is {score.why_unsettled}.")

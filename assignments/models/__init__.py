@@ -1,5 +1,6 @@
 from assignments.models.batches import Batch, BatchFile
 from assignments.models.courses import AuditEntry, Course, Enrollment, Role, Section
+from assignments.models.exams import Draft, Sitting
 from assignments.models.jobs import Job, JobStatus
 from assignments.models.lms_courses import Delivery, DeliveryStatus, LmsCourse, LmsMember, Placement
 from assignments.models.platforms import Launch, LmsIdentity, Platform, RegistrationLink, ToolKey
@@ -15,6 +16,7 @@ __all__ = [
     "Course",
     "Delivery",
     "DeliveryStatus",
+    "Draft",
     "Enrollment",
     "Extension",
     "Feedback",
@@ -35,6 +37,7 @@ __all__ = [
     "RunStatus",
     "ScoreOverride",
     "Section",
+    "Sitting",
     "Submission",
     "ToolKey",
 ]

@@ -12,6 +12,8 @@ from assignments.models.courses import Course, Enrollment, Section
 from engine.service.editions import CURRENT_EDITION, EDITION, FIRST_EDITION
 from engine.service.exercises import Settings
 
+MOST_MINUTES = 7 * 24 * 60
+
 
 class Counting(models.TextChoices):
     BEST = "best", "The best attempt"
@@ -19,7 +21,8 @@ class Counting(models.TextChoices):
 
 
 class Assignment(models.Model):
-    RULES = ("opens_at", "due_at", "closes_at", "late_penalty", "counting")
+    EXAM_RULES = ("time_limit", "access_code", "closes_practice")
+    RULES = ("opens_at", "due_at", "closes_at", "late_penalty", "counting", *EXAM_RULES)
     # These are the fields that its form edits, that a copy takes over and that a file holds.
     DETAILS = ("title", "description", *RULES)
 
@@ -39,6 +42,15 @@ class Assignment(models.Model):
         validators=[MinValueValidator(0), MaxValueValidator(100)],
     )
     counting = models.CharField("attempt that counts", max_length=8, choices=Counting, default=Counting.BEST)
+    time_limit = models.PositiveIntegerField(
+        "time limit in minutes",
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(MOST_MINUTES)],
+    )
+    # Staff tell it to students in the room. No page of a student may hold it.
+    access_code = models.CharField(max_length=50, blank=True, default="")
+    closes_practice = models.BooleanField("closing of Practice", default=False)
     is_published = models.BooleanField(default=False)
     # What a link in an LMS knows it by. A copy of the course keeps it, so that copied links still lead here.
     lms_key = models.CharField(max_length=32, blank=True, default="")
@@ -48,6 +60,11 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def is_exam(self) -> bool:
+        """Tell whether a student has to start it before they see its problems."""
+        return self.time_limit is not None or bool(self.access_code)
 
 
 class Extension(models.Model):
@@ -59,6 +76,7 @@ class Extension(models.Model):
     due_at = models.DateTimeField("due time", null=True)
     closes_at = models.DateTimeField("closing time", null=True)
     extra_attempts = models.PositiveIntegerField(default=0)
+    extra_minutes = models.PositiveIntegerField(default=0)  # on top of an exam's time limit
     is_excused = models.BooleanField("excused", default=False)
 
     class Meta:

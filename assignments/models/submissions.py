@@ -43,6 +43,8 @@ class Submission(models.Model):
     was_free = models.BooleanField(default=False)
     # It once stood as not counting. More time or attempts may let it raise a score, but never cost anything.
     was_practice = models.BooleanField(default=False)
+    # It was handed in when an exam ended. Its author did not choose that, so `was_practice` is set too.
+    is_last_draft = models.BooleanField(default=False)
     withdrawn_at = models.DateTimeField(null=True)
     # The finished run that counts. During a regrade it stays on the old run until the new one is ready.
     result = models.OneToOneField("GradingRun", models.PROTECT, null=True, related_name="+")

@@ -66,6 +66,9 @@ class AssignmentEntry(StrictEntry):
     closes_at: Moment | None = None
     late_penalty: Annotated[Decimal, Field(ge=0, le=100, decimal_places=2)] = Decimal(0)
     counting: Literal["best", "last"] = "best"
+    time_limit: Annotated[int, Field(ge=1, le=7 * 24 * 60)] | None = None  # in minutes
+    access_code: Annotated[str, StringConstraints(strip_whitespace=True, max_length=50)] = ""
+    closes_practice: bool = False
     problems: Annotated[list[ProblemEntry], Field(max_length=200)] = []
 
 

@@ -11,11 +11,13 @@ from django.db.models import Max, QuerySet
 from assignments import audit, score_changes
 from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
+from assignments.exams import sittings
 from assignments.gradebook.staff_scores import scores_above
 from assignments.grading import regrades
 from assignments.models import (
     Assignment,
     Course,
+    Draft,
     GradingRun,
     GroupRuling,
     Problem,
@@ -44,9 +46,10 @@ def edit_assignment(*, assignment: Assignment, author: User, **details: object) 
     """Change an assignment's details. Scores follow at once, also for answers that were already sent."""
     current = lock(assignment)
     audit.note_changes(current.course, author, current.title, current, details, Assignment.RULES)
-    if any(details[name] != getattr(current, name) for name in details.keys() & {"due_at", "closes_at"}):
+    times = details.keys() & {"due_at", "closes_at", "time_limit"}
+    if any(details[name] != getattr(current, name) for name in times):
         uncounted.mark(current.problems.all(), current.course.enrollments.all(), adds_attempts=False)
-    with extensions.closing_times_kept(current, author=author):
+    with sittings.answers_kept(current), extensions.closing_times_kept(current, author=author):
         _save_assignment(current, details)
     return current
 
@@ -241,7 +244,7 @@ def _save_details(problem: Problem, details: Mapping[str, object]) -> None:
 
 
 def _tidied(details: Mapping[str, object]) -> dict[str, object]:
-    """Return the details with LF for CRLF, and with the title stripped.
+    """Return the details with LF for CRLF, and with the title and the access code stripped.
 
     Browsers send CRLF, which would make a text differ from the same in a file.
     """
@@ -249,18 +252,18 @@ def _tidied(details: Mapping[str, object]) -> dict[str, object]:
         name: value.replace("\r\n", "\n") if isinstance(value, str) else value
         for name, value in details.items()
     }
-    if "title" in details:
-        tidied["title"] = str(details["title"]).strip()
+    for name in details.keys() & {"title", "access_code"}:
+        tidied[name] = str(details[name]).strip()
     return tidied
 
 
 def _clear_trials(problems: list[Problem], *, name: str) -> None:
     """Delete the staff's own answers, unless there is any work of a student."""
     submissions = Submission.objects.filter(problem__in=problems)
-    has_scores = any(
-        model.objects.filter(problem__in=problems).exists() for model in (ScoreOverride, GroupRuling)
+    has_work = any(
+        model.objects.filter(problem__in=problems).exists() for model in (ScoreOverride, GroupRuling, Draft)
     )
-    if has_scores or submissions.filter(is_trial=False).exists():
+    if has_work or submissions.filter(is_trial=False).exists():
         raise RuleError(f"Students have answers or scores in this {name}. Unpublish it instead.")
     submissions.update(result=None)
     GradingRun.objects.filter(submission__in=submissions).delete()

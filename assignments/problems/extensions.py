@@ -10,13 +10,15 @@ from django.db import transaction
 from assignments import audit
 from assignments.database.storage import lock, save_fields
 from assignments.errors import RuleError
+from assignments.exams import sittings
 from assignments.models import Assignment, Enrollment, Extension, Section
+from assignments.models.problems import MOST_MINUTES
 from assignments.people import User
 from assignments.scores import uncounted
 from assignments.scores.terms import combined, terms_of
 
 MOST_EXTRA_ATTEMPTS = 10_000
-_GRANTS = ("due_at", "closes_at", "extra_attempts", "is_excused")
+_GRANTS = ("due_at", "closes_at", "extra_attempts", "extra_minutes", "is_excused")
 
 
 @transaction.atomic
@@ -28,6 +30,7 @@ def grant(
     due_at: datetime | None = None,
     closes_at: datetime | None = None,
     extra_attempts: int = 0,
+    extra_minutes: int = 0,
     is_excused: bool = False,
     keep_earlier: bool = False,
 ) -> None:
@@ -47,7 +50,8 @@ def grant(
             raise RuleError("The closing time cannot be before the due time.")
     whose = {"enrollment": to} if isinstance(to, Enrollment) else {"section": to}
     earlier = assignment.extensions.filter(**whose)
-    values: dict[str, Any] = dict(zip(_GRANTS, (due_at, closes_at, extra_attempts, is_excused), strict=True))
+    granted = (due_at, closes_at, extra_attempts, extra_minutes, is_excused)
+    values: dict[str, Any] = dict(zip(_GRANTS, granted, strict=True))
     name = audit.named(to) if isinstance(to, Enrollment) else f"the section {to.name}"
     subject = f"{assignment.title}, for {name}"
     before = earlier.first() or Extension()
@@ -57,15 +61,18 @@ def grant(
         values = combined(assignment, before, Extension(**values))
         if extra_attempts and values["extra_attempts"] > MOST_EXTRA_ATTEMPTS:
             raise RuleError(f"With the earlier ones, that is over {MOST_EXTRA_ATTEMPTS:,} extra attempts.")
+    if values["extra_minutes"] > MOST_MINUTES:
+        raise RuleError(f"That makes over {MOST_MINUTES:,} extra minutes.")
     audit.note_changes(assignment.course, author, subject, before, values, _GRANTS)
     uncounted.mark(
         assignment.problems.all(),
         [to] if isinstance(to, Enrollment) else to.members.all(),
         adds_attempts=values["extra_attempts"] > before.extra_attempts,
     )
-    earlier.delete()
-    if any(values.values()):
-        assignment.extensions.create(**whose, **values)
+    with sittings.answers_kept(assignment):
+        earlier.delete()
+        if any(values.values()):
+            assignment.extensions.create(**whose, **values)
 
 
 @contextmanager

@@ -38,7 +38,11 @@ OF_AN_ENROLLMENT = {
     "assignments.Extension": Personal(
         "enrollment",
         "extensions",
-        ("assignment__title", "due_at", "closes_at", "extra_attempts", "is_excused"),
+        ("assignment__title", "due_at", "closes_at", "extra_attempts", "extra_minutes", "is_excused"),
+    ),
+    "assignments.Sitting": Personal("enrollment", "exams_started", ("assignment__title", "started_at")),
+    "assignments.Draft": Personal(
+        "enrollment", "exam_drafts", ("problem__title", "text", "layout", "saved_at")
     ),
     "assignments.LmsMember": Personal(
         "enrollment", "lms_memberships", ("lms_course__title", "subject", "details", "role", "is_active")

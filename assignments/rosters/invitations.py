@@ -78,6 +78,7 @@ def absorb(place: Enrollment, *, into: Enrollment, author: User) -> None:
     place.overrides.update(enrollment=into)
     for extension in place.extensions.all():
         _hand_over(extension, into)
+    _hand_over_exams(place, into)
     BatchFile.objects.filter(enrollment=place).update(enrollment=into)
     place.lms_members.update(enrollment=into)
     LmsMember.objects.filter(candidate=place).update(candidate=into)
@@ -96,6 +97,20 @@ def _hand_over(extension: Extension, person: Enrollment) -> None:
         other.delete()
     extension.enrollment = person
     extension.save()
+
+
+def _hand_over_exams(place: Enrollment, person: Enrollment) -> None:
+    """Move sittings and drafts. Of two, the later stays, so that no answer falls outside the time."""
+    for sitting in place.sittings.all():
+        rival = person.sittings.filter(assignment=sitting.assignment_id)
+        rival.filter(started_at__lt=sitting.started_at).delete()
+        if not rival.exists():
+            place.sittings.filter(pk=sitting.pk).update(enrollment=person)
+    for draft in place.drafts.all():
+        other = person.drafts.filter(problem=draft.problem_id, way=draft.way)
+        other.filter(edited_at__lt=draft.edited_at).delete()
+        if not other.exists():
+            place.drafts.filter(pk=draft.pk).update(enrollment=person)
 
 
 def renew_link(*, place: Enrollment) -> None:

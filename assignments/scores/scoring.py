@@ -38,7 +38,7 @@ class Standing(StrEnum):
     FREE = "free"  # invalid or undecided
     CLOSED = "closed"  # practice
     OVER_LIMIT = "over_limit"  # after a regrade or a lower limit
-    ONLY_RAISES = "only_raises"  # was closed or over the limit until staff granted time or attempts
+    ONLY_RAISES = "only_raises"  # was closed or over the limit until a grant, or is an exam's last draft
     WITHDRAWN = "withdrawn"  # uploaded and taken back; it is among nobody's attempts
     TRIAL = "trial"  # sent while its author, now a student, was on the staff
 
@@ -138,6 +138,8 @@ def score_problem(
                 score.is_pending = True
             else:
                 score.is_undecided = True
+    if terms.exam and problem.pk in terms.exam.drafts_due:
+        score.is_pending = True
     if problem.is_regrade_open:
         score.is_regrading = any(record.version_id not in (None, problem.version_id) for record in in_time)
     return score
@@ -228,13 +230,11 @@ def _sorted_out(
     problem: Problem, terms: Terms, records: Sequence[Record], is_staff: bool
 ) -> tuple[list[Record], list[Record]]:
     """Return the answers that came in time, and those of them that count."""
-    closes_at = terms.closes_at
+    ends_at = terms.ends_at
     in_time = []
     valid = []
     for record in records:
-        is_in_time = (closes_at is None or record.received_at <= closes_at) and (
-            is_staff or not record.is_trial
-        )
+        is_in_time = (ends_at is None or record.received_at <= ends_at) and (is_staff or not record.is_trial)
         if is_in_time or record.is_uploaded_by_staff:
             in_time.append(record)
             if record.verdict not in FREE_VERDICTS:

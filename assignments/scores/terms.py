@@ -8,11 +8,22 @@ from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 from django.db.models import Q, QuerySet
+from django.utils import timezone
 
 from assignments.database.precompiled import precompiled
-from assignments.models import Assignment, Counting, Enrollment, Extension
+from assignments.models import Assignment, Counting, Draft, Enrollment, Extension, Sitting
 
 ONE = Decimal(1)
+# What is sent in an exam's last second has this long to arrive.
+GRACE = timedelta(seconds=10)
+
+
+class ExamTerms(NamedTuple):
+    minutes: int | None  # the time limit with any extra time
+    started_at: datetime | None
+    ends_at: datetime | None  # when the time runs out, or the assignment closes for them if that is sooner
+    over_at: datetime | None  # when nobody can sit it any more
+    drafts_due: frozenset[int]  # the problems with a draft that has outlasted the time and is not handed in
 
 
 class Terms(NamedTuple):
@@ -24,12 +35,30 @@ class Terms(NamedTuple):
     extra_attempts: int = 0
     is_excused: bool = False
     is_extended: bool = False
+    exam: ExamTerms | None = None
+
+    @property
+    def ends_at(self) -> datetime | None:
+        """The last moment at which this person's answer counts."""
+        return self.exam.ends_at if self.exam else self.closes_at
+
+    @property
+    def over_at(self) -> datetime | None:
+        """The moment after which this person may see hidden results, and answer for practice."""
+        return self.exam.over_at if self.exam else self.closes_at
 
     def is_late(self, moment: datetime) -> bool:
         return self.due_at is not None and moment > self.due_at
 
     def is_closed(self, moment: datetime) -> bool:
-        return self.closes_at is not None and moment > self.closes_at
+        return self.ends_at is not None and moment > self.ends_at
+
+    def is_over(self, moment: datetime) -> bool:
+        return self.over_at is not None and moment > self.over_at
+
+    def is_sitting(self, moment: datetime) -> bool:
+        """Tell whether what arrives at this moment belongs to an exam that the person has started."""
+        return bool(self.exam and self.exam.started_at) and not self.is_closed(moment - GRACE)
 
     def share_kept(self, moment: datetime) -> Decimal:
         """Return the share that the late penalty leaves.
@@ -79,10 +108,12 @@ def terms_of(assignment: Assignment, extensions: Sequence[Extension] = ()) -> Te
 
 
 class TermsBook:
-    """The terms of many people on many assignments, from at most two queries."""
+    """The terms of many people on many assignments, from at most two queries, and three more for exams."""
 
     def __init__(self, assignments: Iterable[Assignment], people: Sequence[Enrollment]) -> None:
-        self._usual = {assignment.pk: terms_of(assignment) for assignment in assignments}
+        listed = list(assignments)
+        self._usual = {assignment.pk: terms_of(assignment) for assignment in listed}
+        self._exams = _ExamBook([assignment for assignment in listed if assignment.is_exam], people)
         self._extensions: defaultdict[tuple[int, int], list[Extension]] = defaultdict(list)
         extensions = _extensions(list(self._usual), [person.pk for person in people])
         if not extensions:
@@ -100,7 +131,48 @@ class TermsBook:
 
     def of(self, assignment: Assignment, person: Enrollment) -> Terms:
         extensions = self._extensions.get((assignment.pk, person.pk))
-        return terms_of(assignment, extensions) if extensions else self._usual[assignment.pk]
+        terms = terms_of(assignment, extensions) if extensions else self._usual[assignment.pk]
+        if not assignment.is_exam:
+            return terms
+        return terms._replace(exam=self._exams.of(assignment, person, extensions or (), terms.closes_at))
+
+
+class _ExamBook:
+    """What exams add to the terms. Without an exam, it makes no query."""
+
+    def __init__(self, exams: Sequence[Assignment], people: Sequence[Enrollment]) -> None:
+        self._now = timezone.now()
+        self._over_at = last_closings(exams)
+        self._starts: dict[tuple[int, int], datetime] = {}
+        self._drafts: defaultdict[tuple[int, int], set[int]] = defaultdict(set)
+        if not exams:
+            return
+        students = [person.pk for person in people if not person.is_staff]
+        sittings = Sitting.objects.filter(assignment__in=exams, enrollment__in=students)
+        for exam, student, started_at in sittings.values_list("assignment", "enrollment", "started_at"):
+            self._starts[exam, student] = started_at
+        drafts = Draft.objects.filter(is_open=True, problem__assignment__in=exams, enrollment__in=students)
+        for exam, student, problem in drafts.values_list("problem__assignment", "enrollment", "problem"):
+            self._drafts[exam, student].add(problem)
+
+    def of(
+        self,
+        exam: Assignment,
+        person: Enrollment,
+        extensions: Sequence[Extension],
+        closes_at: datetime | None,
+    ) -> ExamTerms:
+        started_at = self._starts.get((exam.pk, person.pk))
+        minutes = None
+        ends_at = closes_at
+        if exam.time_limit is not None:
+            minutes = exam.time_limit + sum(extension.extra_minutes for extension in extensions)
+            if started_at:
+                runs_out_at = started_at + timedelta(minutes=minutes)
+                ends_at = min(runs_out_at, closes_at or runs_out_at)
+        has_ended = ends_at is not None and self._now > ends_at
+        drafts_due = frozenset(self._drafts.get((exam.pk, person.pk), ()) if has_ended else ())
+        return ExamTerms(minutes, started_at, ends_at, self._over_at[exam.pk], drafts_due)
 
 
 @precompiled
@@ -116,7 +188,20 @@ def own_terms(assignment: Assignment, person: Enrollment) -> Terms:
 
 def last_closing(assignment: Assignment) -> datetime | None:
     """Return the time after which nobody's answer counts, or None if the assignment never closes."""
-    return terms_of(assignment, list(assignment.extensions.all())).closes_at
+    return last_closings([assignment])[assignment.pk]
+
+
+def last_closings(assignments: Sequence[Assignment]) -> dict[int, datetime | None]:
+    """Return `last_closing` by the id of each assignment, from at most one query."""
+    if not assignments:
+        return {}
+    extensions = list(Extension.objects.filter(assignment__in=assignments))
+    closings = {}
+    for assignment in assignments:
+        own = [each for each in extensions if each.assignment_id == assignment.pk]
+        closing = terms_of(assignment, own).closes_at
+        closings[assignment.pk] = closing + GRACE if closing and assignment.is_exam else closing
+    return closings
 
 
 def combined(assignment: Assignment, one: Extension, other: Extension) -> dict[str, Any]:
@@ -133,5 +218,6 @@ def combined(assignment: Assignment, one: Extension, other: Extension) -> dict[s
         "due_at": due_at,
         "closes_at": closes_at,
         "extra_attempts": one.extra_attempts + other.extra_attempts,
+        "extra_minutes": one.extra_minutes + other.extra_minutes,
         "is_excused": one.is_excused or other.is_excused,
     }

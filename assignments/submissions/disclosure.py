@@ -19,7 +19,7 @@ def detail_for(problem: Problem, viewer: Enrollment) -> Detail:
     if access.may(viewer, access.Right.GRADE):
         return Detail.EVERYTHING
     if problem.feedback == Feedback.AFTER_DEADLINE:
-        is_over = own_terms(problem.assignment, viewer).is_closed(timezone.now())
+        is_over = own_terms(problem.assignment, viewer).is_over(timezone.now())
         return Detail.EVERYTHING if is_over else Detail.NOTHING
     return Detail(problem.feedback)
 
@@ -85,7 +85,9 @@ def _withheld(score: ProblemScore) -> ProblemScore:
         if attempt.verdict not in (None, Verdict.INVALID):
             attempt = replace(attempt, verdict=WITHHELD, points=None)
         attempts.append(attempt)
-    has_result = score.is_overridden or any(each.verdict != Verdict.INVALID for each in attempts)
+    has_result = (
+        score.is_overridden or score.is_pending or any(each.verdict != Verdict.INVALID for each in attempts)
+    )
     return replace(
         score,
         at_least=ZERO,

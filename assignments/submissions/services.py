@@ -45,6 +45,8 @@ def submit(
         require_open(problem.assignment.course)
         if author is None or not enrollment.is_active or not access.may_see(enrollment, problem):
             raise RuleError("This problem is not open to you.")
+        if problem.assignment.is_exam and not enrollment.is_staff:
+            received_at = _dated_in_exam(problem, enrollment, received_at)
         [(recent, here)] = _counts_sent(enrollment.pk, received_at - timedelta(minutes=1), problem.pk)
         if recent >= settings.SUBMISSIONS_PER_MINUTE:
             raise TooManyRequestsError(
@@ -53,18 +55,44 @@ def submit(
         # Below the limit, there is no need to find out which answers used an attempt.
         if problem.max_attempts is not None and here >= problem.max_attempts:
             _require_attempt(problem, enrollment, received_at)
-        submission = Submission.objects.create(
+        return record(
             problem=problem,
             enrollment=enrollment,
+            author=author,
             data=data,
-            # The end of a name is what tells its format.
-            file_name=storable(file_name)[-MAX_FILE_NAME_LENGTH:],
-            layout=layout or [],
+            file_name=file_name,
+            layout=layout,
             received_at=received_at,
-            is_trial=enrollment.is_staff,
             was_practice=_is_closed(problem, enrollment, received_at),
         )
-        runs.queue_run(submission, version=problem.current_version, requested_by=author)
+
+
+def record(
+    *,
+    problem: Problem,
+    enrollment: Enrollment,
+    author: User | None,
+    data: bytes,
+    file_name: str = "",
+    layout: Layout | None,
+    received_at: datetime,
+    was_practice: bool,
+    is_last_draft: bool = False,
+) -> Submission:
+    """Save an answer that has been let in, and queue it. The caller holds the locks that `submit` takes."""
+    submission = Submission.objects.create(
+        problem=problem,
+        enrollment=enrollment,
+        data=data,
+        # The end of a name is what tells its format.
+        file_name=storable(file_name)[-MAX_FILE_NAME_LENGTH:],
+        layout=layout or [],
+        received_at=received_at,
+        is_trial=enrollment.is_staff,
+        was_practice=was_practice,
+        is_last_draft=is_last_draft,
+    )
+    runs.queue_run(submission, version=problem.current_version, requested_by=author)
     return submission
 
 
@@ -104,6 +132,20 @@ def editable_text(submission: Submission, brief: Brief) -> str | None:
     """What the answer box takes, to be corrected: the answer, or for a JFLAP file its text form."""
     text = answer_text(submission)
     return text if brief.sheet else text and typed_form(text, brief.alphabet)
+
+
+def _dated_in_exam(problem: Problem, student: Enrollment, moment: datetime) -> datetime:
+    """Return the time that an answer bears, which is the end for one that was on its way then."""
+    terms = own_terms(problem.assignment, student)
+    if terms.is_sitting(moment):
+        return min(moment, terms.ends_at or moment)
+    if not terms.is_over(moment):
+        # Its feedback could be passed to those who still sit.
+        raise RuleError(
+            "Your time is up, so this answer was not taken. "
+            "You can practise here once the exam has closed for everyone."
+        )
+    return moment
 
 
 def _is_closed(problem: Problem, enrollment: Enrollment, moment: datetime) -> bool:

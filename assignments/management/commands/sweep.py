@@ -7,6 +7,7 @@ from typing import Any
 from django.core.management.base import BaseCommand
 from django.db import connections
 
+from assignments.exams import drafts
 from assignments.grading import sweep
 from assignments.jobs import queueing
 from assignments.lti import worker as lms_worker
@@ -46,6 +47,7 @@ class Command(BaseCommand):
         """Sweep once, and tell whether that worked."""
         try:
             sweep.release_stranded()
+            drafts.hand_in_due()
             sent = sweep.publish_missing()
             queueing.sweep()
             lms_worker.sweep()

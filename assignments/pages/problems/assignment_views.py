@@ -40,6 +40,7 @@ def show(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
         "rows": rows,
         "terms": own_terms(assignment, viewer),
         "total": total(scores.values()),
+        "is_sealed": access.is_sealed(viewer, assignment),
     }
     return render(request, "problems/assignment.html", context)
 

@@ -12,6 +12,7 @@ from assignments import audit
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.models import Enrollment, Section
+from assignments.models.problems import MOST_MINUTES
 from assignments.pages.decorators import page
 from assignments.pages.problems.forms import MomentField
 from assignments.pages.responses import refusals_shown
@@ -34,6 +35,12 @@ class ExtensionForm(forms.Form):
         min_value=0,
         max_value=extensions.MOST_EXTRA_ATTEMPTS,
     )
+    extra_minutes = forms.IntegerField(
+        required=False,
+        min_value=0,
+        max_value=MOST_MINUTES,
+        help_text="Added to the time limit, which runs from their start and never past their closing time.",
+    )
     is_excused = forms.BooleanField(
         label="Excused", required=False, help_text="The assignment is left out of their total."
     )
@@ -55,6 +62,8 @@ def show(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     if chosen in granted:
         initial |= vars(granted[chosen]) | {"replaces": chosen}
     form = ExtensionForm(request.POST or None, initial=initial)
+    if assignment.time_limit is None:
+        form.fields["extra_minutes"].widget = forms.HiddenInput()
     choices: list[tuple[str, object]] = [("", "Choose…")]
     if sections:
         choices.append(("Sections", [(key, each.name) for key, each in sections.items()]))
@@ -65,6 +74,7 @@ def show(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
             access.require(viewer, Right.EDIT)
         if form.is_valid():
             values = form.cleaned_data | {"extra_attempts": form.cleaned_data["extra_attempts"] or 0}
+            values["extra_minutes"] = values["extra_minutes"] or 0
             key = values.pop("to")
             # The page always sends this field. A program that leaves it out replaces the extension.
             adds = values.pop("replaces") != key and "replaces" in request.POST

@@ -9,6 +9,7 @@ from typing import Any
 from django import forms
 
 from assignments.models import Counting, Feedback
+from assignments.models.problems import MOST_MINUTES
 from assignments.pages.problems.settings_form import REFRESH
 from assignments.pages.widgets import code_box
 from assignments.problem_files.schema import EXPECTED, MOST_SAMPLES
@@ -66,6 +67,24 @@ class AssignmentForm(forms.Form):
     )
     counting = forms.TypedChoiceField(
         label="What counts", choices=Counting.choices, required=False, empty_value=Counting.BEST
+    )
+    time_limit = forms.IntegerField(
+        label="Time limit, in minutes",
+        required=False,
+        min_value=1,
+        max_value=MOST_MINUTES,
+        help_text="From each student’s start, and never past their closing time.",
+    )
+    access_code = forms.CharField(
+        required=False,
+        max_length=50,
+        help_text="Students need it to start. Case and spaces do not count.",
+        widget=forms.TextInput({"autocomplete": "off"}),
+    )
+    closes_practice = forms.BooleanField(
+        label="Close Practice while this is open",
+        required=False,
+        help_text="Practice grades any language that a student types in. Their own exam always closes it.",
     )
 
     def clean(self) -> None:

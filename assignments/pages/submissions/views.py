@@ -18,6 +18,7 @@ from assignments.downloads import attachment
 from assignments.jobs.allowance import OutOfTime, allowance, metered
 from assignments.models import Enrollment, Problem, RunStatus, Submission
 from assignments.pages.decorators import action, page
+from assignments.pages.exams.answering import exam_box
 from assignments.pages.parameters import is_htmx, posted_number
 from assignments.pages.responses import refusals_shown
 from assignments.pages.submissions.context import attempt_context, work_context
@@ -80,14 +81,17 @@ def _problem_page(
         if opened:
             text = _chosen_rewrite(opened, posted_number(request, "meaning")) or text
     draft = f"{viewer.user_id} {problem.pk}"
+    wanted_way = request.GET.get("way")
+    box = exam_box(problem, viewer, wanted_way)
+    saved = box.draft_after(last) if box and form is None and not opened else None
     if brief.ways:
         context["ways"] = brief.ways
-        text, way = _chosen_way(brief, request.POST.get("answer", text), request.GET.get("way"))
+        text, way = _chosen_way(brief, request.POST.get("answer", text), saved.way if saved else wanted_way)
         context["way"] = way
         brief = context["brief"] = way.brief if way else brief
         draft += f" {way.name}" if way else ""
     if form is None:
-        form = AnswerForm(initial={"answer": text})
+        form = AnswerForm(initial={"answer": saved.text if saved else text})
     form.fit(brief)
     context |= {
         "form": form,
@@ -98,6 +102,11 @@ def _problem_page(
         "layout": _layout(shown) if shown else layout_of(brief.given[0].diagram if brief.starter else None),
         "draft": draft,
     }
+    if box:
+        # The answer box must not bring back a draft of its own, which may be older than the server's.
+        context |= {"exam_box": box, "draft": "", "exam_draft": f"exam {draft}"}
+    if saved:
+        context |= {"layout": saved.layout, "is_restated": False}
     siblings = list(access.visible_problems(viewer).filter(assignment=problem.assignment))
     position = siblings.index(problem)
     context["previous"] = siblings[position - 1] if position else None

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from django import forms
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 import engine
+from assignments.courses import practising
 from assignments.diagrams.positions import laid_out, read_layout
 from assignments.jobs.allowance import metered
 from assignments.pages.decorators import page
@@ -82,6 +84,13 @@ class PracticeForm(forms.Form):
 @page
 @may_be_slow("Comparing", only_newest=True, limit=Limit.COMPARISONS)
 def practice(request: HttpRequest, user: User) -> HttpResponse:
+    try:
+        practising.require_open_to(user)
+    except PermissionDenied as error:
+        if not is_htmx(request):
+            raise
+        # The page was opened earlier, and would take a 403 for an expired sign-in.
+        return render(request, "workbench/trial.html", {"refusal": str(error)})
     form = PracticeForm(request.POST or None, initial=_EXAMPLE)
     context: dict[str, object] = {"form": form}
     if form.is_valid():

@@ -2,6 +2,8 @@
 
 from copy import deepcopy
 from http.cookies import SimpleCookie
+from io import BytesIO
+from zipfile import ZipFile
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -13,7 +15,7 @@ from assignments.answer_files.unpacking import File
 from assignments.batches.intake import stage
 from assignments.courses.administration import create_course
 from assignments.jobs.queueing import enqueue
-from assignments.models import Enrollment, Platform
+from assignments.models import Assignment, Enrollment, Platform, Problem
 from assignments.rosters.invitations import token_of
 from grader.accounts.tokens import create_token
 
@@ -101,6 +103,9 @@ ROUTES = [
         INSTRUCTOR="problem-edit! problem-delete! !problem-publish !problem-unpublish !problem-up "
         "!problem-down !problem-duplicate problem-regrade! problem-regrade-progress !problem-choose-reading",
     ),
+    *routes("assignment", MEMBERS="!exam-start exam-clock", STAFF="exam-sittings"),
+    # This needs a running exam, with which tests/assignments/pages/test_exams.py visits it.
+    *routes("problem", NOBODY="!exam-draft"),
     *routes("assignment slug", INSTRUCTOR="library-problem!"),
     *routes("problem student", STAFF="student-work!"),
     *routes(
@@ -206,3 +211,47 @@ def test_who_gets_in(users, places, monkeypatch):
             if is_in != (who in allowed) or is_told or has_secret:
                 faults.append((method, route, who, response.status_code))
     assert faults == []
+
+
+def all_text(response):
+    body = response.getvalue()
+    if body.startswith(b"PK"):
+        with ZipFile(BytesIO(body)) as archive:
+            body = b"".join(name.encode() + archive.read(name) for name in archive.namelist())
+    return f"{response.headers} {body.decode(errors='replace')}".casefold()
+
+
+def test_nothing_leaks_an_exam_before_its_start(users, places, student, classmate, monkeypatch):
+    """The student even has an answer to the problem, and a classmate has started."""
+    monkeypatch.setattr("grader.health._answers", lambda ask: True)
+    Assignment.objects.update(time_limit=30, access_code="sesame", description="No notes.")
+    Problem.objects.update(title="Zebra", slug="zebra", statement="Zebra.", shows_solution=True)
+    classmate.sittings.create(assignment_id=places["assignment"])
+    caller = Caller(student.user)
+
+    def routes_that_tell():
+        found = {"zebra": set(), "sesame": set(), "no notes": set(), "let in": set()}
+        for method, route, arguments, _ in ROUTES:
+            with transaction.atomic():
+                response = ask(
+                    caller, method, route, reverse(route, args=[places[name] for name in arguments])
+                )
+                text = all_text(response)
+                transaction.set_rollback(True)
+            if {"problem", "submission"} & set(arguments) and response.status_code != 404:
+                found["let in"].add(route)
+            for word in found:
+                if word in text:
+                    found[word].add(route)
+        return found
+
+    assert routes_that_tell() == {
+        "zebra": set(),
+        "sesame": set(),
+        "no notes": {"assignment"},
+        "let in": set(),
+    }
+    student.sittings.create(assignment_id=places["assignment"])
+    after = routes_that_tell()
+    assert after["zebra"] >= {"assignment", "problem", "attempt", "api:list_problems", "account-export"}
+    assert after["sesame"] == set()

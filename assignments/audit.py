@@ -59,4 +59,4 @@ def shown(value: object, course: Course) -> str:
         return f"{value.normalize():f}"
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "none" if value in (None, "") else str(value)
+    return "none" if value is None else str(value)

@@ -21,10 +21,9 @@ class Counting(models.TextChoices):
 
 
 class Assignment(models.Model):
-    EXAM_RULES = ("time_limit", "access_code", "closes_practice")
-    RULES = ("opens_at", "due_at", "closes_at", "late_penalty", "counting", *EXAM_RULES)
+    RULES = ("opens_at", "due_at", "closes_at", "late_penalty", "counting", "time_limit", "closes_practice")
     # These are the fields that its form edits, that a copy takes over and that a file holds.
-    DETAILS = ("title", "description", *RULES)
+    DETAILS = ("title", "description", *RULES, "access_code")
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     title = models.CharField(max_length=200)

@@ -46,6 +46,11 @@ def edit_assignment(*, assignment: Assignment, author: User, **details: object) 
     """Change an assignment's details. Scores follow at once, also for answers that were already sent."""
     current = lock(assignment)
     audit.note_changes(current.course, author, current.title, current, details, Assignment.RULES)
+    code = str(details.get("access_code", current.access_code)).strip()
+    if code != current.access_code:
+        audit.note(
+            current.course, author, f"{current.title}: {'set an' if code else 'removed the'} access code."
+        )
     times = details.keys() & {"due_at", "closes_at", "time_limit"}
     if any(details[name] != getattr(current, name) for name in times):
         uncounted.mark(current.problems.all(), current.course.enrollments.all(), adds_attempts=False)

@@ -85,6 +85,7 @@ class Coursework:
             "received_at": submission.received_at,
             "is_late": attempt.is_late,
             "is_uploaded_by_staff": submission.is_uploaded_by_staff,
+            "is_last_draft": submission.is_last_draft,
             "positions_of_states": submission.layout,
             "verdict": attempt.verdict,
             "points": attempt.points,

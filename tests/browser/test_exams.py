@@ -100,4 +100,11 @@ def test_the_newest_draft_survives(open_page, assignment, make_problem, student,
     write(other, "start: d", "Draft saved")
     reopen(laptop, "start: d")
     assert student.drafts.get().text == "start: d"
+
+    # A drawing is saved too, with the places of its states.
+    write(other, "", "Draft saved")
+    expect(other.locator("answer-bench .state")).to_have_count(0)
+    with other.expect_response("**/draft/"):
+        other.locator("answer-bench svg").first.dblclick(position={"x": 60, "y": 60})
+    assert len(student.drafts.get().layout) == 1
     console_errors[:] = [each for each in console_errors if "ERR_FAILED" not in str(each)]

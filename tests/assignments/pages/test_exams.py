@@ -202,6 +202,22 @@ def test_the_newer_of_two_drafts_wins(sitter, problem, draft, answer, visit, at)
     assert "0101</textarea>" in visit(sitter).get("problem", problem).text
 
 
+def test_each_way_keeps_its_draft_and_the_newest_is_handed_in(sitter, make_problem, visit, at):
+    settings = {"alphabet": "0 1", "target_kind": "regex", "target": "0*1*", "truth": "regular"}
+    problem = make_problem(exercise_type="regularity", settings=settings)
+    browser = visit(sitter)
+    first, second, *_ = (way.name for way in browser.get("problem", problem).context["ways"])
+    for minute, way, text in [(1, first, "0011"), (2, second, "1100")]:
+        data = {"answer": text, "way": way, "edited": round(at(minute).timestamp() * 1000)}
+        browser.post("exam-draft", problem, data=data)
+    assert "0011</textarea>" in browser.get("problem", problem, data={"way": first}).text
+    page = browser.get("problem", problem)
+    assert (page.context["way"].name, page.context["form"]["answer"].value()) == (second, "1100")
+    at(31)
+    hand_in_due()
+    assert bytes(Submission.objects.get().data) == b"1100"
+
+
 def test_bad_drafts_are_refused(sitter, classmate, ta, problem, draft, visit):
     assert draft(classmate, "0").status_code == 404
     assert draft(ta, "0").status_code == 409
@@ -289,9 +305,10 @@ def test_the_settings_reach_the_log_copies_and_files(assignment, instructor, vis
     data = {"title": "Midterm", "time_limit": 50, "access_code": "0123", "closes_practice": "on"}
     visit(instructor).post("assignment-edit", assignment, data=data)
     assignment.refresh_from_db()
-    assert (
-        "minutes from none to 50; access code from none to 0123" in assignment.course.audit_entries.get().text
-    )
+    assert set(assignment.course.audit_entries.values_list("text", flat=True)) == {
+        "Homework 1: changed time limit in minutes from none to 50; closing of Practice from no to yes.",
+        "Homework 1: set an access code.",
+    }
     other = create_course(creator=instructor.user, title="Next")
     file = SimpleUploadedFile("course.yaml", assignments_file([assignment]).encode())
     visit(instructor).post("course-import", other, data={"file": file})

@@ -38,7 +38,11 @@ OF_AN_ENROLLMENT = {
     "assignments.Extension": Personal(
         "enrollment",
         "extensions",
-        ("assignment__title", "due_at", "closes_at", "extra_attempts", "is_excused"),
+        ("assignment__title", "due_at", "closes_at", "extra_attempts", "extra_minutes", "is_excused"),
+    ),
+    "assignments.Sitting": Personal("enrollment", "exams_started", ("assignment__title", "started_at")),
+    "assignments.Draft": Personal(
+        "enrollment", "exam_drafts", ("problem__title", "text", "layout", "saved_at")
     ),
     "assignments.Draw": Personal(
         "enrollment", "variants", ("problem__title", "values", "created_at"), is_for_operators=True

@@ -1,12 +1,14 @@
 """Random automata and expressions. Each function draws once, and returns None if that makes a poor task."""
 
+from collections.abc import Iterator
+
 from engine.conversions import automata, elimination, regular_grammars
 from engine.models import Automaton, Expression
 from engine.models.automaton import EPSILON, Transition
-from engine.models.expression import STAR, Node
+from engine.models.expression import STAR, Node, subexpression_starts
 from engine.regular.graph import graph_of
 from engine.regular.machines import machine_of
-from engine.regular.minimal import minimise
+from engine.regular.minimal import MinimalDFA, minimise
 from engine.variants.drawing import Chance, Draft, Order, draft_budget
 
 _FEWEST_CLASSES = 3  # a language with a smaller minimal DFA can be seen at a glance
@@ -16,9 +18,9 @@ def _names(count: int) -> tuple[str, ...]:
     return tuple(f"q{number}" for number in range(count))
 
 
-def _minimal_size(model: Automaton | Expression) -> int:
+def _minimal(model: Automaton | Expression) -> MinimalDFA:
     budget = draft_budget()
-    return len(minimise(machine_of(model, model.alphabet, budget), budget).rows)
+    return minimise(machine_of(model, model.alphabet, budget), budget)
 
 
 def _nfa(chance: Chance, order: Order, *, further_moves: int, epsilon_moves: int = 0) -> Automaton | None:
@@ -41,7 +43,7 @@ def _nfa(chance: Chance, order: Order, *, further_moves: int, epsilon_moves: int
     if len(useful) < size:
         return None
     nfa = Automaton(alphabet, _names(size), (0,), accepting, tuple(sorted(moves)))
-    return nfa if _minimal_size(nfa) >= max(size, _FEWEST_CLASSES) else None
+    return nfa if len(_minimal(nfa).rows) >= max(size, _FEWEST_CLASSES) else None
 
 
 def nfa_to_determinise(chance: Chance, order: Order) -> Draft | None:
@@ -161,5 +163,22 @@ def expression_to_convert(chance: Chance, order: Order) -> Draft | None:
     if len(set(symbols)) < min(len(order.alphabet), order.size - 1):
         return None
     expression = Expression(order.alphabet, nodes)
-    states = _minimal_size(expression)
-    return Draft((expression,), states) if states > _FEWEST_CLASSES else None
+    dfa = _minimal(expression)
+    if len(dfa.rows) <= _FEWEST_CLASSES:
+        return None
+    if any(_minimal(Expression(order.alphabet, each)) == dfa for each in _simplifications(nodes)):
+        return None
+    return Draft((expression,), len(dfa.rows))
+
+
+def _simplifications(nodes: tuple[Node, ...]) -> Iterator[tuple[Node, ...]]:
+    """Yield the expression without one of its stars, or without one side of a union."""
+    starts = subexpression_starts(nodes)
+    for index, node in enumerate(nodes):
+        rest = nodes[index + 1 :]
+        if node == STAR:
+            yield nodes[:index] + rest
+        elif node.operator == "union":
+            left, right = starts[index], starts[index - 1]
+            yield nodes[:right] + rest
+            yield nodes[:left] + nodes[right:index] + rest

@@ -15,6 +15,7 @@ _NAMES = "SABCDEFGHJKLMN"
 _VARIABLES_IN_A_TABLE = 4
 _VARIABLES_IN_A_DERIVATION = 3
 _WORDS_TRIED = 6
+_STEPS_TO_GREIBACH = 3
 
 
 def _grammar(alphabet: Alphabet, rules: Iterable[Rule]) -> Grammar:
@@ -92,8 +93,10 @@ def grammar_for_greibach(chance: Chance, order: Order) -> Draft | None:
     if recurs != {True, False} or not any(isinstance(each, str) for _, body in rules for each in body[1:]):
         return None
     grammar = _grammar(order.alphabet, rules)
-    work = len(normal_forms.greibach_form(grammar, draft_budget()).result.rules)
-    return Draft((grammar,), work) if work <= 7 * order.size else None
+    result, steps = normal_forms.greibach_form(grammar, draft_budget())
+    if len(steps) < _STEPS_TO_GREIBACH or len(result.rules) > 7 * order.size:
+        return None
+    return Draft((grammar,), len(result.rules))
 
 
 def grammar_for_a_stack(chance: Chance, order: Order) -> Draft | None:

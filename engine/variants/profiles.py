@@ -130,7 +130,7 @@ def _of_function(
 
 def _of_question(language: Prepared, settings: Settings) -> Profile:
     """Describe a problem that asks for words or for an argument about a language."""
-    name = digests.of_minimal_dfa(language) or digests.of_slices(language)
+    name = digests.of_slices(language)
     return Profile(digest((name, [settings.get(each) for each in _BESIDE_THE_TARGET])), _size(language))
 
 

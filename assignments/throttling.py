@@ -20,6 +20,7 @@ from assignments.errors import TooManyRequestsError
 class Limit(Enum):
     PREVIEWS = ("300/minute", "previews")
     COMPARISONS = ("20/minute", "comparisons")
+    DRILLS = ("30/minute", "drills")
     EXPORTS = ("5/10 minutes", "downloads of your data")
     WRONG_CODES = ("10/10 minutes", "wrong course codes")
     WRONG_CODES_BY_ADDRESS = ("300/10 minutes", "wrong course links from this network")

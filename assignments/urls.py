@@ -10,6 +10,7 @@ from assignments.pages.gradebook import views as gradebook
 from assignments.pages.help import views as help_pages
 from assignments.pages.insights import views as insights
 from assignments.pages.jobs import views as jobs
+from assignments.pages.library import drill_views as drills
 from assignments.pages.library import views as library
 from assignments.pages.problems import (
     assignment_views,
@@ -108,12 +109,21 @@ _attempt = [
     path("grade-again/", submissions.grade_again, name="attempt-grade-again"),
 ]
 
+_drill = [
+    path("", drills.solve, name="drill"),
+    path("preview/", drills.preview, name="drill-preview"),
+    path("try/", drills.try_word, name="drill-try"),
+    path("solution/", drills.solution, name="drill-solution"),
+]
+
 urlpatterns = [
     path("", courses.home, name="home"),
     re_path(r"^join/(?P<code>[0-9A-Za-z]+)/?$", courses.join, name="join"),
     path("help/notation/", help_pages.notation, name="notation"),
     path("invitation/<str:token>/", invitation_views.accept, name="invitation"),
     path("practice/", practice_views.practice, name="practice"),
+    path("practice/drills/", drills.choose, name="drills"),
+    path("practice/drills/<slug:slug>/<int:size>/<int:number>/", include(_drill)),
     path("jobs/<int:job_id>/", jobs.show, name="job"),
     path("preview/", preview_views.of_any_model, name="preview"),
     path("uploads/<int:batch_id>/", batches.show, name="batch"),

@@ -18,10 +18,10 @@
   description: No deadline and no limit on attempts. Try a wrong answer, and see what you are told.
   due_in_days: null
   is_published: true
-  problems: [ends-with-01, letters-in-order, as-many-a-as-b, pda-a-n-b-n, detect-101, pump-down, pcp-three-dominoes]
+  problems: [ends-with-01, letters-in-order, as-many-a-as-b, pda-a-n-b-n, detect-101, pump-down, pcp-three-dominoes, own-subword-twice]
 
 - title: 'Homework 3: More grammars'
   description: Students see this assignment once it is published.
   due_in_days: 23
   is_published: false
-  problems: [inner-and-outer-counts, chomsky-form, tm-a-n-b-n]
+  problems: [inner-and-outer-counts, chomsky-form, tm-a-n-b-n, own-cyk-table]

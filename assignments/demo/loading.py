@@ -12,10 +12,12 @@ from django.contrib.auth.hashers import make_password
 from django.db import transaction
 from django.utils import timezone
 
+from assignments.courses import draws
 from assignments.courses.administration import create_course
 from assignments.errors import RuleError
 from assignments.library import catalogue
 from assignments.models import Course, Enrollment, Problem, Role, Submission
+from assignments.parameters.filling import filled_samples
 from assignments.people import User
 from assignments.problems import authoring
 from assignments.submissions.services import submit
@@ -122,7 +124,7 @@ def _attempt(problem: Problem, student: Enrollment, *, end: datetime) -> None:
     if student.known_login == "student" and not is_past:
         return  # The open problems are left for the visitor.
     chance = random.Random(f"{student.known_login} {problem.slug}")
-    samples = problem.samples
+    samples = filled_samples(problem.samples, draws.shown_values(problem, student))
     mistakes = samples["wrong"] + samples.get("invalid", [])
     answers = chance.sample(mistakes, min(len(mistakes), chance.choice([0, 1, 1, 2])))
     if chance.random() < (0.8 if is_past else 0.55):

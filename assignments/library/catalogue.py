@@ -3,9 +3,11 @@
 from collections.abc import Mapping
 from functools import cache
 from importlib import resources
-from typing import Literal
+from typing import Literal, Self
 
 from assignments.models import Assignment, Problem
+from assignments.parameters.expanding import first_variant
+from assignments.parameters.filling import Values, filled, filled_samples
 from assignments.people import User
 from assignments.problem_files.documents import Document
 from assignments.problem_files.schema import ProblemEntry, StrictEntry, settings_of
@@ -17,6 +19,16 @@ Difficulty = Literal["easy", "medium", "hard"]
 
 class LibraryProblem(ProblemEntry):
     difficulty: Difficulty
+
+    def variant(self, values: Values) -> Self:
+        """Return the problem as a student with these values has it."""
+        settings = {name: filled(text, values) for name, text in self.settings.items()}
+        changes = {"statement": filled(self.statement, values), "settings": settings, "parameters": {}}
+        return self.model_copy(update=changes | filled_samples(self.samples, values))
+
+    def example(self) -> Self:
+        """Return the first variant, which for a problem without parameters is the problem itself."""
+        return self.variant(first_variant(self.parameters, self.type, settings_of(self)))
 
 
 class Topic(StrictEntry):

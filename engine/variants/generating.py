@@ -72,11 +72,12 @@ def generate(
         order = order._replace(is_word_in=len(rows) % 2 != is_first_word_in)
         for draft in islice(_drafts(generator, chance, order, _band(generator, order)), _MOST_REPEATS):
             row = tuple(part if isinstance(part, str) else write(part) for part in draft.parts)
-            filled = {**settings, **dict(zip(generator.settings, row, strict=True))}
-            language = profile_of(exercise_type, filled).language
+            texts = dict(zip(generator.settings, row, strict=True))
+            # Other settings could change the digest, and so move a language into the share of the drills.
+            language = profile_of(exercise_type, {"alphabet": settings["alphabet"], **texts}).language
             if language and (language in rows or (int(language, 16) % _ONE_DRILL_IN == 0) != (seed < 0)):
                 continue
-            if _passes_review(exercise_type, filled) and language:
+            if _passes_review(exercise_type, {**settings, **texts}) and language:
                 rows[language] = row
                 break
         else:

@@ -4,21 +4,24 @@ from dataclasses import dataclass
 
 from engine.comparison.prepared import Prepared
 from engine.comparison.turing_functions import Reference
+from engine.conversions.automata import subset_construction
 from engine.errors import InputError
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.contract.interface import Answer, Exercise, Settings
 from engine.exercises.framework.declared_exercise import DeclaredExercise
-from engine.exercises.framework.model_exercise import ModelExercise
+from engine.exercises.framework.given_exercise import GivenExercise
+from engine.exercises.framework.model_exercise import ModelExercise, work_budget
 from engine.exercises.settings.checked import CheckedSettings, SettingsError
 from engine.exercises.settings.declarations import ModelSetting
 from engine.exercises.settings.shared import TARGET
 from engine.exercises.targets.stated import read_model, stated_language
 from engine.exercises.types.computation import Computation
+from engine.exercises.types.conversions.exercise import Determinising
 from engine.exercises.types.normal_forms import MAY_LOSE_EMPTY_WORD
 from engine.feedback.fingerprints import digest
 from engine.limits import DEFAULT_LIMITS, SIDE_LIMITS, Budget, Limits, OutOfBudgetError
 from engine.machines.transducers import transduce
-from engine.models import Grammar, Kind, LabelledMachine, Transducer, TuringMachine
+from engine.models import Automaton, Grammar, Kind, LabelledMachine, Transducer, TuringMachine
 from engine.variants import digests
 
 _NOTHING_KNOWN = (InputError, OutOfBudgetError, SettingsError)
@@ -89,7 +92,16 @@ def _of_target(exercise: ModelExercise, settings: CheckedSettings) -> Profile:
         outputs = _of_function(exercise, settings, None, DEFAULT_LIMITS)
         return Profile(outputs, len(machine.states) if machine else None)
     with exercise.open_target(settings) as target:
-        return Profile(_of_model(exercise, settings, target.language), _size(target.language))
+        language = _of_model(exercise, settings, target.language)
+        if not isinstance(exercise, GivenExercise) or not isinstance(target.model, Automaton):
+            return Profile(language, _size(target.language))
+        # The work of a procedure depends on the automaton that is given, and not on the minimal one.
+        if not isinstance(exercise, Determinising):
+            return Profile(language, len(target.model.transitions))
+        try:
+            return Profile(language, len(subset_construction(target.model, work_budget()).result.states))
+        except OutOfBudgetError:
+            return Profile(language, None)
 
 
 def _of_model(exercise: ModelExercise, settings: CheckedSettings, language: Prepared) -> str:

@@ -3,22 +3,42 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from assignments.library.catalogue import problems
+from assignments.parameters.expanding import variants_of
+from assignments.parameters.filling import names_in
 from assignments.problem_files.schema import settings_of
+from assignments.problems.variant_checks import check_variants
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.contract.interface import Answer
 from engine.exercises.settings.checked import SettingsError
+from engine.service.variants import GENERATORS
 from tests.examples import examples
 
 QUICK = [
     each
     for each in problems().values()
-    if each.type not in ("tm", "tm_function", "unrestricted", "cfg", "pda")
+    if not each.parameters and each.type not in ("tm", "tm_function", "unrestricted", "cfg", "pda")
 ]
 
 
 def test_every_type_has_a_problem():
     assert {entry.type for entry in problems().values()} == set(EXERCISES)
     assert len(problems()) >= 60
+
+
+@pytest.mark.parametrize("slug", [slug for slug, entry in problems().items() if entry.parameters])
+def test_the_first_and_the_last_variant_pass_their_checks_and_differ(slug):
+    entry = problems()[slug]
+    if entry.type in GENERATORS:
+        few = {key: rule.replace("30 generated", "2 generated") for key, rule in entry.parameters.items()}
+    else:
+        every = variants_of(entry.parameters, entry.type, settings_of(entry))
+        assert len(every) >= 6
+        few = {", ".join(every[0]): [list(every[0].values()), list(every[-1].values())]}
+    checked = check_variants(entry.type, settings_of(entry), few, entry.samples)
+    review = checked.review(entry.statement)
+    assert (review.errors, review.blockers, checked.sample_faults) == ((), (), ())
+    assert len({each.language for each in checked.variants} - {""}) == 2
+    assert not names_in(entry.example().model_dump_json())
 
 
 @examples(600)

@@ -401,3 +401,146 @@ problems:
     r1 -b-> r0
     r2 -a-> r0
     r2 -b-> r0
+- slug: own-count-modulo-five
+  title: A count modulo five
+  difficulty: easy
+  statement: Give a DFA for the words in which the number of `{{x}}`s leaves the remainder {{r}} when it is divided by 5.
+  type: dfa
+  parameters:
+    x, y: [[a, b], [b, a]]
+    r: 1 to 4
+  settings:
+    alphabet: a b
+    target_kind: language
+    target: '{ w | #{{x}}(w) mod 5 = {{r}} }'
+  right:
+  - |
+    start: r0
+    accept: r{{r}}
+    r0 -{{x}}-> r1
+    r1 -{{x}}-> r2
+    r2 -{{x}}-> r3
+    r3 -{{x}}-> r4
+    r4 -{{x}}-> r0
+    r0 -{{y}}-> r0
+    r1 -{{y}}-> r1
+    r2 -{{y}}-> r2
+    r3 -{{y}}-> r3
+    r4 -{{y}}-> r4
+  wrong:
+  - |
+    start: r0
+    accept: r{{r}}
+    r0 -a,b-> r1
+    r1 -a,b-> r2
+    r2 -a,b-> r3
+    r3 -a,b-> r4
+    r4 -a,b-> r0
+- slug: own-binary-remainder
+  title: A binary remainder
+  difficulty: medium
+  statement: |
+    Read a word as a binary number, most significant bit first. Give a DFA for the numbers that leave the remainder {{r}} when they are divided by 7.
+    Leading zeros are allowed.
+  type: dfa
+  parameters:
+    r: 1 to 6
+  settings:
+    alphabet: 0 1
+    target_kind: language
+    target: '{ w | binary(w) mod 7 = {{r}} }'
+  right:
+  - |
+    start: r0
+    accept: r{{r}}
+    r0 -0-> r0
+    r0 -1-> r1
+    r1 -0-> r2
+    r1 -1-> r3
+    r2 -0-> r4
+    r2 -1-> r5
+    r3 -0-> r6
+    r3 -1-> r0
+    r4 -0-> r1
+    r4 -1-> r2
+    r5 -0-> r3
+    r5 -1-> r4
+    r6 -0-> r5
+    r6 -1-> r6
+  wrong:
+  - |
+    start: r0
+    accept: r{{r}}
+    r0 -0-> r0
+    r0 -1-> r1
+    r1 -0-> r2
+    r1 -1-> r3
+    r2 -0-> r4
+    r2 -1-> r5
+    r3 -0-> r6
+    r3 -1-> r0
+- slug: own-prefix-and-length
+  title: A prefix and an even length
+  difficulty: easy
+  statement: Give a DFA for the words of even length that start with `{{x}}{{y}}{{z}}`.
+  type: dfa
+  parameters:
+    x: [a, b]
+    y: [a, b]
+    z: [a, b]
+  settings:
+    alphabet: a b
+    target_kind: language
+    target: '{ w | w starts with {{x}}{{y}}{{z}} and |w| is even }'
+  right:
+  - |
+    start: q0
+    accept: even
+    q0 -{{x}}-> q1
+    q1 -{{y}}-> q2
+    q2 -{{z}}-> odd
+    odd -a,b-> even
+    even -a,b-> odd
+  wrong:
+  - |
+    start: q0
+    accept: even
+    q0 -{{x}}-> q1
+    q1 -{{y}}-> q2
+    q2 -{{z}}-> even
+    odd -a,b-> even
+    even -a,b-> odd
+- slug: own-subword
+  title: Guess where the subword starts
+  difficulty: easy
+  statement: Give an NFA for the words that contain `{{w}}{{x}}{{y}}{{z}}`.
+  type: nfa
+  parameters:
+    w: [a, b]
+    x: [a, b]
+    y: [a, b]
+    z: [a, b]
+  settings:
+    alphabet: a b
+    target_kind: regex
+    target: (a + b)*{{w}}{{x}}{{y}}{{z}}(a + b)*
+    max_states: 5
+  right:
+  - |
+    start: q0
+    accept: q4
+    q0 -a,b-> q0
+    q0 -{{w}}-> q1
+    q1 -{{x}}-> q2
+    q2 -{{y}}-> q3
+    q3 -{{z}}-> q4
+    q4 -a,b-> q4
+  wrong:
+  - |
+    start: q0
+    accept: q4
+    q0 -a,b-> q0
+    q0 -{{w}}-> q1
+    q1 -{{x}}-> q2
+    q2 -{{y}}-> q3
+    q3 -{{z}}-> q4

@@ -111,3 +111,34 @@ problems:
   - 0*(1 + 000*)*0*
   wrong:
   - 0*(1 + 00)*0*
+- slug: own-subword-twice
+  title: A subword twice
+  difficulty: easy
+  statement: Give a regular expression for the words in which `{{w}}` occurs in two places that do not overlap.
+  type: regex
+  parameters:
+    w: words of length 4
+  settings:
+    alphabet: a b
+    target_kind: regex
+    target: (a + b)*{{w}}(a + b)*{{w}}(a + b)*
+  right:
+  - (a*b*)*{{w}}(a*b*)*{{w}}(a*b*)*
+  wrong:
+  - (a + b)*{{w}}{{w}}(a + b)*
+- slug: own-count-in-an-expression
+  title: Count with an expression
+  difficulty: medium
+  statement: Give a regular expression for the words in which the number of `{{x}}`s leaves the remainder {{r}} when it is divided by {{m}}.
+  type: regex
+  parameters:
+    x, y: [[a, b], [b, a]]
+    m, r: [[3, 1], [3, 2], [4, 1], [4, 2], [4, 3]]
+  settings:
+    alphabet: a b
+    target_kind: language
+    target: '{ w | #{{x}}(w) mod {{m}} = {{r}} }'
+  right:
+  - ({{y}}*{{x}})^{{r}} (({{y}}*{{x}})^{{m}})* {{y}}*
+  wrong:
+  - ({{y}}*{{x}})^{{r}} (({{y}}*{{x}})^{{m}})*

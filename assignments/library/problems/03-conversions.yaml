@@ -288,3 +288,54 @@ problems:
     M -b-> S
     S -b-> T
     T -a-> T
+- slug: own-subsets
+  title: Determinise an NFA
+  difficulty: medium
+  statement: Turn this NFA into a DFA by the subset construction.
+  type: nfa_to_dfa
+  parameters:
+    given: 30 generated of size 4
+  settings:
+    alphabet: a b
+    given: '{{given}}'
+    subset_names: true
+- slug: own-epsilon-moves
+  title: Do without ε moves
+  difficulty: medium
+  statement: Give an NFA without ε moves for the language of this one.
+  type: remove_epsilon
+  parameters:
+    given: 30 generated of size 5
+  settings:
+    alphabet: a b
+    given: '{{given}}'
+- slug: own-expression
+  title: An automaton for an expression
+  difficulty: easy
+  statement: Build an automaton for the language of this expression.
+  type: regex_to_automaton
+  parameters:
+    given: 30 generated of size 6
+  settings:
+    alphabet: a b
+    given: '{{given}}'
+- slug: own-elimination
+  title: Eliminate the states
+  difficulty: medium
+  statement: Give a regular expression for the language of this automaton.
+  type: automaton_to_regex
+  parameters:
+    given: 30 generated of size 3
+  settings:
+    alphabet: a b
+    given: '{{given}}'
+- slug: own-regular-grammar
+  title: An automaton for a regular grammar
+  difficulty: easy
+  statement: Build an automaton for the language of this right-linear grammar.
+  type: grammar_to_automaton
+  parameters:
+    given: 30 generated of size 4
+  settings:
+    alphabet: a b
+    given: '{{given}}'

@@ -174,3 +174,40 @@ problems:
   - 'suffix: aa'
   wrong:
   - 'suffix: b'
+- slug: own-minimal-dfa
+  title: Minimise a DFA
+  difficulty: medium
+  statement: Merge the states of this DFA that no word tells apart.
+  type: minimise
+  parameters:
+    given: 30 generated of size 7
+  settings:
+    alphabet: a b
+    given: '{{given}}'
+- slug: own-table-of-pairs
+  title: Fill in the table of pairs
+  difficulty: medium
+  statement: Find the pairs of states of this DFA that some word tells apart.
+  type: distinguishable_pairs
+  parameters:
+    given: 30 generated of size 8
+  settings:
+    alphabet: a b
+    given: '{{given}}'
+- slug: own-separating-suffix
+  title: Separate two prefixes by counting
+  difficulty: easy
+  statement: Let $L = \{a^n b^{n + {{k}}} \mid n \ge 0\}$. Show that a DFA for $L$ could not be in the same state after `a` and after `aa`.
+  type: separating_suffix
+  parameters:
+    k, tail: [[1, b], [2, bb], [3, bbb], [4, bbbb], [5, bbbbb], [6, bbbbbb]]
+  settings:
+    alphabet: a b
+    target_kind: language
+    target: '{ a^n b^(n + {{k}}) | n >= 0 }'
+    first_word: a
+    second_word: aa
+  right:
+  - 'suffix: b{{tail}}'
+  wrong:
+  - 'suffix: {{tail}}'

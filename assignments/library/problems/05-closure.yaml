@@ -341,3 +341,41 @@ problems:
   - |
     S -> aSb | ε
     T -> a
+- slug: own-reversal
+  title: Reverse a prefix and a star
+  difficulty: easy
+  statement: Reverse the order of each concatenation, also under the star.
+  type: closure
+  parameters:
+    x: [a, b]
+    y: [a, b]
+    z: [a, b]
+  settings:
+    alphabet: a b
+    operation: reversal
+    first_kind: regex
+    first: '{{x}}{{y}}{{z}}(ab + abb)*'
+    answer_kind: regex
+  right:
+  - (ba + bba)*{{z}}{{y}}{{x}}
+  wrong:
+  - (ab + abb)*{{z}}{{y}}{{x}}
+- slug: own-image
+  title: An image in binary
+  difficulty: easy
+  statement: Give the image of the language when `a` becomes `{{u}}` and `b` becomes `{{v}}`.
+  type: closure
+  parameters:
+    u: ['01', '10', '11']
+    v: ['001', '010', '100', '110']
+  settings:
+    alphabet: a b
+    operation: homomorphism
+    first_kind: regex
+    first: a*b(ab)*
+    homomorphism: a -> {{u}}, b -> {{v}}
+    answer_kind: regex
+  right:
+  - ({{u}})*{{v}}({{u}}{{v}})*
+  wrong:
+  - '{{u}}*{{v}}({{u}}{{v}})*'

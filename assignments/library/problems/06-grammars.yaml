@@ -269,3 +269,52 @@ problems:
     B -> bBaB | ε
   wrong:
   - S -> aSbS | bSaS | ε
+- slug: own-surplus
+  title: A fixed surplus of b
+  difficulty: easy
+  statement: Give a context-free grammar for $\{a^n b^{n + {{k}}} \mid n \ge 0\}$.
+  type: cfg
+  parameters:
+    k, tail: [[1, b], [2, bb], [3, bbb], [4, bbbb], [5, bbbbb], [6, bbbbbb]]
+  settings:
+    alphabet: a b
+    target_kind: language
+    target: '{ a^n b^(n + {{k}}) | n >= 0 }'
+  right:
+  - S -> aSb | {{tail}}
+  wrong:
+  - S -> aS{{tail}} | ε
+- slug: own-ratio
+  title: A fixed ratio
+  difficulty: easy
+  statement: Give a context-free grammar for $\{a^{ {{i}}n } b^{ {{j}}n } \mid n \ge 1\}$.
+  type: cfg
+  parameters:
+    i, j, left, right:
+    - [2, 3, aa, bbb]
+    - [3, 2, aaa, bb]
+    - [2, 4, aa, bbbb]
+    - [4, 2, aaaa, bb]
+    - [3, 4, aaa, bbbb]
+    - [4, 3, aaaa, bbb]
+    - [2, 5, aa, bbbbb]
+    - [5, 2, aaaaa, bb]
+  settings:
+    alphabet: a b
+    target_kind: language
+    target: '{ a^({{i}}n) b^({{j}}n) | n >= 1 }'
+  right:
+  - S -> {{left}}S{{right}} | {{left}}{{right}}
+  wrong:
+  - S -> {{left}}S{{right}} | ε
+- slug: own-derivation
+  title: Derive a word
+  difficulty: easy
+  statement: Show that this grammar generates the word.
+  type: derivation
+  parameters:
+    given, word: 30 generated of size 7
+  settings:
+    alphabet: a b
+    given: '{{given}}'
+    word: '{{word}}'

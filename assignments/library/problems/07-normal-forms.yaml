@@ -202,3 +202,44 @@ problems:
     1,4: S
     2,5: S, A, B
     1,5: S
+- slug: own-clean-up
+  title: Clean up a grammar
+  difficulty: medium
+  statement: Give a grammar for the same language without ε rules, unit rules and useless symbols.
+  type: grammar_cleanup
+  parameters:
+    given: 30 generated of size 5
+  settings:
+    alphabet: a b
+    given: '{{given}}'
+- slug: own-chomsky-form
+  title: Reach Chomsky normal form
+  difficulty: medium
+  statement: Bring this grammar into Chomsky normal form.
+  type: chomsky
+  parameters:
+    given: 30 generated of size 3
+  settings:
+    alphabet: a b
+    given: '{{given}}'
+- slug: own-greibach-form
+  title: Reach Greibach normal form
+  difficulty: hard
+  statement: Bring this grammar into Greibach normal form.
+  type: greibach
+  parameters:
+    given: 30 generated of size 3
+  settings:
+    alphabet: a b
+    given: '{{given}}'
+- slug: own-cyk-table
+  title: Parse a word with CYK
+  difficulty: medium
+  statement: Use the CYK algorithm to find out whether this grammar generates the word.
+  type: cyk
+  parameters:
+    given, word: 30 generated of size 5
+  settings:
+    alphabet: a b
+    given: '{{given}}'
+    word: '{{word}}'

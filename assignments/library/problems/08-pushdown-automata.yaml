@@ -182,3 +182,32 @@ problems:
   - S -> aSb | aS | ab
   wrong:
   - S -> aSb | ab
+- slug: own-several-for-each
+  title: Several b for each a
+  difficulty: easy
+  statement: Give a pushdown automaton for $\{a^n b^{ {{k}}n } \mid n \ge 0\}$.
+  type: pda
+  parameters:
+    k, pushed: [[2, AA], [3, AAA], [4, AAAA], [5, AAAAA], [6, AAAAAA], [7, AAAAAAA]]
+  settings:
+    alphabet: a b
+    target_kind: language
+    target: '{ a^n b^({{k}}n) | n >= 0 }'
+  right:
+  - |
+    start: p
+    accept: r
+    p -a, Z/{{pushed}}Z-> p
+    p -a, A/{{pushed}}A-> p
+    p -ε, ε/ε-> q
+    q -b, A/ε-> q
+    q -ε, Z/Z-> r
+  wrong:
+  - |
+    start: p
+    accept: r
+    p -a, Z/{{pushed}}Z-> p
+    p -a, A/{{pushed}}-> p
+    p -ε, ε/ε-> q
+    q -b, A/ε-> q
+    q -ε, Z/Z-> r

@@ -243,3 +243,22 @@ problems:
   - |
     word: a^p b a^p b
     i: 0, 2
+- slug: own-pump-a-surplus
+  title: Pump a fixed surplus
+  difficulty: easy
+  statement: Prove that $\{a^n b^{n + {{k}}} \mid n \ge 0\}$ is not regular.
+  type: pumping_proof
+  parameters:
+    k: 1 to 8
+  settings:
+    alphabet: a b
+    target_kind: language
+    target: '{ a^n b^(n + {{k}}) | n >= 0 }'
+  right:
+  - |
+    word: a^p b^(p + {{k}})
+    i: 2
+  wrong:
+  - |
+    word: a^p b^p
+    i: 2

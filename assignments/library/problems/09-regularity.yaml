@@ -164,3 +164,22 @@ problems:
   - |
     word: a^p b a^p
     i: 2
+- slug: own-fooling-set
+  title: A fooling set for a ratio
+  difficulty: easy
+  statement: Prove with a fooling set that $\{a^n b^{ {{k}}n } \mid n \ge 0\}$ is not regular.
+  type: fooling_set
+  parameters:
+    k: 2 to 7
+  settings:
+    alphabet: a b
+    target_kind: language
+    target: '{ a^n b^({{k}}n) | n >= 0 }'
+  right:
+  - |
+    family: a^i
+    suffix: b^({{k}}i)
+  wrong:
+  - |
+    family: a^i
+    suffix: b^i

@@ -108,3 +108,38 @@ problems:
     r1 -1-> r2
     r2 -0-> r2
     r2 -1-> r0
+- slug: own-delayed-code
+  title: A code, one step late
+  difficulty: easy
+  statement: Give a Mealy machine whose first output is `{{first}}`. After that it outputs `{{x}}` if the symbol before the one just read was `a`, and `{{y}}` if it was `b`.
+  type: mealy
+  parameters:
+    first, x, y: [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]]
+  settings:
+    alphabet: a b
+    target_kind: mealy
+    target: |
+      start: s
+      s -a/{{first}}-> p
+      s -b/{{first}}-> q
+      p -a/{{x}}-> p
+      p -b/{{x}}-> q
+      q -a/{{y}}-> p
+      q -b/{{y}}-> q
+    examples: abba -> {{first}}{{x}}{{y}}{{y}}
+  right:
+  - |
+    start: s
+    s -a/{{first}}-> p
+    s -b/{{first}}-> q
+    p -a/{{x}}-> p
+    p -b/{{x}}-> q
+    q -a/{{y}}-> p
+    q -b/{{y}}-> q
+  wrong:
+  - |
+    start: s
+    s -a/{{first}}-> p
+    s -b/{{first}}-> p
+    p -a/{{x}}-> p
+    p -b/{{y}}-> p

@@ -397,3 +397,37 @@ problems:
   - 'sequence: 1, 1, 2, 3, 3, 3'
   wrong:
   - 'sequence: 1, 2, 3'
+- slug: own-suffix-on-the-tape
+  title: Write a suffix
+  difficulty: easy
+  statement: Give a Turing machine that writes `{{x}}{{y}}{{z}}` after its input.
+  type: tm_function
+  parameters:
+    x: [a, b]
+    y: [a, b]
+    z: [a, b]
+  settings:
+    alphabet: a b
+    target: |
+      start: right
+      accept: done
+      right -a,b → R-> right
+      right -_/{{x}}, R-> second
+      second -_/{{y}}, R-> third
+      third -_/{{z}}, R-> done
+    examples: ab -> ab{{x}}{{y}}{{z}}
+  right:
+  - |
+    start: right
+    accept: done
+    right -a,b → R-> right
+    right -_/{{x}}, R-> second
+    second -_/{{y}}, R-> third
+    third -_/{{z}}, R-> done
+  wrong:
+  - |
+    start: right
+    accept: done
+    right -a,b → R-> right
+    right -_/{{x}}, R-> second
+    second -_/{{y}}, R-> done

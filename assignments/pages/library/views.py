@@ -11,6 +11,7 @@ from django.urls import reverse
 
 from assignments.courses import access
 from assignments.courses.access import Right
+from assignments.jobs.allowance import metered
 from assignments.library import catalogue
 from assignments.library.catalogue import Difficulty, LibraryProblem
 from assignments.models import Problem
@@ -32,6 +33,7 @@ class FilterForm(forms.Form):
     difficulty = forms.ChoiceField(
         required=False, choices=[("", "All"), *((each, each.title()) for each in get_args(Difficulty))]
     )
+    variants = forms.ChoiceField(required=False, choices=[("", "All"), ("with", "With variants")])
 
     def admits(self, topic: str, entry: LibraryProblem) -> bool:
         wanted = self.cleaned_data if self.is_valid() else {}
@@ -41,6 +43,7 @@ class FilterForm(forms.Form):
         return (
             wanted.get("topic", "") in ("", topic)
             and wanted.get("difficulty", "") in ("", entry.difficulty)
+            and bool(entry.parameters or not wanted.get("variants"))
             and all(word in text for word in wanted.get("q", "").casefold().split())
         )
 
@@ -70,7 +73,7 @@ def browse(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse
 
 
 @page
-@may_be_slow("Adding the problem")
+@may_be_slow("Preparing the problem")
 def show(request: HttpRequest, user: User, assignment_id: int, slug: str) -> HttpResponse:
     """Show a library problem, and add it if the request is a post.
 
@@ -82,7 +85,10 @@ def show(request: HttpRequest, user: User, assignment_id: int, slug: str) -> Htt
     exercise = EXERCISES[entry.type]
     context: dict[str, object] = {"course": assignment.course, "assignment": assignment, "entry": entry}
     if request.method != "POST":
-        context |= {"kind": exercise.title, "brief": exercise.brief(settings_of(entry))}
+        with metered():
+            example = entry.example()
+            brief = exercise.brief(settings_of(example))
+        context |= {"kind": exercise.title, "example": example, "brief": brief}
         return render(request, "library/problem.html", context)
     with refusals_shown(request):
         problem = catalogue.add_to(

@@ -47,7 +47,7 @@ _MARGIN = 80  # JFLAP shows nothing at negative coordinates
 @may_be_slow("Reading", only_newest=True)
 def of_answer(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     problem, viewer = access.load_problem(user, problem_id)
-    return _respond(request, _reader_of(problem, viewer))
+    return respond(request, _reader_of(problem, viewer))
 
 
 @fragment
@@ -70,7 +70,7 @@ def of_any_model(request: HttpRequest, user: User) -> HttpResponse:
         chosen = _kind_of(answer, alphabet, Conventions(dialect, acceptance)) if kind == RECOGNISE else kind
         return preview(answer.data, answer.file_name, chosen, alphabet, dialect, acceptance)
 
-    return _respond(request, read, names_kind=kind == RECOGNISE)
+    return respond(request, read, names_kind=kind == RECOGNISE)
 
 
 def _kind_of(answer: Answer, alphabet: Alphabet, conventions: Conventions) -> Kind:
@@ -84,23 +84,23 @@ def _kind_of(answer: Answer, alphabet: Alphabet, conventions: Conventions) -> Ki
 @may_be_slow("Trying the word", only_newest=True)
 def try_word(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     problem, viewer = access.load_problem(user, problem_id)
-    return _trial(request, _reader_of(problem, viewer))
+    return trial(request, _reader_of(problem, viewer))
 
 
 @metered()
-def _trial(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpResponse:
+def trial(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpResponse:
     data = Answer.typed(request.POST.get("answer", "")).data
     model = read(Answer(data)).model if len(data) <= MOST_BYTES else None
     if model is None:
         return render(request, "workbench/trial.html", {"refusal": "First give an answer that can be read."})
     try:
-        trial = workbench.try_word(model, request.POST.get("word", "")[:_LONGEST_WORD])
+        tried = workbench.try_word(model, request.POST.get("word", "")[:_LONGEST_WORD])
     except engine.InputError as error:
         return render(request, "workbench/trial.html", {"refusal": str(error)})
     diagram = diagram_of(model)
     if diagram:
         diagram = laid_out(diagram, read_layout(request.POST.get("layout-answer", "")))
-    return render(request, "workbench/trial.html", trial._asdict() | {"diagram": diagram})
+    return render(request, "workbench/trial.html", tried._asdict() | {"diagram": diagram})
 
 
 def _reader_of(problem: Problem, viewer: Enrollment) -> Callable[[Answer], Preview]:
@@ -110,7 +110,7 @@ def _reader_of(problem: Problem, viewer: Enrollment) -> Callable[[Answer], Previ
 
 
 @metered()
-def _respond(
+def respond(
     request: HttpRequest, read: Callable[[Answer], Preview], *, names_kind: bool = False
 ) -> HttpResponse:
     if "tidy" in request.POST:

@@ -53,6 +53,8 @@ ROUTES = [
     *routes("", ANYONE="login! !logout signup! forgotten-password! notation healthz"),
     *routes("", ANYONE="api:openapi-json api:openapi-view"),
     *routes("", SIGNED_IN="home! account! practice! !preview api:list_courses", CREATORS="course-create!"),
+    *routes("", SIGNED_IN="drills!"),
+    *routes("drill size number", SIGNED_IN="drill! !drill-preview !drill-try drill-solution"),
     *routes("code", ANYONE="join!"),
     *routes("invitation", ANYONE="invitation!"),
     *routes("junk junk", ANYONE="password_reset_confirm!"),
@@ -167,6 +169,9 @@ def places(course, assignment, problem, make_problem, student, ta, answer):
         "invitation": invitation,
         "junk": "x",
         "slug": "exactly-two-a",
+        "drill": "own-subsets",
+        "size": 4,
+        "number": 1,
     }
 
 

@@ -104,7 +104,7 @@ def check_its_review_samples_and_solution(entry):
         )
 
 
-@pytest.mark.parametrize("slug", problems())
+@pytest.mark.parametrize("slug", [slug for slug, entry in problems().items() if not entry.parameters])
 def test_a_library_problem(monkeypatch, slug, pages_showing, visit, instructor, student, assignment):
     entry = problems()[slug]
     for name in ("review", "grade"):

@@ -31,6 +31,19 @@ def test_the_list_is_filtered_and_one_post_adds_a_copy(visit, instructor, assign
     assert teacher.client.get(reverse("library-problem", args=[draft.pk, "none"])).status_code == 404
 
 
+def test_problems_with_variants_are_marked_shown_by_an_example_and_added(visit, instructor, assignment):
+    teacher = visit(instructor)
+    page = teacher.get("library", assignment, data={"variants": "with"}).text
+    assert page.count('class="badge">Variants') == page.count('class="row-title"') >= 25
+    for slug, shown in [("own-subword-twice", "(a*b*)*aaaa"), ("own-cyk-table", "S → ")]:
+        url = reverse("library-problem", args=[assignment.pk, slug])
+        page = teacher.client.get(url).text
+        assert shown in page
+        assert "{{" not in page
+        teacher.client.post(url)
+    assert [each.current_version.variants.count() for each in assignment.problems.all()] == [16, 30]
+
+
 @pytest.mark.parametrize("name", ONE_OF_EACH_TYPE)
 def test_a_type_is_shown_answered_edited_and_exported(name, visit, instructor, student, assignment, answer):
     entry, teacher, learner = ONE_OF_EACH_TYPE[name], visit(instructor), visit(student)

@@ -21,6 +21,8 @@ def test_variants_can_be_published_and_one_answer_fits_only_its_own(name):
     exercise, variants = EXERCISES[name], problems(name, count=3)
     assert problems(name, count=2) == variants[:2]
     assert not any(review.errors or review.blockers for review in map(exercise.review, variants))
+    sizes = [profile_of(name, each).size for each in variants]
+    assert max(sizes) <= 1.5 * min(sizes)
     answer = Answer.typed(exercise.solution(variants[0])[-1].text)
     assert [exercise.grade(each, answer).verdict.is_correct for each in variants] == [True, False, False]
     assert language_of(name, variants[0], answer) == profile_of(name, variants[0]).language != ""

@@ -10,9 +10,11 @@ from assignments.problems.variant_checks import check_variants
 from engine.exercises.catalogue import EXERCISES
 from engine.exercises.contract.interface import Answer
 from engine.exercises.settings.checked import SettingsError
-from engine.service.variants import GENERATORS
+from engine.service.variants import GENERATORS, language_of, profile_of
 from tests.examples import examples
 
+# A wrong answer may have the right language, or in the last case differ only on words that are not tried.
+MAY_MATCH = ("minimise", "grammar_cleanup", "unambiguous", "unrestricted")
 QUICK = [
     each
     for each in problems().values()
@@ -77,3 +79,13 @@ def test_a_type_reads_only_settings_that_it_declares_whichever_option_is_chosen(
         except SettingsError:  # such as an operation that lacks its second language
             continue
         assert exercise.preview(variant, answer).alphabet == brief.alphabet
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_every_type_has_a_profile_that_a_right_answer_does_not_contradict(name):
+    entry = next(each for each in problems().values() if each.type == name)
+    chosen = settings_of(entry)
+    language = profile_of(name, chosen).language
+    assert language
+    assert language_of(name, chosen, Answer.typed(entry.right[0])) in ("", language)
+    assert language_of(name, chosen, Answer.typed(entry.wrong[0])) != language or name in MAY_MATCH

@@ -5,11 +5,14 @@ from functools import wraps
 from typing import Concatenate, ParamSpec
 
 from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from assignments.courses import practising
 from assignments.courses.archiving import works_when_archived
 from assignments.pages.parameters import is_htmx
 from assignments.people import User
@@ -67,3 +70,24 @@ def fragment(
         return view(request, user, *args, **kwargs)
 
     return works_when_archived(require_POST(page(limited)))
+
+
+def closed_in_exams(
+    view: Callable[Concatenate[HttpRequest, User, Route], HttpResponse],
+) -> Callable[Concatenate[HttpRequest, User, Route], HttpResponse]:
+    """Refuse a view that grades for practice while that is closed to the user. Put this below `page`."""
+
+    @wraps(view)
+    def checked(
+        request: HttpRequest, user: User, /, *args: Route.args, **kwargs: Route.kwargs
+    ) -> HttpResponse:
+        try:
+            practising.require_open_to(user)
+        except PermissionDenied as error:
+            if not is_htmx(request):
+                raise
+            # The page was opened earlier, and would take a 403 for an expired sign-in.
+            return render(request, "workbench/trial.html", {"refusal": str(error)})
+        return view(request, user, *args, **kwargs)
+
+    return checked

@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
 from django.utils import timezone
 
 from assignments.answer_files.unpacking import File
@@ -270,7 +271,16 @@ def test_staff_need_no_sitting_and_their_uploads_count(exam, problem, student, t
 
 def test_when_practice_is_closed(exam, change, student, classmate, ta, visit, at):
     def closed_to():
-        return [each for each in (student, classmate, ta) if visit(each).get("practice").status_code == 403]
+        practice, drills, solution = (
+            [each for each in (student, classmate, ta) if visit(each).client.get(url).status_code == 403]
+            for url in (
+                reverse("practice"),
+                reverse("drills"),
+                reverse("drill-solution", args=["none", 3, 1]),
+            )
+        )
+        assert practice == drills == solution
+        return practice
 
     own_course = create_course(creator=student.user, title="Mine")
     assert closed_to() == []

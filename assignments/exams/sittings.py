@@ -11,7 +11,7 @@ from django.utils.crypto import constant_time_compare
 from assignments import audit, score_changes
 from assignments.database.storage import lock, storable
 from assignments.errors import RuleError
-from assignments.models import Assignment, Enrollment, Submission
+from assignments.models import Assignment, Draft, Enrollment, Submission
 from assignments.scores.terms import TermsBook, own_terms
 from assignments.throttling import Limit
 
@@ -55,6 +55,11 @@ def answers_kept(assignment: Assignment) -> Iterator[None]:
     students = list(Enrollment.objects.filter(sittings__assignment=assignment).select_related("user"))
     before = _ends(assignment, students)
     yield
+    if not assignment.is_exam and Draft.objects.filter(problem__assignment=assignment, is_open=True).exists():
+        raise RuleError(
+            "Students have drafts that are not handed in yet, and would be lost if this were no exam. "
+            "Give a longer time limit instead."
+        )
     after = _ends(assignment, students)
     book = TermsBook([assignment], students)
     answers = Submission.objects.in_force().filter(problem__assignment=assignment, is_uploaded_by_staff=False)

@@ -37,7 +37,7 @@ class Submission(models.Model):
     edition = models.PositiveSmallIntegerField(default=CURRENT_EDITION, db_default=FIRST_EDITION)
     # Where its author put the states, as [name, x, y].
     layout = models.JSONField(default=list)
-    # The values of the problem's parameters that it answers. It gains those of a parameter that is added.
+    # The values of the problem's parameters that it answers. They follow its author's through an edit.
     variant = models.JSONField(default=dict)
     received_at = models.DateTimeField(default=timezone.now)
     # Staff sent it to try the problem. It stays a trial whatever role its author has later.

@@ -29,6 +29,7 @@ from assignments.people import User
 from assignments.problems import extensions, reviews, variants, versions
 from assignments.problems.samples import Samples
 from assignments.problems.slugs import slug_from
+from assignments.problems.succession import carried_over
 from assignments.problems.variant_checks import VariantSet
 from assignments.scores import uncounted
 from engine.service.exercises import EXERCISES, Review, Settings
@@ -164,6 +165,7 @@ def edit_problem(
     review: Review | None = None,
     parameters: Parameters | None = None,
     checked: VariantSet | None = None,
+    moves_students: bool = False,
     **details: object,
 ) -> Problem:
     """Change a problem.
@@ -178,6 +180,9 @@ def edit_problem(
     if parameters and exercise_type in EXERCISES:
         samples = cast(Samples, details.get("samples", problem.samples))
         checked = checked or variants.checked_set(problem, exercise_type, settings, parameters, samples)
+        checked = _carried_over(
+            problem, checked.offered if moves_students else checked, statement, moves_students
+        )
         settings, review = checked.settings, _review_of_all(checked, statement)
     else:
         settings = versions.as_meant(problem.current_version, exercise_type, settings)
@@ -187,7 +192,7 @@ def edit_problem(
         # Submitting holds this row too: an answer is either regraded below or meets the new version.
         current = lock(problem)
         if checked:  # Students may have drawn other variants meanwhile.
-            checked = checked.keeping(variants.held_values(current))
+            checked = _carried_over(current, checked, statement, moves_students)
             review = versions.require_fit(
                 exercise_type, settings, to_publish=False, review=_review_of_all(checked, statement)
             )
@@ -206,8 +211,10 @@ def edit_problem(
         if _allows_more(current, details.get("max_attempts", current.max_attempts)):
             uncounted.mark([current], course.enrollments.all(), adds_attempts=True)
         _save_details(current, details)
-        if not versions.is_same(current.current_version, exercise_type, settings, parameters):
-            is_alike = versions.grades_alike(current.current_version, exercise_type, settings)
+        is_alike = versions.grades_alike(current.current_version, exercise_type, settings)
+        if is_alike and checked:
+            is_alike = not variants.changes_a_task(current, checked)
+        if not is_alike or not versions.is_same(current.current_version, exercise_type, settings, parameters):
             versions.add_version(
                 current, author=author, exercise_type=exercise_type, settings=settings, checked=checked
             )
@@ -217,6 +224,11 @@ def edit_problem(
                 regrades.begin(current, author=author)
     problem.refresh_from_db()
     return problem
+
+
+def _carried_over(problem: Problem, checked: VariantSet, statement: str, moves_students: bool) -> VariantSet:
+    former, held = variants.stored_set(problem), variants.held_values(problem)
+    return carried_over(checked, former, held, statement=statement, moves_students=moves_students)
 
 
 def publish_problem(*, problem: Problem) -> None:

@@ -1,6 +1,5 @@
 """Copies of problems, assignments and courses. A copy starts as a draft, and has no answers."""
 
-from dataclasses import replace
 from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
@@ -61,8 +60,7 @@ def _copy_problem(
     copy = authoring.add_problem(assignment, slug=original.slug, is_published=is_published, details=details)
     version = original.current_version
     checked = variants.stored_set(original)
-    if checked:
-        checked = replace(checked, variants=tuple(each for each in checked.variants if each.is_offered))
+    checked = checked.offered if checked else None
     versions.add_version(
         copy,
         author=author,

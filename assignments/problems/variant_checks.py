@@ -1,8 +1,8 @@
 """Putting every variant of a problem through its self-checks. This needs no database."""
 
 import hashlib
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from assignments.jobs.allowance import metered
@@ -12,7 +12,6 @@ from assignments.parameters.filling import (
     filled,
     filled_samples,
     filled_settings,
-    key_of,
     label_of,
     uses,
 )
@@ -46,21 +45,16 @@ class VariantSet:
     variants: tuple[CheckedVariant, ...] = ()
     errors: tuple[Objection, ...] = ()
     sample_faults: tuple[tuple[str, int, str], ...] = ()
+    # What an edit makes of the values that students have, by the key of those.
+    successors: Mapping[str, Values] = field(default_factory=dict)
 
     def review(self, statement: str) -> Review:
         """Return what stands against saving or publishing the whole set."""
         return Review(errors=self.errors, blockers=tuple(self._blockers(statement))[:_MOST_FAULTS])
 
-    def values_for(self, recorded: Values) -> Values:
-        return {name: recorded.get(name, first) for name, first in self.variants[0].values.items()}
-
-    def keeping(self, held: Iterable[Values]) -> "VariantSet":
-        """Add the variants that students have, although the parameters no longer give them."""
-        if self.errors:
-            return self
-        known = {key_of(each.values) for each in self.variants}
-        wanted = {key_of(values): values for values in map(self.values_for, held)}
-        return self.with_checked([wanted[key] for key in sorted(wanted.keys() - known)], is_offered=False)
+    @property
+    def offered(self) -> "VariantSet":
+        return replace(self, variants=tuple(each for each in self.variants if each.is_offered))
 
     def with_checked(
         self, new: Sequence[Values], *, is_offered: bool, on_progress: OnProgress = lambda done, total: None
@@ -77,7 +71,7 @@ class VariantSet:
             settings = filled_settings(self.exercise_type, self.settings, values)
             review = review_of(self.exercise_type, settings)
             if review.errors:
-                errors.append(_objection(f"{label}: {review.errors[0].problem}", review.errors[0].field))
+                errors.append(objection(f"{label}: {review.errors[0].problem}", review.errors[0].field))
                 continue
             found = sample_faults(self.exercise_type, settings, filled_samples(self.samples, values))
             faults += [(sort, index, f"{label}: {message}") for sort, index, message in found]
@@ -97,12 +91,12 @@ class VariantSet:
         for number, variant in enumerate(self.variants, start=1):
             label = label_of(number, variant.values)
             if variant.blocker:
-                yield _objection(f"{label}: {variant.blocker}")
+                yield objection(f"{label}: {variant.blocker}")
             twin_label, twin = seen.setdefault(
                 (filled(statement, variant.values), variant.look), (label, variant)
             )
             if twin is not variant and not self._grade_alike(twin, variant):
-                yield _objection(
+                yield objection(
                     f"{twin_label} and {label} look the same to a student, but are graded differently. "
                     "Put their parameters in the statement."
                 )
@@ -128,7 +122,7 @@ def check_variants(
         with metered():
             every = variants_of(parameters, exercise_type, settings)
     except ParameterError as error:
-        return VariantSet(exercise_type, parameters, settings, samples, errors=(_objection(str(error)),))
+        return VariantSet(exercise_type, parameters, settings, samples, errors=(objection(str(error)),))
     unchecked = VariantSet(exercise_type, parameters, template_of(exercise_type, settings, every[0]), samples)
     return unchecked.with_checked(every, is_offered=True, on_progress=on_progress)
 
@@ -146,5 +140,5 @@ def unused_names(parameters: Parameters, texts: Iterable[object]) -> list[str]:
     return [name for name in names_of(parameters) if not any(uses(text, [name]) for text in listed)]
 
 
-def _objection(message: str, field: str = FIELD) -> Objection:
-    return Objection(field, Remark("variant", message))
+def objection(message: str, setting: str = FIELD) -> Objection:
+    return Objection(setting, Remark("variant", message))

@@ -1,11 +1,12 @@
 """Storing a problem's checked variants so that every student keeps theirs, and warning staff about them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from assignments.models import Draw, Problem, ProblemVersion, Role, Submission, Variant
+from assignments.models import Draw, Problem, ProblemVersion, Role, Variant
 from assignments.parameters.expanding import Parameters
-from assignments.parameters.filling import Values, key_of, uses
+from assignments.parameters.filling import Values, filled, filled_settings, key_of, uses
 from assignments.problems import variant_checks
 from assignments.problems.samples import Samples
 from assignments.problems.variant_checks import CheckedVariant, OnProgress, VariantSet
@@ -15,6 +16,7 @@ from engine.service.reports import listing
 # The largest variant may be this many times the size of the smallest without a warning.
 _FAIR_RATIO = 1.5
 _MOST_LISTED = 5
+_ROWS_AT_ONCE = 500
 
 
 def stored_set(problem: Problem) -> VariantSet | None:
@@ -44,8 +46,7 @@ def checked_set(
         template = variant_checks.template_of(exercise_type, settings, stored.variants[0].values)
         if template == stored.settings:
             return stored
-    checked = variant_checks.check_variants(exercise_type, settings, parameters, samples, on_progress)
-    return checked.keeping(held_values(problem)) if problem else checked
+    return variant_checks.check_variants(exercise_type, settings, parameters, samples, on_progress)
 
 
 def held_values(problem: Problem) -> list[Values]:
@@ -68,24 +69,36 @@ def store(version: ProblemVersion, checked: VariantSet) -> None:
     )
     problem = version.problem
     problem.draws.exclude(enrollment__role=Role.STUDENT).delete()
-    _fill_in_new_parameters(problem, version.first_values)
+    _hand_on(problem, checked)
 
 
-def _fill_in_new_parameters(problem: Problem, first: Values) -> None:
-    """Give a new parameter its first value for those who have the problem already, and for their answers."""
+def _hand_on(problem: Problem, checked: VariantSet) -> None:
+    """Record the successors of the students' values. Whoever answered before there were any gets a draw."""
     answered = problem.submissions.filter(is_trial=False).exclude(enrollment__draws__problem=problem)
     people = answered.order_by().values_list("enrollment", flat=True).distinct()
     Draw.objects.bulk_create(
         [Draw(problem=problem, enrollment_id=pk, values={}) for pk in people], batch_size=200
     )
-    draws = [draw for draw in problem.draws.all() if first.keys() - draw.values.keys()]
-    for draw in draws:
-        draw.values = {**first, **draw.values}
-    Draw.objects.bulk_update(draws, ["values"], batch_size=200)
-    answers = [each for each in problem.submissions.only("variant") if first.keys() - each.variant.keys()]
-    for answer in answers:
-        answer.variant = {**first, **answer.variant}
-    Submission.objects.bulk_update(answers, ["variant"], batch_size=200)
+    for rows, name in ((problem.draws.all(), "values"), (problem.submissions.all(), "variant")):
+        moved = defaultdict(list)
+        for pk, recorded in rows.values_list("pk", name):
+            if checked.successors.get(key_of(recorded), recorded) != recorded:
+                moved[key_of(recorded)].append(pk)
+        for key, ids in moved.items():
+            for start in range(0, len(ids), _ROWS_AT_ONCE):
+                rows.filter(pk__in=ids[start : start + _ROWS_AT_ONCE]).update(
+                    **{name: checked.successors[key]}
+                )
+
+
+def changes_a_task(problem: Problem, checked: VariantSet) -> bool:
+    """Tell whether the new set has some student graded by other settings than the current version does."""
+    version = problem.current_version
+    return any(
+        version.settings_for(recorded)
+        != filled_settings(checked.exercise_type, checked.settings, checked.successors[key_of(recorded)])
+        for recorded in held_values(problem)
+    )
 
 
 def warnings_on(problem: Problem) -> list[str]:
@@ -98,6 +111,12 @@ def warnings_on(problem: Problem) -> list[str]:
     parameters = dict(version.parameters)
     for name in variant_checks.unused_names(parameters, [problem.statement, *version.settings.values()]):
         warnings.append(f"Neither the statement nor a setting has {{{{{name}}}}}.")
+    names = {name.casefold() for name in version.first_values}
+    for match in re.finditer(r"\{\{\s*(\w+)\s*\}\}", filled(problem.statement, version.first_values)):
+        if match[1].casefold() in names:
+            warnings.append(
+                f"Students see {match[0]} as it stands. A parameter has no spaces, and keeps its case."
+            )
     if uses(problem.title, version.first_values):
         warnings.append("The title is the same for everyone, so a parameter in it is not filled in.")
     return warnings

@@ -138,6 +138,7 @@ def _save(
     request: HttpRequest, user: User, assignment: Assignment, problem: Problem | None, details: dict[str, Any]
 ) -> HttpResponse:
     if problem is None:
+        del details["moves_students"]
         problem = authoring.create_problem(assignment=assignment, author=user, **details)
     else:
         old_version = problem.version_id

@@ -180,6 +180,11 @@ class ProblemForm(forms.Form):
         help_text="One to a line, such as “n: 2 to 6”, “x: [aab, bba]” or “w: words of length 3 to 4”. "
         "Write {{n}} in the statement, the settings and the samples. Each student gets values of their own.",
     )
+    moves_students = forms.BooleanField(
+        label="Move students whose variant is gone",
+        required=False,
+        help_text="They get the variant at the same place in the list. Otherwise they keep their old one.",
+    )
     right = _SamplesField(
         "Right answers",
         "Checked on saving and on import, and hidden from students. Separate them by a line of ---.",

@@ -8,6 +8,8 @@ from zipfile import ZipFile
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
+from django.db.models import Value
+from django.db.models.functions import Concat
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
@@ -235,7 +237,9 @@ def test_nothing_leaks_an_exam_before_its_start(users, places, student, classmat
     """The student even has an answer to the problem, and a classmate has started."""
     monkeypatch.setattr("grader.health._answers", lambda ask: True)
     Assignment.objects.update(time_limit=30, access_code="sesame", description="No notes.")
-    Problem.objects.update(title="Zebra", slug="zebra", statement="Zebra.", shows_solution=True)
+    Problem.objects.update(
+        title="Zebra", slug=Concat(Value("zebra-"), "slug"), statement="Zebra.", shows_solution=True
+    )
     classmate.sittings.create(assignment_id=places["assignment"])
     caller = Caller(student.user)
 

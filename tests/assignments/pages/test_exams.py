@@ -336,3 +336,9 @@ def test_joined_places_keep_the_later_sitting_and_draft(exam, sitter, classmate,
     draft(classmate, RIGHT)
     absorb(Enrollment.objects.get(pk=classmate.pk), into=sitter, author=instructor.user)
     assert (sitter.sittings.get().started_at, sitter.drafts.get().text) == (later, RIGHT)
+
+
+def test_an_exam_with_open_drafts_stays_one(sitter, draft, change):
+    draft(sitter, RIGHT)
+    with pytest.raises(RuleError, match="drafts that are not handed in"):
+        change(time_limit=None, access_code="")

@@ -168,9 +168,10 @@ def test_variants_that_a_student_cannot_tell_apart_stay_a_draft(make_problem):
 def test_warnings(make_problem):
     parameters = {"w": ["0", "0+0", "0000000"], "spare": ["x"]}
     problem = make_problem(
-        statement="{{w}}", settings={"alphabet": "0 1", "target": "{{w}}"}, parameters=parameters
+        statement="{{w}} {{ W }}", settings={"alphabet": "0 1", "target": "{{w}}"}, parameters=parameters
     )
-    sizes, languages, unused = variants.warnings_on(problem)
+    sizes, languages, unused, mistyped = variants.warnings_on(problem)
+    assert "{{ W }}" in mistyped
     assert "Variant 3 (spare = x, w = 0000000) has size" in sizes
     assert "w = 0)" in languages
     assert "w = 0+0)" in languages
@@ -223,3 +224,38 @@ def test_a_file_goes_in_and_out_unchanged(course, assignment, instructor, tmp_pa
     (tmp_path / "answer.re").write_text("(a+b)*aab")
     files = [str(tmp_path / "file.yaml"), str(tmp_path / "answer.re")]
     assert [check.run([*files, "--variant", number]) for number in "12"] == [1, 0]
+
+
+def test_a_variant_follows_a_new_name_and_a_new_column(varied, endings, student, classmate, change):
+    change(
+        varied,
+        SETTINGS | {"target": "(0+1)*{{v}}"},
+        statement="{{v}}",
+        parameters={"v": ENDINGS[::-1]},
+        samples={},
+    )
+    rows = [[ending, f"{ending}!"] for ending in ENDINGS]
+    change(varied, SETTINGS | {"target": "(0+1)*{{v}}"}, parameters={"v, note": rows})
+    assert [draws.shown_values(varied, each) for each in (student, classmate)] == [
+        {"v": each, "note": f"{each}!"} for each in endings
+    ]
+
+
+def test_a_corrected_row_reaches_its_student(make_problem, student, answer, change, grade_queued):
+    settings = {"alphabet": "0 1", "target": "{{t}}"}
+    problem = make_problem(statement="{{w}}", settings=settings, parameters={"w, t": [["01", "10"]]})
+    answer(problem, student, "01")
+    change(problem, settings, parameters={"w, t": [["01", "01"]]})
+    grade_queued()
+    assert [each.after.points for each in regrades.changes(problem)] == [10]
+
+
+def test_students_are_moved_only_when_that_is_asked_for(varied, endings, student, classmate, change):
+    details = {"parameters": {"v": ["a", "b"]}, "statement": "{{v}}", "samples": {}}
+    settings = {"alphabet": "a b", "target": "{{v}}"}
+    with pytest.raises(UnfitProblemError, match="Move students whose variant is gone"):
+        change(varied, settings, **details)
+    change(varied, settings, **details, moves_students=True)
+    assert [draws.shown_values(varied, each)["v"] for each in (student, classmate)] == [
+        "ab"[ENDINGS.index(each)] for each in endings
+    ]

@@ -3,10 +3,12 @@
 const ASK_EVERY = 20_000;
 const ANNOUNCED_MINUTES = [1, 5, 10, 30];
 const MINUTE = 60_000;
+const TIME_TO_HAND_IN = 15_000;
 
 const clock = /** @type {HTMLElement} */ (document.querySelector("#exam-clock"));
 const face = /** @type {HTMLElement} */ (clock.querySelector("[role=timer]"));
 const voice = /** @type {HTMLElement} */ (clock.querySelector("[role=status]"));
+const onwards = /** @type {HTMLElement} */ (clock.querySelector("a"));
 
 // The page's scripts may have been slow to load, so this goes back to when the page itself arrived.
 const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
@@ -39,6 +41,8 @@ function show() {
   clock.hidden = left === Infinity;
   if (clock.hidden) return;
   face.textContent = left > 0 ? `${written(left)} left` : "Your time is up";
+  // A page with an answer box does not change by itself when the drafts are handed in.
+  onwards.hidden = left > -TIME_TO_HAND_IN || !document.querySelector("#answer-form");
   clock.classList.toggle("ending", left <= 5 * MINUTE);
   if (markReached() === mark) return;
   mark = markReached();

@@ -21,6 +21,7 @@ class Limit(Enum):
     PREVIEWS = ("300/minute", "previews")
     COMPARISONS = ("20/minute", "comparisons")
     EXPORTS = ("5/10 minutes", "downloads of your data")
+    SECOND_LOOKS = ("10/hour", "requests for a second look")
     WRONG_CODES = ("10/10 minutes", "wrong course codes")
     WRONG_CODES_BY_ADDRESS = ("300/10 minutes", "wrong course links from this network")
     WRONG_PASSWORDS_BY_ADDRESS = ("1000/10 minutes", "failed sign-ins from this network")

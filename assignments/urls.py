@@ -1,6 +1,7 @@
 from django.urls import include, path, re_path
 
 from assignments.pages.batches import views as batches
+from assignments.pages.copying import views as copying
 from assignments.pages.courses import deletion_views, people_views
 from assignments.pages.courses import views as courses
 from assignments.pages.exchange import gradescope_views
@@ -21,6 +22,7 @@ from assignments.pages.problems import (
 )
 from assignments.pages.rosters import invitation_views
 from assignments.pages.rosters import views as rosters
+from assignments.pages.submissions import second_look_views
 from assignments.pages.submissions import views as submissions
 from assignments.pages.workbench import practice_views, preview_views
 
@@ -69,6 +71,7 @@ _assignment = [
     path("import/", exchange.import_into_assignment, name="assignment-import"),
     path("doubts/", doubt_views.of_assignment, name="assignment-doubts"),
     path("extensions/", extension_views.show, name="assignment-extensions"),
+    path("similar/", copying.show, name="assignment-copying"),
     path("upload/", batches.upload, name="batch-upload"),
     path("library/", library.browse, name="library"),
     path("library/<slug:slug>/", library.show, name="library-problem"),
@@ -102,6 +105,8 @@ _attempt = [
     path("", submissions.show, name="attempt"),
     path("result/", submissions.result, name="attempt-result"),
     path("download/", submissions.download, name="attempt-download"),
+    path("second-look/", second_look_views.ask, name="second-look"),
+    path("second-look/<int:look_id>/", second_look_views.reply, name="second-look-reply"),
     path("decide/", staff_views.decide, name="attempt-decide"),
     path("grade-again/", submissions.grade_again, name="attempt-grade-again"),
 ]

@@ -6,6 +6,7 @@ from importlib.metadata import version
 
 from benchmarks import (
     bystander,
+    copying,
     extremes,
     gradebook,
     grammars,
@@ -28,9 +29,10 @@ BENCHMARKS = {
     "turing": turing.library_mutants,
     "startup": startup.command_line,
 }
-# These take minutes, and a process each. All but the first need PostgreSQL and Redis.
+# These take minutes, and a process each. All but the first two need PostgreSQL and Redis.
 ONLY_BY_NAME = {
     "extremes": extremes.at_the_limits,
+    "copying": copying.planted_copies,
     "load": load.deadline_night,
     "bystander": bystander.beside_heavy_practice,
     "gradebook": gradebook.whole_term,

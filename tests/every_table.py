@@ -32,6 +32,7 @@ from assignments.models import (
 )
 from assignments.problems.extensions import grant
 from assignments.rosters.members import edit_member
+from assignments.submissions import second_looks
 from grader.accounts.models import SetupLink, SsoIdentity
 from grader.accounts.tokens import create_token
 
@@ -69,6 +70,8 @@ def every_table(course, assignment, problem, instructor, ta, classmate, enrol, a
         wrong = answer(problem, each, "(1+0)*1" if each == zofia else "(0+1)*1")
         grant(assignment=assignment, to=each, author=instructor.user, extra_attempts=1)
     set_score(problem=problem, student=zofia, points=Decimal(3), reason="In hospital.", author=ta.user)
+    look = second_looks.ask(submission=zofia.submissions.get(), asker=zofia, question="I was in hospital.")
+    second_looks.reply(look=look, text="Get well, Zofia.", points=None, author=ta.user)
     rule_on_group(
         problem=problem,
         fingerprint=wrong.result.fingerprint,

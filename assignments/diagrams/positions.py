@@ -11,7 +11,7 @@ from engine.service.reports import MAX_DRAWN_STATES, Diagram
 Coordinate = Annotated[float, Field(ge=-100_000, le=100_000)]
 Layout = list[tuple[Annotated[str, Field(max_length=200)], Coordinate, Coordinate]]
 _LAYOUT: TypeAdapter[Layout] = TypeAdapter(Annotated[Layout, Field(max_length=MAX_DRAWN_STATES)])
-_SPACING = 120
+SPACING = 120  # between new states, as in js/bench/machine.js
 
 
 def read_layout(text: str) -> Layout:
@@ -42,7 +42,7 @@ def laid_out(diagram: Diagram, layout: Layout) -> Diagram:
     left = min(x for x, _ in places.values())
     bottom = max(y for _, y in places.values())
     for number, name in enumerate([name for name in names if name not in places]):
-        places[name] = (left + _SPACING * number, bottom + _SPACING)
+        places[name] = (left + SPACING * number, bottom + SPACING)
     return {
         "states": [
             {**state, "x": places[state["name"]][0], "y": places[state["name"]][1]}

@@ -4,6 +4,7 @@ from assignments.models.jobs import Job, JobStatus
 from assignments.models.lms_courses import Delivery, DeliveryStatus, LmsCourse, LmsMember, Placement
 from assignments.models.platforms import Launch, LmsIdentity, Platform, RegistrationLink, ToolKey
 from assignments.models.problems import Assignment, Counting, Extension, Feedback, Problem, ProblemVersion
+from assignments.models.second_looks import SecondLook
 from assignments.models.submissions import GradingRun, GroupRuling, RunStatus, ScoreOverride, Submission
 
 __all__ = [
@@ -34,6 +35,7 @@ __all__ = [
     "Role",
     "RunStatus",
     "ScoreOverride",
+    "SecondLook",
     "Section",
     "Submission",
     "ToolKey",

@@ -17,6 +17,7 @@ from assignments.records.mentions import Mentions
 from assignments.scores.records import problem_scores
 from assignments.scores.scoring import Attempt, ProblemScore
 from assignments.submissions.disclosure import visible_report, visible_ruling, visible_scores
+from assignments.submissions.second_looks import questions_on, visible_looks
 
 Entry = dict[str, object]
 
@@ -72,7 +73,15 @@ class Coursework:
         attempts = {attempt.submission_id: attempt for attempt in score.attempts}
         submissions = self.member.submissions.filter(pk__in=attempts).select_related("result")
         answers = [self._answer(each, problem, attempts[each.pk]) for each in submissions.iterator(20)]
-        return entry | {"answers": answers}
+        return entry | {"answers": answers, "second_looks": self._second_looks(problem)}
+
+    def _second_looks(self, problem: Problem) -> list[Entry]:
+        if self.in_full:
+            looks = list(questions_on(problem, self.member))
+        else:
+            looks = visible_looks(problem=problem, author=self.member, viewer=self.member)
+        columns = ("question", "asked_at", "reply", "replied_at")
+        return [{column: getattr(look, column) for column in columns} for look in looks]
 
     def _answer(self, submission: Submission, problem: Problem, attempt: Attempt) -> Entry:
         submission.problem = problem

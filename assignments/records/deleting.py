@@ -23,6 +23,7 @@ from assignments.models import (
     Problem,
     Role,
     ScoreOverride,
+    SecondLook,
     Submission,
 )
 from assignments.people import User
@@ -147,7 +148,7 @@ def _misplaced_uploads(member: Enrollment) -> QuerySet[Submission]:
 
 
 def _remove_from_texts(member: Enrollment, *, file_names: set[str]) -> None:
-    """Take a member out of the course's log, and out of the reasons and comments that staff gave others."""
+    """Take a member out of the course's log, and out of what was written to or by others."""
     log = dict(member.course.audit_entries.values_list("pk", "text"))
     mentions = Mentions(member, list(log.values()))
     for pk, text in log.items():
@@ -156,14 +157,15 @@ def _remove_from_texts(member: Enrollment, *, file_names: set[str]) -> None:
             cleaned = cleaned.replace(f"the uploaded answer {name} from ", "the uploaded answer from ")
         if cleaned != text:
             AuditEntry.objects.filter(pk=pk).update(text=cleaned)
+    looks = SecondLook.objects.filter(submission__enrollment__course=member.course)
     remarks: list[tuple[QuerySet[Any], str]] = [
-        (ScoreOverride.objects.all(), "reason"),
-        (GroupRuling.objects.all(), "comment"),
+        (ScoreOverride.objects.filter(problem__assignment__course=member.course), "reason"),
+        (GroupRuling.objects.filter(problem__assignment__course=member.course), "comment"),
+        (looks, "question"),
+        (looks, "reply"),
     ]
     for rows, column in remarks:
-        for pk, text in list(
-            rows.filter(problem__assignment__course=member.course).values_list("pk", column)
-        ):
+        for pk, text in list(rows.values_list("pk", column)):
             if (cleaned := mentions.without_them(text)) != text:
                 rows.filter(pk=pk).update(**{column: cleaned})
 

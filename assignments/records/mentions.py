@@ -18,6 +18,7 @@ _SENTENCES = (
     r"(.*?: (?:the regrade )?changed the score of )WHO( from \S+ to \S+\.)(?: .*)?",
     r"(.*?: withdrew the score set for )WHO(\.) .*",
     r"(.*?: scored an \w+ answer of )WHO( as \S+\.) .*",
+    r"(.*?: (?:a second look was asked for by|replied to the question of) )WHO(\.) .*",
     r"(.*?: confirmed that uploaded files are by )WHO(\.)",
     r"(.*?: withdrew the uploaded answer )(?:.* )(from )WHO(\.)",
     r"(.*, for )WHO(: (?:changed|kept) .*)",

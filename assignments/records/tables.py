@@ -49,10 +49,11 @@ OF_AN_ENROLLMENT = {
         ("placement__assignment__title", "status", "points", "possible", "sent_at"),
         is_for_operators=True,
     ),
-    # `coursework` writes these four, since what may be told of them differs from row to row.
+    # `coursework` writes these five, since what may be told of them differs from row to row.
     "assignments.Submission": Personal("enrollment"),
     "assignments.GradingRun": Personal("submission__enrollment"),
     "assignments.ScoreOverride": Personal("enrollment"),
+    "assignments.SecondLook": Personal("submission__enrollment"),
     "assignments.BatchFile": Personal("enrollment"),
     # This says only that the person is not somebody else.
     "assignments.Enrollment_rejected_matches": Personal("from_enrollment"),
@@ -74,6 +75,7 @@ AUTHORED = {
     "assignments.GroupRuling": Authored("created_by", "problem__assignment__course", "rulings_on_groups"),
     "assignments.ProblemVersion": Authored("created_by", "problem__assignment__course", "problem_versions"),
     "assignments.ScoreOverride": Authored("created_by", "problem__assignment__course", "scores"),
+    "assignments.SecondLook": Authored("replied_by", "submission__enrollment__course", "replies"),
 }
 
 

@@ -1,4 +1,4 @@
-"""The answers that wait for staff, and the log of what staff have changed."""
+"""The answers and questions that wait for staff, and the log of what staff have changed."""
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -9,19 +9,25 @@ from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.database.letter_case import in_any_case
 from assignments.gradebook import staff_scores
+from assignments.models import SecondLook, Submission
 from assignments.pages.decorators import action, page
 from assignments.pages.gradebook.forms import ScoreForm
 from assignments.pages.responses import refusals_shown
 from assignments.pages.searching import search_words
+from assignments.pages.submissions.second_look_views import question_card
 from assignments.people import User
+from assignments.submissions.second_looks import open_questions
 
 
 @page
 def undecided(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     course, viewer = access.load_course(user, course_id, Right.GRADE)
-    waiting = Paginator(staff_scores.undecided_submissions(course), 20).get_page(request.GET.get("page"))
-    entries = [(submission, ScoreForm(prefix=str(submission.pk))) for submission in waiting]
-    context = {"course": course, "viewer": viewer, "waiting": waiting, "entries": entries}
+    questions = open_questions(course).defer("submission__data", "submission__original")
+    everything = [*questions, *staff_scores.undecided_submissions(course)]
+    waiting = Paginator(everything, 20).get_page(request.GET.get("page"))
+    cards = [question_card(each, viewer) for each in waiting if isinstance(each, SecondLook)]
+    entries = [(each, ScoreForm(prefix=str(each.pk))) for each in waiting if isinstance(each, Submission)]
+    context = {"course": course, "viewer": viewer, "waiting": waiting, "cards": cards, "entries": entries}
     return render(request, "gradebook/undecided.html", context)
 
 

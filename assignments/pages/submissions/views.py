@@ -27,6 +27,7 @@ from assignments.problems.reviews import review_of
 from assignments.problems.solutions import is_released
 from assignments.problems.versions import brief_of
 from assignments.submissions import services
+from assignments.submissions.second_looks import visible_looks
 from engine.service.editions import restate_answer
 from engine.service.exercises import EXERCISES, Brief, Way
 from engine.service.files import Family
@@ -67,6 +68,7 @@ def _problem_page(
     if last:
         last.problem = problem
         context = attempt_context(last, viewer=viewer)
+        context["looks"] = visible_looks(problem=problem, author=viewer, viewer=viewer)
     else:
         context = work_context(problem, author=viewer, viewer=viewer)
     brief = brief_of(problem.current_version)
@@ -185,6 +187,7 @@ def result(request: HttpRequest, user: User, submission_id: int) -> HttpResponse
 def show(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
     submission, viewer = access.load_submission(user, submission_id)
     context = attempt_context(submission, viewer=viewer)
+    context["looks"] = visible_looks(problem=submission.problem, author=submission.enrollment, viewer=viewer)
     if submission.enrollment == viewer and not viewer.course.is_archived:
         query = {"attempt": submission.pk}
         context["editor_url"] = reverse("problem", args=[submission.problem_id], query=query)

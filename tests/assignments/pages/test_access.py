@@ -89,7 +89,7 @@ ROUTES = [
         "assignment",
         MEMBERS="assignment",
         STAFF="assignment-gradebook assignment-export assignment-extensions assignment-doubts batch-upload! "
-        "assignment-gradescope assignment-autograder",
+        "assignment-gradescope assignment-autograder assignment-copying",
         INSTRUCTOR="assignment-edit! assignment-delete! !assignment-publish !assignment-unpublish "
         "!assignment-up !assignment-down !assignment-duplicate assignment-import! !assignment-extensions "
         "library problem-create! !authoring-preview !authoring-try",
@@ -105,9 +105,10 @@ ROUTES = [
     *routes("problem student", STAFF="student-work!"),
     *routes(
         "submission",
-        AUTHOR="attempt attempt-result attempt-download api:get_submission",
+        AUTHOR="attempt attempt-result attempt-download second-look! api:get_submission",
         STAFF="!attempt-grade-again !attempt-decide",
     ),
+    *routes("submission look", STAFF="second-look-reply!"),
     *routes("batch", STAFF="batch! batch-progress"),
 ]
 
@@ -147,6 +148,7 @@ def places(course, assignment, problem, student, ta, answer):
         "batch": batch,
     }
     rows |= {"submission": answer(problem, student, "(0+1)*1"), "token": student.user.api_tokens.get()}
+    rows["look"] = rows["submission"].second_looks.create(question="Why?")
     rows["job"] = enqueue(
         owner=student.user, title="Comparing", path="/practice/", topic="", request=b"", only_newest=True
     )

@@ -1,0 +1,1 @@
+"""The page on which staff see what students' answers have in common."""

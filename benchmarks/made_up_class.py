@@ -34,6 +34,7 @@ class MadeUpClass(NamedTuple):
     planted: dict[Pair, Planted]
     related: set[Pair]  # the planted pairs, and those who copied from the same student
     textbook: set[int]  # the submissions that hold a right textbook answer which nobody placed by hand
+    template_users: set[int]  # with those who copied from one
 
 
 def made_up_class(*, students: int, copiers: int, seed: int) -> MadeUpClass:
@@ -42,7 +43,10 @@ def made_up_class(*, students: int, copiers: int, seed: int) -> MadeUpClass:
     course = new_course(students)
     problems = add_problems(course, [(topic.exercise_type, topic.settings) for topic in TOPICS])
     people = list(course.enrollments.filter(role=Role.STUDENT).order_by("pk").values_list("pk", flat=True))
-    work = {person: _honest_work(chance) for person in people}
+    habits, work = {}, {}
+    for person in people:
+        [habits[person]] = chance.choices(list(_HABITS), list(_HABITS.values()))
+        work[person] = _honest_work(habits[person], chance)
     planted, rings = {}, {person: [person] for person in people}
     for copier in people[:copiers]:
         source = chance.choice(people[copiers:])
@@ -57,7 +61,8 @@ def made_up_class(*, students: int, copiers: int, seed: int) -> MadeUpClass:
         planted[copier, source] = Planted(disguise, len(taken), _most_telling(list(taken.values())))
         rings[source].append(copier)
     related = {pair for ring in rings.values() for pair in combinations(sorted(ring), 2)}
-    return MadeUpClass(problems[0].assignment, planted, related, _hand_in(problems, work, chance))
+    users = {each for person in people if habits[person] == "uses the template" for each in rings[person]}
+    return MadeUpClass(problems[0].assignment, planted, related, _hand_in(problems, work, chance), users)
 
 
 def _most_telling(drafts: list[Draft]) -> str:
@@ -72,9 +77,8 @@ def _is_traceless(draft: Draft) -> bool:
     return draft.is_textbook and not draft.is_hand_placed
 
 
-def _honest_work(chance: random.Random) -> list[list[Draft]]:
+def _honest_work(habit: str, chance: random.Random) -> list[list[Draft]]:
     """Return one student's attempts at each problem."""
-    [habit] = chance.choices(list(_HABITS), list(_HABITS.values()))
     work = []
     for topic in TOPICS:
         right = answers.drawn(answers.named(answers.honest(topic, chance), chance), topic, habit, chance)

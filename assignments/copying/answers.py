@@ -62,7 +62,7 @@ def _read(submissions: Iterable[Submission]) -> list[Work]:
         if key not in models:
             models[key] = _model_of(submission, task)
         model, structure = models[key]
-        diagram = result.report["diagram"] if reading else model and diagram_of(model)
+        diagram = diagram_of(model) if model and not reading else result.report["diagram"]
         names = {state["name"] for state in diagram["states"]} if diagram else set()
         drawn = {name: (name, x, y) for name, x, y in submission.layout if name in names}
         works.append(
@@ -88,7 +88,7 @@ def _read(submissions: Iterable[Submission]) -> list[Work]:
 def _model_of(submission: Submission, task: Task) -> tuple[Model | None, Structure | None]:
     try:
         model = task.read(submission.answer)
-        return model, model and structure_of(model)
+        return model, structure_of(model) if model else None
     except Exception:  # An answer on which the grader failed must not keep staff from the others.
         logger.exception("Submission %s could not be read.", submission.pk)
         return None, None

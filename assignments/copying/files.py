@@ -10,6 +10,7 @@ from assignments.copying.structures import Structures
 from engine import Verdict
 
 _LEAST_BYTES = 60
+_LEAST_LONG_BYTES = 150
 _LEAST_UNREADABLE_BYTES = 500  # more than a drawing tool saves for an empty page
 _LEAST_COMMENT_WORDS = 6
 _COMMENT = re.compile(r"(?:^|\s)(?:#|//)[ \t](.+)")
@@ -51,6 +52,6 @@ def _weight(work: Work, copies: int, cohort: Cohort, placing: Placing, structure
             return ENOUGH
     if copies > most_alike(cohort.with_task_of([work])) or structures.is_usual(work):
         return 0
-    # The same order and spelling make the same structure as telling as a very rare one.
-    weight = structures.weight(work, is_very_rare=True)
+    # In a long text, the same order and spelling make the same structure as telling as a very rare one.
+    weight = structures.weight(work, is_very_rare=len(work.answer.data) >= _LEAST_LONG_BYTES)
     return weight if weight > 2 else 0

@@ -84,12 +84,13 @@ def _moves(machine: Automaton | LabelledMachine) -> Iterator[Fact]:
         case Automaton():
             yield from (("move", source, target, symbol) for source, symbol, target in machine.transitions)
         case Transducer():
-            yield from (("move", m.source, m.target, *m.read, "→", m.output) for m in machine.moves)
-            yield from (("output", *pair) for pair in enumerate(machine.state_outputs or ()))
+            for source, word, output, target in machine.moves:
+                yield ("move", source, target, *word, "→", output)
+            yield from (("output", state, text) for state, text in enumerate(machine.state_outputs or ()))
         case Pushdown():
             yield from (("bottom", stored(symbol)) for symbol in machine.stack)
-            for source, read, pop, push, target in machine.moves:
-                yield ("move", source, target, *read, "pop", *map(stored, pop), "push", *map(stored, push))
+            for source, word, pop, push, target in machine.moves:
+                yield ("move", source, target, *word, "pop", *map(stored, pop), "push", *map(stored, push))
         case TuringMachine():
             for source, actions, target in machine.moves:
                 terms: list[int | str] = []

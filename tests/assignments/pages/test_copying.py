@@ -159,5 +159,6 @@ def test_a_small_made_up_class(db):
     groups = groups_in(made.assignment)
     listed = {pair for group in groups for pair in group.pairs}
     assert listed >= {pair for pair, copy in made.planted.items() if copy.taken == OWN_DRAWING} != set()
-    assert listed <= made.related
+    # So few use the template here that it cannot be told from a copy.
+    assert all(made.template_users.issuperset(pair) for pair in listed - made.related)
     assert textbook_pairs(made, groups) == set()

@@ -103,7 +103,7 @@ def test_what_staff_made_for_others_stays(
     colleague = enrol("colleague", Role.INSTRUCTOR)
     decide(submission=undecided(problem, student), points=Decimal(7), reason="Fair", author=ta.user)
     answer(problem, ta, "1")
-    before, entries = grades(course), course.audit_entries.count()
+    before, entries = grades(course), course.audit_entries.exclude(author=every_table.zofia.user).count()
     for each in (ta, instructor):
         if whole_account:
             delete_account(user=each.user, author=colleague.user)

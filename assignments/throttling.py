@@ -22,6 +22,7 @@ class Limit(Enum):
     COMPARISONS = ("20/minute", "comparisons")
     DRILLS = ("30/minute", "drills")
     EXPORTS = ("5/10 minutes", "downloads of your data")
+    SECOND_LOOKS = ("10/hour", "requests for a second look")
     WRONG_CODES = ("10/10 minutes", "wrong course codes")
     WRONG_ACCESS_CODES = ("10/5 minutes", "wrong access codes")
     DRAFTS = ("200/minute", "saves of a draft")

@@ -1,6 +1,7 @@
 from django.urls import include, path, re_path
 
 from assignments.pages.batches import views as batches
+from assignments.pages.copying import views as copying
 from assignments.pages.courses import deletion_views, people_views
 from assignments.pages.courses import views as courses
 from assignments.pages.exams import views as exams
@@ -24,6 +25,7 @@ from assignments.pages.problems import (
 )
 from assignments.pages.rosters import invitation_views
 from assignments.pages.rosters import views as rosters
+from assignments.pages.submissions import second_look_views
 from assignments.pages.submissions import views as submissions
 from assignments.pages.workbench import practice_views, preview_views
 
@@ -75,6 +77,7 @@ _assignment = [
     path("start/", exams.start, name="exam-start"),
     path("clock/", exams.clock, name="exam-clock"),
     path("sittings/", exams.of_class, name="exam-sittings"),
+    path("similar/", copying.show, name="assignment-copying"),
     path("upload/", batches.upload, name="batch-upload"),
     path("library/", library.browse, name="library"),
     path("library/<slug:slug>/", library.show, name="library-problem"),
@@ -110,6 +113,8 @@ _attempt = [
     path("", submissions.show, name="attempt"),
     path("result/", submissions.result, name="attempt-result"),
     path("download/", submissions.download, name="attempt-download"),
+    path("second-look/", second_look_views.ask, name="second-look"),
+    path("second-look/<int:look_id>/", second_look_views.reply, name="second-look-reply"),
     path("decide/", staff_views.decide, name="attempt-decide"),
     path("grade-again/", submissions.grade_again, name="attempt-grade-again"),
 ]

@@ -5,6 +5,7 @@ from assignments.models.jobs import Job, JobStatus
 from assignments.models.lms_courses import Delivery, DeliveryStatus, LmsCourse, LmsMember, Placement
 from assignments.models.platforms import Launch, LmsIdentity, Platform, RegistrationLink, ToolKey
 from assignments.models.problems import Assignment, Counting, Extension, Feedback, Problem, ProblemVersion
+from assignments.models.second_looks import SecondLook
 from assignments.models.submissions import GradingRun, GroupRuling, RunStatus, ScoreOverride, Submission
 from assignments.models.variants import Draw, Variant
 
@@ -38,6 +39,7 @@ __all__ = [
     "Role",
     "RunStatus",
     "ScoreOverride",
+    "SecondLook",
     "Section",
     "Sitting",
     "Submission",

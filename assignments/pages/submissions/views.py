@@ -30,6 +30,7 @@ from assignments.problems.solutions import is_released
 from assignments.problems.variants import warnings_on
 from assignments.problems.versions import brief_of
 from assignments.submissions import services
+from assignments.submissions.second_looks import visible_looks
 from engine.service.editions import restate_answer
 from engine.service.exercises import EXERCISES, Brief, Way
 from engine.service.files import Family
@@ -74,6 +75,7 @@ def _problem_page(
     if last:
         last.problem = problem
         context = attempt_context(last, viewer=viewer)
+        context["looks"] = visible_looks(problem=problem, author=viewer, viewer=viewer)
     else:
         context = work_context(problem, author=viewer, viewer=viewer, values=values)
     brief = brief_of(version, values)
@@ -202,6 +204,7 @@ def result(request: HttpRequest, user: User, submission_id: int) -> HttpResponse
 def show(request: HttpRequest, user: User, submission_id: int) -> HttpResponse:
     submission, viewer = access.load_submission(user, submission_id)
     context = attempt_context(submission, viewer=viewer)
+    context["looks"] = visible_looks(problem=submission.problem, author=submission.enrollment, viewer=viewer)
     if submission.enrollment == viewer and not viewer.course.is_archived:
         query = {"attempt": submission.pk}
         context["editor_url"] = reverse("problem", args=[submission.problem_id], query=query)

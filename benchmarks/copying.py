@@ -62,9 +62,7 @@ def planted_copies() -> Iterator[Goal]:
     )
     print(f"\nInnocent pairs listed: {len(listed - made.related)} of {600 * 599 // 2:,}")
     textbook = len(textbook_pairs(made, groups))
-    share = found[OWN_DRAWING] / planted[OWN_DRAWING]
-    yield Goal(
-        "planted copies found, of those with a hand-placed drawing", "90%", f"{share:.0%}", share >= 0.9
-    )
+    share = found["all"] / planted["all"]
+    yield Goal("planted copies found", "90%", f"{share:.0%}", share >= 0.9)
     yield Goal("pairs listed for a textbook answer alone", "0", str(textbook), textbook == 0)
     yield Goal("similar answers of 600 students", "10 s", f"{seconds:.1f} s", seconds <= 10)

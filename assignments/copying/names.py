@@ -42,7 +42,9 @@ def name_matches(cohort: Cohort) -> Iterator[Match]:
         fact = f"The same unusual words in names: {', '.join(shared[:_MOST_WORDS_SHOWN])}"
         # Two people who each take many names from one theme will have a few in common.
         own = min(len(_unusual_words(work)) for work in found.values())
-        weight = ENOUGH if len(shared) > 2 and 3 * len(shared) >= 2 * own else 2
+        weight = 2
+        if len(shared) > 2 and 3 * len(shared) >= 2 * own:
+            weight = min(len(shared), ENOUGH)  # Three words can still be what the states plainly mean.
         yield Match(Trait.NAMES, fact, tuple(found.values()), cohort.size, weight)
 
 

@@ -53,6 +53,9 @@ class Structures:
             return 0
         if self._may_be_a_slip(work):
             return 1
+        # A textbook construction, such as one that remembers the last symbols, need not be minimal.
+        if work.verdict.is_correct and not needless.unused:
+            return 1 + is_very_rare + (is_very_rare and (is_long or needless.total >= _TELLING_SURPLUS))
         # Needless rules and alternatives tend to come in symmetrical pairs.
         surplus = needless.total if needless.noun == "state" else (needless.total + 1) // 2
         surplus += needless.unused

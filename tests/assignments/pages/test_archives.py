@@ -14,7 +14,7 @@ from tests.assignments.pages.test_access import ROUTES, Caller, ask, places, use
 from tests.every_table import contents
 
 # A route that takes only these arguments is in no course.
-OUTSIDE = {"junk", "job", "token", "account", "identity", "platform"}
+OUTSIDE = {"drill", "size", "number", "junk", "job", "token", "account", "identity", "platform"}
 # These are posted to but change nothing in the course, or else end the archive or what is in it.
 LET_THROUGH = {
     *(

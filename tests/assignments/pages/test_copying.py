@@ -21,7 +21,7 @@ MINIMAL = (
 PADDED = f"{MINIMAL}\nq5 -a-> q6\nq5 -b-> q2\nq6 -a,b-> q4"
 SLIP = MINIMAL.replace("q4 -a-> q3", "q4 -a-> q1")
 WHIMSICAL = (
-    MINIMAL.replace("q0", "quince").replace("q1", "kiwi").replace("q2", "mango").replace("q3", "lychee")
+    MINIMAL.replace("q0", "papaya").replace("q1", "kiwi").replace("q2", "mango").replace("q3", "lychee")
 )
 COMMENTED = f"# the states remember how much of the pattern came last\n{MINIMAL}"
 PLACES = [(61, 143), (197, 88), (342, 171), (455, 63), (298, 305)]
@@ -81,7 +81,7 @@ def facts(assignment):
             "Nearly the same layout of all 5 states",
         ),
         ([jflap(PLACES)], [jflap([*PLACES[:4], (20, 400)])], "The same places for 4 states"),
-        ([WHIMSICAL], [renamed(WHIMSICAL)], "The same unusual words in names: kiwi, lychee, mango, quince"),
+        ([WHIMSICAL], [renamed(WHIMSICAL)], "The same unusual words in names: kiwi, lychee, mango, papaya"),
         ([PADDED], [renamed(PADDED)], "The same structure, with 2 needless states"),
     ],
 )

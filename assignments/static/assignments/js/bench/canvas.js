@@ -59,7 +59,7 @@ export class Canvas {
     });
     edges.forEach((group, index) => {
       focusable(group, describeEdge(machine.edges[index], machine.states));
-      group.classList.toggle("stuck", !machine.edges[index].labels.length);
+      group.classList.toggle("unlabelled", !machine.edges[index].labels.length);
       group.prepend(svg("path", { class: "reach", d: group.querySelector(".line").getAttribute("d") }));
     });
     this.element.replaceChildren(...edges, ...states);
@@ -67,6 +67,12 @@ export class Canvas {
     this.mark(selection);
     if (!this.gesture) this.fit();
     if (hadFocus) this.focus(selection);
+    this.element.dispatchEvent(new Event("canvas-drawn", { bubbles: true }));
+  }
+
+  // Brings the states with these numbers into view.
+  reveal(stateNumbers) {
+    if (stateNumbers.length) this.fit();
   }
 
   groupOf(selection) {
@@ -74,8 +80,8 @@ export class Canvas {
   }
 
   mark(selection) {
-    this.element.querySelector(".active")?.classList.remove("active");
-    this.groupOf(selection)?.classList.add("active");
+    this.element.querySelector(".selected")?.classList.remove("selected");
+    this.groupOf(selection)?.classList.add("selected");
   }
 
   focus(selection) {

@@ -206,7 +206,7 @@ class Result(Schema):
     problems: list[Remark] = Field(description="Why the answer is invalid.")
     notes: list[Remark] = Field(description="Choices made in reading the answer.")
     reading: str = Field(description="The answer as it was understood.")
-    diagram: Diagram | None = Field(description="The same as data, for an automaton of up to 40 states.")
+    diagram: Diagram | None = Field(description="The same as data, for an automaton of up to 100 states.")
     evidence: list[Evidence] = Field(description="What the answer does with each counterexample.")
     hints: list[Hint] = Field(description="Verified statements that point at the fault.")
     credit_reason: str = Field(description="Why a wrong answer earns what it does, under partial credit.")

@@ -3,10 +3,13 @@
 from functools import lru_cache
 
 from assignments.diagrams.columns import Arrow, Circle, centres
+from assignments.diagrams.shaping import screen_shaped
 from engine.service.reports import Diagram, StateDiagram
 
 _LONGEST_TEXT = 16
 _MOST_LABEL_LINES = 6
+# The search for copies knows our layouts by making them again, so those of small drawings must not change.
+_MOST_STATES_IN_PLAIN_COLUMNS = 40
 # These are in pixels, and follow the sizes in js/diagram/geometry.js.
 _CHARACTER_WIDTH = 8
 _LINE_HEIGHT = 18
@@ -23,11 +26,14 @@ def placed(diagram: Diagram, *, afresh: bool = False) -> Diagram:
     if not afresh and len(known_places) == len(states):
         return diagram
     label_lines = max((len(edge["labels"]) for edge in edges if _are_stacked(edge["labels"])), default=0)
+    row_gap = _LEAST_GAP + _LINE_HEIGHT * min(label_lines, _MOST_LABEL_LINES)
     points = _remembered_centres(
         tuple(Circle(_diameter(state), state["start"]) for state in states),
         tuple(Arrow(edge["source"], edge["target"], _room(edge["labels"])) for edge in edges),
-        _LEAST_GAP + _LINE_HEIGHT * min(label_lines, _MOST_LABEL_LINES),
+        row_gap,
     )
+    if len(states) > _MOST_STATES_IN_PLAIN_COLUMNS:
+        points = screen_shaped(points, max(map(_diameter, states)) + row_gap + _LEAST_GAP)
     return {
         "states": [{**state, "x": x, "y": y} for state, (x, y) in zip(states, points, strict=True)],
         "edges": edges,

@@ -1,6 +1,7 @@
 from itertools import combinations
 from math import dist
 
+import pytest
 from hypothesis import given
 
 import engine
@@ -61,3 +62,13 @@ def test_long_names_and_labels_get_room():
     diagram = diagram_of(engine.parse("start: a_very_long_name\na_very_long_name -a,b,c,d,e-> q", "nfa"))
     first, second = placed(diagram)["states"]
     assert second["x"] - first["x"] > 8.4 * len("a_very_long_name") / 2 + 8.4 * len("a, b, c, d, e") + 24
+
+
+@pytest.mark.parametrize("children", [1, 2, 9])
+def test_a_ribbon_or_a_tower_of_a_hundred_states_is_given_a_better_shape(children):
+    moves = [f"q{(n - 1) // children} -a-> q{n}" for n in range(1, 100)]
+    diagram = placed(diagram_of(engine.parse("\n".join(["start: q0", *moves]), "nfa")))
+    points = [(state["x"], state["y"]) for state in diagram["states"]]
+    width, height = (max(values) - min(values) for values in zip(*points, strict=True))
+    assert all(dist(*pair) >= 107 for pair in combinations(points, 2))
+    assert 500 < width < 4 * height

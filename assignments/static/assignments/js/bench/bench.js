@@ -6,7 +6,7 @@ import { Editor } from "./editor.js";
 import { saveAs } from "./exports.js";
 import { button } from "./inspector.js";
 import { KINDS } from "./kinds.js";
-import { EMPTY, layoutOf, textOf } from "./machine.js";
+import { EMPTY, layoutOf, LIMITS, textOf } from "./machine.js";
 import { followScrolling, markMistakes, offsetOf } from "./marks.js";
 import { Sheet } from "./sheet.js";
 
@@ -231,7 +231,7 @@ class AnswerBench extends HTMLElement {
       if (isNew) editor.show(step.machine, editor.element.contains(document.activeElement) ? editor.selection : null);
       if (isNew) editor.canvas.fit(true);
     }
-    const fault = problems.length ? "The text below cannot be read." : "The text below is too large to draw.";
+    const fault = problems.length ? "The text below cannot be read." : `The text below is too large to draw, but can still be sent. ${LIMITS}`;
     editor.warn(step.isDrawn || diagram || isBlank ? "" : `${fault} Changing the drawing replaces it.`);
   }
 

@@ -1,12 +1,13 @@
 // The drawing surface: it shows a machine, and turns pointers and keys into calls on the editor.
-import { describeEdge, describeState, parts, pathOf } from "../diagram/drawing.js";
-import { distance, radiusOf } from "../diagram/geometry.js";
+import { describeEdge, describeState, edgeGroup, pathOf, stateGroup } from "../diagram/drawing.js";
+import { arrange, distance, radiusOf } from "../diagram/geometry.js";
 import { svg } from "../dom.js";
 import { changedState } from "./machine.js";
+import { ARROWS, CLICK_PIXELS, Steering } from "./steering.js";
+import { Viewport } from "./viewport.js";
 
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const GRID = 10;
-const MARGIN = 24;
+const REACH_PIXELS = 10; // how far outside a state an arrow may be dropped
 const snapped = (value) => Math.round(value / GRID) * GRID;
 
 function partOf(element) {
@@ -15,64 +16,106 @@ function partOf(element) {
   return edge ? { kind: "edge", index: Number(edge) } : null;
 }
 
+function focusable(group, label) {
+  for (const [name, value] of Object.entries({ tabindex: 0, role: "button", "aria-label": label })) group.setAttribute(name, value);
+  return group;
+}
+
+function editableState(state, index, entry) {
+  const group = focusable(stateGroup(state, index, entry), describeState(state));
+  const [cx, cy] = [state.x + radiusOf(state) * 0.9, state.y + radiusOf(state) * 0.9];
+  group.append(
+    svg(
+      "g",
+      { class: "knob" },
+      svg("circle", { class: "reach", cx, cy, r: 17 }),
+      svg("circle", { cx, cy, r: 9 }),
+      svg("path", { d: `M${cx - 4},${cy} h8 m-3.5,-3.5 l3.5,3.5 l-3.5,3.5` }),
+    ),
+  );
+  return group;
+}
+
+function editableEdge(diagram, index, route) {
+  const group = focusable(edgeGroup(diagram, index, route), describeEdge(diagram.edges[index], diagram));
+  group.classList.toggle("unlabelled", !diagram.edges[index].labels.length);
+  group.prepend(svg("path", { class: "reach", d: pathOf(route.points) }));
+  return group;
+}
+
+function areaAround(states) {
+  const sides = (axis, sign) => states.map((state) => state[axis] + sign * radiusOf(state));
+  const [x, y] = [Math.min(...sides("x", -1)), Math.min(...sides("y", -1))];
+  return { x, y, width: Math.max(...sides("x", 1)) - x, height: Math.max(...sides("y", 1)) - y };
+}
+
+// Tells a file that was opened, or a fresh layout, from an edit.
+function isAnotherDrawing(before, after) {
+  const places = new Set(before.map(({ x, y }) => `${x} ${y}`));
+  const strangers = after.filter(({ x, y }) => !places.has(`${x} ${y}`)).length;
+  return strangers > 1 && 2 * strangers >= after.length;
+}
+
 export class Canvas {
   constructor(editor) {
     this.editor = editor;
-    this.view = null;
+    this.shown = { states: [], edges: [] };
     this.element = svg("svg", {
       class: "automaton canvas",
       role: "group",
       "aria-label": "Drawing",
-      tabindex: -1,
+      "aria-description": "The arrow keys pan, plus and minus zoom, and Home shows everything.",
+      tabindex: 0,
       pointerdown: (event) => this.press(event),
       pointermove: (event) => this.drag(event),
       pointerup: (event) => this.release(event),
       pointercancel: () => this.endDrag(),
       dblclick: (event) => this.doubleClick(event),
       keydown: (event) => this.key(event),
+      keyup: ({ key, target }) => key === "Tab" && this.revealPart(partOf(target)),
       focusin: ({ target }) => partOf(target) && editor.select(partOf(target)),
     });
     // A finger on a state drags it; anywhere else it scrolls the page.
     this.element.addEventListener("touchstart", (event) => event.target.closest(".state") && event.preventDefault(), { passive: false });
-    new ResizeObserver(() => this.fit(true)).observe(this.element);
+    this.viewport = new Viewport(this.element);
+    this.steering = new Steering(this.element, this.viewport, () => this.endDrag());
   }
 
-  draw(machine, selection) {
+  // With `moving`, the number of a state that is being dragged, only that state and its arrows are drawn again.
+  draw(machine, selection, moving = null) {
     const hadFocus = this.element.contains(document.activeElement);
-    const { edges, states, bounds } = parts(machine);
-    const focusable = (group, label) => {
-      for (const [name, value] of Object.entries({ tabindex: 0, role: "button", "aria-label": label })) group.setAttribute(name, value);
-    };
-    states.forEach((group, index) => {
-      const state = machine.states[index];
-      const [cx, cy] = [state.x + radiusOf(state) * 0.9, state.y + radiusOf(state) * 0.9];
-      focusable(group, describeState(state));
-      group.append(
-        svg(
-          "g",
-          { class: "knob" },
-          svg("circle", { class: "reach", cx, cy, r: 17 }),
-          svg("circle", { cx, cy, r: 9 }),
-          svg("path", { d: `M${cx - 4},${cy} h8 m-3.5,-3.5 l3.5,3.5 l-3.5,3.5` }),
-        ),
-      );
-    });
-    edges.forEach((group, index) => {
-      focusable(group, describeEdge(machine.edges[index], machine.states));
-      group.classList.toggle("unlabelled", !machine.edges[index].labels.length);
-      group.prepend(svg("path", { class: "reach", d: group.querySelector(".line").getAttribute("d") }));
-    });
-    this.element.replaceChildren(...edges, ...states);
-    this.bounds = bounds;
+    const diagram = this.editor.diagramOf(machine);
+    const stays = ({ source, target }) => moving !== null && source !== moving && target !== moving;
+    const kept = machine.edges.map((edge, index) => stays(edge) && this.routes[index]);
+    const { routes, entries, bounds } = arrange(diagram, kept);
+    const edge = (index) => editableEdge(diagram, index, routes[index]);
+    const state = (index) => editableState(machine.states[index], index, entries[index]);
+    if (moving === null) this.element.replaceChildren(...[...routes.keys()].map(edge), ...[...entries.keys()].map(state));
+    else {
+      kept.forEach((route, index) => route || this.groupOf({ kind: "edge", index }).replaceWith(edge(index)));
+      this.groupOf({ kind: "state", index: moving }).replaceWith(state(moving));
+    }
+    this.viewport.content = machine.states.length ? bounds : null;
+    if (isAnotherDrawing(this.shown.states, machine.states)) this.viewport.fit();
+    Object.assign(this, { routes, shown: machine });
     this.mark(selection);
-    if (!this.gesture) this.fit();
     if (hadFocus) this.focus(selection);
     this.element.dispatchEvent(new Event("canvas-drawn", { bubbles: true }));
   }
 
-  // Brings the states with these numbers into view.
+  // Pans to the states with these numbers. If they do not fit together, the first one is shown.
   reveal(stateNumbers) {
-    if (stateNumbers.length) this.fit();
+    const states = stateNumbers.map((number) => this.shown.states[number]).filter(Boolean);
+    if (!states.length) return;
+    this.viewport.reveal(areaAround(states));
+    this.viewport.reveal(areaAround(states.slice(0, 1)));
+  }
+
+  revealPart(part) {
+    if (part?.kind === "state") this.reveal([part.index]);
+    if (part?.kind !== "edge") return;
+    const { x, y, width, height } = this.routes[part.index].label;
+    this.viewport.reveal({ x: x - width / 2, y: y - height / 2, width, height });
   }
 
   groupOf(selection) {
@@ -88,36 +131,30 @@ export class Canvas {
     (this.groupOf(selection) ?? this.element).focus({ preventScroll: true });
   }
 
-  // The view moves only when something would be out of sight, so that states stay where they were put.
-  fit(isForced = false) {
-    const { bounds, view } = this;
-    const { width, height } = this.element.getBoundingClientRect();
-    if (!bounds || !width) return;
-    const holds = (start, size) => view[start] <= bounds[start] && bounds[start] + bounds[size] <= view[start] + view[size];
-    if (!isForced && view && holds("x", "width") && holds("y", "height")) return;
-    const scale = Math.max(1, (bounds.width + MARGIN) / width, (bounds.height + MARGIN) / height);
-    const isEmpty = !this.element.firstChild;
-    const centre = isEmpty ? { x: width / 2 - 80, y: height / 2 - 110 } : { x: bounds.x + bounds.width / 2, y: bounds.y + bounds.height / 2 };
-    this.view = { x: centre.x - (width * scale) / 2, y: centre.y - (height * scale) / 2, width: width * scale, height: height * scale };
-    this.element.setAttribute("viewBox", Object.values(this.view).join(" "));
+  // Follows a drawing that has outgrown the view, unless someone has chosen that view.
+  fit() {
+    const { viewport } = this;
+    if (!viewport.isChosen && viewport.content && !viewport.holds(viewport.content)) viewport.fit();
   }
 
-  pointOf({ clientX, clientY }) {
-    return new DOMPoint(clientX, clientY).matrixTransform(this.element.getScreenCTM().inverse());
+  pointOf(event) {
+    return this.viewport.pointOf(event);
   }
 
   stateAt(point) {
-    return this.editor.machine.states.findLastIndex((state) => distance(state, point) <= radiusOf(state) + 10);
+    const gaps = this.editor.machine.states.map((state) => distance(state, point) - radiusOf(state));
+    const least = Math.min(...gaps);
+    return least <= REACH_PIXELS / this.viewport.zoom ? gaps.lastIndexOf(least) : -1;
   }
 
   press(event) {
-    if (event.button || this.gesture) return;
+    if (event.button || !event.isPrimary || this.gesture) return;
     const part = partOf(event.target);
     const isConnecting = event.shiftKey || Boolean(event.target.closest(".knob"));
     event.preventDefault();
     this.focus(part);
-    this.editor.select(part);
-    if (part?.kind !== "state") return;
+    if (part) this.editor.select(part);
+    if (part?.kind !== "state") return this.steering.grab(event, () => this.editor.select(part));
     this.element.setPointerCapture(event.pointerId);
     this.gesture = { index: part.index, from: this.pointOf(event), isConnecting, moved: null };
   }
@@ -130,9 +167,9 @@ export class Canvas {
     if (isConnecting) {
       this.gesture.line ??= this.element.appendChild(svg("path", { class: "pending" }));
       this.gesture.line.setAttribute("d", pathOf([from, point]));
-    } else if (moved || distance(from, point) > 4) {
+    } else if (moved || distance(from, point) * this.viewport.zoom > CLICK_PIXELS) {
       this.gesture.moved = changedState(this.editor.machine, index, { x: snapped(state.x + point.x - from.x), y: snapped(state.y + point.y - from.y) });
-      this.draw(this.gesture.moved, this.editor.selection);
+      this.draw(this.gesture.moved, this.editor.selection, index);
     }
   }
 
@@ -140,15 +177,21 @@ export class Canvas {
     if (!this.gesture) return;
     const { index, isConnecting, moved } = this.gesture;
     const target = this.stateAt(this.pointOf(event));
+    if (moved) {
+      this.gesture = null;
+      this.editor.change(moved);
+      this.viewport.reveal({ x: moved.states[index].x, y: moved.states[index].y, width: 0, height: 0 });
+      return;
+    }
     this.endDrag();
-    if (moved) this.editor.change(moved);
-    else if (isConnecting && target >= 0) this.editor.connect(index, target);
+    if (isConnecting && target >= 0) this.editor.connect(index, target);
   }
 
   endDrag() {
-    const hasDrawn = this.gesture?.moved || this.gesture?.line;
+    const { moved, line } = this.gesture ?? {};
     this.gesture = null;
-    if (hasDrawn) this.draw(this.editor.machine, this.editor.selection);
+    line?.remove();
+    if (moved) this.draw(this.editor.machine, this.editor.selection);
   }
 
   doubleClick(event) {
@@ -161,15 +204,22 @@ export class Canvas {
   }
 
   key(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey || this.editor.takesAsSymbol(event.key)) return;
+    if (this.edit(event) || this.steering.key(event)) event.preventDefault();
+  }
+
+  // Gives whether the key is one that acts on the selection.
+  edit({ key, shiftKey, target }) {
     const { editor } = this;
     const { selection, machine } = editor;
-    if (!selection || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.key === "Enter" || event.key === " ") editor.inspector.focus();
-    else if (event.key === "Delete" || event.key === "Backspace") editor.removeSelected();
-    else if (selection.kind === "state" && ARROWS[event.key]) {
-      const [{ x, y }, [right, down]] = [machine.states[selection.index], ARROWS[event.key]];
+    if (!selection) return false;
+    if (key === "Enter" || key === " ") editor.inspector.focus();
+    else if (key === "Delete" || key === "Backspace") editor.removeSelected();
+    else if (partOf(target)?.kind === "state" && ARROWS[key] && !shiftKey) {
+      const [{ x, y }, [right, down]] = [machine.states[selection.index], ARROWS[key]];
       editor.change(changedState(machine, selection.index, { x: x + 2 * GRID * right, y: y + 2 * GRID * down }));
-    } else return;
-    event.preventDefault();
+      this.revealPart(selection);
+    } else return false;
+    return true;
   }
 }

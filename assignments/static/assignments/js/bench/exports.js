@@ -44,7 +44,7 @@ export function saveAs(name, blob) {
   setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
 
-export const svgFile = (machine) => new Blob([new XMLSerializer().serializeToString(picture(machine))], { type: "image/svg+xml" });
+export const svgFile = (machine) => new Blob([new XMLSerializer().serializeToString(picture({ ...machine, isWhole: true }))], { type: "image/svg+xml" });
 
 // A character that pdfLaTeX has no glyph for is shown by its code, so that the file always compiles.
 function asCharacter(sign) {
@@ -72,20 +72,20 @@ const degrees = (from, to) => Math.round((Math.atan2(from.y - to.y, to.x - from.
 
 export function tikzFile(machine) {
   const { states, edges } = machine;
-  const { routes } = arrange(machine);
+  const { routes } = arrange({ ...machine, isWhole: true });
   const centimetres = (pixels) => (pixels / PIXELS_PER_CM).toFixed(2);
   const nodes = states.map(({ name, start, accepting, output, x, y }, index) => {
     const options = ["state", start && "initial", accepting && "accepting"].filter(Boolean).join(", ");
     return `  \\node[${options}] (s${index}) at (${centimetres(x)}, ${centimetres(-y)}) {${asText(output ? `${name}/${output}` : name)}};`;
   });
   const arrows = edges.map(({ source, target, labels }, index) => {
-    const { points, bend, along } = routes[index];
+    const { points, isOnRight, along } = routes[index];
     const angles = `out=${degrees(states[source], points[0])}, in=${degrees(states[target], points.at(-1))}`;
     const shape = source === target ? `${angles}, loop` : angles;
-    const options = [source !== target && `pos=${along}`, bend < 0 && "swap", areStacked(labels) && "align=center"].filter(Boolean);
+    const options = [source !== target && `pos=${along}`, isOnRight && "swap", areStacked(labels, machine) && "align=center"].filter(Boolean);
     const place = options.length ? `[${options.join(", ")}]` : "";
     // The braces keep a label that begins with [ or * from being taken for an option of the line break.
-    const label = labels.map((symbol) => asText(symbol || "ε")).join(areStacked(labels) ? " \\\\{} " : ", ");
+    const label = labels.map((symbol) => asText(symbol || "ε")).join(areStacked(labels, machine) ? " \\\\{} " : ", ");
     return `  \\path (s${source}) edge[${shape}] node${place} {${label}} (s${target});`;
   });
   const lines = ["% Needs \\usetikzlibrary{automata}", "\\begin{tikzpicture}[->, >=stealth, auto, initial text=]", ...nodes, ...arrows, "\\end{tikzpicture}", ""];

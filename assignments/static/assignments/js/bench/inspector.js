@@ -3,6 +3,7 @@ import { html, insertText } from "../dom.js";
 import { changedState, withLabels, withOnlyStart } from "./machine.js";
 
 const LONGEST_NAME = 60;
+const MOST_ROWS = 6;
 const CODE = { class: "code", autocapitalize: "off", spellcheck: "false" };
 
 export const button = (text, click, attributes = {}) => html("button", { type: "button", class: "button small", click, ...attributes }, text);
@@ -52,7 +53,7 @@ export class Inspector {
 
   nothing() {
     const advice = this.editor.machine.states.length
-      ? "Select a state or an arrow to change it. Drag a state’s round handle to another to connect them."
+      ? "Select a state or an arrow to change it. Drag a state’s round handle to another to connect them. Drag the background to pan."
       : "Add a state, or double-click the canvas. You can also type below, or drop a JFLAP file here.";
     return { controls: [html("span", { class: "muted small" }, advice)] };
   }
@@ -97,7 +98,7 @@ export class Inspector {
 
   edge(index) {
     const { editor } = this;
-    const heading = html("span", { class: "small" });
+    const heading = html("span", { class: "small ends" });
     const labels = editor.kind.example ? this.moves(index) : this.chips(index);
     const refresh = () => {
       const { source, target } = editor.machine.edges[index];
@@ -119,7 +120,7 @@ export class Inspector {
     const typed = () => box.value.split("\n").map((line) => line.trim()).filter(Boolean);
     const box = html("textarea", {
       ...CODE,
-      rows: 3,
+      wrap: "off",
       "aria-label": "Moves, one on each line",
       placeholder: example,
       input: () => editor.change(withLabels(editor.machine, index, typed())),
@@ -127,9 +128,10 @@ export class Inspector {
     const refresh = () => {
       const { labels } = editor.machine.edges[index];
       if (document.activeElement !== box) box.value = labels.join("\n");
+      box.rows = Math.max(2, Math.min(MOST_ROWS, box.value.split("\n").length));
     };
     const inserter = sign && button(sign, () => insertText(box, sign), { class: "button small code chip", "aria-label": `Insert ${sign} in the move` });
-    return { controls: [box, inserter, html("span", { class: "small muted legend-of-move" }, `One on each line: ${parts}`)].filter(Boolean), refresh };
+    return { controls: [html("span", { class: "moves" }, box), inserter, html("span", { class: "small muted legend-of-move" }, `One on each line: ${parts}`)].filter(Boolean), refresh };
   }
 
   toggle(symbol) {

@@ -2,12 +2,18 @@
 import { distance } from "../diagram/geometry.js";
 
 export const EMPTY = { states: [], edges: [] };
-export const MOST_STATES = 40;
+// As in engine/limits.py.
+export const MOST_STATES = 100;
+export const MOST_EDGES = 400;
+export const LIMITS = `A drawing holds up to ${MOST_STATES} states and ${MOST_EDGES} arrows.`;
 const SPACING = 120;
 const OPTION_LINES = /^(?:(?:initial |start )?stack(?: symbol)?|accept by|tape|reject) ?:[^;\n]*/gim;
 
-export function freeSpot({ states }, columns) {
-  const origin = states[0] ?? { x: 0, y: 0 };
+// Gives the first free spot in rows that begin at the first state, or at `corner` if there is one.
+export function freeSpot({ states }, columns, corner) {
+  const first = states[0] ?? { x: 0, y: 0 };
+  const inStep = (axis) => first[axis] + SPACING * Math.ceil((corner[axis] + SPACING / 3 - first[axis]) / SPACING);
+  const origin = corner ? { x: inStep("x"), y: inStep("y") } : first;
   for (let cell = 0; ; cell++) {
     const spot = { x: origin.x + SPACING * (cell % columns), y: origin.y + SPACING * Math.floor(cell / columns) };
     if (states.every((state) => distance(state, spot) > 0.7 * SPACING)) return spot;

@@ -1,8 +1,9 @@
 // <automaton-diagram data-diagram="{…}"> draws itself, also when htmx puts it on the page.
 import { picture } from "./drawing.js";
+import { followStates } from "./scrolling.js";
 
-// Smaller than this, labels cannot be read, so a wide drawing scrolls instead.
-const LEAST_SCALE = 0.62;
+// Smaller than this, labels cannot be read, so a large drawing scrolls instead.
+const LEAST_SCALE = 0.75;
 
 export class AutomatonDiagram extends HTMLElement {
   connectedCallback() {
@@ -10,6 +11,7 @@ export class AutomatonDiagram extends HTMLElement {
     const drawn = picture(this.diagram);
     drawn.style.minWidth = `${drawn.getAttribute("width") * LEAST_SCALE}px`;
     this.replaceChildren(drawn);
+    followStates(this, drawn, this.diagram.states.findIndex((state) => state.start));
   }
 }
 

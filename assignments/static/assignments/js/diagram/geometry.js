@@ -1,15 +1,18 @@
 // Where the arrows and labels of an automaton go, given where its states are. No DOM here.
 // A diagram is { states: [{ name, start, accepting, x, y }], edges: [{ source, target, labels }] }.
+// It may add `hasMoves`, if its labels are moves however they are spelt, and `isWhole`, if no label may be cut short.
+import { Clutter } from "./clutter.js";
 
 export const CHARACTER_WIDTH = 8.4; // of the 14px monospace face
 export const LINE_HEIGHT = 17;
 const LONGEST_NAME = 16;
 const LONGEST_LABEL = 40;
-const MOST_LINES = 8;
-const MOST_EDGES_TO_UNTANGLE = 60; // the cost is quadratic, and it is paid on every move of a drag
+const MOST_LINES = 12;
 const BENDS = [0, 22, -22, 44, -44, 70, -70, 100, -100, 140, -140, 190, -190];
 const DIRECTIONS = [-90, 90, -45, -135, 45, 135, 0, 180].map((degrees) => (degrees * Math.PI) / 180);
-const SAMPLES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
+const SAMPLE_SPACING = 40;
+const MOST_SAMPLES = 60;
+const LABEL_PLACES = [0.5, 0.32, 0.68];
 
 export const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 const angleTo = (from, to) => Math.atan2(to.y - from.y, to.x - from.x);
@@ -23,8 +26,9 @@ function shortened(text, most) {
 
 export const shownName = (state) => shortened("output" in state ? `${state.name}/${state.output || "?"}` : state.name, LONGEST_NAME);
 // Moves with several parts, such as “a, Z/aZ”, stand one above the other.
-export const areStacked = (labels) => labels.some((label) => label.length > 1 && /[,/]/.test(label));
-export const labelText = (labels) => labels.map((label) => label || "ε").join(areStacked(labels) ? "; " : ", ") || "?";
+const looksLikeMove = (label) => label.length > 1 && /[,/]/.test(label);
+export const areStacked = (labels, { states, hasMoves }) => Boolean(hasMoves) || "output" in states[0] || labels.some(looksLikeMove);
+export const labelText = (labels, isStacked) => labels.map((label) => label || "ε").join(isStacked ? "; " : ", ") || "?";
 export const radiusOf = (state) => Math.max(24, ([...shownName(state)].length * CHARACTER_WIDTH) / 2 + 8);
 
 // Four or more digits or letters in a row are drawn as a range, such as 0–9.
@@ -39,14 +43,16 @@ function withRanges(labels) {
   return runs.flatMap((run) => (run.length > 3 ? `${run[0]}–${run.at(-1)}` : run));
 }
 
-function linesOf({ labels }) {
-  const lines = areStacked(labels) ? labels : [labelText(withRanges(labels))];
-  return (lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES - 1), "…"] : lines).map((line) => shortened(line, LONGEST_LABEL));
+function linesOf({ labels }, diagram) {
+  const lines = labels.length && areStacked(labels, diagram) ? labels : [labelText(withRanges(labels), false)];
+  if (diagram.isWhole) return lines;
+  const shown = lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES - 1), `… ${lines.length - MOST_LINES + 1} more`] : lines;
+  return shown.map((line) => shortened(line, LONGEST_LABEL));
 }
 
 function onCurve([from, control, to], t) {
-  const mix = (key) => (1 - t) ** 2 * from[key] + 2 * t * (1 - t) * control[key] + t ** 2 * to[key];
-  return { x: mix("x"), y: mix("y") };
+  const [a, b, c] = [(1 - t) ** 2, 2 * t * (1 - t), t ** 2];
+  return { x: a * from.x + b * control.x + c * to.x, y: a * from.y + b * control.y + c * to.y };
 }
 
 // A label's box, set off from `point` in the direction `angle`.
@@ -56,19 +62,18 @@ function labelAt(lines, point, angle) {
   return { lines, width, height, x: point.x + offset(Math.cos(angle), width), y: point.y + offset(Math.sin(angle), height) };
 }
 
-const gapTo = (box, point) =>
-  Math.hypot(Math.max(0, Math.abs(point.x - box.x) - box.width / 2), Math.max(0, Math.abs(point.y - box.y) - box.height / 2));
-const overlap = (a, b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 + 4 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
-
 // A positive bend is to the left of the direction of travel, so an arrow and its reverse part ways.
-function arc(source, target, bend, lines, along) {
+function arc(source, target, bend, lines, along, isFlipped) {
   const side = angleTo(source, target) - Math.PI / 2;
   const control = towards({ x: (source.x + target.x) / 2, y: (source.y + target.y) / 2 }, side, 2 * bend);
-  const rim = (state) => towards(state, angleTo(state, control), radiusOf(state));
+  const rim = (disc) => towards(disc, angleTo(disc, control), disc.radius);
   const points = [rim(source), control, rim(target)];
-  const isBelow = bend === 0 ? Math.sin(side) > 0.01 : bend < 0;
-  const label = labelAt(lines, onCurve(points, along), isBelow ? side + Math.PI : side);
-  return { points, label, bend, along, samples: SAMPLES.map((t) => onCurve(points, t)) };
+  const isOnRight = (bend === 0 ? Math.sin(side) > 0.01 : bend < 0) !== isFlipped;
+  const label = labelAt(lines, onCurve(points, along), isOnRight ? side + Math.PI : side);
+  const steps = Math.min(MOST_SAMPLES, Math.max(10, Math.round(distance(source, target) / SAMPLE_SPACING)));
+  const samples = [];
+  for (let step = 1; step < steps; step++) samples.push(onCurve(points, step / steps));
+  return { points, label, isOnRight, along, samples };
 }
 
 function loop(state, direction, lines) {
@@ -80,53 +85,49 @@ function loop(state, direction, lines) {
   return { points, direction, label: labelAt(lines, top, direction), samples: [top, towards(state, direction, radius + 18)] };
 }
 
-// How badly a route runs into the states and into the routes already chosen.
-function clutter(route, ends, states, routes) {
-  let cost = 0;
-  for (const state of states) {
-    const radius = radiusOf(state);
-    if (gapTo(route.label, state) < radius + 2) cost += 80;
-    if (!ends.includes(state) && route.samples.some((point) => distance(point, state) < radius + 16)) cost += 400;
-  }
-  for (const other of routes) {
-    if (overlap(route.label, other.label)) cost += 120;
-    if (other.samples.some((point) => gapTo(route.label, point) < 5)) cost += 25;
-    if (route.samples.some((point) => gapTo(other.label, point) < 5)) cost += 25;
-    const shared = route.samples.filter((point) => other.samples.some((each) => distance(point, each) < 9)).length;
-    cost += shared > 2 ? 12 * shared : 0;
-  }
-  return cost;
-}
-
 function cheapest(choices, make, baseCost, cost) {
   let best;
   for (const choice of choices) {
     if (best && baseCost(choice) >= best.cost) continue;
     const made = make(choice);
-    const total = baseCost(choice) + cost(made);
+    const total = baseCost(choice) + cost(made, best ? best.cost - baseCost(choice) : Infinity);
     if (!best || total < best.cost) best = { made, cost: total };
   }
   return best.made;
 }
 
 // Gives { routes, entries, bounds }: a route for each edge, and an entry arrow for each start state.
-export function arrange({ states, edges }) {
+// `kept` may hold, by the number of its edge, a route that is to stay as it is.
+export function arrange(diagram, kept = []) {
+  const { states, edges } = diagram;
+  const discs = states.map((state) => ({ x: state.x, y: state.y, radius: radiusOf(state) }));
+  const clutter = new Clutter(discs);
   const routes = new Map();
+  const settle = (edge, route) => {
+    routes.set(edge, route);
+    clutter.add(route);
+  };
+  kept.forEach((route, number) => route && settle(edges[number], route));
   const taken = states.map(() => []); // the angles at which something meets each state
   const crowding = (number, angle) => taken[number].reduce((sum, other) => sum + 150 * Math.max(0, 0.9 - between(angle, other)), 0);
   const span = (edge) => distance(states[edge.source], states[edge.target]);
   const pairs = new Set(edges.map((edge) => `${edge.source} ${edge.target}`));
 
   for (const edge of edges.filter((each) => each.source !== each.target).sort((a, b) => span(a) - span(b))) {
-    const ends = [states[edge.source], states[edge.target]];
+    const ends = [discs[edge.source], discs[edge.target]];
     const bends = pairs.has(`${edge.target} ${edge.source}`) ? [16, ...BENDS.slice(3)] : BENDS;
-    const route = cheapest(
-      bends.flatMap((bend) => [0.5, 0.32, 0.68].map((along) => ({ bend, along }))),
-      ({ bend, along }) => arc(...ends, bend, linesOf(edge), along),
-      ({ bend, along }) => Math.abs(bend) * 0.6 + (bend < 0) + (along === 0.5 ? 0 : 8),
-      (made) => clutter(made, ends, states, edges.length > MOST_EDGES_TO_UNTANGLE ? [] : routes.values()),
-    );
-    routes.set(edge, route);
+    if (!routes.has(edge)) {
+      const lines = linesOf(edge, diagram);
+      const choices = bends.flatMap((bend) => [...LABEL_PLACES.map((along) => ({ bend, along, isFlipped: false })), { bend, along: 0.5, isFlipped: true }]);
+      const best = cheapest(
+        choices,
+        ({ bend, along, isFlipped }) => arc(...ends, bend, lines, along, isFlipped),
+        ({ bend, along, isFlipped }) => Math.abs(bend) * 0.6 + (bend < 0) + (along === 0.5 ? 0 : 8) + (isFlipped ? (bend ? 60 : 10) : 0),
+        (made, enough) => clutter.cost(made, edge.source, edge.target, enough),
+      );
+      settle(edge, best);
+    }
+    const route = routes.get(edge);
     taken[edge.source].push(angleTo(ends[0], route.points[1]));
     taken[edge.target].push(angleTo(ends[1], route.points[1]));
   }
@@ -136,15 +137,15 @@ export function arrange({ states, edges }) {
     taken[number].push(angle);
     return [towards(state, angle, radiusOf(state) + 28), towards(state, angle, radiusOf(state))];
   });
-  for (const edge of edges.filter((each) => each.source === each.target)) {
+  for (const edge of edges.filter((each) => each.source === each.target && !routes.has(each))) {
     const state = states[edge.source];
     const route = cheapest(
       DIRECTIONS,
-      (direction) => loop(state, direction, linesOf(edge)),
+      (direction) => loop(state, direction, linesOf(edge, diagram)),
       (direction) => 3 * DIRECTIONS.indexOf(direction) + crowding(edge.source, direction),
-      (made) => clutter(made, [state], states, routes.values()),
+      (made, enough) => clutter.cost(made, edge.source, edge.target, enough),
     );
-    routes.set(edge, route);
+    settle(edge, route);
   }
   const ordered = edges.map((edge) => routes.get(edge));
   return { routes: ordered, entries, bounds: boundsOf(states, ordered, entries) };
@@ -153,7 +154,7 @@ export function arrange({ states, edges }) {
 function boundsOf(states, routes, entries) {
   const boxes = [
     ...states.map((state) => ({ ...state, width: 2 * radiusOf(state), height: 2 * radiusOf(state) })),
-    ...routes.flatMap((route) => [route.label, ...route.samples]),
+    ...routes.flatMap((route) => [route.label, ...route.samples.filter((_, index) => index % Math.ceil(route.samples.length / 12) === 0)]),
     ...entries.flatMap((entry) => entry ?? []),
   ];
   const extent = (centre, size) => {

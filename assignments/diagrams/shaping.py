@@ -5,7 +5,7 @@ from math import ceil, sqrt
 from assignments.diagrams.columns import Point
 
 _ASPECT = 2  # width over height
-_MOST_STRETCH = 5
+_MOST_STRETCH = 3
 
 
 def screen_shaped(points: list[Point], band_gap: int) -> list[Point]:

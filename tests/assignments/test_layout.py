@@ -71,4 +71,4 @@ def test_a_ribbon_or_a_tower_of_a_hundred_states_is_given_a_better_shape(childre
     points = [(state["x"], state["y"]) for state in diagram["states"]]
     width, height = (max(values) - min(values) for values in zip(*points, strict=True))
     assert all(dist(*pair) >= 107 for pair in combinations(points, 2))
-    assert 500 < width < 4 * height
+    assert 900 < width < 4 * height

@@ -59,7 +59,11 @@ function onCurve([from, control, to], t) {
 function labelAt(lines, point, angle) {
   const [width, height] = [Math.max(...lines.map((line) => [...line].length)) * CHARACTER_WIDTH, lines.length * LINE_HEIGHT];
   const offset = (share, size) => Math.max(-1, Math.min(1, 2.2 * share)) * (size / 2 + 2);
-  return { lines, width, height, x: point.x + offset(Math.cos(angle), width), y: point.y + offset(Math.sin(angle), height) };
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const [right, down] = [offset(cos, width), offset(sin, height)];
+  // A corner of a wide label would still reach over a sloping line.
+  const overhang = Math.max(0, (Math.abs(cos) * width + Math.abs(sin) * height) / 2 - (right * cos + down * sin));
+  return { lines, width, height, x: point.x + right + overhang * cos, y: point.y + down + overhang * sin };
 }
 
 // A positive bend is to the left of the direction of travel, so an arrow and its reverse part ways.

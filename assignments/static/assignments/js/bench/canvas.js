@@ -92,8 +92,9 @@ export class Canvas {
     const state = (index) => editableState(machine.states[index], index, entries[index]);
     if (moving === null) this.element.replaceChildren(...[...routes.keys()].map(edge), ...[...entries.keys()].map(state));
     else {
-      kept.forEach((route, index) => route || this.groupOf({ kind: "edge", index }).replaceWith(edge(index)));
-      this.groupOf({ kind: "state", index: moving }).replaceWith(state(moving));
+      // The groups themselves stay, or the browser would restyle all their siblings.
+      kept.forEach((route, index) => route || this.groupOf({ kind: "edge", index }).replaceChildren(...edge(index).children));
+      this.groupOf({ kind: "state", index: moving }).replaceChildren(...state(moving).children);
     }
     this.viewport.content = machine.states.length ? bounds : null;
     if (isAnotherDrawing(this.shown.states, machine.states)) this.viewport.fit();

@@ -170,6 +170,9 @@ class Hint(Schema):
     code: str = Field(description="A stable name for this kind of hint.")
     message: str
     states: list[str] = Field(description="The states that it is about.")
+    arrows: list[list[str]] = Field([], description="The arrows that it is about, as `[source, target]`.")
+    variables: list[str] = Field([], description="The variables whose rules it is about.")
+    blanks: list[str] = Field([], description="The keys of the answer sheet's blanks that it is about.")
 
 
 class Mismatch(Schema):

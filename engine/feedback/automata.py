@@ -65,7 +65,11 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
                 return
     if DEAD in first_visits and pairs[first_visits[DEAD]][1] != DEAD:
         stuck = shown([alphabet[symbol] for symbol in word_along(trail, first_visits[DEAD])], alphabet)
-        yield hint("gets-stuck", f"{stuck} gets stuck, but some word that begins with it is in the language.")
+        before, _ = trail[first_visits[DEAD]]
+        last = dfa.states[pairs[before][0] - 1]
+        yield hint(
+            "gets-stuck", f"{stuck} gets stuck, but some word that begins with it is in the language.", [last]
+        )
     else:
         yield hint(
             "accepting-marks", "The transitions can stay as they are: the fault is in which states accept."
@@ -97,6 +101,7 @@ class Repair(NamedTuple):
     state: str
     place: str
     how_right: str
+    arrows: list[tuple[str, str]]  # those that `place` speaks of
 
 
 def repair_hints(automaton: Automaton, trials: Trials, repair_rules: RepairRules) -> Iterator[Hint]:
@@ -106,6 +111,7 @@ def repair_hints(automaton: Automaton, trials: Trials, repair_rules: RepairRules
             "one-change",
             f"A single change would make it {repair.how_right}: look at {repair.place}.",
             [repair.state],
+            arrows=repair.arrows,
         )
 
 
@@ -140,9 +146,8 @@ def single_repair(automaton: Automaton, trials: Trials, repair_rules: RepairRule
             )
             if repair_rules.allows(candidate) and (right := trials.how_right(candidate)):
                 name = automaton.states[change.state]
-                return Repair(
-                    candidate, name, _place(change, quote(name), repair_rules.is_deterministic), right
-                )
+                place = _place(change, quote(name), repair_rules.is_deterministic)
+                return Repair(candidate, name, place, right, _arrows(change, automaton))
     return None
 
 
@@ -185,6 +190,17 @@ def _changed_graph(graph: Graph, change: _Change, alphabet: Word) -> Graph:
     all_moves, all_epsilon_moves = list(graph.moves), list(graph.epsilon_moves)
     all_moves[state], all_epsilon_moves[state] = moves, epsilon_moves
     return replace(graph, moves=all_moves, epsilon_moves=all_epsilon_moves)
+
+
+def _arrows(change: _Change, automaton: Automaton) -> list[tuple[str, str]]:
+    """Return every arrow that fits the change's place, so that marking them tells no more than its words."""
+    if change.old is None and change.new is None:
+        return []
+    moves = [move for move in automaton.transitions if move.source == change.state]
+    if change.old:
+        moves = [move for move in moves if move.symbol == change.old.symbol]
+    names = automaton.states
+    return [(names[change.state], names[target]) for target in sorted({move.target for move in moves})]
 
 
 def _place(change: _Change, name: str, deterministic: bool) -> str:

@@ -42,7 +42,11 @@ def useless_hints(grammar: Grammar) -> Iterator[Hint]:
         elif variable not in useful:
             faults.setdefault("No derivation that uses {} ever ends in a word.", []).append(name)
     for sentence, names in faults.items():
-        yield hint("useless-variables", sentence.format(listing(names).replace(" and ", " or ")))
+        yield hint(
+            "useless-variables",
+            sentence.format(listing(names).replace(" and ", " or ")),
+            variables=names[:40],
+        )
 
 
 def repair_hints(grammar: Grammar, trials: Trials) -> Iterator[Hint]:
@@ -66,11 +70,11 @@ def repair_hints(grammar: Grammar, trials: Trials) -> Iterator[Hint]:
             continue
         if right := trials.how_right(candidate):
             speller = GrammarSpeller(grammar)
-            if old:
-                place = f"the rule {speller.rule(old)}"
-            else:
-                place = f"the rules for {speller.names[rules[-1].head]}"
-            yield hint("one-change", f"A single change would make it {right}: look at {place}.")
+            variable = speller.names[old.head if old else rules[-1].head]
+            place = f"the rule {speller.rule(old)}" if old else f"the rules for {variable}"
+            yield hint(
+                "one-change", f"A single change would make it {right}: look at {place}.", variables=[variable]
+            )
             return
 
 

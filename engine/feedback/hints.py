@@ -1,14 +1,33 @@
 """Statements that point at a fault without giving away the solution. Each is verified before it is made."""
 
 from collections.abc import Sequence
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 
 class Hint(TypedDict):
     code: str  # stable
     message: str
     states: list[str]  # those that it is about, for a diagram to mark
+    # The other parts of the answer that it is about. Each key is there only if it has entries.
+    arrows: NotRequired[list[list[str]]]  # each as the names of its source and its target
+    variables: NotRequired[list[str]]  # whose rules are meant
+    blanks: NotRequired[list[str]]  # by their keys on the answer sheet
 
 
-def hint(code: str, message: str, states: Sequence[str] = ()) -> Hint:
-    return Hint(code=code, message=message, states=list(states))
+def hint(
+    code: str,
+    message: str,
+    states: Sequence[str] = (),
+    *,
+    arrows: Sequence[tuple[str, str]] = (),
+    variables: Sequence[str] = (),
+    blanks: Sequence[str] = (),
+) -> Hint:
+    made = Hint(code=code, message=message, states=list(states))
+    if arrows:
+        made["arrows"] = [list(arrow) for arrow in arrows]
+    if variables:
+        made["variables"] = list(variables)
+    if blanks:
+        made["blanks"] = list(blanks)
+    return made

@@ -128,6 +128,7 @@ class Correspondence(Puzzle[Numbers]):
                             "rows-clash",
                             f"With domino {number} in place {place}, "
                             f"the top is {top} but the bottom is {bottom}.",
+                            blanks=["sequence"],
                         )
                     ]
                 )
@@ -140,6 +141,7 @@ class Correspondence(Puzzle[Numbers]):
                         "row-left-over",
                         f"At the end, the {longer} row has "
                         f"{shown(rows[0] + rows[1], self.alphabet)} left over.",
+                        blanks=["sequence"],
                     )
                 ]
             )

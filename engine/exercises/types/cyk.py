@@ -134,7 +134,7 @@ class CykTable(Puzzle[Table]):
                     if surplus
                     else "lacks a variable."
                 )
-                return Judgement([hint("wrong-cell", f"{cell} {fault}")])
+                return Judgement([hint("wrong-cell", f"{cell} {fault}", blanks=[f"{i},{j}"])])
         return Judgement()
 
     def solve(self) -> tuple[Exhibit, ...]:

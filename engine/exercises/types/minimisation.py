@@ -141,7 +141,7 @@ class PairTable(Puzzle[Pairs]):
             )
         else:
             message = f"{both} are marked, but no word tells them apart."
-        return Judgement([hint("wrong-cell", message, names)])
+        return Judgement([hint("wrong-cell", message, names, blanks=[self.keys[wrong[0]]])])
 
     def solve(self) -> tuple[Exhibit, ...]:
         witnesses = self._witnesses()

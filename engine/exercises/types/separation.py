@@ -80,7 +80,7 @@ class Separation(Puzzle[Word]):
             return Judgement()
         first, second = (shown(word + reply, self.alphabet) for word in self.words)
         both = f"Both {first} and {second} are" if is_first_in else f"Neither {first} nor {second} is"
-        return Judgement([hint("not-separated", f"{both} in the language.")])
+        return Judgement([hint("not-separated", f"{both} in the language.", blanks=["suffix"])])
 
     def solve(self) -> tuple[Exhibit, ...]:
         suffix = self._shortest()

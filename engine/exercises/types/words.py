@@ -117,6 +117,7 @@ class WordsInAndOut(Puzzle[Lists]):
             hint(
                 "wrong-side",
                 f"{shown(word, self.alphabet)} is {'not ' if key == 'in' else ''}in the language.",
+                blanks=[key],
             )
             for key, word in wrong
         ]

@@ -94,7 +94,9 @@ class FoolingSet(Puzzle[FoolingArgument]):
         first, second, suffix = (sheets.short(word, self.alphabet) for word in (*flaw.words, flaw.suffix))
         if flaw.words[0] == flaw.words[1]:
             return hint(
-                "same-words", f"{start} both of your words are {first}, so nothing can separate them."
+                "same-words",
+                f"{start} both of your words are {first}, so nothing can separate them.",
+                blanks=["family"],
             )
         one, other = (sheets.short(word + flaw.suffix, self.alphabet) for word in flaw.words)
         results = f"both {one} and {other} are" if flaw.are_in else f"neither {one} nor {other} is"
@@ -102,6 +104,7 @@ class FoolingSet(Puzzle[FoolingArgument]):
             "not-separated",
             f"{start} your words are {first} and {second}. The suffix {suffix} does not separate them: "
             f"{results} in the language.",
+            blanks=["family", "suffix"],
         )
 
     def solve(self) -> tuple[Exhibit, ...]:

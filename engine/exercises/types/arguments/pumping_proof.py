@@ -131,11 +131,21 @@ class PumpingProof(Puzzle[PumpingArgument]):
         word = sheets.short(flaw.word, self.alphabet)
         start = f"For p = {flaw.p},"
         if flaw.cause == "exponent":
-            return hint("no-word", f"{start} {write_amount(flaw.exponent)} is negative or no whole number.")
+            return hint(
+                "no-word",
+                f"{start} {write_amount(flaw.exponent)} is negative or no whole number.",
+                blanks=["word"],
+            )
         if flaw.cause == "short":
-            return hint("too-short", f"{start} your word is {word}, which has fewer than p symbols.")
+            return hint(
+                "too-short", f"{start} your word is {word}, which has fewer than p symbols.", blanks=["word"]
+            )
         if flaw.cause == "outside":
-            return hint("not-in-language", f"{start} your word is {word}, which is not in the language.")
+            return hint(
+                "not-in-language",
+                f"{start} your word is {word}, which is not in the language.",
+                blanks=["word"],
+            )
         named = zip(self.lemma.parts, flaw.split, strict=True)
         split = listing([f"{name} = {sheets.short(part, self.alphabet)}" for name, part in named])
         sentences = [f"{start} your word is {word}. The split {split} survives."]
@@ -150,7 +160,7 @@ class PumpingProof(Puzzle[PumpingArgument]):
             sentences.append(
                 f"With {chosen} it gives {sheets.short(pumped, self.alphabet)}, which is in the language."
             )
-        return hint("split-survives", " ".join(sentences))
+        return hint("split-survives", " ".join(sentences), blanks=["word", "i"])
 
     def _advice(self, flaw: PumpingFlaw, reply: PumpingArgument) -> Iterator[Hint]:
         """Point out an argument that seems to fail only while p is small."""
@@ -162,6 +172,7 @@ class PumpingProof(Puzzle[PumpingArgument]):
                         "small-p",
                         f"It does work for p = {listing([str(p) for p in cases])}. A pumping length may "
                         "always be raised, so a proof may assume that p is large, if it says so.",
+                        blanks=["least p"],
                     )
                     return
 

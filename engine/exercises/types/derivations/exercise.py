@@ -20,7 +20,7 @@ from engine.exercises.types.derivations.steps import (
     forms_of,
     write_derivation,
 )
-from engine.feedback.hints import hint
+from engine.feedback.hints import Hint, hint
 from engine.feedback.phrases import shown
 from engine.models.alphabet import Word
 from engine.models.unrestricted import SententialForm
@@ -68,7 +68,7 @@ class Derivation(Puzzle[Forms]):
 
     def find_faults(self, reply: Forms) -> Judgement:
         fault = first_fault(reply, self.grammar, self.order) or _other_word(reply, self.word, self.alphabet)
-        return Judgement([hint("wrong-step", fault)] if fault else [])
+        return Judgement([hint("wrong-step", fault, blanks=["derivation"])] if fault else [])
 
     def solve(self) -> tuple[Exhibit, ...]:
         rules = leftmost_derivation(self.grammar, self.word, work_budget())
@@ -122,25 +122,26 @@ class Ambiguity(Puzzle[tuple[Forms, Forms]]):
     def write_reply(self, reply: tuple[Forms, Forms]) -> str:
         return "first: {}\nsecond: {}".format(*(write_derivation(forms, self.grammar) for forms in reply))
 
-    def _fault(self, reply: tuple[Forms, Forms]) -> str | None:
+    def _fault(self, reply: tuple[Forms, Forms]) -> Hint | None:
         word = cast(Word, reply[0][-1]) if self.word is None else self.word
-        for name, forms in zip(("First", "Second"), reply, strict=True):
+        for key, forms in zip(("first", "second"), reply, strict=True):
             if fault := first_fault(forms, self.grammar, "any") or _other_word(forms, word, self.alphabet):
-                return f"{name} derivation: {fault}"
+                return hint("wrong-step", f"{key.capitalize()} derivation: {fault}", blanks=[key])
         if reply[0] == reply[1]:
-            return "The two derivations are the same."
+            return hint("wrong-step", "The two derivations are the same.", blanks=["first", "second"])
         left = [first_fault(forms, self.grammar, "leftmost") for forms in reply]
         if any(left) and any(first_fault(forms, self.grammar, "rightmost") for forms in reply):
-            name, fault = ("First", left[0]) if left[0] else ("Second", left[1])
-            return (
-                f"{name} derivation: {fault} Steps in another order may give the same tree, "
+            key, fault = ("first", left[0]) if left[0] else ("second", left[1])
+            message = (
+                f"{key.capitalize()} derivation: {fault} Steps in another order may give the same tree, "
                 "so both must be leftmost, or both rightmost."
             )
+            return hint("wrong-step", message, blanks=[key])
         return None
 
     def find_faults(self, reply: tuple[Forms, Forms]) -> Judgement:
         fault = self._fault(reply)
-        return Judgement([hint("wrong-step", fault)] if fault else [])
+        return Judgement([fault] if fault else [])
 
     def solve(self) -> tuple[Exhibit, ...]:
         word = shortest_ambiguous_word(self.grammar, work_budget()).word if self.word is None else self.word

@@ -130,7 +130,13 @@ class Pumping(Puzzle[Play]):
         word, exponents = reply
         if not game.has(word):
             return Judgement(
-                [hint("not-in-language", f"{shown(word, self.alphabet)} is not in the language.")]
+                [
+                    hint(
+                        "not-in-language",
+                        f"{shown(word, self.alphabet)} is not in the language.",
+                        blanks=["word"],
+                    )
+                ]
             )
         if (split := game.hardest(word, exponents)) is None:
             return Judgement()
@@ -141,7 +147,7 @@ class Pumping(Puzzle[Play]):
             f"The grader plays {self._named(split)}. Then {self.pattern} is {results}, "
             "which stays in the language."
         )
-        return Judgement([hint("split-survives", message)])
+        return Judgement([hint("split-survives", message, blanks=["word", "i"])])
 
     def solve(self) -> tuple[Exhibit, ...]:
         game = self._game(DEFAULT_LIMITS.proof_steps)

@@ -32,6 +32,14 @@ _LEADS = {
 }
 
 
+def heading_of(report: Report) -> str:
+    """Name a report's verdict. Nothing is known to be wrong with an answer that only draws questions."""
+    problems = report["problems"]
+    if report["verdict"] == Verdict.INVALID and problems and all(each.get("rewrites") for each in problems):
+        return "Needs clarifying"
+    return VERDICT_LABELS[report["verdict"]]
+
+
 def describe(name: str, report: Report) -> Iterator[str]:
     yield f"{name}: {report['verdict']}. {report['summary']}"
     yield from findings(report)
@@ -45,7 +53,7 @@ def findings(report: Report) -> Iterator[str]:
             actual, expected = (
                 "none" if each is None else each or "ε" for each in (mismatch["actual"], mismatch["expected"])
             )
-            yield f"    It gives {actual}, but should give {expected}."
+            yield f"    Your machine gives {actual}, but should give {expected}."
         yield from _evidence_for(side, report)
     for fault in report["faults"]:
         yield f"  fault: {fault['message']}"

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from django import template
 
 from assignments.diagrams.layout import placed
-from assignments.report_text import VERDICT_LABELS
+from assignments.report_text import VERDICT_LABELS, heading_of
 from engine import Verdict
 from engine.service.exercises import AnswerSheet, Blank
 from engine.service.reports import (
@@ -25,6 +25,7 @@ from engine.service.reports import (
 
 register = template.Library()
 register.filter(run_steps)
+register.filter("report_heading", heading_of)
 
 _CONTEXT = 30  # characters shown on each side of a mistake
 _TONES: dict[str, str] = {

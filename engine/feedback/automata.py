@@ -32,7 +32,8 @@ ANY_REPAIR = RepairRules()
 def unreachable_hints(automaton: Automaton) -> Iterator[Hint]:
     reached = graph_of(automaton, automaton.alphabet).reachable_states()
     if names := [name for state, name in enumerate(automaton.states) if state not in reached]:
-        yield hint("unreachable-states", f"{listing(list(map(quote, names)))} cannot be reached.", names[:40])
+        states = f"{'State' if len(names) == 1 else 'States'} {listing(list(map(quote, names)))}"
+        yield hint("unreachable-states", f"{states} cannot be reached from the start.", names[:40])
 
 
 def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
@@ -68,11 +69,13 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
         before, _ = trail[first_visits[DEAD]]
         last = dfa.states[pairs[before][0] - 1]
         yield hint(
-            "gets-stuck", f"{stuck} gets stuck, but some word that begins with it is in the language.", [last]
+            "gets-stuck",
+            f"Your automaton gets stuck on {stuck}, but the language has a word that begins with {stuck}.",
+            [last],
         )
     else:
         yield hint(
-            "accepting-marks", "The transitions can stay as they are: the fault is in which states accept."
+            "accepting-marks", "Your transitions can stay as they are. Check which states are accepting."
         )
 
 
@@ -84,9 +87,14 @@ def _confirmed_merged_words(
     if memberships != {True, False}:
         return
     words = f"{shown(first, target.alphabet)} and {shown(second, target.alphabet)}"
-    fate = "both get stuck" if state is None else f"both lead to {quote(state)}"
-    after = f"after {shown(ending, target.alphabet)} " if ending else ""
-    message = f"{words} {fate}, but {after}one must be accepted and the other not."
+    fate = "both get stuck" if state is None else f"both lead to state {quote(state)}"
+    if ending:
+        longer = " and ".join(shown(word + ending, target.alphabet) for word in (first, second))
+        message = (
+            f"{words} {fate}, so your automaton treats {longer} alike. It must accept exactly one of the two."
+        )
+    else:
+        message = f"{words} {fate}, but your automaton must accept exactly one of the two."
     yield hint("merged-words", message, [] if state is None else [state])
 
 
@@ -109,7 +117,7 @@ def repair_hints(automaton: Automaton, trials: Trials, repair_rules: RepairRules
     if repair := single_repair(automaton, trials, repair_rules):
         yield hint(
             "one-change",
-            f"A single change would make it {repair.how_right}: look at {repair.place}.",
+            f"One change would make your automaton {repair.how_right}. Look at {repair.place}.",
             [repair.state],
             arrows=repair.arrows,
         )
@@ -205,7 +213,7 @@ def _arrows(change: _Change, automaton: Automaton) -> list[tuple[str, str]]:
 
 def _place(change: _Change, name: str, deterministic: bool) -> str:
     if change.old is None and change.new is None:
-        return f"whether {name} accepts"
+        return f"whether {name} should be accepting"
     if change.old is None:
         return f"the transitions that leave {name}"
     symbol = quote(change.old.symbol) if change.old.symbol else "ε"

@@ -30,9 +30,9 @@ def partial_credit(target: Prepared, answer: Prepared, cap_percent: int) -> Cred
         return None
     scope = f"word of up to {longest} symbols"
     if not any(each.given for each in counts):
-        return Credit(Decimal(0), f"It earns no partial credit, because it accepts no {scope}.")
+        return Credit(Decimal(0), f"Your answer earns no partial credit, because it accepts no {scope}.")
     if all(each.given == each.possible for each in counts):
-        return Credit(Decimal(0), f"It earns no partial credit, because it accepts every {scope}.")
+        return Credit(Decimal(0), f"Your answer earns no partial credit, because it accepts every {scope}.")
     empty, *others = counts
     inside = _likeness(others) if any(each.wanted for each in others) else Fraction(0)
     outside = _likeness(map(_complemented, others))
@@ -42,9 +42,10 @@ def partial_credit(target: Prepared, answer: Prepared, cap_percent: int) -> Cred
         share *= _FOR_THE_EMPTY_WORD
     return Credit(
         Decimal(int(share * _PLACES)) / _PLACES,
-        f"It earns {_percent(share)} of the points, out of at most {cap_percent}% for a wrong answer: "
-        f"over the lengths 1 to {longest}, it matches {_percent(inside)} on the words in the language and "
-        f"{_percent(outside)} on those outside it{', and it is wrong on ε' if is_wrong_on_empty else ''}.",
+        f"Your answer earns {_percent(share)} of the points; a wrong one can earn up to {cap_percent}%. "
+        f"Averaged over the lengths 1 to {longest}, the match is {_percent(inside)} on the words in the "
+        f"language and {_percent(outside)} on the others."
+        f"{' Your answer is also wrong on ε.' if is_wrong_on_empty else ''}",
     )
 
 

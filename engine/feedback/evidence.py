@@ -1,4 +1,4 @@
-"""What the student's own answer does with a word."""
+"""What a model does with a word. It may be one that the problem gives, so no sentence calls it “your”."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -7,7 +7,7 @@ from typing import Literal, NotRequired, TypedDict
 
 from engine.contextfree.analysis import useful_rules
 from engine.contextfree.earley import leftmost_derivation, viable_length
-from engine.feedback.phrases import shown, steps_phrase
+from engine.feedback.phrases import Subject, shown, steps_phrase, subject_of
 from engine.feedback.traces import TraceStep, endless_trace, trace_of
 from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
 from engine.models import (
@@ -148,14 +148,14 @@ def _add_run(evidence: Evidence, automaton: Automaton, word: Word, budget: Budge
         read = len(sets) - 2
         where = f"after {shown(word[:read], alphabet)}" if read else "at the start"
         evidence["summary"] = (
-            f"{'The run gets stuck' if is_dfa else 'The last run dies'} {where}: "
+            f"{'The run gets stuck' if is_dfa else 'The last remaining run gets stuck'} {where}: "
             f"there is no transition on {quote(word[read])} from {names(sets[-2])}."
         )
     elif accepting := last & automaton.accepting_states:
         ending = names({min(accepting)})
         evidence["summary"] = f"{'The' if is_dfa else 'One'} run ends in {ending}, which is accepting."
     elif len(last) == 1:
-        subject = "The run" if is_dfa else "Every run that reads it all"
+        subject = "The run" if is_dfa else "Every run that reads the whole word"
         evidence["summary"] = f"{subject} ends in {names(last)}, which is not accepting."
     else:
         evidence["summary"] = f"The runs end in {names(last)}, and none of these is accepting."
@@ -166,19 +166,25 @@ def _add_run(evidence: Evidence, automaton: Automaton, word: Word, budget: Budge
 def _add_derivation(evidence: Evidence, grammar: Grammar, word: Word, budget: Budget) -> None:
     rules = leftmost_derivation(grammar, word, budget)
     if rules is None:
-        evidence["summary"] = _where_it_fails(grammar, word, "that the grammar generates", budget)
+        evidence["summary"] = _where_it_fails(grammar, word, subject_of(grammar), budget)
         return
-    evidence["summary"] = f"The grammar derives it in {steps_phrase(len(rules))}."
+    evidence["summary"] = (
+        f"The grammar derives {shown(word, grammar.alphabet)} in {steps_phrase(len(rules))}."
+    )
     _add_tree(evidence, grammar, rules)
 
 
 def _add_rewriting(evidence: Evidence, grammar: UnrestrictedGrammar, word: Word, budget: Budget) -> None:
-    evidence["summary"] = "The search for a derivation reached its limit on work."
+    evidence["summary"] = "The grader reached its limit on work while looking for a derivation."
     forms = derivation(grammar, word, budget)
     if forms is None:
-        evidence["summary"] = "Every form that could lead to it was tried, and none does."
+        evidence["summary"] = (
+            f"The grader tried every way to derive {shown(word, grammar.alphabet)}, and none works."
+        )
         return
-    evidence["summary"] = f"The grammar derives it in {steps_phrase(len(forms) - 1)}."
+    evidence["summary"] = (
+        f"The grammar derives {shown(word, grammar.alphabet)} in {steps_phrase(len(forms) - 1)}."
+    )
     if sum(map(len, forms)) < _MOST_NAMES_IN_A_RUN:
         evidence["derivation"] = list(map(GrammarSpeller(grammar).form, forms))
 
@@ -215,21 +221,23 @@ def parse_tree(rules: list[Rule], names: list[str]) -> list[TreeNode]:
     return tree
 
 
-def _where_it_fails(grammar: Grammar, word: Word, which: str, budget: Budget) -> str:
-    """Say how much of an underivable word can begin a word. `which` is the clause that follows “word”."""
+def _where_it_fails(grammar: Grammar, word: Word, subject: Subject, budget: Budget) -> str:
+    """Say how much of an underivable word can begin a word."""
+    generates = f"{subject.noun} {subject.accepts}"
     # Among useful rules, whatever begins a sentential form also begins a word.
     trimmed = Grammar(grammar.alphabet, grammar.variables, tuple(useful_rules(grammar.rules)))
     if not trimmed.rules:
-        return f"There is not a single word {which}."
+        return f"The {generates} no word at all."
     if not word:
-        return f"Every word {which} has at least one symbol."
+        return f"Every word that the {generates} has at least one symbol."
     reached = viable_length(trimmed, word, budget)
     if reached == len(word):
-        return f"It is the beginning of words {which}, but none of them ends there."
-    fails = f"No word {which} begins with {shown(word[: reached + 1], grammar.alphabet)}"
+        whole = shown(word, grammar.alphabet)
+        return f"The {generates} a longer word that begins with {whole}, but not {whole} itself."
+    fails = f"The {generates} no word that begins with {shown(word[: reached + 1], grammar.alphabet)}"
     if not reached:
         return f"{fails}."
-    return f"{fails}, though some begin with {shown(word[:reached], grammar.alphabet)}."
+    return f"{fails}. It can get as far as {shown(word[:reached], grammar.alphabet)}."
 
 
 def _add_pieces(evidence: Evidence, expression: Expression, word: Word, budget: Budget) -> None:
@@ -242,9 +250,9 @@ def _add_pieces(evidence: Evidence, expression: Expression, word: Word, budget: 
     grammar = _as_grammar(expression, starts, len(word) + 4 * _MOST_PIECES, budget)
     rules = leftmost_derivation(grammar, word, budget)
     if rules is None:
-        evidence["summary"] = _where_it_fails(grammar, word, "that the expression matches", budget)
+        evidence["summary"] = _where_it_fails(grammar, word, subject_of(expression), budget)
         return
-    evidence["summary"] = "The expression matches it."
+    evidence["summary"] = f"The expression matches {shown(word, expression.alphabet)}."
     root = len(nodes) - 1
     for depth, variable, matched in islice(_spans(rules, word), 4 * _MOST_PIECES):
         index = root - variable

@@ -36,11 +36,13 @@ def useless_hints(grammar: Grammar) -> Iterator[Hint]:
     faults: dict[str, list[str]] = {}
     for variable, name in enumerate(GrammarSpeller(grammar).names):
         if variable not in generating:
-            faults.setdefault("No derivation from {} ever ends in a word.", []).append(name)
+            faults.setdefault("No derivation from {} can finish: a variable is always left.", []).append(name)
         elif variable not in reachable:
-            faults.setdefault("The start variable never leads to {}.", []).append(name)
+            faults.setdefault("Your start variable never leads to {}.", []).append(name)
         elif variable not in useful:
-            faults.setdefault("No derivation that uses {} ever ends in a word.", []).append(name)
+            faults.setdefault("No derivation from your start variable that uses {} can finish.", []).append(
+                name
+            )
     for sentence, names in faults.items():
         yield hint(
             "useless-variables",
@@ -73,7 +75,9 @@ def repair_hints(grammar: Grammar, trials: Trials) -> Iterator[Hint]:
             variable = speller.names[old.head if old else rules[-1].head]
             place = f"the rule {speller.rule(old)}" if old else f"the rules for {variable}"
             yield hint(
-                "one-change", f"A single change would make it {right}: look at {place}.", variables=[variable]
+                "one-change",
+                f"One change would make your grammar {right}. Look at {place}.",
+                variables=[variable],
             )
             return
 

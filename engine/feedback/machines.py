@@ -24,7 +24,7 @@ def other_acceptance_hints(machine: Pushdown, trials: Trials) -> Iterator[Hint]:
             asked = ACCEPTANCES[machine.acceptance]
             yield hint(
                 "other-acceptance",
-                f"It would be {right} if it accepted by {name}, but it accepts by {asked}.",
+                f"Your automaton would be {right} if it accepted by {name}, but here it accepts by {asked}.",
             )
             return
 

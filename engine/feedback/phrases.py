@@ -1,11 +1,34 @@
-"""How words, lengths and numbers of steps are written inside sentences."""
+"""How answers, words, lengths and numbers of steps are written inside sentences."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
+from engine.models import Kind, Model
 from engine.models.alphabet import Alphabet, spell
+from engine.notations.kinds import KINDS
 from engine.notations.text.lexicon import EMPTY_WORD_SIGNS, Lexicon
 
 _LONGEST = 80
+_VERBS = {
+    Kind.REGEX: ("match", "matches"),
+    Kind.CFG: ("generate", "generates"),
+    Kind.UNRESTRICTED: ("generate", "generates"),
+    Kind.LANGUAGE: ("contain", "contains"),
+}
+
+
+class Subject(NamedTuple):
+    """What to call an answer, with the two forms of the verb for a word that it has."""
+
+    noun: str
+    accept: str
+    accepts: str
+
+
+def subject_of(answer: Model) -> Subject:
+    # In feedback, “the language” is always the one that the problem asks for.
+    noun = "set" if answer.kind is Kind.LANGUAGE else KINDS[answer.kind].short_noun
+    return Subject(noun, *_VERBS.get(answer.kind, ("accept", "accepts")))
 
 
 def shown(word: Sequence[str], alphabet: Alphabet) -> str:

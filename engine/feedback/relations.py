@@ -8,7 +8,7 @@ from engine.comparison.prepared import Prepared
 from engine.comparison.result import Result
 from engine.feedback.census import census, horizon
 from engine.feedback.hints import Hint, hint
-from engine.feedback.phrases import shown, up_to
+from engine.feedback.phrases import shown, subject_of, up_to
 from engine.feedback.trials import Trials
 from engine.limits import LOOKAHEAD, SIDE_LIMITS, Budget, OutOfBudgetError
 from engine.models.alphabet import Word
@@ -38,34 +38,39 @@ def relation_hints(target: Prepared, answer: Prepared, result: Result) -> Iterat
     else:
         facts = _bounded_facts(target, answer, result)
     scope = up_to(facts.longest)
+    noun, have, has = subject_of(answer.model)
     words: list[Word] = []
     if facts.wrong_words:
         words = [tuple(target.alphabet[symbol] for symbol in word) for word in facts.wrong_words]
     if words == [()]:
-        yield hint("only-empty-word", f"It is right on all words{scope} except ε.")
+        yield hint("only-empty-word", f"Your {noun} is right on all words{scope} except ε.")
         return
     if words:
         wrong = listing([shown(word, target.alphabet) for word in words])
-        yield hint("few-words", f"It is right on all words{scope} except {wrong}.")
+        yield hint("few-words", f"Your {noun} is right on all words{scope} except {wrong}.")
     if facts.accepts_nothing:
-        yield hint("accepts-nothing", f"It accepts no word{scope}.")
+        yield hint("accepts-nothing", f"Your {noun} {has} no word{scope}.")
     elif facts.accepts_everything:
-        yield hint("accepts-everything", f"It accepts every word{scope}.")
+        yield hint("accepts-everything", f"Your {noun} {has} every word{scope}.")
     elif facts.is_complement:
         yield hint(
             "complement",
-            f"It is the complement: on all words{scope}, it does the opposite of what it should.",
+            f"Your {noun} gives the complement: on all words{scope}, it does the opposite of what it should.",
         )
     elif result.nothing_extra or facts.has_no_extra:
         if result.nothing_extra:
             scope = ""
         yield hint(
-            "too-strict", f"It is only too strict: every word{scope} that it accepts is in the language."
+            "too-strict",
+            f"Your {noun} {has} too little, but every word{scope} that it does {have} is in the language.",
         )
     elif result.nothing_missing or facts.has_no_missing:
         if result.nothing_missing:
             scope = ""
-        yield hint("too-generous", f"It is only too generous: it accepts every word{scope} in the language.")
+        yield hint(
+            "too-generous",
+            f"Your {noun} {has} too much, but it misses no word{scope} that is in the language.",
+        )
 
 
 def reverse_hints(answer: Prepared, trials: Trials) -> Iterator[Hint]:
@@ -77,9 +82,8 @@ def reverse_hints(answer: Prepared, trials: Trials) -> Iterator[Hint]:
         and all(accepts(mirror, word, limits=SIDE_LIMITS) == is_in for word, is_in in trials.examples)
         and (right := trials.how_right(mirror))
     ):
-        yield hint(
-            "reverse", f"It is the reverse: with its words read from right to left, it would be {right}."
-        )
+        noun = subject_of(answer.model).noun
+        yield hint("reverse", f"Your {noun} would be {right} if its words were read from right to left.")
 
 
 def _exact_facts(target: MinimalDFA, answer: MinimalDFA, result: Result) -> _Facts:

@@ -84,17 +84,22 @@ def _pushdown_trace(machine: Pushdown, word: Word, budget: Budget) -> tuple[str,
     name = quote(machine.states[state])
     top = f"{quote(stack[0])} on top of the stack" if stack else "an empty stack"
     if run.accepts:
-        summary = f"This run reads it all and accepts in {name}, with {top}."
+        summary = f"This run reads the whole word and accepts in {name}, with {top}."
     elif position < len(word):
         where = f"after {shown(word[:position], machine.alphabet)}" if position else "at the start"
         summary = (
-            f"No run accepts it. This one is in {name} {where}, with {top}, "
+            f"No run accepts the word. This one is in {name} {where}, with {top}, "
             f"and does not read {quote(word[position])}."
         )
     elif machine.is_accepting(state, is_stack_empty=True):
-        summary = f"No run accepts it. This one reads it all and ends in {name}, but the stack is not empty."
+        summary = (
+            f"No run accepts the word. This one reads all of it and ends in {name}, "
+            "but the stack is not empty."
+        )
     else:
-        summary = f"No run accepts it. This one reads it all and ends in {name}, which is not accepting."
+        summary = (
+            f"No run accepts the word. This one reads all of it and ends in {name}, which is not accepting."
+        )
     return summary, (
         TraceStep(
             state=machine.states[each.state],
@@ -145,11 +150,11 @@ def fate_of(machine: TuringMachine, ending: Ending, subject: str = "") -> str:
     if rival_moves(machine) is None:
         subject = "The run"
     elif not subject:
-        subject = "One run" if ending.accepts else "No run accepts it. This one"
+        subject = "One run" if ending.accepts else "No run accepts the word. This one"
     if ending.fate is Fate.ACCEPTS:
         return f"{subject} reaches {name}, which is accepting, after {steps}."
     if ending.fate is Fate.LOOPS:
-        return f"{subject} never ends: it is proved to go on for ever after {steps}, when it is in {name}."
+        return f"{subject} never ends. After {steps} it is in {name}, and it is proved to go on for ever."
     if ending.fate is Fate.OVERRUNS:
         return (
             f"{subject} is stopped after {steps}, "
@@ -158,7 +163,7 @@ def fate_of(machine: TuringMachine, ending: Ending, subject: str = "") -> str:
     if ending.fate is Fate.OUTLASTS:
         return (
             f"The machine has not halted within the limit of {machine.most_steps:,} steps, "
-            "and no loop could be proved."
+            "and the grader could not prove that it loops."
         )
     seen = listing(
         [quote(speller.cell(tape[head])) for tape, head in zip(last.tapes, last.heads, strict=True)]

@@ -112,7 +112,7 @@ def test_a_cyk_table_and_its_text_are_one_answer(desk):
     page.keyboard.type("A\nA\nB\nB\n\nS")
     page.reload()
     expect(page.get_by_label("Symbols 2 to 3")).to_have_value("S")
-    desk.submit(1, "The cell 2,4")
+    desk.submit(1, "(length 3, column 2)")
     desk.assert_accessible()
     page.get_by_text("The same as text").click()
     page.get_by_label("Your table").fill(problems()["cyk-four-symbols"].right[0])
@@ -124,7 +124,7 @@ def test_pairs_are_ticked(desk):
     desk = desk("table-of-five-states")
     for pair in ("AB", "AC", "AD", "AE", "BC", "BD", "BE", "CD", "CE"):
         desk.page.get_by_label(" and ".join(pair), exact=True).check()
-    desk.submit(1, "“A” and “C” are marked")
+    desk.submit(1, "You marked “A” and “C”")
     desk.page.get_by_label("A and C", exact=True).uncheck()
     desk.submit(2, "Exactly the pairs")
 

@@ -89,4 +89,4 @@ def test_the_level_of_feedback_and_partial_credit(capsys, level, count):
     run([*files, "--feedback", level, "--partial-credit", "80"])
     output = capsys.readouterr().out
     assert sum(part in output for part in ("wrongly rejects: 001", "q0 -0-> q1 -0-> q0", "hint:")) == count
-    assert "credit: It earns 26%" in output
+    assert "credit: Your answer earns 26%" in output

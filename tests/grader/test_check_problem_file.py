@@ -28,7 +28,7 @@ def test_every_type_is_graded_without_a_server(name, tmp_path, capsys):
 def test_a_fault_that_is_no_counterexample_is_printed(tmp_path, capsys):
     (tmp_path / "short.txt").write_text("S => aSb => ab")
     assert run([HOMEWORK, str(tmp_path / "short.txt"), "--problem", "derive-aabb"]) == 1
-    assert "  fault: It derives “ab”, not “aabb”.\n" in capsys.readouterr().out
+    assert "  fault: The last step gives “ab”, not “aabb”.\n" in capsys.readouterr().out
 
 
 def test_django_is_not_imported():

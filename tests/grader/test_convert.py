@@ -35,7 +35,7 @@ def test_check_shows_a_wrong_output_and_refuses_a_language_for_a_function(capsys
     Path("wrong.mealy").write_text("start: p\np -a/a-> q\nq -a/b-> q")
     assert check.run(["echo.mealy", "wrong.mealy", "nested.cfg"]) == 1
     printed = capsys.readouterr().out
-    assert "wrong output on: aa\n    It gives ab, but should give aa." in printed
+    assert "wrong output on: aa\n    Your machine gives ab, but should give aa." in printed
     assert "nested.cfg: invalid" in printed
 
 

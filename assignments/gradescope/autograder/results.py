@@ -7,7 +7,7 @@ from typing import Literal, NotRequired, TypedDict
 
 from assignments.gradescope.autograder.problems import Problem
 from assignments.gradescope.autograder.submission import Submission
-from assignments.report_text import VERDICT_LABELS, findings
+from assignments.report_text import findings, heading_of
 from assignments.scores.rounding import points_for
 from engine import Verdict
 from engine.service.reports import Detail, Outcome, disclosed
@@ -106,7 +106,7 @@ def _feedback(problem: Problem, outcome: Outcome, submission: Submission, detail
     report = disclosed(outcome.report(), detail)
     files = submission.files.get(problem, [])
     # Without a file there is no answer that could be called not valid.
-    yield f"{VERDICT_LABELS[report['verdict']]}. {report['summary']}" if files else report["summary"]
+    yield f"{heading_of(report)}. {report['summary']}" if files else report["summary"]
     if report["verdict"] == Verdict.UNDECIDED:
         yield _WAITING_ADVICE
     yield from _listed([f"file: {_short(file.name)}" for file in files])

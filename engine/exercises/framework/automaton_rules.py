@@ -29,7 +29,9 @@ def stated_rules(settings: CheckedSettings) -> Iterator[str]:
 
 def too_many_states(size: int, settings: CheckedSettings) -> Iterator[Remark]:
     if (most := settings.get(STATE_LIMIT)) and size > most:
-        yield Remark("too-many-states", f"This has {size:,} states; the problem allows {most:,}.")
+        yield Remark(
+            "too-many-states", f"Your answer has {size:,} states, but the problem allows only {most:,}."
+        )
 
 
 def broken_rules(automaton: Automaton, settings: CheckedSettings) -> Iterator[Remark]:

@@ -20,7 +20,7 @@ from engine.feedback.evidence import Evidence, endless_evidence
 from engine.feedback.explain import evidence_of, hints_of
 from engine.feedback.fingerprints import digest, fingerprint
 from engine.feedback.hints import Hint, hint
-from engine.feedback.phrases import shown
+from engine.feedback.phrases import shown, subject_of, up_to
 from engine.limits import DEFAULT_REQUIRED_LENGTH, SIDE_LIMITS
 from engine.machines.turing import rival_moves
 from engine.models import Expression, Model, Transducer, TuringMachine
@@ -32,9 +32,9 @@ from engine.notations.writing import write
 from engine.verdicts import Verdict
 
 _OTHER_READINGS: dict[Dialect, str] = {
-    "textbook": "This would be right if every + meant union. Write each union with the same sign.",
-    "unix": "This would be right in Unix notation, where + means “one or more” and [ab] is a choice. "
-    "Write ^+ for one or more, and a + b for a choice.",
+    "textbook": "Your expression would be right if every + meant union. Write each union with the same sign.",
+    "unix": "Your expression would be right in Unix notation, where + means “one or more” and [ab] is a "
+    "choice. Write ^+ for one or more, and a + b for a choice.",
 }
 _METHODS = {
     Method.AUTOMATA: "by comparing their automata",
@@ -44,8 +44,8 @@ _METHODS = {
     Method.INDUCTION: "by induction on the length of words",
 }
 _CREDIT_UNKNOWN = (
-    "This describes a different language, and the grader reached its limit on work before it could tell how "
-    "much partial credit that earns."
+    "Your answer describes a different language. The grader reached its limit on work before it could tell "
+    "how much partial credit that earns."
 )
 
 
@@ -161,11 +161,13 @@ def outcome_of(answer: Model, result: Result) -> Outcome:
         return outcome
     named = shown(result.endless, result.alphabet)
     message = (
-        f"One of its runs on {named} never halts." if rival_moves(answer) else f"It never halts on {named}."
+        f"One of your machine’s runs on {named} never halts."
+        if rival_moves(answer)
+        else f"Your machine never halts on {named}."
     )
-    summary = "No wrong word was found, but it does not always halt."
+    summary = "No wrong word was found, but your machine does not always halt."
     if result.verdict.is_correct:
-        summary = "It accepts the right words, but it does not always halt."
+        summary = "Your machine accepts the right words, but it does not always halt."
     return with_faults(
         outcome, [hint("never-halts", message)], summary, [endless_evidence(answer, result.endless)]
     )
@@ -209,7 +211,7 @@ def left_open(result: Result) -> str:
     """Return a sentence, after a space, on a longer word that did not count, or "" if there was none."""
     if result.unsettled is None:
         return ""
-    return f" A word of {len(result.unsettled):,} symbols took too long to settle, and did not count."
+    return f" A word of {len(result.unsettled):,} symbols took too long to check, and did not count."
 
 
 def _other_readings(target: Prepared, reading: Reading) -> Iterator[Remark]:
@@ -235,17 +237,20 @@ def _summary(result: Result, answer: Model) -> str:
     if result.verdict is Verdict.AGREES:
         words = f"every word of up to {result.checked_length} symbols"
         if result.longer_words:
-            words += f", and on {result.longer_words:,} chosen longer words of up to {result.longest_tried}"
+            words += f", and on {result.longer_words:,} chosen longer words{up_to(result.longest_tried)}"
         summary = f"Agrees with the target language on {words}."
         if isinstance(answer, TuringMachine) and answer.must_halt:
-            summary += " It halts on all of them."
+            summary += " Your machine halts on all of them."
         return summary + left_open(result)
+    noun = subject_of(answer).noun
+    if result.mismatch and result.verdict is Verdict.DIFFERENT:
+        return f"Your {noun} gives a wrong output."
     if result.verdict is Verdict.DIFFERENT:
-        return "This gives a wrong output." if result.mismatch else "This describes a different language."
+        return f"Your {noun} describes a different language."
     if result.has_unconfirmed_word:
-        return "This seems to differ from the target, but only on words that are too long to check."
+        return f"Your {noun} seems to be wrong, but only on words that are too long to check."
     if result.unsettled is not None:
-        return "No wrong word was found, but at least one word could not be settled."
+        return "No wrong word was found, but the grader could not finish checking at least one word."
     if result.checked_length is None:
         return "The grader reached its limit on work before it could decide."
     return f"The grader reached its limit on work at length {result.checked_length}, too soon to decide."

@@ -178,7 +178,7 @@ class PuzzleExercise(DeclaredExercise):
             return unfinished(outcome, "The grader reached its limit on work before it could decide.")
         if assurance:
             outcome = replace(outcome, verdict=Verdict.AGREES, summary=assurance)
-        return with_faults(outcome, faults, "This is not right yet.", evidence)
+        return with_faults(outcome, faults, f"Your {puzzle.noun} is not right yet.", evidence)
 
     def solution(self, settings: Settings) -> tuple[Exhibit, ...]:
         return _solution(self._puzzle(settings))

@@ -185,20 +185,25 @@ class Computation(ModelExercise):
             faults = []
             if is_astray:
                 faults.append(
-                    hint("head-astray", "It halts with the head away from the first symbol on the tape.")
+                    hint(
+                        "head-astray",
+                        "Your machine halts with its head away from the first symbol on the tape.",
+                    )
                 )
             return replace(outcome, faults=faults, fingerprint=digest(outcome.reading))
         if result.verdict is not Verdict.AGREES:
             return outcome
         if function.machine is None:
-            return replace(
-                outcome,
-                summary=f"Has the right output on each of the {len(function.examples):,} test inputs.",
-            )
+            inputs = f"each of the {len(function.examples):,} test inputs"
+            return replace(outcome, summary=f"Your machine gives the right output on {inputs}.")
         inputs = f"every input of up to {result.checked_length} symbols"
         if result.longer_words:
-            inputs += f", and on {result.longer_words:,} chosen longer ones of up to {result.longest_tried}"
-        return replace(outcome, summary=f"Has the right output on {inputs}.{left_open(result)}")
+            inputs += (
+                f", and on {result.longer_words:,} chosen longer ones of up to {result.longest_tried} symbols"
+            )
+        return replace(
+            outcome, summary=f"Your machine gives the right output on {inputs}.{left_open(result)}"
+        )
 
 
 EXERCISES = (

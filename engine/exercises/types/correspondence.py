@@ -127,7 +127,7 @@ class Correspondence(Puzzle[Numbers]):
                         hint(
                             "rows-clash",
                             f"With domino {number} in place {place}, "
-                            f"the top is {top} but the bottom is {bottom}.",
+                            f"the rows disagree: the top spells {top} and the bottom {bottom}.",
                             blanks=["sequence"],
                         )
                     ]

@@ -127,14 +127,14 @@ class CykTable(Puzzle[Table]):
         """Only the first wrong cell is named, since those for longer parts follow from it."""
         for (i, j), wanted in self._table().items():
             if reply[i, j] != wanted:
-                cell = f"The cell {i},{j}, for {shown(self.word[i - 1 : j], self.alphabet)},"
-                surplus = sorted(reply[i, j] - wanted)
-                fault = (
-                    f"holds {self.speller.names[surplus[0]]}, which does not derive that."
-                    if surplus
-                    else "lacks a variable."
-                )
-                return Judgement([hint("wrong-cell", f"{cell} {fault}", blanks=[f"{i},{j}"])])
+                part = shown(self.word[i - 1 : j], self.alphabet)
+                cell = f"Your cell for {part} (length {j - i + 1}, column {i})"
+                if surplus := sorted(reply[i, j] - wanted):
+                    variable = self.speller.names[surplus[0]]
+                    message = f"{cell} holds {variable}, but {variable} does not derive {part}."
+                else:
+                    message = f"{cell} is missing a variable that derives {part}."
+                return Judgement([hint("wrong-cell", message, blanks=[f"{i},{j}"])])
         return Judgement()
 
     def solve(self) -> tuple[Exhibit, ...]:

@@ -108,7 +108,9 @@ class Mending(ModelExercise):
         if is_copy(model, faulty):
             yield Remark("unchanged", "This is the faulty automaton, unchanged.")
         elif most and (made := changes_between(faulty, cast(Automaton, model))) > most:
-            yield Remark("too-many-changes", f"This makes {made:,} changes; the problem allows {most}.")
+            yield Remark(
+                "too-many-changes", f"You made {made:,} changes, but the problem allows only {most}."
+            )
 
     def blockers(self, target: Target, settings: CheckedSettings) -> Iterator[Objection]:
         yield from super().blockers(target, settings)

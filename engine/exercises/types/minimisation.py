@@ -33,7 +33,7 @@ _NO_MARK = re.compile(r"[-=]?|no|false", re.IGNORECASE)
 
 
 class Minimising(GivenExercise):
-    wrong_form = "The language is right, but the DFA is not minimal."
+    wrong_form = "The language is right, but your DFA is not minimal."
 
     def rules(self, settings: CheckedSettings) -> Iterator[str]:
         yield (
@@ -60,7 +60,7 @@ class Minimising(GivenExercise):
                     [
                         hint(
                             "equivalent-states",
-                            f"No word tells {quote(twin)} from {quote(name)}.",
+                            f"No word tells the states {quote(twin)} and {quote(name)} apart.",
                             [twin, name],
                         )
                     ]
@@ -136,11 +136,11 @@ class PairTable(Puzzle[Pairs]):
         both = f"{quote(names[0])} and {quote(names[1])}"
         if wrong[0] in witnesses:
             message = (
-                f"{both} are not marked, but on {shown(witnesses[wrong[0]], self.alphabet)} one accepts "
-                "and the other does not."
+                f"You did not mark {both}, but the DFA accepts {shown(witnesses[wrong[0]], self.alphabet)} "
+                "from one of them and not from the other."
             )
         else:
-            message = f"{both} are marked, but no word tells them apart."
+            message = f"You marked {both}, but no word tells them apart."
         return Judgement([hint("wrong-cell", message, names, blanks=[self.keys[wrong[0]]])])
 
     def solve(self) -> tuple[Exhibit, ...]:

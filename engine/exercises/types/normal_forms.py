@@ -90,7 +90,11 @@ class Rewrite(GivenExercise):
         speller = GrammarSpeller(grammar)
         if self.removes_empty_rules(settings):
             for rule in stray_empty_rules(grammar)[:_MOST_NAMED]:
-                why = "the start is on a right side" if rule.head == 0 else "only the start may have one"
+                why = (
+                    "the start variable is on a right side"
+                    if rule.head == 0
+                    else "only the start variable may have one"
+                )
                 yield Remark("empty-rule", f"{speller.rule(rule)} is an ε rule, but {why}.")
         faults = [
             (rule, fault)
@@ -102,7 +106,7 @@ class Rewrite(GivenExercise):
 
 
 class CleanUp(Rewrite):
-    wrong_form = "The language is right, but the grammar still has useless symbols."
+    wrong_form = "The language is right, but your grammar still has useless symbols."
 
     def removes_empty_rules(self, settings: CheckedSettings) -> bool:
         return settings[EMPTY_RULES]

@@ -79,8 +79,16 @@ class Separation(Puzzle[Word]):
         if is_first_in != is_second_in:
             return Judgement()
         first, second = (shown(word + reply, self.alphabet) for word in self.words)
-        both = f"Both {first} and {second} are" if is_first_in else f"Neither {first} nor {second} is"
-        return Judgement([hint("not-separated", f"{both} in the language.", blanks=["suffix"])])
+        both = f"both {first} and {second} are" if is_first_in else f"neither {first} nor {second} is"
+        return Judgement(
+            [
+                hint(
+                    "not-separated",
+                    f"Your suffix does not separate the words: {both} in the language.",
+                    blanks=["suffix"],
+                )
+            ]
+        )
 
     def solve(self) -> tuple[Exhibit, ...]:
         suffix = self._shortest()

@@ -38,7 +38,7 @@ SHOWS_TARGET = Flag("shows_target", "Show the target to students")
 
 
 class Unambiguous(ModelExercise):
-    wrong_form = "The language is right, but the grammar is ambiguous."
+    wrong_form = "The language is right, but your grammar is ambiguous."
 
     def exhibits(self, settings: CheckedSettings) -> Iterable[Exhibit]:
         if settings[SHOWS_TARGET]:
@@ -80,10 +80,11 @@ class Unambiguous(ModelExercise):
         word = _confirmed_word(grammar, trees)
         evidence = (
             derivation_evidence(grammar, word, rules, summary)
-            for rules, summary in zip(trees, ("One of them:", "Another:"), strict=True)
+            for rules, summary in zip(trees, ("One parse tree:", "Another parse tree:"), strict=True)
         )
         return Inspection(
-            [hint("ambiguous", f"{shown(word, grammar.alphabet)} has two parse trees.")], tuple(evidence)
+            [hint("ambiguous", f"{shown(word, grammar.alphabet)} has two parse trees in your grammar.")],
+            tuple(evidence),
         )
 
     def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:

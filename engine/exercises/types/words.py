@@ -25,6 +25,10 @@ from engine.notations.words.lists import read_words, word_separators
 Lists = dict[str, tuple[Word, ...]]
 _SEPARATORS = {",": "commas", ";": "semicolons", " ": "spaces"}
 _PLACES = {"in": "in the language", "out": "outside it"}
+_MISPLACED = {
+    "in": "You listed {} as a word of the language, but it is not in the language.",
+    "out": "You listed {} as a word outside the language, but it is in the language.",
+}
 LANGUAGE = ModelSetting("target", "Language", written_as=TARGET_KIND, required=True)
 SHOWS_TARGET = Flag("shows_target", "Show the language to students as it is written here", default=True)
 COUNT_IN = Number("count_in", "Words in it", default=3, bounds=(0, 20))
@@ -34,7 +38,7 @@ LEAST_LENGTH = Number("least_length", "Least length of a word", default=0, bound
 
 class WordsInAndOut(Puzzle[Lists]):
     example = "in: xy, xxyy\nout: ε, yx"
-    right = "Each word is on the right side."
+    right = "Each of your words is in the right list."
 
     def __init__(self, settings: CheckedSettings) -> None:
         self.language = stated_language(settings, LANGUAGE)
@@ -88,7 +92,8 @@ class WordsInAndOut(Puzzle[Lists]):
             if len(words) != count:
                 findings.error(
                     "wrong-count",
-                    f"The problem asks for {count} {_PLACES[key]}, all different, but here are {len(words)}.",
+                    f"The problem asks for {count} {'different words' if count > 1 else 'word'} "
+                    f"{'in' if key == 'in' else 'outside'} the language, but you gave {len(words)}.",
                     piece,
                 )
             for word in (word for word in words if len(word) < self.least):
@@ -116,7 +121,7 @@ class WordsInAndOut(Puzzle[Lists]):
         faults = [
             hint(
                 "wrong-side",
-                f"{shown(word, self.alphabet)} is {'not ' if key == 'in' else ''}in the language.",
+                _MISPLACED[key].format(shown(word, self.alphabet)),
                 blanks=[key],
             )
             for key, word in wrong

@@ -71,7 +71,7 @@ def test_partial_credit_is_never_rounded_up_to_full_marks(seen, make_problem, st
     settings = {"alphabet": "0 1", "target": "(0+1)*01", "partial_credit": 99}
     problem = make_problem(settings=settings, points=Decimal("0.5"))
     pages, _ = seen(student, answer(problem, student, "(0+1)*01 + 1^{40}"))
-    assert "It earns 99% of the points" in pages
+    assert "Your answer earns 99% of the points" in pages
     assert problem_score(problem=problem, enrollment=student).points == Decimal("0.49")
 
 

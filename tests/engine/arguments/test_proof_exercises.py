@@ -31,7 +31,7 @@ def graded(name, target, text, **more):
         (NESTED, "word: a^50 b^50\ni: 2", "different", "For p = 101"),
         (NESTED, "word: a^(p-2) b^(p-2)\ni: 2", "different", "For p = 1, p - 2 is negative"),
         (NESTED, "word: a^(30-p) b^(30-p)\ni: 2", "different", "For p = 21"),
-        (NESTED, "word: a^p b^p\ni: 1/2", "different", "no whole number"),
+        (NESTED, "word: a^p b^p\ni: 1/2", "different", "not a whole number"),
         (NESTED, "word: a^(p^p^p)\ni: 2", "invalid", "too many to check"),
         (NESTED, "word: a^p b^p\ni: |x|", "invalid", "You may use p, k, |y|"),
         (NESTED, "word: a^p b^p", "invalid", "Nothing is given"),

@@ -34,7 +34,7 @@ graded:
   answers:
   - ["q0, q1: x\nq0, q2: x\nq1, q2: -", right, Exactly]
   - ["Question 3\n(q₁, q₀)\n{q0,q2}", right, Exactly]
-  - ["q0, q1: x\nq0, q2:", different, "“q0” and “q2” are not marked, but on ε"]
+  - ["q0, q1: x\nq0, q2:", different, "You did not mark “q0” and “q2”, but the DFA accepts ε"]
   - ["q0, q1: 1\nq0, q2: 2\nq1, q2 =", right, Exactly]
   - ["q0, q1: 0", invalid, is not a mark]
   - ["q0, q1: maybe", invalid, is not a mark]
@@ -44,7 +44,7 @@ graded:
   settings: {target: "a*", first_word: a, second_word: b}
   answers:
   - ["ε", right, one of the two]
-  - ["suffix = b", different, Neither “ab” nor “bb”]
+  - ["suffix = b", different, neither “ab” nor “bb”]
   - ["suffix:", invalid, Nothing is given]
 - type: closure
   settings: {operation: star, first_kind: regex, first: ab, answer_kind: regex}
@@ -58,7 +58,7 @@ graded:
   - ["A -> a\nS -> AT | a | ε\nT -> AT | a", right, Proved]
   - ["start: A\nA -> a\nS -> AT | a | ε\nT -> AT | a", invalid, rules first]
   - ["S -> AS | a\nA -> a", different, different language]
-  - ["S -> AS | ε\nA -> a", invalid, the start is on a right side]
+  - ["S -> AS | ε\nA -> a", invalid, the start variable is on a right side]
 - type: chomsky
   settings: {given: "S -> aS | ε", may_lose_empty_word: true}
   answers:
@@ -101,7 +101,7 @@ graded:
   - ["S => AB   (S -> AB)\nAB => aB\nS => a", right, Every step]
   - ["S => AB => AB => aB => a", different, the rule A → A]
   - ["S => AB => A => a", different, "Step 2, AB ⇒ A, does not replace the leftmost"]
-  - ["S => AB => aB => ab", different, "It derives “ab”, not “a”"]
+  - ["S => AB => aB => ab", different, "The last step gives “ab”, not “a”"]
   - ["S => AB => aB", different, still holds a variable]
   - ["S => AB => ba", different, does not replace exactly one]
   - ["a", different, the rule S → a]
@@ -135,14 +135,14 @@ graded:
   - ["first: S => SS => Sa => SSa => Saa => aaa\nsecond: S => SS => SSS => SSa => Saa => aaa", right, ambiguous]
   - ["first: S => a\nsecond: S => a", different, the same]
   - ["first: S => SS => aS => aa\nsecond: S => SS => Sa => aa", different, both must be leftmost]
-  - ["first: S => a\nsecond: S => SS => aS => aa", different, "It derives “aa”, not “a”"]
+  - ["first: S => a\nsecond: S => SS => aS => aa", different, "The last step gives “aa”, not “a”"]
   - ["first: S => SS\nsecond: S", different, still holds a variable]
 - type: cyk
   settings: {given: "S -> AB | a\nA -> a\nB -> b", word: ab}
   answers:
   - ["1,1: A, S\n2,2: B\n1,2: S", right, Every cell]
   - ["X[1,1] = {S,A}\n(2,2): B\nV_{1,2}: S", right, Every cell]
-  - ["1,1: SA\n2,2: B\n1,2: ∅", different, "The cell 1,2, for “ab”, lacks"]
+  - ["1,1: SA\n2,2: B\n1,2: ∅", different, "Your cell for “ab” (length 2, column 1) is missing"]
   - ["1,1: S A B", different, holds B]
   - ["cell 1,1: A, S\n2,2: B\n1,2: S", invalid, cannot be read]
   - ["1,1: Q", invalid, not a list]
@@ -169,7 +169,7 @@ graded:
   settings: {target: "a*", given: "a b\n->*p q -\nq q -", max_changes: 1}
   answers:
   - ["a b\n->*p q -\n*q q -", right, Proved]
-  - ["a b\n->*x x -", invalid, the problem allows 1]
+  - ["a b\n->*x x -", invalid, the problem allows only 1]
   - ["start: p\naccept: p\np -a-> q\nq -a-> q", invalid, unchanged]
 
 # type, settings, the field at fault, and part of the reason

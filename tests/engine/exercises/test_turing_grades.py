@@ -137,7 +137,7 @@ def test_a_numeral_or_a_run_of_one_letter_may_not_stand_in_one_cell(output):
 def test_a_looping_branch_beside_an_accepting_one_does_not_halt(loop):
     text = f"{HEAD}s -a/a, R-> y\ns -a/a, R-> l\n{loop}"
     outcome = grade(STARTS_WITH_A | {"must_halt": True, "most_steps": 5_000}, text)
-    assert outcome.faults[0]["message"] == "One of its runs on “a” never halts."
+    assert outcome.faults[0]["message"] == "One of your machine’s runs on “a” never halts."
     assert outcome.evidence[-1]["summary"].startswith("One run never ends")
 
 
@@ -185,4 +185,4 @@ def test_a_slow_run_counts_only_up_to_the_required_length():
     assert grade(settings, BINARY_TO_UNARY).verdict == "undecided"
     outcome = grade(settings | {"required_length": 6}, BINARY_TO_UNARY)
     assert (outcome.verdict, outcome.checked_length, len(outcome.unsettled)) == ("agrees", 7, 8)
-    assert outcome.summary.endswith("A word of 8 symbols took too long to settle, and did not count.")
+    assert outcome.summary.endswith("A word of 8 symbols took too long to check, and did not count.")

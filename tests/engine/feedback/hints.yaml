@@ -20,11 +20,11 @@
 - - dfa
   - Σ*ab
   - "a b\n->p q p\nq p r\n*r q p"
-  - {too-strict: "", merged-words: "ε and “aa” both lead to “p”, but after “b” one", one-change: the transition from “q” on “a”.}
+  - {too-strict: "", merged-words: "ε and “aa” both lead to state “p”, so your automaton treats “b” and “aab” alike", one-change: the transition from “q” on “a”.}
 - - dfa
   - Σ*ab
   - "a b\n->p q p\n*q q r\n*r q p\nlost p p"
-  - {too-generous: "", accepting-marks: "", one-change: whether “q” accepts, unreachable-states: “lost”}
+  - {too-generous: "", accepting-marks: "", one-change: whether “q” should be accepting, unreachable-states: “lost”}
 - - dfa
   - a*b
   - "start: p\naccept: q\np -b-> q"

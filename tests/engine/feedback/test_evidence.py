@@ -14,7 +14,10 @@ def evidence(text, kind, word):
 def test_an_nfa_shows_its_state_sets_and_where_the_last_dies():
     found = evidence("start: p\naccept: r\np -a-> q\np -a-> r\nq -b-> r\nr -ε-> s", "nfa", "abab")
     assert found["run"] == [["p"], ["q", "r", "s"], ["r", "s"], []]
-    assert found["summary"] == "The last run dies after “ab”: there is no transition on “a” from “r” and “s”."
+    assert (
+        found["summary"]
+        == "The last remaining run gets stuck after “ab”: there is no transition on “a” from “r” and “s”."
+    )
 
 
 def test_a_derivation_is_in_the_authors_own_rules():
@@ -41,11 +44,11 @@ def test_each_piece_of_an_expression_has_its_part_of_the_word():
 @pytest.mark.parametrize(
     ("text", "kind", "word", "part"),
     [
-        ("S -> aSb | ε | abU\nU -> aU", "cfg", "abab", "begins with “aba”, though some begin with “ab”."),
+        ("S -> aSb | ε | abU\nU -> aU", "cfg", "abab", "begins with “aba”. It can get as far as “ab”."),
         ("S -> aSb | ε", "cfg", "aab", "none of them ends there"),
-        ("S -> aS", "cfg", "a", "not a single word"),
+        ("S -> aS", "cfg", "a", "no word at all"),
         ("a^+", "regex", "", "at least one symbol"),
-        ("a^3 + b∅", "regex", "b", "No word that the expression matches begins with “b”."),
+        ("a^3 + b∅", "regex", "b", "The expression matches no word that begins with “b”."),
     ],
 )
 def test_a_missing_word_is_followed_as_far_as_it_goes(text, kind, word, part):

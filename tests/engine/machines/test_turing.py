@@ -82,7 +82,10 @@ def test_short_and_longer_words_are_reported_apart():
 def test_a_proved_loop_rejects_unless_the_machine_must_halt():
     assert grade(RIGHT + RUNS_OFF, required_length=4).verdict == "agrees"
     outcome = grade(RIGHT + RUNS_OFF, required_length=4, must_halt=True)
-    assert (outcome.verdict, outcome.faults[0]["message"]) == ("different", "It never halts on “b”.")
+    assert (outcome.verdict, outcome.faults[0]["message"]) == (
+        "different",
+        "Your machine never halts on “b”.",
+    )
 
 
 def test_a_run_that_outlasts_its_steps_is_named_and_rejects_nothing():

@@ -26,7 +26,8 @@ class FoolingSet(Puzzle[FoolingArgument]):
     noun = "proof"
     example = "family: c^(2i) d\nsuffix: e^i"
     right = (
-        "Proved for all i < j: your suffix separates each two of your words, so the language is not regular."
+        "Proved for all i < j: your suffix separates every pair of your words, "
+        "so the language is not regular."
     )
     aliases = {"words": "family", "set": "family", "z": "suffix"}
     sheet = AnswerSheet(
@@ -83,14 +84,17 @@ class FoolingSet(Puzzle[FoolingArgument]):
         if last is None:
             return Judgement()
         return Judgement(
-            assurance=f"Your suffix separates each two of your words, for all i < j up to {last}. "
+            assurance=f"Your suffix separates every pair of your words, for all i < j up to {last}. "
             "The grader has no proof for larger j."
         )
 
     def _fault(self, flaw: FoolingFlaw) -> Hint:
         start = f"For i = {flaw.i} and j = {flaw.j},"
         if flaw.exponent is not None:
-            return hint("no-word", f"{start} {write_amount(flaw.exponent)} is negative or no whole number.")
+            return hint(
+                "no-word",
+                f"{start} your exponent {write_amount(flaw.exponent)} is negative or not a whole number.",
+            )
         first, second, suffix = (sheets.short(word, self.alphabet) for word in (*flaw.words, flaw.suffix))
         if flaw.words[0] == flaw.words[1]:
             return hint(

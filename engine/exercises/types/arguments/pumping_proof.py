@@ -133,7 +133,7 @@ class PumpingProof(Puzzle[PumpingArgument]):
         if flaw.cause == "exponent":
             return hint(
                 "no-word",
-                f"{start} {write_amount(flaw.exponent)} is negative or no whole number.",
+                f"{start} your exponent {write_amount(flaw.exponent)} is negative or not a whole number.",
                 blanks=["word"],
             )
         if flaw.cause == "short":
@@ -148,17 +148,18 @@ class PumpingProof(Puzzle[PumpingArgument]):
             )
         named = zip(self.lemma.parts, flaw.split, strict=True)
         split = listing([f"{name} = {sheets.short(part, self.alphabet)}" for name, part in named])
-        sentences = [f"{start} your word is {word}. The split {split} survives."]
+        sentences = [f"{start} your word is {word}. Your argument fails for the split {split}."]
         for amount, result in zip(reply.repetitions, flaw.pumped, strict=True):
             chosen = f"i = {write_amount(amount)}"
             if result is None:
-                sentences.append(f"Here {chosen} is negative or no whole number.")
+                sentences.append(f"Here {chosen} is negative or not a whole number.")
                 continue
             times, pumped = result
             if amount != times:
                 chosen += f" = {times}"
             sentences.append(
-                f"With {chosen} it gives {sheets.short(pumped, self.alphabet)}, which is in the language."
+                f"Pumping with {chosen} gives {sheets.short(pumped, self.alphabet)}, "
+                "which is in the language."
             )
         return hint("split-survives", " ".join(sentences), blanks=["word", "i"])
 
@@ -170,8 +171,8 @@ class PumpingProof(Puzzle[PumpingArgument]):
                 if flaw.p < cases[0] and reply.first_flaw(cases, words) is None:
                     yield hint(
                         "small-p",
-                        f"It does work for p = {listing([str(p) for p in cases])}. A pumping length may "
-                        "always be raised, so a proof may assume that p is large, if it says so.",
+                        f"Your argument does work for p = {listing([str(p) for p in cases])}. You may assume "
+                        "that p is large if you say so, since a pumping length can always be raised.",
                         blanks=["least p"],
                     )
                     return

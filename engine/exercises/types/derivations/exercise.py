@@ -81,7 +81,7 @@ def _other_word(forms: Forms, word: Word, alphabet: Word) -> str | None:
     """Say so if the derivation ends in another word than this one."""
     if forms[-1] == word:
         return None
-    return f"It derives {shown(cast(Word, forms[-1]), alphabet)}, not {shown(word, alphabet)}."
+    return f"The last step gives {shown(cast(Word, forms[-1]), alphabet)}, not {shown(word, alphabet)}."
 
 
 class Ambiguity(Puzzle[tuple[Forms, Forms]]):

@@ -93,5 +93,5 @@ def first_fault(forms: Sequence[SententialForm], grammar: Grammar, order: Order)
             return f"{step} would need the rule {speller.rule(rule)}, which the grammar does not have."
         return f"{step} does not replace exactly one variable."
     if _variables(forms[-1]):
-        return f"It ends with {speller.form(forms[-1])}, which still holds a variable."
+        return f"You stop at {speller.form(forms[-1])}, which still has a variable."
     return None

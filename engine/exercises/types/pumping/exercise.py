@@ -121,7 +121,7 @@ class Pumping(Puzzle[Play]):
         if word and not findings.errors:
             try:
                 split = self._game(4 * SIDE_LIMITS.membership_steps).hardest(word)
-                yield f"The grader splits it: {self._named(split or ())}."
+                yield f"The grader splits your word: {self._named(split or ())}."
             except OutOfBudgetError:
                 yield "This word has too many splits to show one here. It can still be sent."
 
@@ -133,7 +133,7 @@ class Pumping(Puzzle[Play]):
                 [
                     hint(
                         "not-in-language",
-                        f"{shown(word, self.alphabet)} is not in the language.",
+                        f"Your word {shown(word, self.alphabet)} is not in the language.",
                         blanks=["word"],
                     )
                 ]
@@ -144,8 +144,8 @@ class Pumping(Puzzle[Play]):
             [f"{shown(pumped(split, times), self.alphabet)} for i = {times}" for times in exponents]
         )
         message = (
-            f"The grader plays {self._named(split)}. Then {self.pattern} is {results}, "
-            "which stays in the language."
+            f"The grader splits your word into {self._named(split)}. Then {self.pattern} is {results}, "
+            "so pumping does not take the word out of the language."
         )
         return Judgement([hint("split-survives", message, blanks=["word", "i"])])
 

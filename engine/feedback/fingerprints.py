@@ -28,8 +28,7 @@ def fingerprint(target: Prepared, answer: Prepared, result: Result) -> str | Non
         return digest(("exact", answer.alphabet, dfa.rows, sorted(dfa.accepting_states))) if dfa else None
     if isinstance(answer.model, Transducer):
         return _of_outputs(answer.model, answer.limits.proof_steps)
-    is_tested = needs_testing(target.model) or needs_testing(answer.model)
-    longest = short_length(target.alphabet, FEWEST_SHORT_WORDS) if is_tested else horizon(target)
+    longest = named_length(target, answer)
     if answer.slices.reach(longest) < longest:
         return None
     # Numbered in the order of a walk, nodes do not show how they were built.
@@ -47,6 +46,12 @@ def fingerprint(target: Prepared, answer: Prepared, result: Result) -> str | Non
     words = [word for word in (result.missing, result.extra) if word is not None]
     early = [word for word in words if len(word) <= min(map(len, words)) + LOOKAHEAD]
     return digest(("bounded", answer.alphabet, roots, rows, early))
+
+
+def named_length(target: Prepared, answer: Prepared) -> int:
+    """Return the length up to which answers with one fingerprint are sure to have the same words."""
+    is_tested = needs_testing(target.model) or needs_testing(answer.model)
+    return short_length(target.alphabet, FEWEST_SHORT_WORDS) if is_tested else horizon(target)
 
 
 def _of_outputs(machine: Transducer, steps: int) -> str | None:

@@ -12,11 +12,13 @@ from django.urls import reverse
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.gradebook.staff_scores import rule_on_group
+from assignments.insights.mistakes import mistakes_of
 from assignments.insights.strays import strays_in
 from assignments.insights.summary import AnswerGroup, Bar, summary_of
 from assignments.models import Problem
 from assignments.pages.decorators import page
 from assignments.pages.formatting import points
+from assignments.pages.jobs.views import may_be_slow
 from assignments.pages.parameters import posted_number
 from assignments.pages.responses import refusals_shown
 from assignments.people import User
@@ -50,6 +52,7 @@ class PlottedBar(NamedTuple):
 
 
 @page
+@may_be_slow("Comparing the wrong answers")
 def show(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
     problem, viewer = access.load_problem(user, problem_id, Right.GRADE)
     chosen = request.POST.get("group", "")
@@ -74,8 +77,8 @@ def show(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
         "columns": _columns(summary.bars),
         "plot_width": _COLUMN * len(summary.bars),
         "groups": [
-            (group, posted if group.fingerprint == chosen else _form(problem, group))
-            for group in summary.groups
+            (group, mistake, posted if group.fingerprint == chosen else _form(problem, group))
+            for group, mistake in zip(summary.groups, mistakes_of(summary.groups), strict=True)
         ],
     }
     return render(request, "insights/problem.html", context)

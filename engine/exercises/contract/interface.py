@@ -10,6 +10,7 @@ from engine.errors import Remark
 from engine.exercises.contract.diagram import Diagram
 from engine.exercises.contract.outcome import Outcome
 from engine.exercises.contract.previews import Preview
+from engine.feedback.differences import Difference
 from engine.notations.kinds import Family
 
 SettingValue = str | int | bool | None
@@ -187,3 +188,7 @@ class Exercise(ABC):
     @abstractmethod
     def solution(self, settings: Settings) -> tuple[Exhibit, ...]:
         """Return steps whose last is a right answer, or none if the engine has no way to one."""
+
+    def difference(self, settings: Settings, answer: Answer) -> Difference | None:
+        """Tell staff how an answer's language differs from the target, if it has one and that is known."""
+        return None

@@ -31,10 +31,11 @@ from engine.exercises.targets.provability import outlook
 from engine.exercises.targets.solvability import obstacles
 from engine.exercises.targets.stated import Target, dialect_of, review_target, target_of
 from engine.feedback.automata import RepairRules
+from engine.feedback.differences import Difference, difference_of
 from engine.feedback.evidence import Evidence
 from engine.feedback.hints import Hint
 from engine.limits import DEFAULT_LIMITS, MAX_STATES, Budget, OutOfBudgetError
-from engine.models import Automaton, Kind, Model, Pushdown
+from engine.models import Automaton, Kind, Model, Pushdown, Transducer
 from engine.models.alphabet import Alphabet
 from engine.models.pushdown import ACCEPTANCES
 from engine.notations.kinds import KINDS
@@ -83,7 +84,7 @@ class ModelExercise(DeclaredExercise):
     - `answer_kind`, `alphabet` and `open_target`, where these depend on settings of its own;
     - `review_settings` and `compare_with_target`, where the target is not a language.
 
-    The five methods of `Exercise` check the settings and call these. `types/turing.py` is a small example.
+    The methods of `Exercise` check the settings and call these. `types/turing.py` is a small example.
     """
 
     target_setting = TARGET
@@ -226,6 +227,20 @@ class ModelExercise(DeclaredExercise):
         if assurance and outcome.verdict.is_correct:
             return bounded(outcome, assurance, length)
         return with_faults(outcome, faults, self.wrong_form, evidence)
+
+    def difference(self, settings: Settings, answer: Answer) -> Difference | None:
+        # An answer or settings that were graded long ago may be refused today.
+        with suppress(InputError, SettingsError):
+            checked = self.check(settings)
+            kind = self.answer_kind(checked)
+            reading = read_answer(
+                answer, self.alphabet(checked), kind.kind, dialect_of(checked), checked.get(ACCEPTANCE)
+            )
+            model = kind.apply_conventions(reading.model, checked)
+            with self.open_target(checked, model) as target:
+                if not isinstance(model, Transducer) and set(model.alphabet) <= set(target.language.alphabet):
+                    return difference_of(target.language, model)
+        return None
 
     def solution(self, settings: Settings) -> tuple[Exhibit, ...]:
         return self.passing_solution(self.check(settings))

@@ -13,7 +13,7 @@ from engine.comparison.turing_functions import Convention, Reference, compare_fu
 from engine.conversions.steps import Worked
 from engine.errors import refusal
 from engine.exercises.contract.diagram import diagram_of
-from engine.exercises.contract.interface import Review
+from engine.exercises.contract.interface import Answer, Review, Settings
 from engine.exercises.contract.outcome import Outcome
 from engine.exercises.framework import answer_kinds as kinds
 from engine.exercises.framework.judging import Reading, left_open, outcome_of
@@ -119,6 +119,9 @@ class Computation(ModelExercise):
         if not settings.is_filled(REFERENCE):
             raise refusal("no-machine", "There are only examples.")
         return super().open_target(settings)
+
+    def difference(self, settings: Settings, answer: Answer) -> None:
+        """A function has no language to compare."""
 
     def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
         return Worked(target.model)

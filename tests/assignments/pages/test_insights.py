@@ -1,3 +1,5 @@
+from django.utils.html import strip_tags
+
 from assignments.insights.summary import summary_of
 from assignments.scores.records import problem_score
 
@@ -54,3 +56,43 @@ def test_one_ruling_serves_a_group_and_never_lowers_a_better_attempt(visit, ta, 
     ]
     rule("")
     assert scores() == [0, 10, 0, 0]
+
+
+def groups_shown(page):
+    cards = page.text.split('<section class="card group">')[1:]
+    return [" ".join(strip_tags(card).split()) for card in cards]
+
+
+def test_groups_with_one_shortest_counterexample_say_how_they_differ(visit, ta, enrol, problem, answer):
+    for number, text in enumerate(["ΣΣ*01", "ΣΣ*01", "Σ*001", "Σ*101 + 11Σ*"]):
+        answer(problem, enrol(f"s{number}"), text)
+    near, strict, both = groups_shown(visit(ta).get("problem-insights", problem))
+    assert near.startswith(
+        "Group 1: 2 students Wrong on 1 word, and right on all others. "
+        "Too strict, but it wrongly accepts no word of any length. Wrongly rejects 01 "
+        "Unlike group 2, it is right on 101 Unlike group 3, it is right on 11 "
+        "Of the 32,767 words of up to 14 symbols, it rejects 1 of the 8,191 in the language, "
+        "and accepts 0 of the 24,576 outside it."
+    )
+    assert "Wrong on infinitely many words. Too strict" in strict
+    assert "Wrongly rejects 01, 101, 0101, 1101, 00101 and more" in strict
+    assert "Both too strict and too lenient." in both
+    assert "Unlike groups 1 and 2, it is wrong on 11" in both
+
+
+def test_a_group_is_held_against_the_version_that_graded_it(visit, ta, student, problem, answer):
+    answer(problem, student, "ΣΣ*01")
+    version = problem.current_version
+    version.pk, version.number, version.settings = None, 2, version.settings | {"target": "0*"}
+    version._state.adding = True
+    version.save()
+    [group] = groups_shown(visit(ta).get("problem-insights", problem))
+    assert "Wrong on 1 word" in group
+    assert "This is against version 1" in group
+
+
+def test_nothing_is_added_that_contradicts_the_stored_grade(visit, ta, student, problem, answer):
+    run = answer(problem, student, "ΣΣ*01").result
+    type(run).objects.filter(pk=run.pk).update(report=run.report | {"missing": "001"})
+    [group] = groups_shown(visit(ta).get("problem-insights", problem))
+    assert group.startswith("Group 1: 1 student Wrongly rejects 001 ")

@@ -26,9 +26,9 @@ graded:
   answers:
   - ["a b\n->p q -\n*q q -", right, Proved]
   - ["a b\n->p q d\n*q q d\nd d d", right, Proved]
-  - ["a b\n->p q d\n*q q e\nd d d\ne e e", different, “d” from “e”]
+  - ["a b\n->p q d\n*q q e\nd d d\ne e e", different, “d” and “e” apart]
   - ["a b\n->p q -\n*q q -\nd d d", different, “d” cannot be reached]
-  - ["a b\n->p q -\n*q r -\n*r q -", different, “q” from “r”]
+  - ["a b\n->p q -\n*q r -\n*r q -", different, “q” and “r” apart]
 - type: distinguishable_pairs
   settings: {given: "a b\n->q0 q1 -\n*q1 q2 -\n*q2 q1 -"}
   answers:
@@ -76,7 +76,7 @@ graded:
   settings: {given: "S -> A | bC\nA -> aA | a"}
   answers:
   - ["S -> aS | a", right, Proved]
-  - ["S -> aS | a | bC", different, from C ever ends]
+  - ["S -> aS | a | bC", different, from C can finish]
   - ["S -> A\nA -> aA | a", invalid, S → A is a unit rule]
 - type: unambiguous
   settings: {target: "a*"}
@@ -87,10 +87,10 @@ graded:
 - type: words
   settings: {target: "a*b", count_in: 2, count_out: 1}
   answers:
-  - ["in: b, ab\nout: ε", right, right side]
-  - ["in: { \"b\", \"ab\" }\nout: {ε}", right, right side]
-  - ["In = b ab\nOut = aab", different, “aab” is in the language]
-  - ["in: b, b\nout: a", invalid, here are 1]
+  - ["in: b, ab\nout: ε", right, right list]
+  - ["in: { \"b\", \"ab\" }\nout: {ε}", right, right list]
+  - ["In = b ab\nOut = aab", different, “aab” as a word outside]
+  - ["in: b, b\nout: a", invalid, you gave 1]
   - ["in: b, ac\nout: a", invalid, "column 8"]
 - type: derivation
   settings: {given: "S -> AB\nA -> a\nB -> b | ε", word: a}
@@ -102,7 +102,7 @@ graded:
   - ["S => AB => AB => aB => a", different, the rule A → A]
   - ["S => AB => A => a", different, "Step 2, AB ⇒ A, does not replace the leftmost"]
   - ["S => AB => aB => ab", different, "The last step gives “ab”, not “a”"]
-  - ["S => AB => aB", different, still holds a variable]
+  - ["S => AB => aB", different, still has a variable]
   - ["S => AB => ba", different, does not replace exactly one]
   - ["a", different, the rule S → a]
   - ["S =>* a", invalid, every step]
@@ -123,7 +123,7 @@ graded:
 - type: words
   settings: {alphabet: 'a "," ( )', target_kind: cfg, target: "S -> a | (S,S)", count_in: 2, count_out: 0}
   answers:
-  - ["in: a; (a,a)", right, right side]
+  - ["in: a; (a,a)", right, right list]
 - type: pumping
   settings: {alphabet: 0 1, target_kind: language, target: "{ ww | w in {0,1}* }"}
   answers:
@@ -136,7 +136,7 @@ graded:
   - ["first: S => a\nsecond: S => a", different, the same]
   - ["first: S => SS => aS => aa\nsecond: S => SS => Sa => aa", different, both must be leftmost]
   - ["first: S => a\nsecond: S => SS => aS => aa", different, "The last step gives “aa”, not “a”"]
-  - ["first: S => SS\nsecond: S", different, still holds a variable]
+  - ["first: S => SS\nsecond: S", different, still has a variable]
 - type: cyk
   settings: {given: "S -> AB | a\nA -> a\nB -> b", word: ab}
   answers:

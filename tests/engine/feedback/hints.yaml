@@ -1,18 +1,18 @@
 # The kind of answer, the target, the answer, and every hint that it gets, by code, with a part of its message.
 - [regex, a*, aa*, {only-empty-word: right on all words except ε.}]
-- [cfg, S -> aSb | ε, S -> aSb | ab, {only-empty-word: all words of up to 64 symbols except ε, one-change: "look at"}]
+- [cfg, S -> aSb | ε, S -> aSb | ab, {only-empty-word: all words of up to 64 symbols except ε, one-change: "Look at"}]
 - [regex, a*, aaa* + b, {few-words: "except ε, “a” and “b”."}]
-- [regex, a*b*, a*, {too-strict: every word that it accepts is in the language}]
-- [regex, a*, a*b*, {too-generous: accepts every word in the language}]
-- [regex, a*, ∅, {accepts-nothing: accepts no word.}]
-- [regex, a*, Σ*, {accepts-everything: accepts every word.}]
+- [regex, a*b*, a*, {too-strict: every word that it does match is in the language}]
+- [regex, a*, a*b*, {too-generous: misses no word that is in the language}]
+- [regex, a*, ∅, {accepts-nothing: matches no word.}]
+- [regex, a*, Σ*, {accepts-everything: matches every word.}]
 - [regex, Σ*a, Σ*b + ε, {complement: "on all words, it"}]
-- [regex, Σ*ab, baΣ*, {reverse: it would be right.}]
+- [regex, Σ*ab, baΣ*, {reverse: would be right if}]
 - [cfg, "{ a^n b^n }", S -> bSa | ε, {reverse: right on all words of up to, one-change: the rule S → bSa}]
 - [cfg, "{ w | #a(w) ≠ #b(w) }", S -> aSbS | bSaS | ε, {complement: words of up to}]
-- [cfg, a*b*, S -> aSb | ε, {too-strict: every word that it accepts}]
+- [cfg, a*b*, S -> aSb | ε, {too-strict: every word that it does generate}]
 - [cfg, S -> aSbS | ε, S -> aSb | ε, {too-strict: every word of up to, one-change: the rule S → aSb.}]
-- [cfg, S -> aSa | bSb | ε, S -> aSa | ε, {too-strict: "", one-change: "right: look at the rules for S."}]
+- [cfg, S -> aSa | bSb | ε, S -> aSa | ε, {too-strict: "", one-change: "right. Look at the rules for S."}]
 - - cfg
   - S -> aSb | ε
   - "S -> aSb | ε | AB\nA -> aA\nB -> b"
@@ -40,4 +40,4 @@
 - - dfa
   - Σ*abΣ*
   - "start: p\naccept: r\np -a-> q\np -b-> p\nq -a-> q\nq -b-> r"
-  - {too-strict: "", gets-stuck: “aba” gets stuck}
+  - {too-strict: "", gets-stuck: gets stuck on “aba”}

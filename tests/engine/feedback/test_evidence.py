@@ -45,7 +45,7 @@ def test_each_piece_of_an_expression_has_its_part_of_the_word():
     ("text", "kind", "word", "part"),
     [
         ("S -> aSb | ε | abU\nU -> aU", "cfg", "abab", "begins with “aba”. It can get as far as “ab”."),
-        ("S -> aSb | ε", "cfg", "aab", "none of them ends there"),
+        ("S -> aSb | ε", "cfg", "aab", "a longer word that begins with “aab”, but not “aab” itself"),
         ("S -> aS", "cfg", "a", "no word at all"),
         ("a^+", "regex", "", "at least one symbol"),
         ("a^3 + b∅", "regex", "b", "The expression matches no word that begins with “b”."),

@@ -88,3 +88,23 @@ def test_no_change_is_suggested_that_the_rules_forbid(grade):
     for is_forbidden in (False, True):
         outcome = grade("nfa", "(a+c)*(b+d)*", answer, alphabet="abcd", no_epsilon=is_forbidden)
         assert any(hint["code"] == "one-change" for hint in outcome.hints) != is_forbidden
+
+
+def test_a_hint_marks_no_more_than_its_words_name(grade):
+    def one_change(*arguments):
+        return next(hint for hint in grade(*arguments).hints if hint["code"] == "one-change")
+
+    assert one_change("dfa", "Σ*ab", "a b\n->p q p\nq p r\n*r q p")["arrows"] == [["q", "p"]]
+    # Only the arrow to r is at fault, but the message does not say which of the two is.
+    choice = one_change(
+        "nfa", "ab + bb + bba", "start: p\naccept: f, g\np -a-> q\np -a,b-> r\nq -b-> f\nr -b-> g\ng -a-> f"
+    )
+    assert choice["arrows"] == [["p", "q"], ["p", "r"]]
+    assert one_change("cfg", "a*b", "S -> Tb\nT -> aT")["variables"] == ["T"]
+
+
+def test_a_wrong_cell_is_named_as_the_grid_shows_it_and_marked_by_its_key():
+    settings = {"alphabet": "a b", "given": "S -> AB\nA -> a\nB -> b", "word": "bab"}
+    [fault] = engine.grade("cyk", settings, "1,1: B\n2,2: A\n3,3: B\n2,3: A").faults
+    assert fault["message"] == "Your cell for “ab” (length 2, column 2) holds A, but A does not derive “ab”."
+    assert fault["blanks"] == ["2,3"]

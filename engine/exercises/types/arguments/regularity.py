@@ -36,6 +36,7 @@ from engine.exercises.targets.stated import as_target, review_target, stated_lan
 from engine.exercises.types import construction, groups
 from engine.exercises.types.arguments import fooling_set, pumping_proof
 from engine.exercises.types.arguments.lemmas import known_family
+from engine.feedback.differences import Difference
 from engine.limits import OutOfBudgetError
 from engine.models import Kind
 from engine.notations.kinds import Conventions
@@ -125,6 +126,9 @@ class Regularity(DeclaredExercise):
         if outcome.verdict is Verdict.AGREES and claims_regular != (self.check(settings)[TRUTH] == "regular"):
             return unfinished(outcome, _CONTRADICTS)
         return outcome
+
+    def difference(self, settings: Settings, answer: Answer) -> Difference | None:
+        return self._exercise_for(settings, answer).difference(settings, answer)
 
     def _exercise_for(self, settings: Settings, answer: Answer) -> Exercise:
         try:

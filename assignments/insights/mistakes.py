@@ -58,10 +58,10 @@ class Mistake:
         if rejected and accepted:
             return "Both too strict and too lenient."
         bound = self.difference.bound
-        scope = "of any length" if bound is None else f"of up to {bound} symbols"
+        scope = "" if bound is None else f" of up to {bound} symbols"
         if rejected:
-            return f"Too strict, but it wrongly accepts no word {scope}."
-        return f"Too lenient, but it wrongly rejects no word {scope}."
+            return f"Too strict, but every word{scope} that it accepts is in the language."
+        return f"Too lenient, but it accepts every word{scope} that is in the language."
 
     @property
     def examples(self) -> tuple[Examples, Examples]:

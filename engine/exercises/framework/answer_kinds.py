@@ -91,7 +91,7 @@ def _nondeterminism(machine: LabelledMachine, rivals: tuple[Move, Move] | None) 
         state = quote(machine.states[rivals[0].source])
         yield Remark(
             "not-deterministic",
-            f"It must be deterministic, but in {state} both {first} and {second} can apply.",
+            f"Your machine must be deterministic, but in {state} both {first} and {second} can apply.",
         )
 
 
@@ -127,7 +127,7 @@ class _Pushdown(AnswerKind):
             return
         if model.acceptance != (asked := settings[ACCEPTANCE]):
             message = (
-                f"This accepts by {ACCEPTANCES[model.acceptance]}, "
+                f"Your automaton accepts by {ACCEPTANCES[model.acceptance]}, "
                 f"but the problem asks for {ACCEPTANCES[asked]}."
             )
             yield Remark("wrong-acceptance", message)
@@ -182,7 +182,9 @@ class _Turing(AnswerKind):
         if not isinstance(model, TuringMachine):
             return
         if (most := settings[MAX_TAPES]) and model.tapes > most:
-            yield Remark("too-many-tapes", f"This has {model.tapes} tapes; the problem allows {most}.")
+            yield Remark(
+                "too-many-tapes", f"Your machine has {model.tapes} tapes, but the problem allows only {most}."
+            )
         if settings.get(DETERMINISTIC):
             yield from _nondeterminism(model, turing.rival_moves(model))
 

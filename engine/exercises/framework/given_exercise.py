@@ -16,7 +16,7 @@ from engine.models import Automaton, Grammar, Model
 from engine.notations.writing import write
 
 _MOST_RULES_TO_SEARCH = 1_000
-UNCHANGED = Remark("unchanged", "This is what the problem gives, unchanged.")
+UNCHANGED = Remark("unchanged", "Your answer is what the problem gives, unchanged.")
 
 
 def given_grammar(settings: CheckedSettings) -> Grammar:

@@ -106,7 +106,7 @@ class Mending(ModelExercise):
         faulty = self._faulty(settings)
         most = settings[MAX_CHANGES]
         if is_copy(model, faulty):
-            yield Remark("unchanged", "This is the faulty automaton, unchanged.")
+            yield Remark("unchanged", "Your answer is the faulty automaton, unchanged.")
         elif most and (made := changes_between(faulty, cast(Automaton, model))) > most:
             yield Remark(
                 "too-many-changes", f"You made {made:,} changes, but the problem allows only {most}."

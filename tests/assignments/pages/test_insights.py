@@ -69,7 +69,7 @@ def test_groups_with_one_shortest_counterexample_say_how_they_differ(visit, ta, 
     near, strict, both = groups_shown(visit(ta).get("problem-insights", problem))
     assert near.startswith(
         "Group 1: 2 students Wrong on 1 word, and right on all others. "
-        "Too strict, but it wrongly accepts no word of any length. Wrongly rejects 01 "
+        "Too strict, but every word that it accepts is in the language. Wrongly rejects 01 "
         "Unlike group 2, it is right on 101 Unlike group 3, it is right on 11 "
         "Of the 32,767 words of up to 14 symbols, it rejects 1 of the 8,191 in the language, "
         "and accepts 0 of the 24,576 outside it."

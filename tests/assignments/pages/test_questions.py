@@ -127,9 +127,11 @@ def test_the_help_has_only_the_problems_own_notation(visit, problem, student):
     assert ("JFLAP files" in help_text, "a file from another tool" in help_text) == (False, True)
 
 
-def test_an_answer_that_only_draws_a_question_is_not_headed_as_invalid(visit, student, problem, answer):
+def test_an_answer_that_only_draws_a_question_is_not_headed_as_invalid(
+    visit, student, problem, answer, changed_reader
+):
     def page_of(text):
         return visit(student).get("attempt", answer(problem, student, text)).text
 
-    assert "<h2>Needs clarifying" in page_of("(0+1)+(01)|0+1")
+    assert "<h2>Needs clarifying" in page_of(ASKED)
     assert "<h2>Not valid" in page_of("(01")

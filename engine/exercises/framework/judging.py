@@ -250,7 +250,7 @@ def _summary(result: Result, answer: Model) -> str:
     if result.has_unconfirmed_word:
         return f"Your {noun} seems to be wrong, but only on words that are too long to check."
     if result.unsettled is not None:
-        return "No wrong word was found, but the grader could not finish checking at least one word."
+        return "No wrong word was found, but at least one word was too hard for the grader to check."
     if result.checked_length is None:
         return "The grader reached its limit on work before it could decide."
     return f"The grader reached its limit on work at length {result.checked_length}, too soon to decide."

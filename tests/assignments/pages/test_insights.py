@@ -86,6 +86,7 @@ def test_a_group_is_held_against_the_version_that_graded_it(visit, ta, student, 
     version.pk, version.number, version.settings = None, 2, version.settings | {"target": "0*"}
     version._state.adding = True
     version.save()
+    type(problem).objects.filter(pk=problem.pk).update(version=version)
     [group] = groups_shown(visit(ta).get("problem-insights", problem))
     assert "Wrong on 1 word" in group
     assert "This is against version 1" in group

@@ -32,7 +32,8 @@ ANY_REPAIR = RepairRules()
 def unreachable_hints(automaton: Automaton) -> Iterator[Hint]:
     reached = graph_of(automaton, automaton.alphabet).reachable_states()
     if names := [name for state, name in enumerate(automaton.states) if state not in reached]:
-        yield hint("unreachable-states", f"{listing(list(map(quote, names)))} cannot be reached.", names[:40])
+        states = f"{'State' if len(names) == 1 else 'States'} {listing(list(map(quote, names)))}"
+        yield hint("unreachable-states", f"{states} cannot be reached from the start.", names[:40])
 
 
 def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
@@ -65,10 +66,16 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
                 return
     if DEAD in first_visits and pairs[first_visits[DEAD]][1] != DEAD:
         stuck = shown([alphabet[symbol] for symbol in word_along(trail, first_visits[DEAD])], alphabet)
-        yield hint("gets-stuck", f"{stuck} gets stuck, but some word that begins with it is in the language.")
+        before, _ = trail[first_visits[DEAD]]
+        last = dfa.states[pairs[before][0] - 1]
+        yield hint(
+            "gets-stuck",
+            f"Your automaton gets stuck on {stuck}, but the language has a word that begins with {stuck}.",
+            [last],
+        )
     else:
         yield hint(
-            "accepting-marks", "The transitions can stay as they are: the fault is in which states accept."
+            "accepting-marks", "Your transitions can stay as they are. Check which states are accepting."
         )
 
 
@@ -80,9 +87,14 @@ def _confirmed_merged_words(
     if memberships != {True, False}:
         return
     words = f"{shown(first, target.alphabet)} and {shown(second, target.alphabet)}"
-    fate = "both get stuck" if state is None else f"both lead to {quote(state)}"
-    after = f"after {shown(ending, target.alphabet)} " if ending else ""
-    message = f"{words} {fate}, but {after}one must be accepted and the other not."
+    fate = "both get stuck" if state is None else f"both lead to state {quote(state)}"
+    if ending:
+        longer = " and ".join(shown(word + ending, target.alphabet) for word in (first, second))
+        message = (
+            f"{words} {fate}, so your automaton treats {longer} alike. It must accept exactly one of the two."
+        )
+    else:
+        message = f"{words} {fate}, but your automaton must accept exactly one of the two."
     yield hint("merged-words", message, [] if state is None else [state])
 
 
@@ -97,6 +109,7 @@ class Repair(NamedTuple):
     state: str
     place: str
     how_right: str
+    arrows: list[tuple[str, str]]  # those that `place` speaks of
 
 
 def repair_hints(automaton: Automaton, trials: Trials, repair_rules: RepairRules) -> Iterator[Hint]:
@@ -104,8 +117,9 @@ def repair_hints(automaton: Automaton, trials: Trials, repair_rules: RepairRules
     if repair := single_repair(automaton, trials, repair_rules):
         yield hint(
             "one-change",
-            f"A single change would make it {repair.how_right}: look at {repair.place}.",
+            f"One change would make your automaton {repair.how_right}. Look at {repair.place}.",
             [repair.state],
+            arrows=repair.arrows,
         )
 
 
@@ -140,9 +154,8 @@ def single_repair(automaton: Automaton, trials: Trials, repair_rules: RepairRule
             )
             if repair_rules.allows(candidate) and (right := trials.how_right(candidate)):
                 name = automaton.states[change.state]
-                return Repair(
-                    candidate, name, _place(change, quote(name), repair_rules.is_deterministic), right
-                )
+                place = _place(change, quote(name), repair_rules.is_deterministic)
+                return Repair(candidate, name, place, right, _arrows(change, automaton))
     return None
 
 
@@ -187,9 +200,20 @@ def _changed_graph(graph: Graph, change: _Change, alphabet: Word) -> Graph:
     return replace(graph, moves=all_moves, epsilon_moves=all_epsilon_moves)
 
 
+def _arrows(change: _Change, automaton: Automaton) -> list[tuple[str, str]]:
+    """Return every arrow that fits the change's place, so that marking them tells no more than its words."""
+    if change.old is None and change.new is None:
+        return []
+    moves = [move for move in automaton.transitions if move.source == change.state]
+    if change.old:
+        moves = [move for move in moves if move.symbol == change.old.symbol]
+    names = automaton.states
+    return [(names[change.state], names[target]) for target in sorted({move.target for move in moves})]
+
+
 def _place(change: _Change, name: str, deterministic: bool) -> str:
     if change.old is None and change.new is None:
-        return f"whether {name} accepts"
+        return f"whether {name} should be accepting"
     if change.old is None:
         return f"the transitions that leave {name}"
     symbol = quote(change.old.symbol) if change.old.symbol else "ε"

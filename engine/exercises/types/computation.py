@@ -13,7 +13,7 @@ from engine.comparison.turing_functions import Convention, Reference, compare_fu
 from engine.conversions.steps import Worked
 from engine.errors import refusal
 from engine.exercises.contract.diagram import diagram_of
-from engine.exercises.contract.interface import Review
+from engine.exercises.contract.interface import Answer, Review, Settings
 from engine.exercises.contract.outcome import Outcome
 from engine.exercises.framework import answer_kinds as kinds
 from engine.exercises.framework.judging import Reading, left_open, outcome_of
@@ -120,6 +120,9 @@ class Computation(ModelExercise):
             raise refusal("no-machine", "There are only examples.")
         return super().open_target(settings)
 
+    def difference(self, settings: Settings, answer: Answer) -> None:
+        """A function has no language to compare."""
+
     def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
         return Worked(target.model)
 
@@ -185,20 +188,25 @@ class Computation(ModelExercise):
             faults = []
             if is_astray:
                 faults.append(
-                    hint("head-astray", "It halts with the head away from the first symbol on the tape.")
+                    hint(
+                        "head-astray",
+                        "Your machine halts with its head away from the first symbol on the tape.",
+                    )
                 )
             return replace(outcome, faults=faults, fingerprint=digest(outcome.reading))
         if result.verdict is not Verdict.AGREES:
             return outcome
         if function.machine is None:
-            return replace(
-                outcome,
-                summary=f"Has the right output on each of the {len(function.examples):,} test inputs.",
-            )
+            inputs = f"each of the {len(function.examples):,} test inputs"
+            return replace(outcome, summary=f"Your machine gives the right output on {inputs}.")
         inputs = f"every input of up to {result.checked_length} symbols"
         if result.longer_words:
-            inputs += f", and on {result.longer_words:,} chosen longer ones of up to {result.longest_tried}"
-        return replace(outcome, summary=f"Has the right output on {inputs}.{left_open(result)}")
+            inputs += (
+                f", and on {result.longer_words:,} chosen longer ones of up to {result.longest_tried} symbols"
+            )
+        return replace(
+            outcome, summary=f"Your machine gives the right output on {inputs}.{left_open(result)}"
+        )
 
 
 EXERCISES = (

@@ -26,15 +26,15 @@ graded:
   answers:
   - ["a b\n->p q -\n*q q -", right, Proved]
   - ["a b\n->p q d\n*q q d\nd d d", right, Proved]
-  - ["a b\n->p q d\n*q q e\nd d d\ne e e", different, “d” from “e”]
+  - ["a b\n->p q d\n*q q e\nd d d\ne e e", different, “d” and “e” apart]
   - ["a b\n->p q -\n*q q -\nd d d", different, “d” cannot be reached]
-  - ["a b\n->p q -\n*q r -\n*r q -", different, “q” from “r”]
+  - ["a b\n->p q -\n*q r -\n*r q -", different, “q” and “r” apart]
 - type: distinguishable_pairs
   settings: {given: "a b\n->q0 q1 -\n*q1 q2 -\n*q2 q1 -"}
   answers:
   - ["q0, q1: x\nq0, q2: x\nq1, q2: -", right, Exactly]
   - ["Question 3\n(q₁, q₀)\n{q0,q2}", right, Exactly]
-  - ["q0, q1: x\nq0, q2:", different, "“q0” and “q2” are not marked, but on ε"]
+  - ["q0, q1: x\nq0, q2:", different, "You did not mark “q0” and “q2”, but the DFA accepts ε"]
   - ["q0, q1: 1\nq0, q2: 2\nq1, q2 =", right, Exactly]
   - ["q0, q1: 0", invalid, is not a mark]
   - ["q0, q1: maybe", invalid, is not a mark]
@@ -44,7 +44,7 @@ graded:
   settings: {target: "a*", first_word: a, second_word: b}
   answers:
   - ["ε", right, one of the two]
-  - ["suffix = b", different, Neither “ab” nor “bb”]
+  - ["suffix = b", different, neither “ab” nor “bb”]
   - ["suffix:", invalid, Nothing is given]
 - type: closure
   settings: {operation: star, first_kind: regex, first: ab, answer_kind: regex}
@@ -58,7 +58,7 @@ graded:
   - ["A -> a\nS -> AT | a | ε\nT -> AT | a", right, Proved]
   - ["start: A\nA -> a\nS -> AT | a | ε\nT -> AT | a", invalid, rules first]
   - ["S -> AS | a\nA -> a", different, different language]
-  - ["S -> AS | ε\nA -> a", invalid, the start is on a right side]
+  - ["S -> AS | ε\nA -> a", invalid, the start variable is on a right side]
 - type: chomsky
   settings: {given: "S -> aS | ε", may_lose_empty_word: true}
   answers:
@@ -76,7 +76,7 @@ graded:
   settings: {given: "S -> A | bC\nA -> aA | a"}
   answers:
   - ["S -> aS | a", right, Proved]
-  - ["S -> aS | a | bC", different, from C ever ends]
+  - ["S -> aS | a | bC", different, from C can finish]
   - ["S -> A\nA -> aA | a", invalid, S → A is a unit rule]
 - type: unambiguous
   settings: {target: "a*"}
@@ -87,10 +87,10 @@ graded:
 - type: words
   settings: {target: "a*b", count_in: 2, count_out: 1}
   answers:
-  - ["in: b, ab\nout: ε", right, right side]
-  - ["in: { \"b\", \"ab\" }\nout: {ε}", right, right side]
-  - ["In = b ab\nOut = aab", different, “aab” is in the language]
-  - ["in: b, b\nout: a", invalid, here are 1]
+  - ["in: b, ab\nout: ε", right, right list]
+  - ["in: { \"b\", \"ab\" }\nout: {ε}", right, right list]
+  - ["In = b ab\nOut = aab", different, “aab” as a word outside]
+  - ["in: b, b\nout: a", invalid, you gave 1]
   - ["in: b, ac\nout: a", invalid, "column 8"]
 - type: derivation
   settings: {given: "S -> AB\nA -> a\nB -> b | ε", word: a}
@@ -101,8 +101,8 @@ graded:
   - ["S => AB   (S -> AB)\nAB => aB\nS => a", right, Every step]
   - ["S => AB => AB => aB => a", different, the rule A → A]
   - ["S => AB => A => a", different, "Step 2, AB ⇒ A, does not replace the leftmost"]
-  - ["S => AB => aB => ab", different, "It derives “ab”, not “a”"]
-  - ["S => AB => aB", different, still holds a variable]
+  - ["S => AB => aB => ab", different, "The last step gives “ab”, not “a”"]
+  - ["S => AB => aB", different, still has a variable]
   - ["S => AB => ba", different, does not replace exactly one]
   - ["a", different, the rule S → a]
   - ["S =>* a", invalid, every step]
@@ -123,7 +123,7 @@ graded:
 - type: words
   settings: {alphabet: 'a "," ( )', target_kind: cfg, target: "S -> a | (S,S)", count_in: 2, count_out: 0}
   answers:
-  - ["in: a; (a,a)", right, right side]
+  - ["in: a; (a,a)", right, right list]
 - type: pumping
   settings: {alphabet: 0 1, target_kind: language, target: "{ ww | w in {0,1}* }"}
   answers:
@@ -135,14 +135,14 @@ graded:
   - ["first: S => SS => Sa => SSa => Saa => aaa\nsecond: S => SS => SSS => SSa => Saa => aaa", right, ambiguous]
   - ["first: S => a\nsecond: S => a", different, the same]
   - ["first: S => SS => aS => aa\nsecond: S => SS => Sa => aa", different, both must be leftmost]
-  - ["first: S => a\nsecond: S => SS => aS => aa", different, "It derives “aa”, not “a”"]
-  - ["first: S => SS\nsecond: S", different, still holds a variable]
+  - ["first: S => a\nsecond: S => SS => aS => aa", different, "The last step gives “aa”, not “a”"]
+  - ["first: S => SS\nsecond: S", different, still has a variable]
 - type: cyk
   settings: {given: "S -> AB | a\nA -> a\nB -> b", word: ab}
   answers:
   - ["1,1: A, S\n2,2: B\n1,2: S", right, Every cell]
   - ["X[1,1] = {S,A}\n(2,2): B\nV_{1,2}: S", right, Every cell]
-  - ["1,1: SA\n2,2: B\n1,2: ∅", different, "The cell 1,2, for “ab”, lacks"]
+  - ["1,1: SA\n2,2: B\n1,2: ∅", different, "Your cell for “ab” (length 2, column 1) is missing"]
   - ["1,1: S A B", different, holds B]
   - ["cell 1,1: A, S\n2,2: B\n1,2: S", invalid, cannot be read]
   - ["1,1: Q", invalid, not a list]
@@ -169,7 +169,7 @@ graded:
   settings: {target: "a*", given: "a b\n->*p q -\nq q -", max_changes: 1}
   answers:
   - ["a b\n->*p q -\n*q q -", right, Proved]
-  - ["a b\n->*x x -", invalid, the problem allows 1]
+  - ["a b\n->*x x -", invalid, the problem allows only 1]
   - ["start: p\naccept: p\np -a-> q\nq -a-> q", invalid, unchanged]
 
 # type, settings, the field at fault, and part of the reason

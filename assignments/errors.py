@@ -33,3 +33,7 @@ class FileError(RuleError):
 
 class TooManyRequestsError(RuleError):
     pass
+
+
+class OnlyDraftError(UnfitProblemError):
+    """The problem could be saved as a draft, but not published."""

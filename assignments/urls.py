@@ -2,7 +2,7 @@ from django.urls import include, path, re_path
 
 from assignments.pages.batches import views as batches
 from assignments.pages.copying import views as copying
-from assignments.pages.courses import deletion_views, people_views
+from assignments.pages.courses import deletion_views, people_views, student_views
 from assignments.pages.courses import views as courses
 from assignments.pages.exams import views as exams
 from assignments.pages.exchange import gradescope_views
@@ -25,6 +25,7 @@ from assignments.pages.problems import (
 )
 from assignments.pages.rosters import invitation_views
 from assignments.pages.rosters import views as rosters
+from assignments.pages.statements import picture_views
 from assignments.pages.submissions import second_look_views
 from assignments.pages.submissions import views as submissions
 from assignments.pages.workbench import practice_views, preview_views
@@ -36,6 +37,9 @@ _course = [
     path("archive/", courses.archive, name="course-archive"),
     path("reopen/", courses.reopen, name="course-reopen"),
     path("delete/", deletion_views.delete_course, name="course-delete"),
+    path("as-student/", student_views.of_course, name="course-student-view"),
+    path("as-student/afresh/", student_views.start_afresh, name="student-view-afresh"),
+    path("pictures/", picture_views.upload, name="picture-upload"),
     path("copy/", exchange.copy_course, name="course-copy"),
     path("export/", exchange.export_course, name="course-export"),
     path("import/", exchange.import_into_course, name="course-import"),
@@ -74,6 +78,7 @@ _assignment = [
     path("import/", exchange.import_into_assignment, name="assignment-import"),
     path("doubts/", doubt_views.of_assignment, name="assignment-doubts"),
     path("extensions/", extension_views.show, name="assignment-extensions"),
+    path("as-student/", student_views.of_assignment, name="assignment-student-view"),
     path("start/", exams.start, name="exam-start"),
     path("clock/", exams.clock, name="exam-clock"),
     path("sittings/", exams.of_class, name="exam-sittings"),
@@ -104,6 +109,7 @@ _problem = [
     path("doubts/", doubt_views.of_problem, name="problem-doubts"),
     path("choose-reading/", doubt_views.choose, name="problem-choose-reading"),
     path("review/", authoring_views.review, name="problem-review"),
+    path("as-student/", student_views.of_problem, name="problem-student-view"),
     path("variants/", variant_views.show, name="problem-variants"),
     path("solution/", solution_views.show, name="problem-solution"),
     path("answers/", insights.show, name="problem-insights"),
@@ -134,6 +140,8 @@ urlpatterns = [
     path("practice/", practice_views.practice, name="practice"),
     path("practice/drills/", drills.choose, name="drills"),
     path("practice/drills/<slug:slug>/<int:size>/<int:number>/", include(_drill)),
+    path("as-staff/", student_views.leave, name="student-view-leave"),
+    path("pictures/<slug:name>/", picture_views.show, name="picture"),
     path("jobs/<int:job_id>/", jobs.show, name="job"),
     path("preview/", preview_views.of_any_model, name="preview"),
     path("uploads/<int:batch_id>/", batches.show, name="batch"),

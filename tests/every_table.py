@@ -101,6 +101,7 @@ def every_table(course, assignment, problem, instructor, ta, classmate, enrol, a
         authenticate(rf.post("/"), username=name, password="wrong")
     _link_to_an_lms(zofia, assignment)
     Variant.objects.create(version=problem.version, number=1, key="k", values={"n": "2"})
+    course.pictures.create(name="0" * 16, media_type="image/gif", data=b"GIF89a\0\xff")
     Draw.objects.create(problem=problem, enrollment=zofia, values={"n": "2"})
     return SimpleNamespace(zofia=zofia)
 

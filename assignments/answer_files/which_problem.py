@@ -7,12 +7,12 @@ from typing import Generic, NamedTuple, Never, TypeVar
 from assignments.answer_files.numbering import (
     Mention,
     Number,
-    apparent_numbers,
     contradicts_folder,
     is_same_place,
     mentions_in,
     split_title,
 )
+from assignments.answer_files.sequence import Naming, numbers_of, split_titles
 from assignments.answer_files.words import is_everyday, words_of
 
 _PIECE = re.compile(r"[^\W\d_]+|\d+")
@@ -26,11 +26,6 @@ _NEGATION = re.compile(
 
 
 Problem = TypeVar("Problem", covariant=True)
-
-
-class Naming(NamedTuple):
-    title: str
-    slug: str  # empty unless someone chose it
 
 
 class Choice(NamedTuple, Generic[Problem]):
@@ -51,21 +46,14 @@ class ProblemFinder(Generic[Problem]):
     """
 
     def __init__(self, problems: Mapping[Problem, Naming], *, counts_after_dash: bool) -> None:
-        titles = [naming.title for naming in problems.values()]
+        namings = list(problems.values())
         self._counts_after_dash = counts_after_dash
-        self._apparent_numbers = apparent_numbers(titles)
         self._problems = list(problems)
         self._title_words = {problem: set(words_of(naming.title)) for problem, naming in problems.items()}
-        self._numbers: dict[Problem, Number] = {}
+        numbered = zip(problems, numbers_of(namings), strict=True)
+        self._numbers = {problem: each.number for problem, each in numbered if each.number}
         self._names: dict[str, set[Problem]] = {}
-        all_begin_with_digits = len(problems) > 1 and all(re.match(r"\d+ ", title) for title in titles)
-        for problem, naming in problems.items():
-            number, rest = split_title(naming.title, all_begin_with_digits=all_begin_with_digits)
-            # A slug outlives a change of title, so its number counts only where the title has none.
-            if number is None and naming.slug:
-                number, _ = split_title(naming.slug)
-            if number:
-                self._numbers[problem] = number
+        for (problem, naming), (number, rest) in zip(problems.items(), split_titles(namings), strict=True):
             for name in _names_of(naming.slug, rest, is_numbered=number is not None):
                 self._names.setdefault(name, set()).add(problem)
 
@@ -127,7 +115,7 @@ class ProblemFinder(Generic[Problem]):
             return _SEVERAL
         if contradicts_folder(rest, fullest.number):
             return _OTHER_NUMBER
-        numbered = self._numbered(fullest) if self._numbers else self._at_position(fullest.number)
+        numbered = self._numbered(fullest)
         if not numbered:
             return Choice(None, self._why_none(fullest.number))
         if named and not named & numbered:
@@ -160,18 +148,6 @@ class ProblemFinder(Generic[Problem]):
             for problem, number in self._numbers.items()
             if is_same_place(number, mention.number, among=self._numbers.values())
         }
-
-    def _at_position(self, number: Number) -> set[Problem]:
-        """Return the problem at this position in the assignment, for titles that have no numbers."""
-        if number.parts or not 1 <= number.main <= len(self._problems):
-            return set()
-        problem = self._problems[number.main - 1]
-        digits = str(number.main)
-        # Titles such as “Automaton 3” may be numbered in a way that is not known here.
-        for each, own in zip(self._problems, self._apparent_numbers, strict=True):
-            if own and (own == digits) != (each == problem):
-                return set()
-        return {problem}
 
     def _why_none(self, number: Number) -> str:
         if any(number.contains(other) for other in self._numbers.values()):

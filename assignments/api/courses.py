@@ -25,6 +25,7 @@ from assignments.errors import RuleError
 from assignments.gradebook.export import FORMATS, export
 from assignments.gradebook.files import XLSX
 from assignments.models import Enrollment
+from assignments.models.problems import with_numbers
 from assignments.rosters.importing import Action, import_roster
 from assignments.rosters.reading import read_roster
 from assignments.rosters.sheets import ENCODINGS, MOST_BYTES
@@ -64,11 +65,12 @@ def list_problems(request: ApiRequest, course_id: int) -> ProblemList:
         ProblemItem(
             id=each.pk,
             slug=each.slug,
+            number=each.number,
             title=each.title,
             type=each.current_version.exercise_type,
             assignment=each.assignment_id,
         )
-        for each in access.visible_problems(viewer)
+        for each in with_numbers(access.visible_problems(viewer))
     ]
     return ProblemList(items=items, count=len(items))
 

@@ -31,6 +31,10 @@ class CourseList(Schema):
 class ProblemItem(Schema):
     id: int
     slug: str = Field(description="Unique in the course. It stays the same when the title changes.")
+    number: str = Field(
+        description="What pages put before the title, such as `2(b)`. "
+        "It is empty for a draft, and where titles hold numbers of their own."
+    )
     title: str
     type: str = Field(description="The type of exercise, such as `dfa`, `regex` or `cyk`.")
     assignment: int = Field(description="The id of its assignment.")

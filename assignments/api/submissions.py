@@ -59,6 +59,7 @@ def get_problem(request: ApiRequest, problem_id: int) -> ProblemDetail:
     return ProblemDetail(
         id=problem.pk,
         slug=problem.slug,
+        number=problem.number,
         title=problem.title,
         type=problem.current_version.exercise_type,
         assignment=problem.assignment_id,

@@ -7,13 +7,12 @@ from functools import cache
 from itertools import takewhile
 from typing import NamedTuple
 
-from assignments.answer_files.which_problem import NOTHING_NAMED, Choice, Naming, ProblemFinder, ends_in_count
+from assignments.answer_files.which_problem import NOTHING_NAMED, Choice, ProblemFinder, ends_in_count
 from assignments.answer_files.words import plain, stem_of, words_of
 from assignments.answer_files.wrappers import Lms, Wrapper, unwrap
 from assignments.batches.blackboard import BlackboardNames
 from assignments.batches.which_student import Owner, StudentFinder
 from assignments.models import Enrollment, Problem
-from assignments.problems.slugs import chosen_slug
 
 _SHORTEST_CANVAS_ID = 3
 
@@ -41,7 +40,7 @@ class _Matcher:
         wrappers = {path: wrapper for path in paths if (wrapper := unwrap(path))}
         own_names = (path for path in paths if path not in wrappers or wrappers[path].lms is not Lms.CANVAS)
         counts_after_dash = any(ends_in_count(stem_of(path)) for path in own_names)
-        namings = {each: Naming(each.title, chosen_slug(each.title, each.slug)) for each in problems}
+        namings = {each: each.naming for each in problems}
         self._problems = ProblemFinder(namings, counts_after_dash=counts_after_dash)
         self._find_problem = cache(self._problems.find)
         title_words = {word for each in problems for word in words_of(f"{each.title} {each.slug}")}

@@ -7,6 +7,7 @@ from enum import Enum, auto
 
 from assignments.batches.matching import Match, match_all
 from assignments.models import Assignment, Batch, BatchFile, Counting, Role, Submission
+from assignments.models.problems import published_namings
 
 _ONE_OF_SEVERAL = "One of several for this student and problem. They count as attempts in this order."
 _REPLACES = "It will replace the student’s own answer as the last one, even if it is older or worse."
@@ -57,7 +58,9 @@ class SurveyedFile:
 
 def matches_for(assignment: Assignment, paths: Sequence[str]) -> list[Match]:
     students = assignment.course.enrollments.filter(role=Role.STUDENT).select_related("user")
-    problems = assignment.problems.filter(is_published=True)
+    problems = published_namings(assignment.problems.all())
+    for problem, naming in problems.items():
+        problem.is_part = naming.is_part  # as students see it, where its earlier parts may be drafts
     return match_all(paths, list(students), list(problems), title=assignment.title)
 
 

@@ -2,7 +2,7 @@
 
 What a person may not know of raises Http404; what they know of but may not do raises PermissionDenied.
 Each loader returns the object and the viewer's enrollment in its course, and refuses a request that would
-change an archived course.
+change an archived course. Staff who view the course as a student come back with a student's rights.
 """
 
 from collections.abc import Sequence
@@ -10,16 +10,27 @@ from enum import Enum, auto
 from typing import TypeVar
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from assignments.courses import practising
+from assignments.courses import draws, practising, student_view
 from assignments.courses.archiving import refuse_changing_request
 from assignments.database.precompiled import precompiled
-from assignments.models import Assignment, Batch, Course, Enrollment, Problem, Role, Submission
+from assignments.models import (
+    Assignment,
+    Batch,
+    Course,
+    Enrollment,
+    Picture,
+    Problem,
+    Role,
+    StudentView,
+    Submission,
+)
 from assignments.models.problems import ProblemQuerySet
+from assignments.parameters.filling import filled
 from assignments.people import User
 from assignments.scores.terms import last_closings
 
@@ -39,6 +50,8 @@ def may(viewer: Enrollment, right: Right) -> bool:
 
 def require(viewer: Enrollment, right: Right) -> None:
     if not may(viewer, right):
+        if viewer.student_view:
+            raise PermissionDenied("Students cannot do that, and you are viewing this course as one.")
         who = "an instructor" if right is Right.EDIT else "the staff"
         raise PermissionDenied(f"Only {who} of this course can do that.")
     refuse_changing_request(viewer.course)
@@ -66,14 +79,21 @@ def visible_assignments(viewer: Enrollment) -> QuerySet[Assignment]:
     assignments = Assignment.objects.filter(course_id=viewer.course_id)
     if may(viewer, Right.GRADE):
         return assignments
-    return assignments.filter(is_published=True).exclude(opens_at__gt=timezone.now())
+    is_open = Q(is_published=True) & ~Q(opens_at__gt=timezone.now())
+    return assignments.filter(is_open | Q(pk=_shown_early(viewer).assignment_id))
+
+
+def _shown_early(viewer: Enrollment) -> StudentView:
+    """Return what names the draft that staff see as a student. For a real student, it names none."""
+    return viewer.student_view or StudentView()
 
 
 def visible_problems(viewer: Enrollment) -> ProblemQuerySet:
     """Return the problems that the viewer may see, in order, each with its assignment and version."""
     problems = Problem.objects.filter(assignment__course_id=viewer.course_id)
     if not may(viewer, Right.GRADE):
-        problems = problems.published().exclude(assignment__opens_at__gt=timezone.now())
+        is_published = Q(is_published=True) | Q(pk=_shown_early(viewer).problem_id)
+        problems = problems.filter(is_published, assignment__in=visible_assignments(viewer))
         exams = visible_assignments(viewer).exclude(time_limit=None, access_code="")
         problems = problems.exclude(assignment__in=_sealed(exams, viewer))
     return problems.select_related("version").in_course_order()
@@ -87,7 +107,10 @@ def may_see(viewer: Enrollment, problem: Problem) -> bool:
     if may(viewer, Right.GRADE):
         return True
     is_open = assignment.opens_at is None or assignment.opens_at <= timezone.now()
-    return problem.is_published and assignment.is_published and is_open and not is_sealed(viewer, assignment)
+    early = _shown_early(viewer)
+    sees_assignment = (assignment.is_published and is_open) or assignment.pk == early.assignment_id
+    sees_problem = problem.is_published or problem.pk == early.problem_id
+    return sees_assignment and sees_problem and not is_sealed(viewer, assignment)
 
 
 def is_sealed(viewer: Enrollment, assignment: Assignment) -> bool:
@@ -99,7 +122,11 @@ def is_sealed(viewer: Enrollment, assignment: Assignment) -> bool:
 
 def _sealed(exams: QuerySet[Assignment], student: Enrollment) -> list[int]:
     """Return the ids of the exams that the student has not started, and that someone may still sit."""
-    unstarted = list(exams.exclude(sittings__enrollment=student).select_related("course"))
+    if student.student_view:
+        exams = exams.exclude(pk__in=list(student.student_view.exam_starts))
+    else:
+        exams = exams.exclude(sittings__enrollment=student)
+    unstarted = list(exams.select_related("course"))
     now = timezone.now()
     return [pk for pk, closing in last_closings(unstarted).items() if closing is None or now <= closing]
 
@@ -140,8 +167,7 @@ def load_submission(
     submission = _only(_submission(submission_id))
     author = submission.enrollment
     if user.is_authenticated and author.user_id == user.pk and author.is_active:
-        viewer = author
-        viewer.user = user
+        viewer = _as_viewer(author, user)
     else:
         viewer = _viewer_in(user, author.course_id)
     # A withdrawn upload may well be someone else's work.
@@ -151,6 +177,28 @@ def load_submission(
     require(viewer, right)
     submission.problem.assignment.course = viewer.course
     return submission, viewer
+
+
+def load_picture(user: User, name: str) -> Picture:
+    """Load a picture for the staff of its course, or for someone who may see a text that uses it."""
+    for member in enrollments_of(user).filter(course__pictures__name=name):
+        viewer = _as_viewer(member, user)
+        if may(viewer, Right.GRADE) or _is_shown_picture(viewer, name):
+            return get_object_or_404(Picture, course=viewer.course_id, name=name)
+    raise Http404
+
+
+def _is_shown_picture(viewer: Enrollment, name: str) -> bool:
+    if visible_assignments(viewer).filter(description__contains=name).exists():
+        return True
+    # A parameter may choose the picture, and then only that of their own variant is theirs to see.
+    for problem in visible_problems(viewer).filter(Q(statement__contains=name) | Q(statement__contains="{{")):
+        values = draws.recorded_values(problem, viewer.pk)
+        if values is not None or viewer.student_view:
+            values = problem.current_version.values_for(values or {})
+        if name in filled(problem.statement, values or {}):
+            return True
+    return False
 
 
 def load_batch(user: User, batch_id: int) -> tuple[Batch, Enrollment]:
@@ -179,17 +227,19 @@ def _viewer(user: User, **where: int) -> Enrollment:
     # Callers compare `id` itself: a number too large for a bare relation makes SQLite raise.
     if not user.is_authenticated:
         raise Http404
-    viewer = get_object_or_404(enrollments_of(user), **where)
-    viewer.user = user
-    return viewer
+    return _as_viewer(get_object_or_404(enrollments_of(user), **where), user)
 
 
 def _viewer_in(user: User, course_id: int) -> Enrollment:
     if not user.is_authenticated:
         raise Http404
-    viewer = _only(_enrollment(user.pk, course_id))
-    viewer.user = user
-    return viewer
+    return _as_viewer(_only(_enrollment(user.pk, course_id)), user)
+
+
+def _as_viewer(member: Enrollment, user: User) -> Enrollment:
+    member.user = user
+    student_view.apply_to(member)
+    return member
 
 
 def _only(rows: Sequence[Found]) -> Found:

@@ -68,6 +68,10 @@ def guarding(request: HttpRequest) -> Iterator[None]:
         _request.reset(token)
 
 
+def served_request() -> HttpRequest | None:
+    return _request.get()
+
+
 def refuse_changing_request(course: Course) -> None:
     """Raise ArchivedError if the course is archived and the request that is being served may change it."""
     request = _request.get()

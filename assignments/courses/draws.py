@@ -19,7 +19,7 @@ def shown_values(problem: Problem, person: Enrollment) -> Values:
         return {}
     values = recorded_values(problem, person.pk)
     if values is None:
-        values = {} if person.is_staff else _draw(problem, person)
+        values = _draw(problem, person) if person.role == Role.STUDENT else {}
     return version.values_for(values)
 
 

@@ -33,7 +33,7 @@ def save(
     edited_at = min(edited_at, now)
     with transaction.atomic():
         lock(student)
-        if not own_terms(problem.assignment, student).is_sitting(now):
+        if student.student_view or not own_terms(problem.assignment, student).is_sitting(now):
             raise RuleError("Drafts are saved only while your time for an exam runs.")
         box = {"problem": problem, "enrollment": student, "way": way}
         stored = Draft.objects.filter(**box).first() or Draft(**box, edited_at=edited_at)

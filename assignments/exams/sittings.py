@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from datetime import datetime
 
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.crypto import constant_time_compare
 
@@ -20,23 +21,32 @@ _MOST_NAMES = 5
 
 @transaction.atomic
 def start(*, assignment: Assignment, student: Enrollment, code: str = "") -> None:
-    """Start the student's clock. Starting again changes nothing."""
+    """Start the student's clock. Starting again changes nothing.
+
+    For staff who view the course as a student, the start is only noted in their view, which the caller keeps.
+    """
     if student.is_staff:
         raise RuleError("Staff see the problems without starting.")
     if not assignment.is_exam:
         raise RuleError("This assignment is not an exam, so it needs no start.")
     lock(student)
-    if assignment.sittings.filter(enrollment=student).exists():
+    terms = own_terms(assignment, student)
+    if terms.exam and terms.exam.started_at:
         return
-    if own_terms(assignment, student).is_closed(timezone.now()):
+    view = student.student_view
+    if terms.is_closed(timezone.now()):
         raise RuleError("This exam has closed, so it can no longer be started.")
-    if not assignment.problems.filter(is_published=True).exists():
+    is_shown = Q(is_published=True) | Q(pk=view.problem_id if view else None)
+    if not assignment.problems.filter(is_shown).exists():
         raise RuleError("This exam has no problems yet, so your time has not started.")
     if assignment.access_code:
         Limit.WRONG_ACCESS_CODES.check(student.pk)
         if not constant_time_compare(_plain(code), _plain(assignment.access_code)):
             Limit.WRONG_ACCESS_CODES.count(student.pk)
             raise RuleError("That is not the access code. Your time has not started.")
+    if view:
+        view.exam_starts[assignment.pk] = timezone.now()
+        return
     assignment.sittings.create(enrollment=student)
     score_changes.in_assignment(assignment.pk)  # An LMS is due a score when the time ends.
 

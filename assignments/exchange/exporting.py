@@ -5,19 +5,32 @@ from datetime import datetime
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
-from assignments.models import Assignment, Feedback, Problem
+from assignments.models import Assignment, Feedback, Picture, Problem
 from assignments.problem_files.documents import written
+from assignments.problem_files.pictures import pictures_section
 from assignments.problem_files.schema import AssignmentEntry
+from assignments.statements.pictures import used_by
 from engine.service.editions import CURRENT_EDITION, EDITION
 from engine.service.exercises import EXERCISES
 
 
 def problems_file(problems: Iterable[Problem]) -> str:
-    return written({"format": CURRENT_EDITION, "problems": list(map(_problem, problems))})
+    listed = list(problems)
+    return _file({"problems": list(map(_problem, listed))}, used_by(listed))
 
 
 def assignments_file(assignments: Iterable[Assignment]) -> str:
-    return written({"format": CURRENT_EDITION, "assignments": list(map(_assignment, assignments))})
+    listed = list(assignments)
+    pictures = used_by(Problem.objects.filter(assignment__in=listed), listed)
+    return _file({"assignments": list(map(_assignment, listed))}, pictures)
+
+
+def _file(content: dict[str, object], pictures: Iterable[Picture]) -> str:
+    text = written({"format": CURRENT_EDITION, **content})
+    # After some blocks of text, YAML marks the end of the document, but the pictures belong to it.
+    if section := pictures_section({picture.name: bytes(picture.data) for picture in pictures}):
+        return text.replace("\n...\n", "\n") + section
+    return text
 
 
 def _assignment(assignment: Assignment) -> dict[str, object]:
@@ -47,6 +60,7 @@ def _problem(problem: Problem) -> dict[str, object]:
         "max_attempts": problem.max_attempts,
         "feedback": None if problem.feedback == Feedback.EVERYTHING else problem.feedback,
         "shows_solution": True if problem.shows_solution else None,
+        "is_part": True if problem.is_part else None,
         "draft": None if problem.is_published else True,
         "parameters": dict(version.parameters) or None,
         "settings": settings,

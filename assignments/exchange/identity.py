@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from assignments.errors import RuleError
 from assignments.models import Assignment, Course, Problem
 from assignments.problem_files.schema import AssignmentEntry, ProblemEntry
-from assignments.problems.slugs import slug_from
+from assignments.slugs import slug_from
 
 
 def stored_assignment(course: Course, entry: AssignmentEntry) -> Assignment | None:

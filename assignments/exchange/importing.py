@@ -10,7 +10,7 @@ from django.db import transaction
 
 from assignments.database.storage import lock
 from assignments.errors import FileError, RuleError
-from assignments.exchange import checking, identity
+from assignments.exchange import checking, figures, identity
 from assignments.exchange.checking import OnProgress, Reviewed
 from assignments.jobs.allowance import metered
 from assignments.models import Assignment, Course, Problem
@@ -19,6 +19,7 @@ from assignments.problem_files.documents import Document, Place
 from assignments.problem_files.reading import Group, read_file
 from assignments.problem_files.schema import AssignmentEntry, ProblemEntry
 from assignments.problems import authoring, versions
+from assignments.statements.pictures import add_picture
 
 
 def import_file(
@@ -36,6 +37,10 @@ def import_file(
     with metered():
         document, groups = read_file(data)
     reviews, found = checking.check_problems(groups, on_progress)
+    with metered():
+        pictures, picture_faults = figures.decoded_pictures(groups[0].pictures)
+    at_hand = {*groups[0].pictures, *course.pictures.values_list("name", flat=True)}
+    found += [*picture_faults, *figures.figure_faults(groups, reviews, at_hand)]
     found += checking.repeated_names(groups, is_one_assignment=into is not None)
     if into is None:
         found += [
@@ -48,6 +53,8 @@ def import_file(
         raise FileError(faults)
     with transaction.atomic():
         lock(course)
+        for picture in pictures:
+            add_picture(course=course, data=picture)
         return Counter(_Saver(course, author, document, groups, reviews).save_all(into))
 
 

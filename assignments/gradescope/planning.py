@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
-from assignments.answer_files.numbering import split_title
-from assignments.answer_files.which_problem import Naming, ProblemFinder
+from assignments.answer_files.sequence import Naming, numbers_of, without_drafts
+from assignments.answer_files.which_problem import ProblemFinder
 from assignments.answer_files.words import stem_of, words_of
 from assignments.errors import FileError
 from assignments.exchange import checking
@@ -13,7 +13,7 @@ from assignments.jobs.allowance import metered
 from assignments.problem_files.reading import Group
 from assignments.problem_files.schema import settings_of
 from assignments.problems.reviews import completed
-from assignments.problems.slugs import chosen_slug
+from assignments.slugs import chosen_slug
 from engine.service.editions import EDITION, FIRST_EDITION, restate_settings
 from engine.service.exercises import EXERCISES
 from engine.service.reports import listing
@@ -46,9 +46,11 @@ def problems_of(group: Group) -> list[Problem]:
     entries = [entry for entry in group.problems if not entry.draft]
     if not entries:
         raise FileError(["There is no published problem to put in an autograder."])
-    namings = {
-        place: Naming(each.title, chosen_slug(each.title, each.slug)) for place, each in enumerate(entries)
-    }
+    named = (
+        (Naming(each.title, chosen_slug(each.title, each.slug), each.is_part), not each.draft)
+        for each in group.problems
+    )
+    namings = dict(enumerate(without_drafts(named)))
     return [
         Problem(
             title=entry.title,
@@ -58,6 +60,7 @@ def problems_of(group: Group) -> list[Problem]:
             feedback=entry.feedback,
             type=entry.type,
             settings=completed(entry.type, settings_of(entry)),
+            is_part=namings[place].is_part,
         )
         for place, (entry, file_name) in enumerate(zip(entries, _file_names(namings), strict=True))
     ]
@@ -75,8 +78,8 @@ def notes_on(group: Group, problems: list[Problem]) -> list[str]:
 def _file_names(namings: Mapping[int, Naming]) -> Iterator[str]:
     """Yield for each problem a name that leads to it, whatever the other files are called."""
     finders = [ProblemFinder(namings, counts_after_dash=each) for each in (False, True)]
-    for place, (title, slug) in namings.items():
-        number, _ = split_title(title)
+    numbers = numbers_of(list(namings.values()))
+    for (place, (title, slug, _)), (number, _) in zip(namings.items(), numbers, strict=True):
         stems = [slug, "-".join(words_of(title)), f"q{number or place + 1}", "answer"]
         stems.sort(key=lambda stem: len(stem) > _LONGEST_HANDY_NAME)
         for name in (f"{stem}.txt" for stem in stems if stem):

@@ -13,11 +13,15 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
 from django.middleware.csrf import get_token
 
+from assignments.courses import student_view
 from assignments.models import Job
+from assignments.problem_files.pictures import MOST_FILE_BYTES
 from engine.service.files import MAX_INPUT_BYTES
 
 # The views read no other part of META. The session's cookie is left out on purpose.
 _META = ("CSRF_COOKIE", "HTTP_HX_REQUEST", "QUERY_STRING")
+# These routes take a problem file, which its pictures make larger than any answer.
+_IMPORTS = ("course-import", "assignment-import")
 
 
 class _KeptMessages(BaseStorage):
@@ -38,6 +42,8 @@ class ReplayedRequest(HttpRequest):
         self.method = record["method"]
         self.path = self.path_info = job.path
         self.META = record["meta"]
+        # This is all that a view needs of the session. A job from an earlier release lacks it.
+        self.session: Any = {student_view.SESSION_KEY: record.get("student_view")}
         self.GET = _query_dict(record["query"])
         self.POST = _query_dict(record["form"])
         for field, name, content in record["files"]:
@@ -63,6 +69,7 @@ def record_request(request: HttpRequest) -> bytes:
         "query": list(request.GET.lists()),
         "form": list(request.POST.lists()),
         "files": _files_of(request),
+        "student_view": student_view.stored_in(request),
     }
     return json.dumps(record).encode()
 
@@ -79,12 +86,14 @@ def digest_of(request: HttpRequest) -> str:
 def _files_of(request: HttpRequest) -> list[tuple[str, str, str]]:
     files = []
     size = 0
+    is_import = request.resolver_match is not None and request.resolver_match.url_name in _IMPORTS
+    most = MOST_FILE_BYTES if is_import else MAX_INPUT_BYTES
     for field in request.FILES:
         upload = request.FILES.getlist(field)[-1]
         upload.seek(0)
-        content = upload.read(MAX_INPUT_BYTES + 1)  # enough for the view to see that it is too large
+        content = upload.read(most + 1)  # enough for the view to see that it is too large
         size += len(content)
-        if size > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
+        if size > max(most + 1, settings.DATA_UPLOAD_MAX_MEMORY_SIZE):
             raise RequestDataTooBig
         files.append((field, upload.name or "file", base64.b64encode(content).decode()))
     return files

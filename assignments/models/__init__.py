@@ -1,8 +1,9 @@
 from assignments.models.batches import Batch, BatchFile
-from assignments.models.courses import AuditEntry, Course, Enrollment, Role, Section
+from assignments.models.courses import AuditEntry, Course, Enrollment, Role, Section, StudentView
 from assignments.models.exams import Draft, Sitting
 from assignments.models.jobs import Job, JobStatus
 from assignments.models.lms_courses import Delivery, DeliveryStatus, LmsCourse, LmsMember, Placement
+from assignments.models.pictures import Picture
 from assignments.models.platforms import Launch, LmsIdentity, Platform, RegistrationLink, ToolKey
 from assignments.models.problems import Assignment, Counting, Extension, Feedback, Problem, ProblemVersion
 from assignments.models.second_looks import SecondLook
@@ -31,6 +32,7 @@ __all__ = [
     "LmsCourse",
     "LmsIdentity",
     "LmsMember",
+    "Picture",
     "Placement",
     "Platform",
     "Problem",
@@ -42,6 +44,7 @@ __all__ = [
     "SecondLook",
     "Section",
     "Sitting",
+    "StudentView",
     "Submission",
     "ToolKey",
     "Variant",

@@ -1,5 +1,8 @@
 """Courses and the people in them."""
 
+from dataclasses import dataclass, field
+from datetime import datetime
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
@@ -43,6 +46,16 @@ class Role(models.TextChoices):
     STUDENT = "student", "Student"
 
 
+@dataclass(frozen=True)
+class StudentView:
+    """How a member of the staff is viewing their course as a student. It lives in their session."""
+
+    # They switched on the page of this assignment or problem, so they see it even if students cannot yet.
+    assignment_id: int | None = None
+    problem_id: int | None = None
+    exam_starts: dict[int, datetime] = field(default_factory=dict)  # by the id of the assignment
+
+
 class Enrollment(models.Model):
     """A person in one course. Work hangs on this row, so someone who leaves is deactivated, not deleted.
 
@@ -72,6 +85,9 @@ class Enrollment(models.Model):
     # The accounts that look like this place on the roster, but which staff have said are other people.
     rejected_matches = models.ManyToManyField("self", symmetrical=False, related_name="+", blank=True)
 
+    # This is no column. `access` sets it on a viewer, who then counts as no staff although `role` stays.
+    student_view: StudentView | None = None
+
     class Meta:
         constraints = [
             models.UniqueConstraint(fields=["course", "user"], name="one_enrollment_per_course"),
@@ -86,11 +102,11 @@ class Enrollment(models.Model):
 
     @property
     def is_staff(self) -> bool:
-        return self.role != Role.STUDENT
+        return self.role != Role.STUDENT and self.student_view is None
 
     @property
     def is_instructor(self) -> bool:
-        return self.role == Role.INSTRUCTOR
+        return self.role == Role.INSTRUCTOR and self.student_view is None
 
     @property
     def is_on_roster(self) -> bool:

@@ -1,5 +1,7 @@
 """Assignments, their problems, and the unchanging versions that answers are graded against."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Self
 
@@ -8,8 +10,10 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils import timezone
 
+from assignments.answer_files.sequence import Naming, numbers_of, without_drafts
 from assignments.models.courses import Course, Enrollment, Section
 from assignments.parameters.filling import Values, filled_settings
+from assignments.slugs import chosen_slug
 from engine.service.editions import CURRENT_EDITION, EDITION, FIRST_EDITION
 from engine.service.exercises import Settings
 
@@ -117,13 +121,24 @@ class Problem(models.Model):
     Whatever decides a verdict is in `version`.
     """
 
-    DETAILS = ("title", "statement", "points", "max_attempts", "feedback", "shows_solution", "samples")
+    DETAILS = (
+        "title",
+        "statement",
+        "points",
+        "max_attempts",
+        "feedback",
+        "shows_solution",
+        "samples",
+        "is_part",
+    )
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="problems")
     slug = models.SlugField(max_length=80)
     title = models.CharField(max_length=200)
     statement = models.TextField()
     position = models.PositiveIntegerField(default=0)
+    # It is a further part of the problem before it, as 2(b) is of 2(a).
+    is_part = models.BooleanField(default=False, db_default=False)
     points = models.DecimalField(max_digits=6, decimal_places=2)
     max_attempts = models.PositiveIntegerField("attempts allowed", null=True, blank=True)
     feedback = models.CharField(max_length=20, choices=Feedback, default=Feedback.EVERYTHING)
@@ -137,6 +152,7 @@ class Problem(models.Model):
     version = models.OneToOneField("ProblemVersion", models.SET_NULL, null=True, related_name="+")
 
     objects = ProblemQuerySet.as_manager()
+    _number: str | None = None
 
     class Meta:
         ordering = ["position", "id"]
@@ -150,10 +166,55 @@ class Problem(models.Model):
         return self.title
 
     @property
+    def number(self) -> str:
+        """What stands before the title, such as “2(b)”. It is empty for a draft, and if the title holds it.
+
+        This takes a query, unless the problem has been through `with_numbers`.
+        """
+        if self._number is None:
+            with_numbers([self])
+        return self._number or ""
+
+    @property
+    def numbered_title(self) -> str:
+        if self.number.isdecimal():
+            return f"{self.number}. {self.title}"
+        return f"{self.number} {self.title}".lstrip()
+
+    @property
+    def naming(self) -> Naming:
+        return Naming(self.title, chosen_slug(self.title, self.slug), self.is_part)
+
+    @property
     def current_version(self) -> "ProblemVersion":
         if self.version is None:
             raise ProblemVersion.DoesNotExist
         return self.version
+
+
+def published_namings(siblings: Iterable[Problem]) -> dict[Problem, Naming]:
+    """Take all the problems of an assignment, in order, and return what the published ones are known by."""
+    listed = list(siblings)
+    namings = without_drafts((problem.naming, problem.is_published) for problem in listed)
+    return dict(zip((problem for problem in listed if problem.is_published), namings, strict=True))
+
+
+def with_numbers(problems: Iterable[Problem]) -> list[Problem]:
+    """Return the problems with their numbers at hand, from one query. Drafts are not counted."""
+    listed = list(problems)
+    siblings: defaultdict[int, list[Problem]] = defaultdict(list)
+    rows = Problem.objects.filter(assignment__in={problem.assignment_id for problem in listed})
+    for row in rows.only("assignment", "title", "slug", "is_part", "is_published"):
+        siblings[row.assignment_id].append(row)
+    shown = {}
+    for group in siblings.values():
+        namings = published_namings(group)
+        for row, (number, is_in_title) in zip(namings, numbers_of(list(namings.values())), strict=True):
+            if number and not is_in_title:
+                shown[row.pk] = str(number)
+    for problem in listed:
+        problem._number = shown.get(problem.pk, "")
+    return listed
 
 
 class ProblemVersion(models.Model):

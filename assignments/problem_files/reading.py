@@ -1,11 +1,13 @@
 """From the bytes of a problem file to its entries, each with its place."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from pydantic import ValidationError
 
 from assignments.errors import FileError
 from assignments.problem_files.documents import Document, Place
+from assignments.problem_files.pictures import MOST_FILE_BYTES, without_pictures
 from assignments.problem_files.schema import AssignmentEntry, CourseFile, ProblemEntry
 from engine import InputError
 from engine.service.editions import CURRENT_EDITION, EDITION
@@ -28,6 +30,7 @@ class Group(NamedTuple):
     place: Place
     assignment: AssignmentEntry | None
     problems: list[ProblemEntry]
+    pictures: Mapping[str, str] = {}  # The top of the file has them, in base64.
 
     def placed_problems(self) -> list[tuple[Place, ProblemEntry]]:
         return [((*self.place, "problems", number), entry) for number, entry in enumerate(self.problems)]
@@ -38,6 +41,9 @@ def read_file(data: bytes) -> tuple[Document, list[Group]]:
 
     Raises FileError with every fault in the file's form.
     """
+    if len(data) > MOST_FILE_BYTES:
+        raise FileError([f"The file is over the limit of {MOST_FILE_BYTES // 1024**2} MB."])
+    data, long_pictures = without_pictures(data)
     try:
         text, guesses = decode_with_notes(data, "a YAML file")
     except InputError as error:
@@ -51,7 +57,7 @@ def read_file(data: bytes) -> tuple[Document, list[Group]]:
     if not content.problems and not content.assignments:
         raise FileError(["The file has no “assignments” and no “problems”."])
     groups = [Group(("assignments", n), entry, entry.problems) for n, entry in enumerate(content.assignments)]
-    groups.insert(0, Group((), None, content.problems))
+    groups.insert(0, Group((), None, content.problems, content.pictures | long_pictures))
     for group in groups:
         for problem in group.problems:
             # Parameters are newer than the first edition, so there is no former reading to keep.

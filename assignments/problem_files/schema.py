@@ -48,6 +48,7 @@ class ProblemEntry(StrictEntry):
     max_attempts: Annotated[int, Field(ge=1, le=10_000)] | None = None
     feedback: Literal["everything", "counterexamples", "verdict", "after_deadline"] = "everything"
     shows_solution: bool = False
+    is_part: bool = False
     draft: bool = False
     parameters: WrittenParameters = {}
     settings: dict[str, str]
@@ -78,6 +79,7 @@ class CourseFile(StrictEntry):
     format: Literal["1", "2"] = "1"  # the edition of the notation, for each problem that names none
     assignments: Annotated[list[AssignmentEntry], Field(max_length=200)] = []
     problems: Annotated[list[ProblemEntry], Field(max_length=200)] = []
+    pictures: dict[str, str] = {}  # in base64, by their names
 
 
 def settings_of(entry: ProblemEntry) -> dict[str, SettingValue]:

@@ -28,10 +28,11 @@ from assignments.parameters.expanding import Parameters
 from assignments.people import User
 from assignments.problems import extensions, reviews, variants, versions
 from assignments.problems.samples import Samples
-from assignments.problems.slugs import slug_from
 from assignments.problems.succession import carried_over
 from assignments.problems.variant_checks import VariantSet
 from assignments.scores import uncounted
+from assignments.slugs import slug_from
+from assignments.statements import pictures
 from engine.service.exercises import EXERCISES, Review, Settings
 
 Direction = Literal["up", "down"]
@@ -95,6 +96,7 @@ def delete_assignment(*, assignment: Assignment) -> None:
     lock(assignment.course)
     _clear_trials([lock(problem) for problem in assignment.problems.all()], name="assignment")
     assignment.delete()
+    pictures.discard_unused(assignment.course)
 
 
 def create_problem(
@@ -257,7 +259,12 @@ def move_problem(*, problem: Problem, direction: Direction) -> None:
 @transaction.atomic
 def delete_problem(*, problem: Problem) -> None:
     _clear_trials([lock(problem)], name="problem")
+    siblings = list(problem.assignment.problems.all())
+    place = siblings.index(problem)
+    if not siblings[place].is_part and siblings[place + 1 :]:
+        save_fields(siblings[place + 1], is_part=False)  # Its parts must not join the problem before it.
     problem.delete()
+    pictures.discard_unused(problem.assignment.course)
     score_changes.in_assignment(problem.assignment_id)
 
 

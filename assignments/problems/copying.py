@@ -10,13 +10,18 @@ from assignments.database.storage import save_fields
 from assignments.models import Assignment, Course, Problem
 from assignments.people import User
 from assignments.problems import authoring, variants, versions
+from assignments.statements.pictures import copy_pictures
 
 
 @transaction.atomic
 def duplicate_problem(*, problem: Problem, author: User) -> Problem:
-    return _copy_problem(
+    is_last = problem == problem.assignment.problems.last()
+    copy = _copy_problem(
         problem, problem.assignment, author, title=_of_copy(problem.title), is_published=False
     )
+    if not is_last:  # The copy comes at the end, where it would be a part of some other problem.
+        save_fields(copy, is_part=False)
+    return copy
 
 
 @transaction.atomic
@@ -28,6 +33,7 @@ def duplicate_assignment(*, assignment: Assignment, author: User) -> Assignment:
 def copy_course(*, course: Course, author: User, title: str, term: str, days_later: int) -> Course:
     """Return a copy of the course with its assignments, and with nobody in it but `author`."""
     copy = create_course(creator=author, title=title, term=term, time_zone=course.time_zone)
+    copy_pictures(course, copy)
     for assignment in course.assignments.all():
         twin = _copy_assignment(assignment, copy, author, title=assignment.title, days=days_later)
         save_fields(twin, lms_key=assignment.lms_key)

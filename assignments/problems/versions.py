@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import cast
 
 from assignments.database.storage import require_storable
-from assignments.errors import RuleError, UnfitProblemError
+from assignments.errors import OnlyDraftError, RuleError, UnfitProblemError
 from assignments.jobs.allowance import metered
 from assignments.models import Problem, ProblemVersion
 from assignments.parameters.expanding import Parameters
@@ -48,7 +48,7 @@ def _brief(exercise_type: str, settings: str) -> Brief:
 def require_no_blockers(review: Review) -> None:
     if review.blockers:
         message = f"Like this, the problem can only be a draft. {review.blockers[0].problem}"
-        raise UnfitProblemError(message, review.blockers)
+        raise OnlyDraftError(message, review.blockers)
 
 
 def restatement_of(version: ProblemVersion) -> Restatement:

@@ -98,6 +98,8 @@ def _by_person(
         # These are read once, since a model's attributes are slow and an export makes 200,000 scores.
         key = person.pk
         is_staff = person.is_staff
+        if person.student_view:  # On their own pages, their trials stand for a student's answers.
+            records = {pk: [each._replace(is_trial=False) for each in own] for pk, own in records.items()}
         return [
             scorer(each, terms[each.assignment_id], records.get(pk, ()), overrides.get((key, pk)), is_staff)
             for pk, each in numbered

@@ -9,6 +9,7 @@ from django.db.models import QuerySet, Value
 from django.db.models.functions import Coalesce, Lower, NullIf
 
 from assignments.models import Assignment, Course, Enrollment, Problem, Role
+from assignments.models.problems import with_numbers
 from assignments.scores.records import scores_by_person
 from assignments.scores.scoring import ZERO, Score, total
 
@@ -125,7 +126,7 @@ def column_names(columns: Iterable[Column], *, taken: Iterable[str]) -> list[str
 
 
 def _problem_table(problems: list[Problem], students: list[Enrollment]) -> Table:
-    columns = (Column(problem.assignment, problem, problem.points) for problem in problems)
+    columns = (Column(problem.assignment, problem, problem.points) for problem in with_numbers(problems))
     rows = (
         Row(student, tuple(scores), total(scores))
         for student, scores in scores_by_person(problems=problems, enrollments=students)

@@ -11,7 +11,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from assignments.database.precompiled import precompiled
-from assignments.models import Assignment, Counting, Draft, Enrollment, Extension, Sitting
+from assignments.models import Assignment, Counting, Draft, Enrollment, Extension, Role, Sitting
 
 ONE = Decimal(1)
 # What is sent in an exam's last second has this long to arrive.
@@ -147,7 +147,11 @@ class _ExamBook:
         self._drafts: defaultdict[tuple[int, int], set[int]] = defaultdict(set)
         if not exams:
             return
-        students = [person.pk for person in people if not person.is_staff]
+        for person in people:
+            if person.student_view:
+                for exam, started_at in person.student_view.exam_starts.items():
+                    self._starts[exam, person.pk] = started_at
+        students = [person.pk for person in people if person.role == Role.STUDENT]
         sittings = Sitting.objects.filter(assignment__in=exams, enrollment__in=students)
         for exam, student, started_at in sittings.values_list("assignment", "enrollment", "started_at"):
             self._starts[exam, student] = started_at

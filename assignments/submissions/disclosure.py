@@ -45,6 +45,8 @@ def visible_scores(
     *, problems: Iterable[Problem], author: Enrollment, viewer: Enrollment
 ) -> dict[int, ProblemScore]:
     """Return the author's scores as the viewer may see them, by the id of the problem."""
+    if author == viewer:  # An author who was read from the database knows nothing of a student's view.
+        author = viewer
     listed = list(problems)
     scores = problem_scores(problems=listed, enrollment=author)
     hidden = [problem for problem in listed if problem.feedback == Feedback.AFTER_DEADLINE]

@@ -14,7 +14,7 @@ from assignments.database.storage import lock, storable
 from assignments.diagrams.positions import Layout
 from assignments.errors import AnswerTooLargeError, NoAttemptsLeftError, RuleError, TooManyRequestsError
 from assignments.grading import runs
-from assignments.models import Enrollment, GradingRun, Problem, RunStatus, Submission
+from assignments.models import Enrollment, GradingRun, Problem, Role, RunStatus, Submission
 from assignments.people import User
 from assignments.scores.terms import own_terms
 from assignments.submissions.disclosure import visible_score
@@ -39,7 +39,9 @@ def submit(
     require_size(len(data))
     with transaction.atomic():
         # One at a time for each student, so that two answers cannot both take the last attempt.
-        author, enrollment = enrollment.user, lock(enrollment)
+        author, view, enrollment = enrollment.user, enrollment.student_view, lock(enrollment)
+        if enrollment.is_staff:
+            enrollment.student_view = view
         # The problem keeps its version until this answer is there for a regrade to find.
         problem = lock(problem, shared=True, related=("assignment__course", "version"))
         require_open(problem.assignment.course)
@@ -89,7 +91,7 @@ def record(
         layout=layout or [],
         variant=draws.shown_values(problem, enrollment),
         received_at=received_at,
-        is_trial=enrollment.is_staff,
+        is_trial=enrollment.role != Role.STUDENT,
         was_practice=was_practice,
         is_last_draft=is_last_draft,
     )

@@ -29,11 +29,25 @@ register.filter("notation_help", sections_for)
 
 @register.filter
 def course_time(moment: datetime, course: Course) -> SafeString:
-    """Write a time on the course's clock, with the zone named. A script moves it to the reader's own."""
+    """Write a time on the course's clock, with the zone named. A script moves it to the reader's own.
+
+    A time that is still to come is one to keep, and so is written as a `deadline`.
+    """
+    return _time(moment, course, is_deadline=not is_past(moment))
+
+
+@register.filter
+def deadline(moment: datetime, course: Course) -> SafeString:
+    """Write a time as `course_time` does. A reader in another zone is shown the course's time beside it."""
+    return _time(moment, course, is_deadline=True)
+
+
+def _time(moment: datetime, course: Course, *, is_deadline: bool) -> SafeString:
     local = moment.astimezone(ZoneInfo(course.time_zone))
     text = dateformat.format(local, "D j M Y, H:i ") + _zone_name(local)
     return format_html(
-        '<local-time><time datetime="{}" title="{} in {}">{}</time></local-time>',
+        '<local-time data-course-time="{}"><time datetime="{}" title="{} in {}">{}</time></local-time>',
+        dateformat.format(local, "D H:i ") + _zone_name(local) if is_deadline else "",
         local.isoformat(timespec="seconds"),
         text,
         course.time_zone,

@@ -37,10 +37,10 @@ def start(parser: ArgumentParser, arguments: Namespace) -> Alphabet | None:
         parser.error(f"--alphabet: {error}")
 
 
-def bytes_of(parser: ArgumentParser, name: str) -> bytes:
+def bytes_of(parser: ArgumentParser, name: str, most: int = MAX_INPUT_BYTES) -> bytes:
     try:
         with open(name, "rb") as file:
-            return file.read(MAX_INPUT_BYTES + 1)
+            return file.read(most + 1)
     except OSError as error:
         parser.error(f"cannot open {name}: {error.strerror}")
 

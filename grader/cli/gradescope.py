@@ -7,6 +7,7 @@ from assignments.errors import FileError
 from assignments.gradescope.autograder.problems import Problem
 from assignments.gradescope.packing import autograder_zip
 from assignments.gradescope.planning import faults_in, notes_on, problems_of, total_points
+from assignments.problem_files.pictures import MOST_FILE_BYTES
 from assignments.problem_files.reading import Group, read_file
 from engine.service.reports import listing
 from grader.cli.files import bytes_of, prepare_terminal
@@ -20,7 +21,7 @@ def run(argv: list[str]) -> int:
     if arguments.output.suffix.lower() != ".zip":
         parser.error("--output must end in .zip.")
     try:
-        document, groups = read_file(bytes_of(parser, arguments.problems))
+        document, groups = read_file(bytes_of(parser, arguments.problems, MOST_FILE_BYTES))
         group = _chosen(groups, arguments.assignment)
         if faults := faults_in(group):
             raise FileError([document.at(*fault) for fault in faults])

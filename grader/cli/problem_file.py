@@ -8,6 +8,7 @@ import engine
 from assignments.errors import FileError
 from assignments.parameters.expanding import ParameterError, variants_of
 from assignments.parameters.filling import filled_settings, label_of
+from assignments.problem_files.pictures import MOST_FILE_BYTES
 from assignments.problem_files.reading import read_file
 from assignments.problem_files.schema import ProblemEntry, settings_of
 from assignments.problems.variant_checks import template_of
@@ -70,7 +71,7 @@ def _warn_of_doubts(problem: ProblemEntry) -> None:
 
 def _chosen_problem(parser: ArgumentParser, file_name: str, wanted: str | None) -> ProblemEntry:
     try:
-        _, groups = read_file(bytes_of(parser, file_name))
+        _, groups = read_file(bytes_of(parser, file_name, MOST_FILE_BYTES))
     except FileError as error:
         parser.error("\n".join([f"{file_name} cannot be read:", *error.faults]))
     problems = [problem for group in groups for problem in group.problems]

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 from decimal import Decimal
 from pathlib import Path
 
-from assignments.answer_files.which_problem import Naming
+from assignments.answer_files.sequence import Naming
 from engine.service.exercises import Settings
 
 FILE_NAME = "problems.json"
@@ -22,10 +22,11 @@ class Problem:
     feedback: str
     type: str
     settings: Settings  # with their edition and every default
+    is_part: bool = False
 
     @property
     def naming(self) -> Naming:
-        return Naming(self.title, self.slug)
+        return Naming(self.title, self.slug, self.is_part)
 
     @property
     def is_hidden(self) -> bool:

@@ -2,7 +2,7 @@
 
 from django.utils import timezone
 
-from assignments.models import Draft, Enrollment, Problem, Submission
+from assignments.models import Draft, Enrollment, Problem, Role, Submission
 from assignments.pages.exams.clock import milliseconds
 from assignments.scores.terms import own_terms
 
@@ -24,7 +24,7 @@ class ExamBox:
 
 
 def exam_box(problem: Problem, viewer: Enrollment, wanted_way: str | None) -> ExamBox | None:
-    if not problem.assignment.is_exam or viewer.is_staff:
+    if not problem.assignment.is_exam or viewer.role != Role.STUDENT:
         return None
     if own_terms(problem.assignment, viewer).is_over(timezone.now()):
         return None

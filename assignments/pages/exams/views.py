@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from assignments.courses import access, draws
+from assignments.courses import access, draws, student_view
 from assignments.courses.access import Right
 from assignments.diagrams.positions import read_layout
 from assignments.errors import AnswerTooLargeError, RuleError
@@ -33,6 +33,8 @@ def start(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     assignment, viewer = access.load_assignment(user, assignment_id)
     with refusals_shown(request):
         sittings.start(assignment=assignment, student=viewer, code=request.POST.get("code", ""))
+    if viewer.student_view:
+        student_view.switch_on(request, viewer, viewer.student_view)
     return redirect("assignment", assignment.pk)
 
 

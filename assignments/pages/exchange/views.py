@@ -20,8 +20,8 @@ from assignments.pages.decorators import action, page
 from assignments.pages.jobs.views import may_be_slow, report_progress
 from assignments.pages.responses import refusals_shown
 from assignments.people import User
+from assignments.problem_files.pictures import MOST_FILE_BYTES
 from assignments.problems import copying
-from engine.service.files import MAX_INPUT_BYTES
 
 
 class ImportForm(forms.Form):
@@ -120,7 +120,7 @@ def _import_page(
     form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
     if form.is_valid():
         with refusals_shown(form):
-            data = form.cleaned_data["file"].read(MAX_INPUT_BYTES + 1)
+            data = form.cleaned_data["file"].read(MOST_FILE_BYTES + 1)
             counts = import_file(
                 data=data,
                 course=course,

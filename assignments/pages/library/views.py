@@ -1,6 +1,6 @@
 """Browsing the library, and adding from it."""
 
-from functools import partial
+from functools import cache, partial
 from typing import get_args
 
 from django import forms
@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.safestring import SafeString
 
 from assignments.courses import access
 from assignments.courses.access import Right
@@ -19,6 +20,8 @@ from assignments.pages.decorators import page
 from assignments.pages.jobs.views import may_be_slow, report_progress
 from assignments.pages.parameters import is_htmx
 from assignments.pages.responses import refusals_shown
+from assignments.pages.statements.markdown import render_statement
+from assignments.parameters.filling import names_in
 from assignments.people import User
 from assignments.problem_files.schema import settings_of
 from engine.service.exercises import EXERCISES
@@ -48,6 +51,12 @@ class FilterForm(forms.Form):
         )
 
 
+@cache  # The library never changes, and its formulas would otherwise be set anew on every visit.
+def _statement_of(slug: str) -> SafeString:
+    entry = catalogue.problems()[slug]
+    return render_statement(entry.example().statement if names_in(entry.statement) else entry.statement)
+
+
 @page
 def browse(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
@@ -60,7 +69,10 @@ def browse(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse
     for topic in catalogue.topics():
         admitted = [entry for entry in topic.problems if form.admits(topic.topic, entry)]
         if admitted:
-            rows = [(entry, EXERCISES[entry.type].title, used.get(entry.slug)) for entry in admitted]
+            rows = [
+                (entry, _statement_of(entry.slug), EXERCISES[entry.type].title, used.get(entry.slug))
+                for entry in admitted
+            ]
             sections.append((topic.topic, rows))
     context = {
         "course": assignment.course,

@@ -12,9 +12,11 @@ from assignments import audit
 from assignments.courses import access
 from assignments.courses.access import Right
 from assignments.models import Assignment, Course
+from assignments.models.problems import with_numbers
 from assignments.pages.decorators import action, page
 from assignments.pages.problems.forms import AssignmentForm
 from assignments.pages.responses import refusals_shown
+from assignments.pages.statements.checking import figures_pass, warn_of_figures
 from assignments.people import User
 from assignments.problems import authoring
 from assignments.problems.notices import hidden_without_deadline
@@ -27,7 +29,7 @@ from engine.service.exercises import EXERCISES
 @page
 def show(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
     assignment, viewer = access.load_assignment(user, assignment_id)
-    problems = list(access.visible_problems(viewer).filter(assignment=assignment))
+    problems = with_numbers(access.visible_problems(viewer).filter(assignment=assignment))
     scores = visible_scores(problems=problems, author=viewer, viewer=viewer)
     rows = [
         (problem, EXERCISES[problem.current_version.exercise_type].title, scores[problem.pk])
@@ -63,12 +65,13 @@ def _form_page(
     initial = {name: getattr(assignment, name) for name in AssignmentForm.base_fields} if assignment else {}
     form = AssignmentForm(request.POST or None, initial=initial)
     with timezone.override(ZoneInfo(course.time_zone)):
-        if form.is_valid():
+        if form.is_valid() and figures_pass(form, "description", course):
             with refusals_shown(form):
                 if assignment:
                     saved = authoring.edit_assignment(assignment=assignment, author=user, **form.cleaned_data)
                 else:
                     saved = authoring.create_assignment(course=course, **form.cleaned_data)
+                warn_of_figures(request, saved.description, course)
                 return redirect("assignment", saved.pk)
         context = {"course": course, "assignment": assignment, "form": form}
         return render(request, "problems/assignment_form.html", context)

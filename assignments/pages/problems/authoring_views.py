@@ -13,20 +13,21 @@ from django.urls import reverse
 from assignments import audit
 from assignments.courses import access, draws
 from assignments.courses.access import Right
-from assignments.errors import RuleError, UnfitProblemError
+from assignments.errors import OnlyDraftError, RuleError, UnfitProblemError
 from assignments.jobs.allowance import metered
-from assignments.models import Assignment, Problem
+from assignments.models import Assignment, Course, Problem
 from assignments.pages.decorators import action, fragment, page
 from assignments.pages.formatting import points
 from assignments.pages.jobs.views import may_be_slow, report_progress
-from assignments.pages.parameters import is_htmx
+from assignments.pages.parameters import is_htmx, posted_number
 from assignments.pages.problems.doubt_views import posted_choices
 from assignments.pages.problems.forms import MAX_TEXT_LENGTH, ProblemForm
 from assignments.pages.problems.settings_form import PREFIX, SettingsForm, values_after_type_change
 from assignments.pages.responses import refusals_shown
+from assignments.pages.statements.checking import figures_pass, findings_for
 from assignments.pages.statements.markdown import render_statement
 from assignments.parameters.expanding import ParameterError, first_variant, generated_parameters
-from assignments.parameters.filling import Values, filled, filled_settings, label_of
+from assignments.parameters.filling import Values, filled, filled_settings, label_of, names_in
 from assignments.people import User
 from assignments.problem_files.parameter_text import parameters_text, read_parameters
 from assignments.problems import authoring, doubts, variants, versions
@@ -66,34 +67,41 @@ def _form_page(
                 messages.info(request, "The settings now fit the kind of answer. Check them, then save.")
         elif form.is_valid() and settings_form.is_valid():
             try:
-                if details := _checked_details(request, problem, form, settings_form):
+                if details := _checked_details(request, assignment.course, problem, form, settings_form):
                     return _save(request, user, assignment, problem, details)
             except UnfitProblemError as error:
-                form.add_error(None, str(error))
                 for objection in error.objections:
                     if objection.field == FIELD:
                         form.add_error(FIELD, str(objection.problem))
                     else:
                         settings_form.add_objections([objection])
+                if isinstance(error, OnlyDraftError):
+                    form.add_error("is_published", "Like this, the problem can only be a draft.")
             except RuleError as error:
                 form.add_error(None, str(error))
     else:
-        form, settings_form = _unbound_forms(request, problem)
+        form, settings_form = _unbound_forms(request, assignment, problem)
     context = {
         "course": assignment.course,
         "assignment": assignment,
         "problem": problem,
         "form": form,
         "settings_form": settings_form,
+        "is_refused": not settings_form.is_partial and bool(form.errors or settings_form.errors),
+        "has_predecessor": assignment.problems.first() not in (None, problem),
         "has_doubts": bool(problem and doubts.doubts_in([problem])),
         "answer_count": problem.submissions.in_force().filter(is_trial=False).count() if problem else 0,
     }
     return render(request, "problems/problem_form.html", context)
 
 
-def _unbound_forms(request: HttpRequest, problem: Problem | None) -> tuple[ProblemForm, SettingsForm]:
+def _unbound_forms(
+    request: HttpRequest, assignment: Assignment, problem: Problem | None
+) -> tuple[ProblemForm, SettingsForm]:
     address = request.path
     if problem is None:
+        if earlier := assignment.problems.filter(pk=posted_number(request, "after") or 0).first():
+            return _forms_after(earlier, address)
         return ProblemForm(address=address), SettingsForm(next(iter(EXERCISES.values())))
     version = problem.current_version
     initial = {name: getattr(problem, name) for name in (*Problem.DETAILS, "is_published")} | problem.samples
@@ -108,6 +116,21 @@ def _unbound_forms(request: HttpRequest, problem: Problem | None) -> tuple[Probl
         with suppress(RuleError):  # no reading was chosen
             settings = doubts.chosen_settings(version, choices)
     return form, SettingsForm(EXERCISES[version.exercise_type], initial=settings)
+
+
+def _forms_after(earlier: Problem, address: str) -> tuple[ProblemForm, SettingsForm]:
+    """Return the forms for a new problem, with what it is likely to share with the earlier one."""
+    version = earlier.current_version
+    initial = {
+        "exercise_type": version.exercise_type,
+        "points": points(earlier.points),
+        "max_attempts": earlier.max_attempts,
+        "feedback": earlier.feedback,
+    }
+    alphabet = version.settings.get("alphabet")
+    settings = {"alphabet": alphabet} if alphabet and not names_in(alphabet) else {}
+    exercise = EXERCISES[version.exercise_type]
+    return ProblemForm(initial=initial, address=address), SettingsForm(exercise, initial=settings)
 
 
 def _with_generated(posted: QueryDict) -> QueryDict:
@@ -137,25 +160,34 @@ def _posted_settings(request: HttpRequest, data: QueryDict) -> SettingsForm:
 def _save(
     request: HttpRequest, user: User, assignment: Assignment, problem: Problem | None, details: dict[str, Any]
 ) -> HttpResponse:
+    warnings = findings_for(details["statement"], assignment.course).warnings
+    is_new_version = False
     if problem is None:
         del details["moves_students"]
         problem = authoring.create_problem(assignment=assignment, author=user, **details)
     else:
         old_version = problem.version_id
         problem = authoring.edit_problem(problem=problem, author=user, **details)
-        if problem.version_id != old_version and problem.is_regrade_open:
-            messages.success(request, "The problem is saved as a new version.")
-            return redirect("problem-regrade", problem.pk)
+        is_new_version = problem.version_id != old_version
+    for warning in warnings:
+        messages.warning(request, warning)
+    if is_new_version and problem.is_regrade_open:
+        messages.success(request, "The problem is saved as a new version.")
+        return redirect("problem-regrade", problem.pk)
     messages.success(request, "The problem is saved.")
     if "another" in request.POST:
-        return redirect("problem-create", assignment.pk)
+        return redirect(reverse("problem-create", args=[assignment.pk], query={"after": problem.pk}))
     return redirect("problem", problem.pk)
 
 
 def _checked_details(
-    request: HttpRequest, problem: Problem | None, form: ProblemForm, settings_form: SettingsForm
+    request: HttpRequest,
+    course: Course,
+    problem: Problem | None,
+    form: ProblemForm,
+    settings_form: SettingsForm,
 ) -> dict[str, Any] | None:
-    """Return what is to be saved, or None if a sample is graded otherwise. Its fault goes on the form."""
+    """Return what is to be saved, or None if a sample or a figure has a fault, which goes on the form."""
     name = settings_form.exercise.name
     settings: Settings = settings_form.settings()
     details = form.details()
@@ -164,13 +196,16 @@ def _checked_details(
         checked = variants.checked_set(problem, name, settings, parameters, details["samples"], on_progress)
         for sort, _, message in checked.sample_faults:
             form.add_error(sort, message)
+        if checked.variants:
+            figures_pass(form, "statement", course, [each.values for each in checked.variants])
         return None if form.errors else details | {"settings": settings, "checked": checked}
+    figures_pass(form, "statement", course)
     if problem:
         version = problem.current_version
         settings = versions.as_meant(version, name, settings)
         if form.repeats(problem.samples):
             if versions.is_same(version, name, settings):
-                return details | {"settings": settings, "samples": problem.samples}
+                return None if form.errors else details | {"settings": settings, "samples": problem.samples}
             details["samples"] = restated_samples(problem)
     if not review_of(name, settings).errors:
         for sort, _, message in list(sample_faults(name, settings, details["samples"])):
@@ -192,7 +227,8 @@ def review(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
 @fragment
 @may_be_slow("Checking the target", only_newest=True)
 def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpResponse:
-    access.load_assignment(user, assignment_id, Right.EDIT)
+    assignment, _ = access.load_assignment(user, assignment_id, Right.EDIT)
+    shown = {_squeezed(error) for error in request.POST.getlist("shown_errors")}
     context: dict[str, object] = {
         name: request.POST.get(name, "")[:MAX_TEXT_LENGTH] for name in ("title", "statement")
     }
@@ -204,9 +240,10 @@ def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpRespons
         try:
             values, settings = _first_variant(request, form)
         except ParameterError as error:
-            context["parameter_fault"] = str(error)
+            if not _is_shown(error, shown):
+                context["parameter_fault"] = str(error)
         else:
-            review = review_of(form.exercise.name, settings)
+            review = _without_shown(review_of(form.exercise.name, settings), shown)
             if values:
                 context |= {"review": review, "variant": label_of(1, values)}
             else:
@@ -215,6 +252,10 @@ def preview(request: HttpRequest, user: User, assignment_id: int) -> HttpRespons
                 with metered():
                     context |= {"brief": form.exercise.brief(settings), "kind": form.exercise.title}
     context["statement"] = statement = filled(str(context["statement"]), values)
+    # Until the settings can be read, there are no values with which to fill in a block.
+    if values or not request.POST.get("parameters", "").strip():
+        errors, context["figure_warnings"] = findings_for(statement, assignment.course)
+        context["figure_errors"] = [each for each in errors if not _is_shown(each, shown)]
     with metered():
         render_statement(statement)  # The template then finds it in the cache.
     return render(request, "problems/preview.html", context)
@@ -226,6 +267,27 @@ def _first_variant(request: HttpRequest, form: SettingsForm) -> tuple[Values, Se
     name = form.exercise.name
     values = first_variant(read_parameters(request.POST.get("parameters", "")), name, form.settings())
     return values, filled_settings(name, form.settings(), values)
+
+
+def _squeezed(message: object) -> str:
+    return " ".join(str(message).split())
+
+
+def _is_shown(message: object, shown: set[str]) -> bool:
+    """Tell whether the form has this error, where it may follow the name of a variant."""
+    return any(each.endswith(_squeezed(message)) for each in shown)
+
+
+def _without_shown(review: Review, shown: set[str]) -> Review:
+    """Put one sentence in place of the objections that a refused save has left in the form."""
+    pointer = Objection("", Remark("shown", "Mend what is marked in the form."))
+
+    def others(objections: tuple[Objection, ...]) -> tuple[Objection, ...]:
+        return tuple(
+            dict.fromkeys(pointer if _is_shown(each.problem, shown) else each for each in objections)
+        )
+
+    return replace(review, errors=others(review.errors), blockers=others(review.blockers))
 
 
 def _without_repeats(review: Review, exercise: Exercise) -> Review:

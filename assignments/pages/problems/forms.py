@@ -18,7 +18,10 @@ from assignments.problem_files.schema import EXPECTED, MOST_SAMPLES
 from engine.service.exercises import EXERCISES
 from engine.service.files import MAX_INPUT_BYTES
 
-_MARKDOWN_HELP = "Markdown, with LaTeX maths between dollar signs: $\\{a^n b^n \\mid n \\ge 0\\}$."
+_MARKDOWN_HELP = (
+    "Markdown, with LaTeX maths between dollar signs: $\\{a^n b^n \\mid n \\ge 0\\}$. "
+    "A block between the lines ```dfa and ``` is drawn, and so is an nfa, pda, tm or cfg."
+)
 MAX_TEXT_LENGTH = 50_000
 _YEARS = range(2000, 2200)
 
@@ -161,6 +164,11 @@ class ProblemForm(forms.Form):
         label="Release a worked solution",
         required=False,
         help_text="Once the assignment has closed for everyone, extensions included.",
+    )
+    is_part = forms.BooleanField(
+        label="A further part of the problem before it",
+        required=False,
+        help_text="The two are then numbered like 2(a) and 2(b).",
     )
     is_published = forms.BooleanField(
         label="Published",

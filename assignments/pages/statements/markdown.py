@@ -8,16 +8,25 @@ from xml.etree import ElementTree
 import nh3
 from django.utils.safestring import SafeString
 from latex2mathml.converter import convert_to_element
-from markdown_it import MarkdownIt
 from markdown_it.rules_core import StateCore
 from markdown_it.rules_inline import StateInline
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from assignments.pages.statements.figures import block_html, picture_html
 from assignments.pages.statements.formulas import draw_bars, lines_of, pieces_of
+from assignments.statements.figures import new_parser
 
 _TEXT_TAGS = {
     *("a", "blockquote", "br", "code", "em", "h3", "h4", "h5", "h6", "hr", "li", "ol", "p", "pre", "s"),
     *("span", "strong", "table", "tbody", "td", "th", "thead", "tr", "ul", "wbr"),
+}
+_FIGURE_TAGS = {"automaton-diagram", "details", "div", "img", "samp", "summary", "var"}
+_ATTRIBUTES = {
+    "a": {"href"},
+    "ol": {"start"},
+    "img": {"src", "alt"},
+    "div": {"tabindex", "role", "aria-label"},
+    "automaton-diagram": {"tabindex", "role", "aria-label", "data-diagram"},
 }
 _MATH_TAGS = {
     *("math", "menclose", "mfrac", "mi", "mn", "mo", "mover", "mpadded", "mphantom", "mroot", "mrow"),
@@ -38,9 +47,14 @@ def render_statement(text: str) -> SafeString:
     """
     cleaned = nh3.clean(
         _MARKDOWN.render(text),
-        tags=_TEXT_TAGS | _MATH_TAGS,
-        attributes={"a": {"href"}, "ol": {"start"}} | dict.fromkeys(_MATH_TAGS, _MATH_ATTRIBUTES),
-        allowed_classes={"span": {"displayed"}, "mrow": {"overlined"}},
+        tags=_TEXT_TAGS | _FIGURE_TAGS | _MATH_TAGS,
+        attributes=_ATTRIBUTES | dict.fromkeys(_MATH_TAGS, _MATH_ATTRIBUTES),
+        allowed_classes={
+            "span": {"displayed"},
+            "mrow": {"overlined"},
+            "div": {"typeset"},
+            "p": {"code", "lines"},
+        },
         url_schemes={"http", "https", "mailto"},
     )
     return SafeString(cleaned)
@@ -89,8 +103,9 @@ def _keep_kleene_stars(state: StateInline) -> None:
             delimiter.open = False
 
 
-# An image would be fetched from another host, so it is left as a link.
-_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"]).disable("image")
+_MARKDOWN = new_parser()
+_MARKDOWN.add_render_rule("image", lambda _renderer, tokens, index, *_: picture_html(tokens[index]))
+_MARKDOWN.add_render_rule("fence", lambda _renderer, tokens, index, *_: block_html(tokens[index]))
 _MARKDOWN.use(dollarmath_plugin, renderer=_render_maths, allow_labels=False, double_inline=True)
 _MARKDOWN.core.ruler.push("demote_headings", _demote_headings)
 _MARKDOWN.inline.ruler2.before("balance_pairs", "keep_kleene_stars", _keep_kleene_stars)

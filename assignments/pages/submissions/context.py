@@ -35,7 +35,7 @@ def work_context(
         "brief": brief_of(version, values or {}),
         "variant": draws.variant_with(version, values or {}) if is_told_variant else None,
         "viewer": viewer,
-        "author": author,
+        "author": viewer if author == viewer else author,
         "score": score,
         "terms": score.terms,
     }

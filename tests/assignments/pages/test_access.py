@@ -107,6 +107,11 @@ ROUTES = [
         INSTRUCTOR="problem-edit! problem-delete! !problem-publish !problem-unpublish !problem-up "
         "!problem-down !problem-duplicate problem-regrade! problem-regrade-progress !problem-choose-reading",
     ),
+    *routes("course", STAFF="!course-student-view !student-view-afresh", INSTRUCTOR="!picture-upload"),
+    *routes("assignment", STAFF="!assignment-student-view"),
+    *routes("problem", STAFF="!problem-student-view"),
+    *routes("", SIGNED_IN="!student-view-leave"),
+    *routes("picture", STAFF="picture"),  # No text uses it. test_figures.py has those that one does.
     *routes("varied", STAFF="problem-variants"),
     *routes("assignment", MEMBERS="!exam-start exam-clock", STAFF="exam-sittings"),
     # This needs a running exam, with which tests/assignments/pages/test_exams.py visits it.
@@ -177,6 +182,7 @@ def places(course, assignment, problem, make_problem, student, ta, answer):
         "code": course.join_code,
         "invitation": invitation,
         "junk": "x",
+        "picture": course.pictures.create(name="0" * 16, media_type="image/gif", data=b"GIF89a").name,
         "slug": "exactly-two-a",
         "drill": "own-subsets",
         "size": 4,

@@ -26,6 +26,7 @@ LET_THROUGH = {
         "course-copy",
     ),
     *("course-reopen", "course-delete", "member-erase"),
+    *("course-student-view", "assignment-student-view", "problem-student-view"),
 }
 # These show the refusal on their own page, and have tests of their own below.
 REFUSED_IN_PLACE = {"problem", "join", "invitation"}

@@ -21,6 +21,7 @@ ABOUT_NOBODY = {
     "assignments.Assignment",
     "assignments.Course",
     "assignments.LmsCourse",
+    "assignments.Picture",
     "assignments.Placement",
     "assignments.Platform",
     "assignments.Problem",

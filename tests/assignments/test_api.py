@@ -34,6 +34,7 @@ def test_problems_are_listed_whole_and_drafts_only_for_staff(call, course, make_
     listed = call(student.user, f"/courses/{course.pk}/problems").json()
     assert len(listed["items"]) == listed["count"] == 101
     assert listed["items"][0] == {
+        "number": "1",
         "id": first.pk,
         "slug": "ends-with-01",
         "title": first.title,

@@ -21,7 +21,7 @@ def test_from_the_form_to_the_students_view(open_page, assignment, instructor):
     for kind in ("png", "jpeg"):
         data = page.screenshot(type=kind, clip={"x": 0, "y": 0, "width": 90, "height": 40})
         page.locator(".picture-upload input").set_input_files({"name": "a", "mimeType": "", "buffer": data})
-        expect(page.get_by_label("Statement")).to_be_focused()
+        expect(page.get_by_alt_text("Describe the picture")).to_be_visible()
         page.keyboard.type(f"A {kind}")
         expect(page.get_by_alt_text(f"A {kind}")).to_have_js_property("naturalWidth", 90)
         page.keyboard.press("Control+End")

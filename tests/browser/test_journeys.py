@@ -83,7 +83,9 @@ def test_the_deadline_is_in_the_readers_zone_and_stays_in_view(open_page, studen
     page = open_page(student, timezone_id="Asia/Tokyo", viewport={"width": 390, "height": 500})
     page.goto(reverse("problem", args=[problem.pk]))
     page.get_by_role("textbox", name="Try a word").scroll_into_view_if_needed()
-    expect(page.locator("#standing time")).to_have_text("Sat 16 Jan 2100, 08:30 GMT+9")
+    expect(page.locator("#standing time")).to_have_text(
+        "Sat 16 Jan 2100, 08:30 GMT+9 (Fri 23:30 UTC for the course)"
+    )
     expect(page.locator("#standing")).to_be_in_viewport()
 
 

@@ -33,15 +33,18 @@ def decoded_pictures(encoded: Mapping[str, str]) -> tuple[list[bytes], list[Faul
 def figure_faults(
     groups: list[Group], reviews: Mapping[Place, Reviewed], pictures: Collection[str]
 ) -> Iterator[Fault]:
-    """Yield a fault for each block that cannot be drawn, and each picture that is not among `pictures`."""
+    """Yield a fault for each picture that is not among `pictures`.
+
+    A block that cannot be drawn stays code, since files from before blocks were drawn must still open.
+    """
     for group in groups:
         if group.assignment:
-            for error in findings_in(group.assignment.description, pictures).errors:
+            for error in findings_in(group.assignment.description, pictures, reads_blocks=False).errors:
                 yield (*group.place, "description"), f"{group.assignment.title}: {error}"
         for place, entry in group.placed_problems():
             checked = reviews[place].checked if place in reviews else None
             variants = [each.values for each in checked.variants] if checked else []
             if entry.parameters and not variants:  # Its parameters have a fault of their own.
                 continue
-            for error in findings_in(entry.statement, pictures, variants).errors:
+            for error in findings_in(entry.statement, pictures, variants, reads_blocks=False).errors:
                 yield (*place, "statement"), f"{entry.title}: {error}"

@@ -46,7 +46,9 @@ def model_in(text: str, kind: Kind) -> Model:
 
 
 @metered()
-def findings_in(text: str, pictures: Collection[str], variants: Iterable[Values] = ()) -> Findings:
+def findings_in(
+    text: str, pictures: Collection[str], variants: Iterable[Values] = (), *, reads_blocks: bool = True
+) -> Findings:
     """Check a text as each variant shows it. `pictures` has the names of those that are at hand."""
     texts: dict[str, str] = {}
     for number, values in enumerate(variants, start=1):
@@ -57,7 +59,7 @@ def findings_in(text: str, pictures: Collection[str], variants: Iterable[Values]
         for token in _figures(shown):
             if token.type == "image":
                 _check_picture(token, pictures, found)
-            elif kind := kind_of(token):
+            elif reads_blocks and (kind := kind_of(token)):
                 _check_block(token, kind, found)
         warnings |= dict.fromkeys(found.warnings)
         if found.errors:

@@ -15,6 +15,7 @@ from assignments.exchange.importing import import_file
 from assignments.jobs.worker import run_next_job
 from assignments.models import Assignment, Picture, Problem
 from assignments.pages.statements.markdown import render_statement
+from assignments.problem_files.documents import written
 from assignments.problems.copying import copy_course
 from assignments.statements import pictures
 
@@ -134,3 +135,14 @@ def test_the_library_lists_statements_with_their_values(visit, instructor, assig
     assert page.text.count('<div class="statement">') == page.context["count"]
     assert "<math" in page.text
     assert "{{" not in page.text
+
+
+def test_an_older_file_opens_although_its_block_cannot_be_drawn(course, assignment, instructor):
+    entry = {
+        "title": "Old",
+        "statement": "```dfa\nyour table here\n```",
+        "type": "regex",
+        "settings": {"alphabet": "a", "target": "a"},
+    }
+    data = written({"problems": [entry]}).encode()
+    assert import_file(data=data, course=course, author=instructor.user, into=assignment) == {"added": 1}

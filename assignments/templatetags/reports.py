@@ -2,13 +2,14 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from django import template
 
 from assignments.diagrams.layout import placed
 from assignments.report_text import VERDICT_LABELS
+from assignments.submissions.counterexamples import expectations_in
 from engine import Verdict
 from engine.service.exercises import AnswerSheet, Blank
 from engine.service.reports import (
@@ -25,6 +26,7 @@ from engine.service.reports import (
 
 register = template.Library()
 register.filter(run_steps)
+register.filter(expectations_in)
 
 _CONTEXT = 30  # characters shown on each side of a mistake
 _TONES: dict[str, str] = {
@@ -106,6 +108,12 @@ def drawable(diagram: Diagram) -> str:
 def counterexamples(report: Report) -> list[tuple[str, str, Evidence | None]]:
     evidence = {str(each["side"]): each for each in report["evidence"]}
     return [(side, word, evidence.get(side)) for side, word in words_to_show(report)]
+
+
+@register.filter
+def named_parts(hint: Mapping[str, object]) -> str:
+    """Return the parts of an answer that a hint or a fault is about, as JSON."""
+    return as_json({key: hint.get(key, []) for key in ("states", "arrows", "variables", "blanks")})
 
 
 @register.filter

@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
-from engine.comparison.membership import accepts
+from engine.comparison.turing_functions import Convention
 from engine.conversions.routes import FORMS, convert
 from engine.conversions.steps import Worked
 from engine.exercises.contract.previews import Preview, preview
 from engine.exercises.settings.recognising import RECOGNISE
 from engine.exercises.settings.shared import TARGET_KIND
 from engine.feedback.evidence import Evidence, evidence_for
-from engine.limits import SIDE_LIMITS
-from engine.machines.transducers import transduce
+from engine.feedback.rehearsal import rehearse, response_to
+from engine.limits import SIDE_LIMITS, Budget
 from engine.models import (
     Automaton,
     Expression,
@@ -18,7 +18,6 @@ from engine.models import (
     LabelledMachine,
     Language,
     Model,
-    Transducer,
     UnrestrictedGrammar,
 )
 from engine.models.alphabet import spell
@@ -52,6 +51,7 @@ __all__ = [
     "label_spellings",
     "preview",
     "recognise",
+    "rehearse",
     "try_word",
 ]
 
@@ -61,16 +61,13 @@ class Trial(NamedTuple):
 
     word: str
     evidence: Evidence
-    is_in: bool | None = None  # None if that could not be settled, and for a transducer
-    has_output: bool = False  # the model is a transducer
-    output: str | None = None  # None if the transducer is stuck
+    is_in: bool | None = None  # None if that could not be settled, and for a function
+    has_output: bool = False  # the model computes a function
+    output: str | None = None  # None if the run gives no output
 
 
-def try_word(model: Model, text: str) -> Trial:
+def try_word(model: Model, text: str, convention: Convention | None = None) -> Trial:
     """Run the model on a typed word, within the limits for feedback. Raises InputError."""
     word = read_word(text, model.alphabet)
-    trial = Trial(spell(word, model.alphabet), evidence_for(model, word, "trial"))
-    if not isinstance(model, Transducer):
-        return trial._replace(is_in=accepts(model, word, limits=SIDE_LIMITS))
-    output = transduce(model, word)
-    return trial._replace(has_output=True, output=None if output is None else spell(output, output))
+    response = response_to(model, word, Budget(SIDE_LIMITS.membership_steps), convention)
+    return Trial(spell(word, model.alphabet), evidence_for(model, word, "trial"), *response)

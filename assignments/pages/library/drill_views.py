@@ -67,6 +67,7 @@ def solve(request: HttpRequest, user: User, slug: str, size: int, number: int) -
         "form": form,
         "signed": _signer(slug, size, number).sign_object(drill.texts),
         "fields": {"drill": "drill"},
+        "beside_editor": True,
     }
     if form.is_valid():
         with refusals_shown(form):

@@ -30,6 +30,7 @@ from assignments.problems.solutions import is_released
 from assignments.problems.variants import warnings_on
 from assignments.problems.versions import brief_of
 from assignments.submissions import services
+from assignments.submissions.counterexamples import shown_counterexamples
 from assignments.submissions.second_looks import visible_looks
 from engine.service.editions import restate_answer
 from engine.service.exercises import EXERCISES, Brief, Way
@@ -109,6 +110,8 @@ def _problem_page(
         "is_solution_out": is_released(problem),
         "layout": _layout(shown) if shown else layout_of(brief.given[0].diagram if brief.starter else None),
         "draft": draft,
+        "known_words": shown_counterexamples(problem=problem, viewer=viewer, values=values),
+        "words_key": f"words {viewer.user_id} {problem.pk}",
     }
     if box:
         # The answer box must not bring back a draft of its own, which may be older than the server's.

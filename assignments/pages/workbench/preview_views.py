@@ -8,7 +8,7 @@ from typing import Annotated, cast
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest, JsonResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field, TypeAdapter, ValidationError
 
 import engine
 from assignments.courses import access, draws
@@ -39,6 +39,8 @@ from engine.service.workbench import (
 # A preview is asked for at every pause in typing, so it takes less than can be submitted.
 MOST_BYTES = 128 * 1024
 _LONGEST_WORD = 500
+_MOST_WORDS = 24
+_WORDS: TypeAdapter[list[str]] = TypeAdapter(Annotated[list[str], Field(max_length=_MOST_WORDS)])
 _TOO_LARGE = Remark("no-preview", "This is too large to preview. It can still be sent.")
 _MARGIN = 80  # JFLAP shows nothing at negative coordinates
 
@@ -90,17 +92,14 @@ def try_word(request: HttpRequest, user: User, problem_id: int) -> HttpResponse:
 @metered()
 def trial(request: HttpRequest, read: Callable[[Answer], Preview]) -> HttpResponse:
     data = Answer.typed(request.POST.get("answer", "")).data
-    model = read(Answer(data)).model if len(data) <= MOST_BYTES else None
-    if model is None:
+    seen = read(Answer(data)) if len(data) <= MOST_BYTES else None
+    if seen is None or seen.model is None:
         return render(request, "workbench/trial.html", {"refusal": "First give an answer that can be read."})
     try:
-        tried = workbench.try_word(model, request.POST.get("word", "")[:_LONGEST_WORD])
+        tried = workbench.try_word(seen.model, request.POST.get("word", "")[:_LONGEST_WORD], seen.convention)
     except engine.InputError as error:
         return render(request, "workbench/trial.html", {"refusal": str(error)})
-    diagram = diagram_of(model)
-    if diagram:
-        diagram = laid_out(diagram, read_layout(request.POST.get("layout-answer", "")))
-    return render(request, "workbench/trial.html", tried._asdict() | {"diagram": diagram})
+    return render(request, "workbench/trial.html", tried._asdict())
 
 
 def _reader_of(problem: Problem, viewer: Enrollment) -> Callable[[Answer], Preview]:
@@ -135,11 +134,28 @@ def respond(
             return _jflap_file(seen.model, diagram)
         except engine.InputError as error:
             seen = seen.with_problems(error.problems)
+    if "words" in request.POST:
+        extras |= _rehearsal(seen, request.POST["words"])
     source = extras["text"] if upload else request.POST.get("text", "")
     recognised = KINDS[Kind(seen.kind)].noun if names_kind and source and data.strip() else ""
     return _reading(
         seen, diagram, extras, box=request.POST.get("box", ""), source=source, recognised=recognised
     )
+
+
+def _rehearsal(seen: Preview, listed: str) -> dict[str, object]:
+    """Return what the workspace needs of a draft: its canonical text, and its responses to the test words."""
+    if seen.model is None:
+        return {"written": seen.written, "responses": []}
+    try:
+        words = [word for word in _WORDS.validate_json(listed) if len(word) <= _LONGEST_WORD]
+    except ValidationError:
+        words = []
+    responses = workbench.rehearse(seen.model, words, seen.convention)
+    return {
+        "written": engine.write(seen.model),
+        "responses": [{"word": word, **response._asdict()} for word, response in responses.items()],
+    }
 
 
 def _reading(

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
+from engine.comparison.turing_functions import Convention
 from engine.errors import InputError, Remark
 from engine.models import Kind, Model
 from engine.models.alphabet import Alphabet
@@ -22,6 +23,7 @@ class Preview(NamedTuple):
     problems: tuple[Remark, ...] = ()
     remarks: tuple[str, ...] = ()  # for an answer that is no model
     written: str = ""  # such an answer in canonical text, once it can be read
+    convention: Convention | None = None  # where a Turing machine that computes a function leaves its output
 
     def with_problems(self, problems: Iterable[Remark]) -> "Preview":
         return self._replace(problems=(*self.problems, *problems))

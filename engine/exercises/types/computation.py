@@ -13,8 +13,9 @@ from engine.comparison.turing_functions import Convention, Reference, compare_fu
 from engine.conversions.steps import Worked
 from engine.errors import refusal
 from engine.exercises.contract.diagram import diagram_of
-from engine.exercises.contract.interface import Review
+from engine.exercises.contract.interface import Answer, Review, Settings
 from engine.exercises.contract.outcome import Outcome
+from engine.exercises.contract.previews import Preview
 from engine.exercises.framework import answer_kinds as kinds
 from engine.exercises.framework.judging import Reading, left_open, outcome_of
 from engine.exercises.framework.model_exercise import ModelExercise
@@ -90,6 +91,10 @@ class _Function(NamedTuple):
         return compare_function(self.reference(), self.examples, answer, self.convention)
 
 
+def _convention(settings: CheckedSettings) -> Convention:
+    return Convention(settings[OUTPUT_TAPE] == "last", settings[HEAD_AT_START])
+
+
 class Computation(ModelExercise):
     target_setting = REFERENCE
 
@@ -106,12 +111,7 @@ class Computation(ModelExercise):
         examples = settings.read(EXAMPLES, lambda text: read_examples(text, alphabet, keeps_spaces=True))
         if machine is None and not examples:
             raise unusable(REFERENCE, "Give a reference machine, examples, or both.")
-        return _Function(
-            machine,
-            inputs,
-            examples,
-            Convention(settings[OUTPUT_TAPE] == "last", settings[HEAD_AT_START]),
-        )
+        return _Function(machine, inputs, examples, _convention(settings))
 
     def open_target(
         self, settings: CheckedSettings, answer: Model | None = None
@@ -122,6 +122,9 @@ class Computation(ModelExercise):
 
     def construct_answer(self, target: Prepared, settings: CheckedSettings) -> Worked[Model]:
         return Worked(target.model)
+
+    def preview(self, settings: Settings, answer: Answer) -> Preview:
+        return super().preview(settings, answer)._replace(convention=_convention(self.check(settings)))
 
     def rules(self, settings: CheckedSettings) -> Iterator[str]:
         where = "the tape" if settings[MAX_TAPES] == 1 else f"its {settings[OUTPUT_TAPE]} tape"

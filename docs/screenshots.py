@@ -1,5 +1,6 @@
-"""Makes the pictures in docs/images from a new demo. Run `make screenshots`; it needs Chromium."""
+"""Makes the picture in docs/images from a new demo. Run `make screenshots`; it needs Chromium."""
 
+import re
 import shutil
 import socket
 import subprocess
@@ -24,15 +25,17 @@ def take(page: Page) -> None:
     open_problem(page, "student")
     page.get_by_label("Your automaton").fill(WRONG_DFA)
     page.get_by_role("button", name="Submit answer").click()
-    page.get_by_text("rejects aaba").wait_for(timeout=120_000)
-    page.wait_for_timeout(2_000)
-    for _ in range(2):
-        page.get_by_role("button", name="Next →").click()
-    page.locator("#result .report").screenshot(
-        path=IMAGES / "feedback.png", style="#standing { display: none }"
-    )
-    page.locator(".canvas .state").nth(1).click()
-    page.locator("#answer-form").screenshot(path=IMAGES / "editor.png", style="#standing { display: none }")
+    page.locator("#result").get_by_role("button", name="Step through").first.wait_for(timeout=120_000)
+    for word in ("abab", "bba"):
+        page.get_by_label("Try a word").fill(word)
+        page.get_by_label("Try a word").press("Enter")
+        page.locator(".test-word", has_text=re.compile(f"{word} (accepted|rejected)")).wait_for()
+    page.reload()
+    page.locator(".canvas .lit").first.wait_for()
+    page.locator("#result").get_by_role("button", name="Show").last.click()
+    page.get_by_role("button", name="Next →").click(click_count=3)
+    page.mouse.move(0, 0)
+    page.screenshot(path=IMAGES / "workspace.png")
 
 
 def main() -> None:
@@ -55,7 +58,7 @@ def main() -> None:
                 browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
                 take(
                     browser.new_page(
-                        base_url=f"http://127.0.0.1:{port}", viewport={"width": 1200, "height": 1100}
+                        base_url=f"http://127.0.0.1:{port}", viewport={"width": 1280, "height": 800}
                     )
                 )
             finally:

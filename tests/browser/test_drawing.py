@@ -65,10 +65,7 @@ def test_a_wrong_dfa_is_drawn_stepped_through_and_mended(board):
     board.press("Submit answer")
     expect(result).to_contain_text("Your automaton rejects 000")
 
-    run = result.locator("automaton-run")
-    assert run.locator(".disc").last.get_attribute("cx") == board.state(1).locator(".disc").get_attribute(
-        "cx"
-    )
+    run = page.locator(".canvas")
     expect(run.locator(".state.active text")).to_have_text("q0")
     board.press("Next →")
     expect(run.locator(".active text")).to_have_text(["0", "q1"])
@@ -81,6 +78,7 @@ def test_a_wrong_dfa_is_drawn_stepped_through_and_mended(board):
     board.press("Submit answer")
     expect(page.locator("#standing")).to_contain_text("10 / 10")
 
+    page.get_by_text("Your attempts (2)").click()
     page.get_by_role("link", name="Attempt 1").click()
     page.get_by_role("link", name="Open in the editor").click()
     expect(page.locator(".canvas .edge")).to_have_count(3)

@@ -63,10 +63,11 @@ def test_a_pushdown_automaton_is_drawn_and_its_run_stepped_through(desk):
     desk.page.locator(".canvas .edge").focus()
     desk.page.get_by_label("Moves, one on each line").fill("(, ε/X\n), X/ε\n), Z/ε")
     desk.submit(2, "accepts )")
-    run = desk.result.locator("machine-run").last
+    desk.result.get_by_role("button", name="Step through").last.click()
+    run = desk.page.locator(".player")
     run.get_by_role("button", name="Next").click()
     expect(run.get_by_role("status")).to_have_text("Step 1 of 1: ), Z/ε leads to q0.")
-    expect(run.locator(".edge.active")).to_have_count(1)
+    expect(desk.page.locator(".canvas .edge.active")).to_have_count(1)
     desk.assert_accessible()
     desk.page.get_by_label("Moves, one on each line").fill("(, ε/X\n), X/ε\nε, Z/ε")
     desk.submit(3, "Correct")

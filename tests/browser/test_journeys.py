@@ -78,11 +78,10 @@ def test_an_uploaded_file_gives_way_to_a_correction(open_page, student, problem)
     expect(page.locator("#result")).to_contain_text("Proved equal")
 
 
-def test_the_deadline_is_in_the_readers_zone_and_stays_in_view(open_page, student, assignment, problem):
+def test_the_deadline_is_in_the_readers_zone(open_page, student, assignment, problem):
     save_fields(assignment, due_at=datetime(2100, 1, 15, 23, 30, tzinfo=UTC))
     page = open_page(student, timezone_id="Asia/Tokyo", viewport={"width": 390, "height": 500})
     page.goto(reverse("problem", args=[problem.pk]))
-    page.get_by_role("textbox", name="Try a word").scroll_into_view_if_needed()
     expect(page.locator("#standing time")).to_have_text("Sat 16 Jan 2100, 08:30 GMT+9")
     expect(page.locator("#standing")).to_be_in_viewport()
 

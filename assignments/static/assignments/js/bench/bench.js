@@ -125,6 +125,7 @@ class AnswerBench extends HTMLElement {
     this.editor.undo.ariaDisabled = this.position === 0;
     this.editor.redo.ariaDisabled = this.position === this.steps.length - 1;
     if (this.dataset.draft && this.steps.length > 1) saveDraft(this.dataset.draft, this.step);
+    this.dispatchEvent(new Event("answer-changed"));
   }
 
   apply() {
@@ -176,6 +177,7 @@ class AnswerBench extends HTMLElement {
     const fields = Object.entries(JSON.parse(this.dataset.fields || "{}")).map(([key, name]) => [key, form.elements[name]?.value ?? ""]);
     const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? form.elements.csrfmiddlewaretoken.value;
     for (const [key, value] of [...fields, ...Object.entries({ ...(this.dataset.kind && { kind: this.dataset.kind }), box: this.box.name, text: this.box.value, layout: this.layout.value, ...extra })]) body.set(key, value);
+    this.dispatchEvent(new CustomEvent("preview-asked", { detail: body }));
     const headers = { "X-CSRFToken": token, "HX-Request": "true" };
     const ticket = this.asked;
     let response = await fetch(this.dataset.url, { method: "POST", body, headers }).catch(() => null);
@@ -215,7 +217,8 @@ class AnswerBench extends HTMLElement {
     else if (result === undefined && !this.step.isDrawn) this.editor.warn("The drawing may not show the text below. Changing the drawing replaces it.");
   }
 
-  showReading({ kind, spellings, problems, diagram, html: markup }) {
+  showReading(reading) {
+    const { kind, spellings, problems, diagram, html: markup } = reading;
     const { editor, step } = this;
     this.live.innerHTML = markup; // rendered, and escaped, by the server's templates
     markMistakes(this.box, this.backdrop, problems);
@@ -233,6 +236,7 @@ class AnswerBench extends HTMLElement {
     }
     const fault = problems.length ? "The text below cannot be read." : "The text below is too large to draw.";
     editor.warn(step.isDrawn || diagram || isBlank ? "" : `${fault} Changing the drawing replaces it.`);
+    this.dispatchEvent(new CustomEvent("preview-shown", { detail: reading }));
   }
 
   hideFormErrors() {

@@ -29,8 +29,12 @@ class Stepper extends HTMLElement {
     });
     this.status.textContent = this.describe(step);
     const holder = this.querySelector("automaton-diagram");
-    if (!holder?.diagram) return;
-    const { states, edges } = holder.diagram;
+    if (holder?.diagram) this.paint(holder, holder.diagram);
+    this.dispatchEvent(new Event("run-stepped", { bubbles: true }));
+  }
+
+  paint(holder, { states, edges }) {
+    const { step } = this;
     states.forEach(({ name }, number) => {
       const { classList } = holder.querySelector(`[data-state="${number}"]`);
       classList.toggle("active", this.isIn(step, name));

@@ -1,0 +1,73 @@
+"""The counterexamples that a student keeps, and how a preview reruns them."""
+
+import json
+
+import pytest
+
+from assignments.library.catalogue import add_to, problems
+from assignments.problems.authoring import edit_problem
+from assignments.submissions import counterexamples
+
+BOTH_WAYS = [{"word": "01", "is_in": True}, {"word": "", "is_in": False}]
+
+
+def known(visitor, problem):
+    return visitor.get("problem", problem).context["known_words"]
+
+
+def responses(visitor, problem, text, words):
+    seen = visitor.post("problem-preview", problem, data={"text": text, "words": json.dumps(words)}).json()
+    return {each.pop("word"): each for each in seen["responses"]}
+
+
+@pytest.mark.parametrize(
+    ("feedback", "words"),
+    [("everything", BOTH_WAYS), ("counterexamples", BOTH_WAYS), ("verdict", []), ("after_deadline", [])],
+)
+def test_only_counterexamples_that_were_shown_are_kept(visit, student, make_problem, answer, feedback, words):
+    problem = make_problem(feedback=feedback)
+    answer(problem, student, "0*")
+    assert known(visit(student), problem) == words
+    assert ("is_in" in visit(student).get("problem", problem).text) == bool(words)
+
+
+def test_the_newest_of_ones_own_are_kept_once(visit, student, instructor, problem, answer, monkeypatch):
+    for text in ("0*", "(0+1)*1", "(0+1)*01+1", "01"):
+        answer(problem, student, text)
+    assert [each["word"] for each in known(visit(student), problem)] == ["001", "1", "01", ""]
+    assert known(visit(instructor), problem) == []
+    monkeypatch.setattr(counterexamples, "MOST_KEPT", 2)
+    assert [each["word"] for each in known(visit(student), problem)] == ["001", "1"]
+
+
+def test_a_new_target_drops_them(visit, student, instructor, problem, answer):
+    answer(problem, student, "0*")
+    settings = problem.current_version.settings | {"target": "0*"}
+    edit_problem(problem=problem, author=instructor.user, exercise_type="regex", settings=settings)
+    assert known(visit(student), problem) == []
+
+
+def test_words_are_run_on_the_draft_alone(visit, student, problem):
+    found = responses(visit(student), problem, "0*", ["", "00", "01", "02", "0" * 501])
+    assert {word: each["is_in"] for word, each in found.items()} == {"": True, "00": True, "01": False}
+    assert not student.submissions.exists()
+
+
+@pytest.mark.parametrize("words", [{"a": 1}, [1], ["0"] * 25, ["\ud800"]])
+def test_a_bad_list_of_words_leaves_the_preview_without_responses(visit, student, problem, words):
+    assert responses(visit(student), problem, "0*", words) == {}
+
+
+def test_a_function_gives_its_output(visit, student, instructor, assignment, answer):
+    entry = problems()["tm-add-one"]
+    problem = add_to(assignment, entry, author=instructor.user, is_published=True)
+    answer(problem, student, entry.wrong[0])
+    assert known(visit(student), problem) == [{"word": "1", "output": "10"}]
+    for text, output in ((entry.wrong[0], "0"), (entry.right[0], "10")):
+        assert responses(visit(student), problem, text, ["1"])["1"]["output"] == output
+
+
+def test_a_long_run_leaves_work_for_the_other_words(visit, student, make_problem):
+    problem = make_problem(exercise_type="cfg")
+    found = responses(visit(student), problem, "S -> SS | 0 | 1S1", ["0" * 400, "1" * 220 + "0" + "1" * 220])
+    assert [each["is_in"] for each in found.values()] == [None, True]

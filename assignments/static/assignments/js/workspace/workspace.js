@@ -53,6 +53,7 @@ function takeTrial() {
   const isDrawn = !bench.editor.element.matches("[hidden], .stale");
   run?.classList.toggle("on-canvas", isDrawn);
   player.load(isDrawn ? run : null);
+  if (!player.run) trial.firstElementChild?.scrollIntoView({ block: "nearest" });
   const word = trial.querySelector("[data-tried]")?.getAttribute("data-tried");
   if (typeof word !== "string") return;
   words.addOwn(word);

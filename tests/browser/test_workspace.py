@@ -5,6 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
+import engine
 from assignments.library.catalogue import add_to, problems
 from assignments.models import GradingRun
 
@@ -144,6 +145,18 @@ def test_a_result_lets_go_of_a_changed_answer(workspace):
     assert violations(page) == []
     toggle_accepting()  # The text is now a list of arrows, and no longer the table that was sent.
     expect_current(True)
+
+
+def test_an_uploaded_file_is_the_answer_that_was_graded(workspace):
+    page = workspace()
+    jff = engine.write(engine.parse(WRONG, "dfa", "ab"), "jflap").encode()
+    page.get_by_label("Or upload a file").set_input_files(
+        {"name": "a.jff", "mimeType": "text/xml", "buffer": jff}
+    )
+    expect(page.locator(".canvas .state")).to_have_count(4)
+    page.get_by_role("button", name="Submit answer").click()
+    expect(page.get_by_role("button", name="Step through")).to_have_count(2)
+    expect(page.locator(".earlier-note")).to_be_hidden()
 
 
 def test_a_hint_lights_the_rules_of_a_variable(workspace):

@@ -106,7 +106,8 @@ def test_a_jflap_file_fills_the_box_with_text_and_is_drawn(visit, student, make_
     grade_queued()
     reloaded = visitor.get("problem", problem)
     assert "p -0-&gt; q</textarea>" in reloaded.text
-    assert "<automaton-diagram" in reloaded.text
+    assert reloaded.context["report"]["diagram"]["states"]
+    assert "<automaton-diagram" not in reloaded.text  # The editor draws it.
 
 
 def test_the_help_beside_the_box_is_the_manual_for_that_kind(client, visit, student, problem):

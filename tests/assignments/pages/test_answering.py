@@ -30,8 +30,8 @@ def test_the_result_is_polled_until_it_is_there(visit, student, problem, grade_q
 @pytest.mark.parametrize(
     ("text", "present", "absent"),
     [
-        ("(0+1)(0+1)*01", "Your expression rejects 01, but it is in the language.", "expression accepts"),
-        ("(0+1)*01+ε", "accepts ε (the empty word), but it is not in the language.", "expression rejects"),
+        ("(0+1)(0+1)*01", "Your expression rejects 01, which is in the language.", "expression accepts"),
+        ("(0+1)*01+ε", "accepts ε (the empty word), which is not in the language.", "expression rejects"),
     ],
 )
 def test_counterexamples_are_in_plain_words(visit, student, problem, answer, text, present, absent):

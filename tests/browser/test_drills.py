@@ -20,7 +20,7 @@ def test_a_student_drills_from_a_wrong_answer_to_the_next_problem(open_page, stu
     desk.press("Try")
     expect(page.locator("#trial")).to_contain_text("ab")
     desk.press("Check answer")
-    expect(desk.result).to_contain_text("but it is in the language")
+    expect(desk.result).to_contain_text("which is in the language")
     desk.assert_accessible()
     with page.expect_popup() as opened:
         page.get_by_role("link", name="Worked solution").click()

@@ -43,7 +43,7 @@ def test_each_level_shows_no_more_than_it_says(seen, make_problem, student, ta, 
         pages, api = seen(who, submission)
         expected = [level < count for level in range(3)]
         assert [
-            sign in pages for sign in ("Not correct", "but it is not in the", "all words except")
+            sign in pages for sign in ("Not correct", "which is not in the", "all words except")
         ] == expected
         result = api["result"]
         assert [result["verdict"] == "different", bool(result["evidence"]), bool(result["hints"])] == expected

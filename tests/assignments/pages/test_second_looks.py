@@ -37,7 +37,7 @@ def test_a_question_is_answered_with_a_score(course, problem, student, ta, wrong
         "Is &lt;b&gt;1&lt;/b&gt; not enough?",
         "(0+1)*1",
         "The words that end with",
-        "but it is not in",
+        "which is not in",
     ):
         assert part in waiting
     data = {f"look-{look.pk}-text": "The statement was unclear.", f"look-{look.pk}-points": "11"}

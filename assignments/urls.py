@@ -24,6 +24,7 @@ from assignments.pages.problems import (
     variant_views,
 )
 from assignments.pages.rosters import invitation_views
+from assignments.pages.rosters import staff_views as staff_invitations
 from assignments.pages.rosters import views as rosters
 from assignments.pages.submissions import second_look_views
 from assignments.pages.submissions import views as submissions
@@ -32,6 +33,7 @@ from assignments.pages.workbench import practice_views, preview_views
 _course = [
     path("", courses.show, name="course"),
     path("settings/", courses.edit, name="course-settings"),
+    path("attention/", courses.attention, name="course-attention"),
     path("renew-code/", courses.renew_code, name="course-renew-code"),
     path("archive/", courses.archive, name="course-archive"),
     path("reopen/", courses.reopen, name="course-reopen"),
@@ -47,6 +49,7 @@ _course = [
     path("roster/", rosters.upload, name="roster"),
     path("invitations.csv", invitation_views.links, name="invitation-links"),
     path("invitations/send/", invitation_views.send, name="invitation-mail"),
+    path("people/invite/", staff_invitations.invite, name="staff-invitations"),
     path("people/", people_views.show, name="people"),
     path("assignments/new/", assignment_views.create, name="assignment-create"),
     path("gradebook/", gradebook.of_course, name="gradebook"),
@@ -131,6 +134,7 @@ urlpatterns = [
     re_path(r"^join/(?P<code>[0-9A-Za-z]+)/?$", courses.join, name="join"),
     path("help/notation/", help_pages.notation, name="notation"),
     path("invitation/<str:token>/", invitation_views.accept, name="invitation"),
+    path("staff-invitation/<str:token>/", staff_invitations.accept, name="staff-invitation"),
     path("practice/", practice_views.practice, name="practice"),
     path("practice/drills/", drills.choose, name="drills"),
     path("practice/drills/<slug:slug>/<int:size>/<int:number>/", include(_drill)),

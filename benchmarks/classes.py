@@ -21,7 +21,8 @@ _ATTEMPTS = """
             now() + (random() * 60 - 50) * interval '1 hour', false, false, false, false, '', '{}'
         FROM assignments_problem p, assignments_enrollment e, generate_series(1, %s)
         WHERE e.role = 'student' ORDER BY p.id, random()
-        RETURNING id, problem_id, random() < 0.5 AS is_right
+        RETURNING id, problem_id,
+            random() < (CASE WHEN problem_id %% 50 = 0 THEN 0.3 ELSE 0.5 END) AS is_right
     )
     INSERT INTO assignments_gradingrun (
         submission_id, version_id, requested_by_id, is_bulk, is_held, created_at, status, tries, verdict,
@@ -29,7 +30,9 @@ _ATTEMPTS = """
     )
     SELECT sent.id, p.version_id, %s, false, false, now(), 'graded', 1,
         CASE WHEN is_right THEN 'equivalent' ELSE 'different' END,
-        CASE WHEN is_right THEN 1 ELSE floor(random() * 8) / 10 END, '', to_jsonb(repeat('report ', 100)), ''
+        CASE WHEN is_right THEN 1 ELSE floor(random() * 8) / 10 END,
+        CASE WHEN is_right THEN '' WHEN p.id %% 50 = 0 THEN 'shared' ELSE floor(random() * 20)::text END,
+        to_jsonb(repeat('report ', 100)), ''
     FROM sent JOIN assignments_problem p ON p.id = sent.problem_id
 """
 
@@ -66,7 +69,10 @@ def add_problems(course: Course, problems: list[tuple[str, Settings]], **rules: 
 
 
 def term_of_work(*, students: int, assignments: int, problems_each: int, attempts_each: int) -> Course:
-    """A sixth of the attempts are late, and most of the wrong ones have partial credit."""
+    """A sixth of the attempts are late, and most of the wrong ones have partial credit.
+
+    On one problem in fifty, most of the class shares one wrong answer.
+    """
     course, now = new_course(students), timezone.now()
     rules = {"due_at": now, "closes_at": now + timedelta(days=3), "late_penalty": 10}
     for _ in range(assignments):

@@ -15,6 +15,13 @@ _EXPORT = "/courses/1/gradebook/export/?download=1&" + "".join(f"assignment={n}&
 _REQUESTS = {
     "page: the course": "/courses/1/gradebook/?page=7",
     "page: one assignment": "/assignments/3/gradebook/?page=7",
+    "page: the course, sorted by an assignment": "/courses/1/gradebook/?page=7&sort=-assignment-3",
+    "page: one assignment, sorted by a problem": "/assignments/3/gradebook/?page=7&sort=-problem-25",
+    "page: one assignment, sorted by its total": "/assignments/3/gradebook/?page=7&sort=-total",
+    "whole class: the course, sorted by its total": "/courses/1/gradebook/?page=7&sort=-total",
+    "after the page: the course's averages": "/courses/1/gradebook/?averages=1",
+    "after the page: one assignment's averages": "/assignments/3/gradebook/?averages=1",
+    "after the page: what needs the instructor": "/courses/1/attention/",
     "export: CSV": f"{_EXPORT}format=csv",
     "export: CSV by problem": f"{_EXPORT}format=csv&by=problem",
     "export: Canvas by problem": f"{_EXPORT}format=canvas&by=problem",
@@ -23,7 +30,7 @@ _REQUESTS = {
 }
 
 
-def _request(path: str) -> tuple[float, float, int]:
+def _request(path: str, is_fragment: bool) -> tuple[float, float, int]:
     django.setup()
     from grader.accounts.models import User
 
@@ -32,9 +39,9 @@ def _request(path: str) -> tuple[float, float, int]:
     client.get("/")  # loads the views and templates, as a running server has
     with CaptureQueriesContext(connection) as queries:
         start = time.perf_counter()
-        response = client.get(path)
+        response = client.get(path, headers={"HX-Request": "true"} if is_fragment else {})
         seconds = time.perf_counter() - start
-    if response.status_code != 200 or len(response.content) < 20_000:
+    if response.status_code != 200 or len(response.content) < (300 if is_fragment else 20_000):
         raise RuntimeError(f"{path} gave {response.status_code}.")
     return seconds, peak_megabytes(), len(queries)
 
@@ -44,7 +51,9 @@ def whole_term() -> Iterator[Goal]:
         from benchmarks.classes import term_of_work
 
         term_of_work(students=2_000, assignments=10, problems_each=10, attempts_each=2)
-        runs = {name: in_new_process(_request, path) for name, path in _REQUESTS.items()}
+        runs = {
+            name: in_new_process(_request, path, name.startswith("after")) for name, path in _REQUESTS.items()
+        }
     print_table(
         ["request", "time", "memory", "queries"],
         (

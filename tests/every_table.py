@@ -34,6 +34,7 @@ from assignments.models import (
 )
 from assignments.problems.extensions import grant
 from assignments.rosters.members import edit_member
+from assignments.rosters.staff_invitations import invite
 from assignments.submissions import second_looks
 from grader.accounts.models import SetupLink, SsoIdentity
 from grader.accounts.tokens import create_token
@@ -88,6 +89,7 @@ def every_table(course, assignment, problem, instructor, ta, classmate, enrol, a
     Enrollment.objects.create(course=course, login="newcomer").rejected_matches.add(zofia)
     zofia.rejected_matches.add(classmate)
 
+    invite(course=course, role="ta", email="Zofia@example.edu", author=instructor.user)
     zofia.sittings.create(assignment=assignment)
     zofia.drafts.create(problem=problem, text="(1+0)*1", edited_at=timezone.now(), saved_at=timezone.now())
 

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
-from django.db.models import Case, Count, QuerySet, When
+from django.db.models import Case, Count, Q, QuerySet, When
 
 from assignments.lti import members
 from assignments.lti.passback import graded_members
@@ -16,6 +16,7 @@ from assignments.models import (
     LmsCourse,
     LmsMember,
     Placement,
+    Role,
 )
 from assignments.rosters.directory import keys_of, name_parts
 from assignments.scores.table import students_of
@@ -61,6 +62,25 @@ def counts_of(lms_course: LmsCourse) -> defaultdict[int, dict[str, int]]:
     for placement, status, count in rows.annotate(count=Count("pk")).order_by():
         counts[placement][status] = count
     return counts
+
+
+def count_failed_deliveries(course: Course) -> int:
+    """Count the failures in the columns to which scores are still sent, among `graded_members`."""
+    failed = Delivery.objects.filter(
+        status=DeliveryStatus.FAILED,
+        placement__lms_course__in=course.lms_courses.all(),
+        placement__is_stopped=False,
+        member__is_active=True,
+        member__role=Role.STUDENT,
+        member__enrollment__is_active=True,
+        member__enrollment__role=Role.STUDENT,
+    )
+    return failed.exclude(placement__line_item_url="").count()
+
+
+def count_outages(course: Course) -> int:
+    """Count the course's LMS courses that do not answer, or whose platform is switched off."""
+    return course.lms_courses.filter(~Q(outage="") | Q(platform__is_active=False)).count()
 
 
 def deliveries_of(placement: Placement) -> QuerySet[Delivery]:

@@ -6,6 +6,7 @@ from assignments.models.lms_courses import Delivery, DeliveryStatus, LmsCourse, 
 from assignments.models.platforms import Launch, LmsIdentity, Platform, RegistrationLink, ToolKey
 from assignments.models.problems import Assignment, Counting, Extension, Feedback, Problem, ProblemVersion
 from assignments.models.second_looks import SecondLook
+from assignments.models.staff_invitations import StaffInvitation
 from assignments.models.submissions import GradingRun, GroupRuling, RunStatus, ScoreOverride, Submission
 from assignments.models.variants import Draw, Variant
 
@@ -42,6 +43,7 @@ __all__ = [
     "SecondLook",
     "Section",
     "Sitting",
+    "StaffInvitation",
     "Submission",
     "ToolKey",
     "Variant",

@@ -16,7 +16,11 @@ _LONGEST_SEARCH_WORD = 254
 
 
 def search_words(request: HttpRequest) -> list[str]:
-    return [word[:_LONGEST_SEARCH_WORD] for word in storable(request.GET.get("q", "")).split()[:5]]
+    return words_of(request.GET.get("q", ""))
+
+
+def words_of(search: str) -> list[str]:
+    return [word[:_LONGEST_SEARCH_WORD] for word in storable(search).split()[:5]]
 
 
 def holding(word: str, fields: Iterable[str]) -> Q:
@@ -25,11 +29,26 @@ def holding(word: str, fields: Iterable[str]) -> Q:
     return Q(*[(f"{name}__regex", pattern) for name in fields], _connector=Q.OR)
 
 
-def page_of_people(request: HttpRequest, people: QuerySet[Enrollment]) -> "Page[Enrollment]":
-    """Return the `?page=` of those in `?section=` whose names and identifiers hold every word of `?q=`."""
+def named_by(words: Iterable[str], people: QuerySet[Enrollment]) -> QuerySet[Enrollment]:
+    """Keep those whose names and identifiers hold every word."""
+    names = (
+        *Enrollment.ROSTER_FIELDS,
+        "user__username",
+        "user__first_name",
+        "user__last_name",
+        "user__email",
+    )
+    for word in words:
+        people = people.filter(holding(word, names))
+    return people
+
+
+def people_asked_for(request: HttpRequest, people: QuerySet[Enrollment]) -> QuerySet[Enrollment]:
+    """Keep those in `?section=` whom `?q=` finds."""
     if section := posted_number(request, "section"):
         people = people.filter(sections=section)
-    names = (*Enrollment.ROSTER_FIELDS, "user__username", "user__first_name", "user__last_name")
-    for word in search_words(request):
-        people = people.filter(holding(word, names))
-    return Paginator(people, PEOPLE_PER_PAGE).get_page(request.GET.get("page"))
+    return named_by(search_words(request), people)
+
+
+def page_of_people(request: HttpRequest, people: QuerySet[Enrollment]) -> "Page[Enrollment]":
+    return Paginator(people_asked_for(request, people), PEOPLE_PER_PAGE).get_page(request.GET.get("page"))

@@ -1,6 +1,7 @@
-"""More time, more attempts or an excuse, for one student or a section."""
+"""More time, more attempts or an excuse, for students and sections."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
 from typing import Any
@@ -21,7 +22,6 @@ MOST_EXTRA_ATTEMPTS = 10_000
 _GRANTS = ("due_at", "closes_at", "extra_attempts", "extra_minutes", "is_excused")
 
 
-@transaction.atomic
 def grant(
     *,
     assignment: Assignment,
@@ -38,8 +38,35 @@ def grant(
 
     Replacing it with nothing takes it back.
     """
+    grant_to_all(
+        assignment=assignment,
+        recipients=[to],
+        author=author,
+        due_at=due_at,
+        closes_at=closes_at,
+        extra_attempts=extra_attempts,
+        extra_minutes=extra_minutes,
+        is_excused=is_excused,
+        keep_earlier=keep_earlier,
+    )
+
+
+@transaction.atomic
+def grant_to_all(
+    *,
+    assignment: Assignment,
+    recipients: Collection[Enrollment | Section],
+    author: User,
+    due_at: datetime | None = None,
+    closes_at: datetime | None = None,
+    extra_attempts: int = 0,
+    extra_minutes: int = 0,
+    is_excused: bool = False,
+    keep_earlier: bool = False,
+) -> None:
+    """Do what `grant` does for each of several students and sections, or else for none of them."""
     assignment = lock(assignment)
-    if to.course_id != assignment.course_id:
+    if not recipients or any(each.course_id != assignment.course_id for each in recipients):
         raise RuleError("Choose a student or a section of this course.")
     if due_at or closes_at:
         if assignment.due_at is None:
@@ -48,31 +75,56 @@ def grant(
             raise RuleError("An extension cannot be earlier than the assignment’s own due time.")
         if closes_at and closes_at < (due_at or assignment.due_at):
             raise RuleError("The closing time cannot be before the due time.")
-    whose = {"enrollment": to} if isinstance(to, Enrollment) else {"section": to}
-    earlier = assignment.extensions.filter(**whose)
-    granted = (due_at, closes_at, extra_attempts, extra_minutes, is_excused)
-    values: dict[str, Any] = dict(zip(_GRANTS, granted, strict=True))
-    name = audit.named(to) if isinstance(to, Enrollment) else f"the section {to.name}"
-    subject = f"{assignment.title}, for {name}"
-    before = earlier.first() or Extension()
-    if keep_earlier:
-        if not any(values.values()):
-            raise RuleError("Give a time, extra attempts or an excuse. To remove one, use Take back.")
-        values = combined(assignment, before, Extension(**values))
-        if extra_attempts and values["extra_attempts"] > MOST_EXTRA_ATTEMPTS:
-            raise RuleError(f"With the earlier ones, that is over {MOST_EXTRA_ATTEMPTS:,} extra attempts.")
-    if values["extra_minutes"] > MOST_MINUTES:
-        raise RuleError(f"That makes over {MOST_MINUTES:,} extra minutes.")
-    audit.note_changes(assignment.course, author, subject, before, values, _GRANTS)
-    uncounted.mark(
-        assignment.problems.all(),
-        [to] if isinstance(to, Enrollment) else to.members.all(),
-        adds_attempts=values["extra_attempts"] > before.extra_attempts,
-    )
-    with sittings.answers_kept(assignment):
-        earlier.delete()
+    granted = dict(zip(_GRANTS, (due_at, closes_at, extra_attempts, extra_minutes, is_excused), strict=True))
+    if keep_earlier and not any(granted.values()):
+        raise RuleError("Give a time, extra attempts or an excuse. To remove one, use Take back.")
+    people = {to: [to] if isinstance(to, Enrollment) else list(to.members.all()) for to in recipients}
+    if extra_attempts or extra_minutes:
+        _require_nobody_twice(people.values())
+
+    existing = assignment.extensions.select_related("enrollment", "section")
+    earlier = {each.enrollment or each.section: each for each in existing}
+    new = []
+    by_gain_of_attempts: dict[bool, set[Enrollment]] = {True: set(), False: set()}
+    for to in people:
+        before = earlier.get(to) or Extension()
+        name = audit.named(to) if isinstance(to, Enrollment) else f"the section {to.name}"
+        values: dict[str, Any] = (
+            combined(assignment, before, Extension(**granted)) if keep_earlier else granted
+        )
+        if keep_earlier and extra_attempts and values["extra_attempts"] > MOST_EXTRA_ATTEMPTS:
+            raise RuleError(
+                f"With the earlier ones, that is over {MOST_EXTRA_ATTEMPTS:,} extra attempts for {name}."
+            )
+        if values["extra_minutes"] > MOST_MINUTES:
+            raise RuleError(f"That makes over {MOST_MINUTES:,} extra minutes for {name}.")
+        audit.note_changes(
+            assignment.course, author, f"{assignment.title}, for {name}", before, values, _GRANTS
+        )
+        by_gain_of_attempts[values["extra_attempts"] > before.extra_attempts].update(people[to])
         if any(values.values()):
-            assignment.extensions.create(**whose, **values)
+            whose = {"enrollment": to} if isinstance(to, Enrollment) else {"section": to}
+            new.append(Extension(assignment=assignment, **whose, **values))
+
+    for adds_attempts, gainers in by_gain_of_attempts.items():
+        if gainers:
+            uncounted.mark(assignment.problems.all(), gainers, adds_attempts=adds_attempts)
+    with sittings.answers_kept(assignment):
+        assignment.extensions.filter(pk__in=[earlier[to].pk for to in people if to in earlier]).delete()
+        Extension.objects.bulk_create(new)
+
+
+def _require_nobody_twice(groups: Iterable[list[Enrollment]]) -> None:
+    """Refuse a grant that reaches a student in two ways, since what it gives would add up."""
+    counts = Counter(
+        person for group in groups for person in group if person.is_active and not person.is_staff
+    )
+    for person, count in counts.items():
+        if count > 1:
+            raise RuleError(
+                f"{audit.named(person)} is chosen more than once, through a section, and would get the extra "
+                "attempts or minutes each time. Choose them in one way only."
+            )
 
 
 @contextmanager

@@ -25,12 +25,12 @@ def notices_of(problems: QuerySet[Problem]) -> Notices:
     return Notices(
         [each for each in found if each.feedback == Feedback.AFTER_DEADLINE and not each.assignment.due_at],
         scores_above(problems),
-        _unfinished_uploads(problems),
+        unfinished_uploads(problems),
         [each for each in found if each.current_version.edition == FIRST_EDITION],
     )
 
 
-def _unfinished_uploads(problems: QuerySet[Problem]) -> list[Batch]:
+def unfinished_uploads(problems: QuerySet[Problem]) -> list[Batch]:
     """Find the uploads in which files still wait.
 
     Until a file is graded or set aside, its author may be getting a zero for work that was handed in.

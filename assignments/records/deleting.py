@@ -24,6 +24,7 @@ from assignments.models import (
     Role,
     ScoreOverride,
     SecondLook,
+    StaffInvitation,
     Submission,
 )
 from assignments.people import User
@@ -83,6 +84,7 @@ def erase_account(*, user: User, author: User | None) -> None:
         for identity in user.lms_identities.all()
     ]
     own = [rows for _, rows in personal_rows(user)]
+    own.append(_invitations_to(user.email))
     erase(type(user)._base_manager.filter(pk=user.pk), *own, lms_members_of(user), *launches)
 
 
@@ -122,6 +124,7 @@ def _erase_member(member: Enrollment) -> None:
         Enrollment.objects.filter(pk=member.pk),
         *(rows for _, rows in personal_rows(member)),
         misplaced,
+        _invitations_to(member.known_email).filter(course=course),
     ]
     # An entry that may be this person holds their details. If it is not, the LMS will list it again.
     lms_members = LmsMember.objects.filter(Q(enrollment=member) | Q(enrollment=None, candidate=member))
@@ -134,6 +137,10 @@ def _erase_member(member: Enrollment) -> None:
     if member.user:
         for table, rows in authored_rows(member.user, course):
             rows.update(**{table.author: None})
+
+
+def _invitations_to(email: str) -> QuerySet[StaffInvitation]:
+    return StaffInvitation.objects.exclude(email="").filter(email__iexact=email)
 
 
 def _misplaced_uploads(member: Enrollment) -> QuerySet[Submission]:

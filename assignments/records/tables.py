@@ -83,6 +83,7 @@ AUTHORED = {
     "assignments.ProblemVersion": Authored("created_by", "problem__assignment__course", "problem_versions"),
     "assignments.ScoreOverride": Authored("created_by", "problem__assignment__course", "scores"),
     "assignments.SecondLook": Authored("replied_by", "submission__enrollment__course", "replies"),
+    "assignments.StaffInvitation": Authored("created_by", "course", "invitations_to_staff"),
 }
 
 

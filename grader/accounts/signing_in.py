@@ -1,5 +1,7 @@
 """The pages for visitors who are not signed in yet."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -18,7 +20,7 @@ from django.views.decorators.http import require_POST
 
 from assignments.courses.accounts import IS_LINKING_ACCOUNT
 from assignments.errors import RuleError
-from assignments.rosters import invitations
+from assignments.rosters import invitations, staff_invitations
 from assignments.throttling import Limit, client_address
 from grader.accounts import sessions
 from grader.accounts.forms import LastPasswordForm, PasswordlessSignUpForm, SignInForm, SignUpForm
@@ -105,7 +107,7 @@ def set_up(request: HttpRequest, secret: str) -> HttpResponse:
 
 
 def _create_account(
-    form: SignUpForm, *, setup_secret: str | None = None, invitation: str | None = None
+    form: SignUpForm, *, setup_secret: str | None = None, invitation: Callable[..., object] | None = None
 ) -> User | None:
     """Save the new user, or say on the form which race was lost since it was validated."""
     # Hashing the password is slow, so it happens before the transaction takes SQLite's write lock.
@@ -117,7 +119,7 @@ def _create_account(
                 return None
             user.save()
             if invitation is not None:  # It is used up at once, so that it makes one account only.
-                invitations.accept(token=invitation, user=user)
+                invitation(user=user)
     except RuleError as error:
         form.add_error(None, str(error))
         return None
@@ -132,15 +134,17 @@ def _welcome(request: HttpRequest, user: User, *, page: str = "") -> HttpRespons
     return redirect(page or sessions.next_page(request) or settings.LOGIN_REDIRECT_URL)
 
 
-def _invitation(request: HttpRequest) -> str | None:
-    """Return the token of the unused invitation that the visitor is on their way to, if any."""
+def _invitation(request: HttpRequest) -> Callable[..., object] | None:
+    """If the visitor is on their way to an unused invitation, return a function that gives it to a `user`."""
     try:
         route = resolve(urlsplit(sessions.next_page(request)).path)
     except Resolver404:
         return None
-    if route.view_name != "invitation" or invitations.place_of(route.kwargs["token"]) is None:
-        return None
-    return str(route.kwargs["token"])
+    if route.view_name == "invitation" and invitations.place_of(route.kwargs["token"]):
+        return partial(invitations.accept, token=route.kwargs["token"])
+    if route.view_name == "staff-invitation" and staff_invitations.invitation_of(route.kwargs["token"]):
+        return partial(staff_invitations.accept, token=route.kwargs["token"])
+    return None
 
 
 def _demo_users() -> QuerySet[User]:

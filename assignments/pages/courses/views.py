@@ -11,8 +11,11 @@ from assignments.courses import access, administration, archiving
 from assignments.courses.access import Right
 from assignments.errors import RuleError
 from assignments.models import Course
+from assignments.pages.courses.attention import needs_of
 from assignments.pages.courses.forms import CourseForm, CourseSettingsForm, JoinForm
 from assignments.pages.decorators import action, page
+from assignments.pages.jobs.views import may_be_slow
+from assignments.pages.parameters import is_htmx
 from assignments.pages.responses import refusals_shown
 from assignments.people import User
 from assignments.scores.scoring import total
@@ -103,11 +106,26 @@ def show(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
             }
         )
     context = {"course": course, "viewer": viewer, "rows": rows, "total": total(scores.values())}
-    context["problems"] = problems
-    context["regrades"] = [problem for problem in problems if problem.is_regrade_open]
     if access.may(viewer, Right.GRADE):
         context["join_link"] = request.build_absolute_uri(reverse("join", args=[course.join_code]))
     return render(request, "courses/course.html", context)
+
+
+@page
+@may_be_slow("Looking for what needs you", only_newest=True)
+def attention(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
+    """Render the card that the course's page fetches once it is shown. Without scripts, it is a page."""
+    course, viewer = access.load_course(user, course_id, Right.GRADE)
+    needs = needs_of(viewer)
+    context = {
+        "course": course,
+        "viewer": viewer,
+        "needs": needs,
+        "waiting_count": sum(need.number for need in needs if need.name in ("answers", "questions")),
+        "is_fragment": is_htmx(request),
+    }
+    template = "courses/attention.html" if is_htmx(request) else "courses/attention_page.html"
+    return render(request, template, context)
 
 
 @page

@@ -28,7 +28,7 @@ def undecided(request: HttpRequest, user: User, course_id: int) -> HttpResponse:
     cards = [question_card(each, viewer) for each in waiting if isinstance(each, SecondLook)]
     entries = [(each, ScoreForm(prefix=str(each.pk))) for each in waiting if isinstance(each, Submission)]
     context = {"course": course, "viewer": viewer, "waiting": waiting, "cards": cards, "entries": entries}
-    return render(request, "gradebook/undecided.html", context)
+    return render(request, "gradebook/undecided.html", context | {"waiting_count": len(everything)})
 
 
 @action

@@ -21,7 +21,10 @@ from assignments.rosters import invitations
 
 
 def link_of(request: HttpRequest, place: Enrollment) -> str:
-    path = reverse("invitation", args=[invitations.token_of(place)])
+    return public_link(request, reverse("invitation", args=[invitations.token_of(place)]))
+
+
+def public_link(request: HttpRequest, path: str) -> str:
     return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
 
 

@@ -18,6 +18,7 @@ from assignments.batches.intake import stage
 from assignments.courses.administration import create_course
 from assignments.jobs.queueing import enqueue
 from assignments.models import Assignment, Enrollment, Platform, Problem
+from assignments.rosters import staff_invitations
 from assignments.rosters.invitations import token_of
 from grader.accounts.tokens import create_token
 
@@ -61,6 +62,7 @@ ROUTES = [
     *routes("drill size number", SIGNED_IN="drill! !drill-preview !drill-try drill-solution"),
     *routes("code", ANYONE="join!"),
     *routes("invitation", ANYONE="invitation!"),
+    *routes("staff_invitation", ANYONE="staff-invitation!"),
     *routes("junk junk", ANYONE="password_reset_confirm!"),
     *routes("junk", NOBODY="setup!"),
     *routes("", NOBODY="!demo-login api:api-root"),
@@ -86,9 +88,9 @@ ROUTES = [
         "course",
         MEMBERS="course api:list_problems",
         STAFF="people gradebook gradebook-export gradebook-exports gradebook-fill! undecided audit-log "
-        "course-export course-doubts api:export_gradebook",
+        "course-attention course-export course-doubts api:export_gradebook",
         INSTRUCTOR="course-settings! !course-renew-code assignment-create! course-import! course-copy! "
-        "roster! invitation-links !invitation-mail !api:post_roster",
+        "staff-invitations! roster! invitation-links !invitation-mail !api:post_roster",
     ),
     *routes("student", INSTRUCTOR="member! !member-role !member-remove !member-restore"),
     *routes(
@@ -146,7 +148,7 @@ def users(make_user, enrol, outsider, classmate, student, ta, instructor):
 
 
 @pytest.fixture
-def places(course, assignment, problem, make_problem, student, ta, answer):
+def places(course, assignment, problem, make_problem, student, ta, instructor, answer):
     create_token(user=student.user, name="old")
     batch = stage(assignment=assignment, files=[File("student.re", b"0")], author=ta.user)
     rows = {
@@ -172,10 +174,12 @@ def places(course, assignment, problem, make_problem, student, ta, answer):
     rows["placement"] = lms_course.placements.create(
         assignment=assignment, line_item_url="https://lms.example.edu/1"
     )
+    for_staff = staff_invitations.invite(course=course, role="ta", email="", author=instructor.user)
     invitation = token_of(Enrollment.objects.create(course=course, login="new"))
     return {name: row.pk for name, row in rows.items()} | {
         "code": course.join_code,
         "invitation": invitation,
+        "staff_invitation": staff_invitations.token_of(for_staff),
         "junk": "x",
         "slug": "exactly-two-a",
         "drill": "own-subsets",

@@ -16,9 +16,9 @@ _ATTEMPTS = """
     WITH sent AS (
         INSERT INTO assignments_submission
             (problem_id, enrollment_id, data, file_name, layout, received_at,
-            is_trial, is_uploaded_by_staff, was_free, was_practice, fault, variant)
+            is_trial, is_uploaded_by_staff, was_free, was_practice, is_last_draft, fault, variant)
         SELECT p.id, e.id, convert_to(repeat('(0+1)*', 10), 'UTF8'), '', '[]',
-            now() + (random() * 60 - 50) * interval '1 hour', false, false, false, false, '', '{}'
+            now() + (random() * 60 - 50) * interval '1 hour', false, false, false, false, false, '', '{}'
         FROM assignments_problem p, assignments_enrollment e, generate_series(1, %s)
         WHERE e.role = 'student' ORDER BY p.id, random()
         RETURNING id, problem_id,

@@ -30,10 +30,9 @@ class _Index:
     def __init__(self, students: Iterable[Enrollment]) -> None:
         self._people: defaultdict[Key | frozenset[str], set[Enrollment]] = defaultdict(set)
         for student in students:
-            details = student.shown_details
-            for key in keys_of(details):
+            for key in keys_of(student.identifiers):
                 self._people[key].add(student)
-            if name := name_parts(details):
+            if name := name_parts(student.shown_details):
                 self._people[name].add(student)
 
     def read(self, text: str, separators: tuple[str, ...]) -> Found:
@@ -74,7 +73,8 @@ class _Index:
         return None
 
     def _fitting(self, text: str) -> set[Enrollment]:
-        keys = [*keys_of(dict.fromkeys(Enrollment.IDENTIFIERS, text)), name_parts({"last_name": text})]
+        keys: list[Key | frozenset[str]] = [name_parts({"last_name": text})]
+        keys += keys_of(dict.fromkeys(Enrollment.IDENTIFIERS, text))
         return {person for key in keys for person in self._people.get(key, ())}
 
 

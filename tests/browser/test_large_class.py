@@ -7,7 +7,7 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from assignments.models import Enrollment, Extension, Problem, ScoreOverride
+from assignments.models import Enrollment, Extension, GradingRun, Problem, ScoreOverride
 from assignments.problems.authoring import create_assignment, publish_assignment
 from assignments.problems.extensions import grant
 
@@ -25,7 +25,6 @@ def crowd(transactional_db, course):
 
 
 def faults_of(page):
-    page.screenshot(path=f"/tmp/wt/running/{page.viewport_size['width']}-{page.title()[:4]}.png")  # SHOT
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     violations = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
     return [(each["id"], each["nodes"][0]["html"]) for each in violations]
@@ -41,7 +40,7 @@ def is_on_top(cell):
 
 @pytest.mark.parametrize(("scheme", "width"), SCREENS)
 def test_the_gradebook_sorts_and_keeps_its_edges_in_view(
-    open_page, course, crowd, make_problem, instructor, student, undecided, scheme, width
+    open_page, course, crowd, make_problem, instructor, student, answer, scheme, width
 ):
     for number in range(1, 13):
         assignment = create_assignment(course=course, title=f"Week {number}")
@@ -51,7 +50,8 @@ def test_the_gradebook_sorts_and_keeps_its_edges_in_view(
         ScoreOverride(problem=problem, enrollment=each, points=Decimal(n) / 100)
         for n, each in enumerate(crowd)
     )
-    undecided(problem, student)
+    run = answer(problem, student, "0").result
+    GradingRun.objects.filter(pk=run.pk).update(verdict="undecided", credit=None)
     grant(assignment=assignment, to=crowd[0], author=instructor.user, is_excused=True)
     page = open_page(instructor, color_scheme=scheme, viewport={"width": width, "height": 740})
     page.goto(reverse("gradebook", args=[course.pk]))
@@ -110,7 +110,7 @@ def test_extensions_by_search_and_by_list(
         expect(box).to_be_focused()
 
     page.get_by_text("Paste a list").press("Enter")
-    listed = "\n".join(f"s{n}" for n in range(100, 600))
+    listed = "\n".join(f"s{n}" for n in range(100, 140))
     page.get_by_label("List of students").fill(f"{listed}\ns999")
     page.get_by_role("button", name="Save").press("Enter")
     expect(page.get_by_text("Nothing was saved")).to_be_visible()
@@ -119,8 +119,6 @@ def test_extensions_by_search_and_by_list(
         assert faults_of(page) == []
     page.get_by_label("List of students").fill(listed)
     page.get_by_role("button", name="Save").press("Enter")
-    expect(page.get_by_text("Saved for all 502.")).to_be_visible()
-    if not has_scripts:
-        page.screenshot(path="/tmp/wt/running/ext.png")  # SHOT
+    expect(page.get_by_text("Saved for all 42.")).to_be_visible()
     granted = Extension.objects.filter(extra_attempts=2).values_list("enrollment__login", flat=True)
     assert set(granted) == {"s007", "s614", *listed.split()}

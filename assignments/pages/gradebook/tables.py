@@ -13,10 +13,10 @@ from django.utils.safestring import SafeString, mark_safe
 from assignments.gradebook.averages import averages_of
 from assignments.gradebook.ordering import by_score
 from assignments.models import Assignment, Course, Enrollment
+from assignments.pages import searching
 from assignments.pages.formatting import score
 from assignments.pages.gradebook.sorting import NAME, TOTAL, Order, heading, key_of, order_asked, query_with
 from assignments.pages.parameters import posted_number
-from assignments.pages.searching import PEOPLE_PER_PAGE, people_asked_for
 from assignments.scores.records import scores_by_person
 from assignments.scores.table import Column, Row, Table, assignment_table, course_table, students_of
 
@@ -24,7 +24,7 @@ from assignments.scores.table import Column, Row, Table, assignment_table, cours
 def averages_context(
     request: HttpRequest, course: Course, assignment: Assignment | None
 ) -> dict[str, object]:
-    students = list(people_asked_for(request, students_of(course)))
+    students = list(searching.people_asked_for(request, students_of(course)))
     return {"averages": averages_of(_table(course, assignment, students)), "class_size": len(students)}
 
 
@@ -32,9 +32,9 @@ def table_context(request: HttpRequest, course: Course, assignment: Assignment |
     """Gather the page. It has the averages if everyone is scored anyway, or if they are asked for."""
     columns = _table(course, assignment, []).columns
     order = order_asked(request, columns)
-    students = people_asked_for(request, students_of(course))
+    students = searching.people_asked_for(request, students_of(course))
     whole = None
-    if order.key == TOTAL or "averages" in request.GET or students.count() <= PEOPLE_PER_PAGE:
+    if order.key == TOTAL or "averages" in request.GET or students.count() <= searching.PEOPLE_PER_PAGE:
         whole = _table(course, assignment, list(students))
 
     in_order: QuerySet[Enrollment] | list[Enrollment]
@@ -49,7 +49,7 @@ def table_context(request: HttpRequest, course: Course, assignment: Assignment |
         [column] = [each for each in columns if key_of(each) == order.key]
         in_order = _by_column(course, column, list(students), is_descending=order.is_descending)
 
-    people = Paginator(in_order, PEOPLE_PER_PAGE).get_page(_page_number(request, in_order))
+    people = Paginator(in_order, searching.PEOPLE_PER_PAGE).get_page(_page_number(request, in_order))
     if whole:
         rows = {row.student: row for row in whole.rows}
         table = replace(whole, rows=tuple(rows[student] for student in people))
@@ -92,7 +92,7 @@ def _page_number(request: HttpRequest, students: Iterable[Enrollment]) -> int | 
     if wanted and "page" not in request.GET:
         for place, student in enumerate(students):
             if student.pk == wanted:
-                return place // PEOPLE_PER_PAGE + 1
+                return place // searching.PEOPLE_PER_PAGE + 1
     return request.GET.get("page")
 
 

@@ -28,12 +28,12 @@ LET_THROUGH = {
     *("course-reopen", "course-delete", "member-erase"),
 }
 # These show the refusal on their own page, and have tests of their own below.
-REFUSED_IN_PLACE = {"problem", "join", "invitation"}
+REFUSED_IN_PLACE = {"problem", "join", "invitation", "staff-invitation"}
 # Links to these are hidden, since all that they have is a form.
 FORMS = {
     *("assignment-create", "assignment-edit", "assignment-delete", "assignment-import", "course-import"),
     *("problem-create", "problem-edit", "problem-delete", "library", "library-problem", "roster"),
-    "batch-upload",
+    *("batch-upload", "staff-invitations"),
 }
 REFUSAL = "This course is archived, so it takes no answers"
 

@@ -45,16 +45,16 @@ def saved_form(visitor, problem, query=None, **changes):
 
 @pytest.mark.parametrize(("target", "right"), [("1  0", "10"), ("0  1", "01"), ("1  1", "11")])
 def test_it_grades_as_it_did_and_staff_are_told(
-    visit, old_problem, course, ta, student, answer, target, right
+    visit, old_problem, course, instructor, ta, student, answer, target, right
 ):
     problem = old_problem(target)
     assert [answer(problem, student, each).result.verdict for each in (right, "0+1")] == [
         "equivalent",
         "different",
     ]
-    for route, row in (("course", course), ("assignment", problem.assignment)):
-        assert NOTICE in visit(ta).get(route, row).text
-        assert NOTICE not in visit(student).get(route, row).text
+    assert NOTICE in visit(instructor).get("course-attention", course).text
+    assert NOTICE in visit(ta).get("assignment", problem.assignment).text
+    assert NOTICE not in visit(student).get("assignment", problem.assignment).text
     page = visit(ta).get("problem", problem).text
     assert ("The former reading" in page, "Keep this reading" in page) == (True, False)
     assert "former reading" not in visit(student).get("problem", problem).text
@@ -209,12 +209,15 @@ def test_the_box_holds_an_old_answer_as_it_was_graded(visit, problem, student, o
     assert ("as it was read then" in page.text) == (sent != shown)
 
 
-def test_slow_doubts_are_fetched_after_the_page(visit, old_problem, course, ta, settings):
+def test_slow_doubts_are_fetched_after_the_page(visit, old_problem, course, instructor, ta, settings):
     problem = old_problem("1  0")
     versions._restatement.cache_clear()
     seconds, settings.ENGINE_SECONDS_PER_REQUEST = settings.ENGINE_SECONDS_PER_REQUEST, 0
     places = (("course", course), ("assignment", problem.assignment), ("problem", problem))
-    for route, row in places:
+    assert (
+        visit(instructor).get("course-attention", course, headers={"HX-Request": "true"}).status_code == 202
+    )
+    for route, row in places[1:]:
         assert f'hx-get="/{route}s/{row.pk}/doubts/"' in visit(ta).get(route, row).text
     assert visit(ta).get("course-doubts", course, headers={"HX-Request": "true"}).status_code == 202
     settings.ENGINE_SECONDS_PER_REQUEST = seconds

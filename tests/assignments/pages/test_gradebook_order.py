@@ -3,7 +3,6 @@ from decimal import Decimal
 import pytest
 
 from assignments.gradebook.staff_scores import set_score
-from assignments.pages.gradebook import tables
 from assignments.problems.authoring import create_assignment, publish_assignment
 from assignments.problems.extensions import grant
 from assignments.scores import table
@@ -13,8 +12,8 @@ HTMX = {"HX-Request": "true"}
 
 @pytest.fixture
 def second(course, assignment, problem, make_problem, enrol, instructor, undecided, monkeypatch):
-    """Two assignments of 10 points, and pages of two. Bo is excused from the first, and Al is unsettled in it."""
-    monkeypatch.setattr(tables, "PEOPLE_PER_PAGE", 2)
+    """Two assignments of 10 points, and pages of two. In the first, Bo is excused and Al unsettled."""
+    monkeypatch.setattr("assignments.pages.searching.PEOPLE_PER_PAGE", 2)
     later = create_assignment(course=course, title="Homework 2")
     publish_assignment(assignment=later)
     other = make_problem(assignment=later)

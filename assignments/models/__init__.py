@@ -7,6 +7,7 @@ from assignments.models.pictures import Picture
 from assignments.models.platforms import Launch, LmsIdentity, Platform, RegistrationLink, ToolKey
 from assignments.models.problems import Assignment, Counting, Extension, Feedback, Problem, ProblemVersion
 from assignments.models.second_looks import SecondLook
+from assignments.models.staff_invitations import StaffInvitation
 from assignments.models.submissions import GradingRun, GroupRuling, RunStatus, ScoreOverride, Submission
 from assignments.models.variants import Draw, Variant
 
@@ -44,6 +45,7 @@ __all__ = [
     "SecondLook",
     "Section",
     "Sitting",
+    "StaffInvitation",
     "StudentView",
     "Submission",
     "ToolKey",

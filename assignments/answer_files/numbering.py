@@ -93,8 +93,9 @@ def apparent_numbers(titles: Sequence[str]) -> list[str | None]:
             series &= {str(int(value) - 1), str(int(value) + 1)}
         end = _END_OF_NUMBER.match(start.string, start.end())
         is_set_off = end is not None and (is_short or end.end() < len(start.string))
-        # The 01 in “Contains 01” is a word of the language, unless other titles go on counting.
-        numbers.append(value if series or (is_set_off and not start[0].startswith("0")) else None)
+        # In “Contains 01” and “Detect 101” it is a word of the language, unless other titles go on counting.
+        is_word = re.match(r"0|[01]{3}", start[0]) is not None
+        numbers.append(value if series or (is_set_off and not is_word) else None)
     return numbers
 
 

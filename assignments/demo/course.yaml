@@ -21,7 +21,7 @@
   problems: [ends-with-01, letters-in-order, as-many-a-as-b, pda-a-n-b-n, detect-101, pump-down, pcp-three-dominoes, own-subword-twice]
 
 - title: 'Homework 3: More grammars'
-  description: Students see this assignment once it is published.
+  description: Normal forms, parsing and a first Turing machine.
   due_in_days: 23
   is_published: false
   problems: [inner-and-outer-counts, chomsky-form, tm-a-n-b-n, own-cyk-table]

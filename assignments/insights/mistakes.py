@@ -73,8 +73,11 @@ class Mistake:
     @property
     def closeness(self) -> str:
         counts = self.difference.counts
+        counted = f"{_words(counts.possible)} of up to {self.difference.counted_length} symbols"
+        if not counts.missing and not counts.extra:
+            return f"It is right on the {counted}, and goes wrong only on longer ones."
         return (
-            f"Of the {_words(counts.possible)} of up to {self.difference.counted_length} symbols, it rejects "
+            f"Of the {counted}, it rejects "
             f"{_number(counts.missing)} of the {_number(counts.wanted)} in the language, and accepts "
             f"{_number(counts.extra)} of the {_number(counts.possible - counts.wanted)} outside it."
         )

@@ -18,6 +18,7 @@ _RIGHT = [verdict.value for verdict in Verdict if verdict.is_correct]
 
 def outvoted_targets(problems: Collection[Problem]) -> list[Problem]:
     """Return those of the problems, except where staff have answered that group with a comment or a score."""
+    problems = [each for each in problems if each.current_version.has_hidden_target]
     groups = (
         _answers(problems)
         .exclude(result__fingerprint="")
@@ -30,7 +31,7 @@ def outvoted_targets(problems: Collection[Problem]) -> list[Problem]:
     for problem_id, fingerprint, size, example in groups:
         largest.setdefault(problem_id, (fingerprint, size, example))
     rulings = rulings_of(problems)
-    answered = {key for key, each in rulings.items() if each.comment or each.credit is not None}
+    answered = {key for key, each in rulings.items() if each.says_something}
     suspects = [
         each for each in problems if each.pk in largest and (each.pk, largest[each.pk][0]) not in answered
     ]

@@ -45,10 +45,16 @@ class Summary:
     other_groups: int
     ungrouped: int  # wrong answers whose language was too costly to name
     on_target: int  # students with a right answer to the largest group's variant, late or not
+    has_hidden_target: bool
 
     @property
     def is_target_in_doubt(self) -> bool:
-        return bool(self.groups) and len(self.groups[0].students) > max(1, self.on_target)
+        if not self.groups or not self.has_hidden_target:
+            return False
+        largest = self.groups[0]
+        if largest.ruling and largest.ruling.says_something:
+            return False
+        return len(largest.students) > max(1, self.on_target)
 
 
 def summary_of(problem: Problem, variant: Variant | None = None) -> Summary:
@@ -100,6 +106,7 @@ def summary_of(problem: Problem, variant: Variant | None = None) -> Summary:
         other_groups=len(groups) - len(largest),
         ungrouped=ungrouped,
         on_target=len(on_target[largest[0].variant_key]) if largest else sum(map(len, on_target.values())),
+        has_hidden_target=version.has_hidden_target,
     )
 
 

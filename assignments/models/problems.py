@@ -249,6 +249,11 @@ class ProblemVersion(models.Model):
         """Return the settings with the edition by which they are read. They may hold placeholders."""
         return {**self.settings, EDITION: self.edition}
 
+    @property
+    def has_hidden_target(self) -> bool:
+        """Tell whether answers are held against something that the statement only describes."""
+        return "target" in self.settings
+
     def values_for(self, recorded: Values) -> Values:
         """Return the values that a person's recorded ones stand for in this version."""
         return {name: recorded.get(name, first) for name, first in self.first_values.items()}

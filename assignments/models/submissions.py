@@ -160,3 +160,8 @@ class GroupRuling(models.Model):
 
     def __str__(self) -> str:
         return f"Ruling {self.pk}"
+
+    @property
+    def says_something(self) -> bool:
+        """Tell whether it has a comment or a score. One with neither withdraws the ruling before it."""
+        return bool(self.comment) or self.credit is not None

@@ -23,6 +23,7 @@ from assignments.problems.copying import duplicate_assignment
         ("Question 3|Even|2(b) Odd", "3 None 2(b)"),
         ("2(a) Even|+Odd|+Long", "2(a) 2(b) 2(c)"),
         ("2(a) Even|+Odd|2(b) Long", "2(a) None 2(b)"),
+        ("Even|Detect 101|Odd", "1 2 3"),
         ("Automaton 2|Automaton 3|Even|Odd", "None None None 4"),
     ],
 )

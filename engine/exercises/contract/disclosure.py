@@ -46,7 +46,6 @@ def disclosed(report: Report, detail: Detail) -> Report:
     if detail is not Detail.NOTHING:
         shown["verdict"] = report["verdict"]
         shown["summary"] = report["summary"]
-        shown["credit_reason"] = report["credit_reason"]
         # For a wrong answer, the checked length tells roughly where the counterexample lies.
         if report["verdict"] != Verdict.DIFFERENT or detail is Detail.COUNTEREXAMPLES:
             shown["checked_length"] = report["checked_length"]
@@ -59,4 +58,5 @@ def disclosed(report: Report, detail: Detail) -> Report:
         shown["faults"] = report["faults"]
         shown["evidence"] = report["evidence"]
         shown["notes"] = report["notes"]
+        shown["credit_reason"] = report["credit_reason"]  # It may name ε as a counterexample.
     return shown

@@ -72,3 +72,14 @@ def test_a_target_is_outvoted_just_when_its_own_page_doubts_it(make_problem, enr
     mark = last.result.fingerprint
     rule_on_group(problem=problem, fingerprint=mark, comment="A common slip.", points=None, author=ta.user)
     assert outvoted_targets([problem]) == []
+    assert not summary_of(problem).is_target_in_doubt
+
+
+def test_what_the_problem_itself_shows_is_never_outvoted(make_problem, enrol, answer):
+    problem = make_problem(
+        exercise_type="automaton_to_regex", settings={"alphabet": "a", "given": "start: p\naccept: p\np a p"}
+    )
+    for name in ("ann", "bob"):
+        assert answer(problem, enrol(name), "a").result.verdict == "different"
+    assert outvoted_targets([problem]) == []
+    assert not summary_of(problem).is_target_in_doubt

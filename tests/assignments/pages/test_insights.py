@@ -63,6 +63,12 @@ def groups_shown(page):
     return [" ".join(strip_tags(card).split()) for card in cards]
 
 
+def test_a_group_that_is_wrong_only_on_long_words_says_so(visit, ta, student, problem, answer):
+    answer(problem, student, "Σ*01 + " + "1" * 20)
+    [group] = groups_shown(visit(ta).get("problem-insights", problem))
+    assert "It is right on the 32,767 words of up to 14 symbols, and goes wrong only on longer ones." in group
+
+
 def test_groups_with_one_shortest_counterexample_say_how_they_differ(visit, ta, enrol, problem, answer):
     for number, text in enumerate(["ΣΣ*01", "ΣΣ*01", "Σ*001", "Σ*101 + 11Σ*"]):
         answer(problem, enrol(f"s{number}"), text)

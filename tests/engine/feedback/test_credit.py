@@ -6,6 +6,7 @@ from hypothesis import assume, given
 from engine.comparison.compare import compare_prepared, prepare
 from engine.comparison.prepared import Prepared
 from engine.contextfree.binary import linear_rules
+from engine.exercises.contract.disclosure import Detail, disclosed
 from engine.feedback.census import census
 from engine.feedback.credit import partial_credit
 from engine.feedback.fingerprints import fingerprint
@@ -21,6 +22,12 @@ ANBN = "{ a^n b^n }"
 def test_a_wrong_answer_earns_nothing_by_default(grade):
     outcome = grade("regex", "a*", "aa*")
     assert (outcome.credit, outcome.credit_reason) == (0, "")
+
+
+def test_the_verdict_alone_does_not_give_away_the_empty_word(grade):
+    report = grade("regex", "a*", "aa*", partial_credit=90).report()
+    assert "ε" in disclosed(report, Detail.COUNTEREXAMPLES)["credit_reason"]
+    assert disclosed(report, Detail.VERDICT)["credit_reason"] == ""
 
 
 @pytest.mark.parametrize("target", ["Σ*ab", ANBN, "Σ^+", "ε", "Σ^30 Σ*"])

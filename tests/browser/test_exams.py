@@ -105,6 +105,6 @@ def test_the_newest_draft_survives(open_page, assignment, make_problem, student,
     write(other, "", "Draft saved")
     expect(other.locator("answer-bench .state")).to_have_count(0)
     with other.expect_response("**/draft/"):
-        other.locator("answer-bench svg").first.dblclick(position={"x": 60, "y": 60})
+        other.locator("answer-bench svg.canvas").dblclick(position={"x": 60, "y": 60})
     assert len(student.drafts.get().layout) == 1
     console_errors[:] = [each for each in console_errors if "ERR_FAILED" not in str(each)]

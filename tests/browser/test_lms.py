@@ -116,7 +116,7 @@ def test_from_registration_to_a_regraded_score(browser, installation, lms):
     expect(student.frame_locator("iframe").get_by_role("heading")).to_have_text("Homework 1")
     assert student.context.cookies() == []
     tab = in_new_tab(student, "Open as Ada Lovelace")
-    press(tab, "Ends with 01")
+    tab.get_by_role("link", name="Ends with 01").click()
     answer(tab, "(0+1)*1", "error")
     wait_for(lambda: link.scores == {"ada": 0}, "the zero")
 

@@ -7,7 +7,7 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
-from assignments.grading.broker import BULK_QUEUE, JOB_QUEUE, LIVE_QUEUE
+from assignments.grading.broker import BULK_QUEUE, JOB_QUEUE, LIVE_QUEUE, LMS_QUEUE
 from grader import errors, health
 from grader.celery import app
 
@@ -87,4 +87,4 @@ def test_health_names_a_database_that_fails(client, monkeypatch):
 
 
 def test_workers_list_the_live_queue_first():
-    assert list(app.amqp.queues) == [LIVE_QUEUE, JOB_QUEUE, BULK_QUEUE]
+    assert list(app.amqp.queues) == [LIVE_QUEUE, JOB_QUEUE, LMS_QUEUE, BULK_QUEUE]

@@ -13,18 +13,23 @@ _MOST_ATTEMPTS_READ = 40
 
 
 class Expectation(TypedDict):
-    """A word, with either whether it should be accepted or the output that it should give."""
+    """A word, with what is known of it: whether to accept it, its output, or that the machine must halt."""
 
     word: str
     is_in: NotRequired[bool]
     output: NotRequired[str | None]
+    halts: NotRequired[bool]
 
 
 def expectations_in(report: Report) -> list[Expectation]:
     if mismatch := report["mismatch"]:
         return [{"word": mismatch["input"], "output": mismatch["expected"]}]
     sides = ((report["missing"], True), (report["extra"], False))
-    return [{"word": word, "is_in": is_in} for word, is_in in sides if word is not None]
+    found = {word: Expectation(word=word, is_in=is_in) for word, is_in in sides if word is not None}
+    for fault in report["faults"]:
+        if "word" in fault:
+            found.setdefault(fault["word"], {"word": fault["word"]})["halts"] = True
+    return list(found.values())
 
 
 def shown_counterexamples(*, problem: Problem, viewer: Enrollment, values: Values) -> list[Expectation]:
@@ -44,5 +49,6 @@ def shown_counterexamples(*, problem: Problem, viewer: Enrollment, values: Value
         report = visible_report(submission=submission, viewer=viewer)
         if report and version.values_for(submission.variant) == values:
             for expectation in expectations_in(report):
-                found.setdefault(expectation["word"], expectation)
+                word = expectation["word"]
+                found[word] = expectation | found.get(word, expectation)
     return list(found.values())[:MOST_KEPT]

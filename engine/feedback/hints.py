@@ -12,6 +12,7 @@ class Hint(TypedDict):
     arrows: NotRequired[list[list[str]]]  # each as the names of its source and its target
     variables: NotRequired[list[str]]  # whose rules are meant
     blanks: NotRequired[list[str]]  # by their keys on the answer sheet
+    word: NotRequired[str]  # on which a machine never halts
 
 
 def hint(

@@ -9,7 +9,7 @@ from engine.errors import InputError
 from engine.limits import SIDE_LIMITS, Budget, OutOfBudgetError
 from engine.machines.tapes import Fate, Program
 from engine.machines.transducers import transduce
-from engine.machines.turing import execute
+from engine.machines.turing import Halting, execute, rival_moves
 from engine.models import Model, Transducer, TuringMachine
 from engine.models.alphabet import Word, spell
 from engine.notations.words.lists import read_word
@@ -21,22 +21,43 @@ class Response(NamedTuple):
     is_in: bool | None = None
     has_output: bool = False  # the model computes a function, and its run has ended
     output: str | None = None  # None if that run gives no output
+    halting: Halting | None = None  # only for a Turing machine
+    must_halt: bool = False
 
 
 def response_to(model: Model, word: Word, budget: Budget, convention: Convention | None) -> Response:
     """Run the model on a word. With a `convention`, a Turing machine is taken to compute a function."""
     try:
         if isinstance(model, Transducer):
-            output = transduce(model, word)
-        elif isinstance(model, TuringMachine) and convention:
-            ending = execute(Program(model), word, budget)
-            if ending.fate is Fate.OUTLASTS:
-                return Response()
-            output = convention.output(ending.fate, ending.last)
-        else:
-            return Response(is_in=contains(model, word, budget))
+            return _giving(transduce(model, word))
+        if isinstance(model, TuringMachine):
+            return _turing_response(model, word, budget, convention)
+        return Response(is_in=contains(model, word, budget))
     except OutOfBudgetError:
         return Response()
+
+
+def _turing_response(
+    machine: TuringMachine, word: Word, budget: Budget, convention: Convention | None
+) -> Response:
+    budget.spend(len(machine.states) // 4)  # for setting up the program
+    program = Program(machine)
+    ending = execute(program, word, budget)
+    if ending.fate is Fate.OUTLASTS:
+        return Response()
+    halting = ending.halting
+    if convention:
+        return _giving(convention.output(ending.fate, ending.last))._replace(halting=halting)
+    if machine.must_halt and ending.accepts and rival_moves(machine):
+        # The branch that accepts says nothing of the others.
+        try:
+            halting = execute(program, word, budget, seeks_loop=True).halting
+        except OutOfBudgetError:
+            halting = "unknown"
+    return Response(is_in=ending.accepts, halting=halting, must_halt=machine.must_halt)
+
+
+def _giving(output: Word | None) -> Response:
     return Response(has_output=True, output=None if output is None else spell(output, output))
 
 

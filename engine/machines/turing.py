@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Hashable, Iterator
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from engine.contextfree.analysis import strong_components
 from engine.limits import Budget
@@ -23,6 +23,9 @@ _LONGEST_HABIT = 500
 Choices = tuple["Choices", int] | None
 """The option taken at each branching, as a linked list that ends with the first."""
 
+Halting = Literal["halts", "loops", "branch-loops", "unknown"]
+"""What is proved of the runs on one word. A machine with choices may have runs beside a branch that loops."""
+
 
 class Ending(NamedTuple):
     """The machine's fate, with one run that shows it."""
@@ -35,6 +38,13 @@ class Ending(NamedTuple):
     def accepts(self) -> bool | None:
         """Whether the machine accepts the word, or None if it ran too long to tell."""
         return None if self.fate is Fate.OUTLASTS else self.fate is Fate.ACCEPTS
+
+    @property
+    def halting(self) -> Halting:
+        """Whether the run that is shown ends."""
+        if self.fate is Fate.LOOPS:
+            return "branch-loops" if rival_moves(self.last.program.machine) else "loops"
+        return "unknown" if self.fate is Fate.OUTLASTS else "halts"
 
 
 class _Branch(NamedTuple):

@@ -11,6 +11,7 @@ from engine.exercises.settings.shared import TARGET_KIND
 from engine.feedback.evidence import Evidence, evidence_for
 from engine.feedback.rehearsal import rehearse, response_to
 from engine.limits import SIDE_LIMITS, Budget
+from engine.machines.turing import Halting
 from engine.models import (
     Automaton,
     Expression,
@@ -64,6 +65,8 @@ class Trial(NamedTuple):
     is_in: bool | None = None  # None if that could not be settled, and for a function
     has_output: bool = False  # the model computes a function
     output: str | None = None  # None if the run gives no output
+    halting: Halting | None = None  # only for a Turing machine
+    must_halt: bool = False
 
 
 def try_word(model: Model, text: str, convention: Convention | None = None) -> Trial:

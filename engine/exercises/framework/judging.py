@@ -168,9 +168,9 @@ def outcome_of(answer: Model, result: Result) -> Outcome:
     summary = "No wrong word was found, but your machine does not always halt."
     if result.verdict.is_correct:
         summary = "Your machine accepts the right words, but it does not always halt."
-    return with_faults(
-        outcome, [hint("never-halts", message)], summary, [endless_evidence(answer, result.endless)]
-    )
+    fault = hint("never-halts", message)
+    fault["word"] = spell(result.endless, result.alphabet)
+    return with_faults(outcome, [fault], summary, [endless_evidence(answer, result.endless)])
 
 
 def with_faults(

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from engine.exercises.contract.interface import Answer, Settings
 from engine.exercises.contract.outcome import Outcome
+from engine.exercises.contract.previews import Preview
 from engine.exercises.framework import answer_kinds as kinds
 from engine.exercises.framework.judging import Reading
 from engine.exercises.settings.checked import CheckedSettings
@@ -22,6 +24,12 @@ class Acceptor(Construction):
         yield from super().rules(settings)
         if settings[MUST_HALT]:
             yield "It must halt on every input."
+
+    def preview(self, settings: Settings, answer: Answer) -> Preview:
+        seen = super().preview(settings, answer)
+        if isinstance(seen.model, TuringMachine) and self.check(settings)[MUST_HALT]:
+            return seen._replace(model=replace(seen.model, must_halt=True))
+        return seen
 
     def compare_with_target(self, reading: Reading, settings: CheckedSettings) -> Outcome:
         if settings[MUST_HALT] and isinstance(reading.model, TuringMachine):

@@ -71,3 +71,33 @@ def test_a_long_run_leaves_work_for_the_other_words(visit, student, make_problem
     problem = make_problem(exercise_type="cfg")
     found = responses(visit(student), problem, "S -> SS | 0 | 1S1", ["0" * 400, "1" * 220 + "0" + "1" * 220])
     assert [each["is_in"] for each in found.values()] == [None, True]
+
+
+LOOPS_ON_A = "start: s\naccept: y\ns -_/_, R-> y\ns -a/a, S-> s\n"
+
+
+@pytest.fixture
+def decider(instructor, assignment):
+    return add_to(assignment, problems()["tm-a-n-b-n"], author=instructor.user, is_published=True)
+
+
+@pytest.mark.parametrize(
+    ("more", "word", "is_in", "halting"),
+    [
+        ("", "aba", False, "loops"),
+        ("", "b", False, "halts"),
+        ("s -a/a, R-> y", "a", True, "branch-loops"),
+        ("s -a/a, R-> t", "a", False, "branch-loops"),
+    ],
+)
+def test_a_run_that_never_halts_is_told_apart(visit, student, decider, more, word, is_in, halting):
+    found = responses(visit(student), decider, LOOPS_ON_A + more, [word])[word]
+    assert (found["is_in"], found["halting"], found["must_halt"]) == (is_in, halting, True)
+
+
+@pytest.mark.parametrize(("feedback", "is_kept"), [("everything", True), ("verdict", False)])
+def test_a_word_that_never_halts_is_kept_if_it_was_shown(visit, student, decider, answer, feedback, is_kept):
+    decider.feedback = feedback
+    decider.save()
+    answer(decider, student, LOOPS_ON_A)
+    assert ({"word": "a", "halts": True} in known(visit(student), decider)) == is_kept

@@ -14,14 +14,20 @@ const SIGNS = { passes: "✓", fails: "✗", open: "·" };
 const spelt = (word) => word || "ε";
 
 /** @param {Expectation} expectation */
-function wish({ is_in, output }) {
+function wish({ is_in, output, halts }) {
   if (is_in !== undefined) return is_in ? "should be accepted" : "should be rejected";
-  if (output === undefined) return "";
+  if (output === undefined) return halts ? "should halt" : "";
   return output === null ? "should give no output" : `should give ${spelt(output)}`;
 }
 
 /** @param {WordResponse} response */
-function outcome({ is_in, has_output, output }) {
+const isEndless = ({ halting }) => halting === "loops" || halting === "branch-loops";
+
+/** @param {WordResponse} response */
+function outcome({ is_in, has_output, output, halting }) {
+  if (halting === "loops") return "never halts";
+  if (halting === "branch-loops") return `${is_in ? "accepted, but" : "not accepted, and"} one run never halts`;
+  if (halting === "unknown") return "accepted, but not settled whether every run halts";
   if (has_output) return output === null ? "gives no output" : `gives ${spelt(output)}`;
   if (is_in === null) return "not settled";
   return is_in ? "accepted" : "rejected";
@@ -33,10 +39,32 @@ function outcome({ is_in, has_output, output }) {
  * @returns {keyof SIGNS}
  */
 function standing(expected, response) {
-  if (expected.is_in !== undefined && typeof response?.is_in === "boolean") return expected.is_in === response.is_in ? "passes" : "fails";
+  if (response?.must_halt && isEndless(response)) return "fails";
+  if (expected.is_in !== undefined && typeof response?.is_in === "boolean") {
+    if (expected.is_in !== response.is_in) return "fails";
+    return response.halting === "unknown" ? "open" : "passes";
+  }
+  if (expected.halts && response?.halting === "halts") return "passes";
   if (expected.output === undefined || !response?.has_output) return "open";
   // An expected output is spaced out if the wrong one beside it had a long symbol.
   return expected.output?.replaceAll(" ", "") === response.output?.replaceAll(" ", "") ? "passes" : "fails";
+}
+
+/**
+ * Says what the draft does with a word, and how that stands to what it should do.
+ * @param {Expectation} expected
+ * @param {WordResponse | undefined} response
+ */
+function comment(expected, response) {
+  if (!response) return wish(expected);
+  const done = outcome(response);
+  if (standing(expected, response) !== "passes") {
+    const mustOnlyHalt = response.must_halt && isEndless(response) && (expected.is_in ?? response.is_in) === response.is_in;
+    return [done, mustOnlyHalt ? "should halt" : wish(expected)].filter(Boolean).join(", ");
+  }
+  if (isEndless(response)) return `${done}, which counts as ${response.has_output ? "no output" : "rejecting"} here`;
+  if (response.has_output) return `${done}, as it should`;
+  return expected.is_in === undefined ? `halts, as it should (${done})` : `${done}, as it should be`;
 }
 
 export class TestWords {
@@ -69,7 +97,8 @@ export class TestWords {
   /** @param {Expectation[]} fresh */
   addCounterexamples(fresh) {
     const older = this.known.filter(({ word }) => !fresh.some((each) => each.word === word));
-    this.known = [...fresh, ...older].slice(0, MOST_WORDS);
+    const merged = fresh.map((each) => ({ ...this.known.find(({ word }) => word === each.word), ...each }));
+    this.known = [...merged, ...older].slice(0, MOST_WORDS);
     this.show();
   }
 
@@ -111,7 +140,6 @@ export class TestWords {
     const { word } = expected;
     const response = this.responses.find((each) => each.word === word);
     const state = standing(expected, response);
-    const said = [response && outcome(response), state !== "passes" && wish(expected)].filter(Boolean).join(", ");
     const run = () => {
       this.field.value = word;
       this.field.form?.requestSubmit();
@@ -126,7 +154,7 @@ export class TestWords {
         html("span", { class: "sign", "aria-hidden": "true" }, SIGNS[state]),
         html("code", {}, spelt(word)),
         " ",
-        html("span", {}, state === "passes" ? `${said}, as it should` + (response?.has_output ? "" : " be") : said),
+        html("span", {}, comment(expected, response)),
       ),
       !wish(expected) && html("button", { type: "button", class: "remove", "data-control": `remove ${word}`, "aria-label": `Remove ${spelt(word)}`, click: remove }, "×"),
     );

@@ -20,8 +20,11 @@
  *   describe: (step: number) => string, paint: (drawing: Element, machine: Machine) => void,
  * }} Run An element of diagram/run.js.
  *
- * @typedef {{ word: string, is_in?: boolean, output?: string | null }} Expectation
- * @typedef {{ word: string, is_in: boolean | null, has_output: boolean, output: string | null }} WordResponse
+ * @typedef {{ word: string, is_in?: boolean, output?: string | null, halts?: boolean }} Expectation
+ * @typedef {{
+ *   word: string, is_in: boolean | null, has_output: boolean, output: string | null,
+ *   halting: "halts" | "loops" | "branch-loops" | "unknown" | null, must_halt: boolean,
+ * }} WordResponse
  * @typedef {{ kind: string, diagram: Machine | null, written?: string, responses?: WordResponse[] }} Reading A preview.
  */
 export {};

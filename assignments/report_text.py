@@ -48,7 +48,9 @@ def describe(name: str, report: Report) -> Iterator[str]:
 def findings(report: Report) -> Iterator[str]:
     """Yield the indented lines that stand below a report's summary."""
     for side, word in words_to_show(report):
-        yield f"  {_LEADS[side]}: {word or 'ε (the empty word)'}"
+        is_endless = any(each["side"] == side and "halting" in each for each in report["evidence"])
+        lead = "fails to accept" if side == "missing" and is_endless else _LEADS[side]
+        yield f"  {lead}: {word or 'ε (the empty word)'}"
         if side == "mismatch" and (mismatch := report["mismatch"]):
             actual, expected = (
                 "none" if each is None else each or "ε" for each in (mismatch["actual"], mismatch["expected"])

@@ -10,6 +10,7 @@ from engine.contextfree.earley import leftmost_derivation, viable_length
 from engine.feedback.phrases import Subject, shown, steps_phrase, subject_of
 from engine.feedback.traces import TraceStep, endless_trace, trace_of
 from engine.limits import DEFAULT_LIMITS, Budget, OutOfBudgetError
+from engine.machines.turing import Halting
 from engine.models import (
     Automaton,
     Expression,
@@ -68,6 +69,7 @@ class Evidence(TypedDict):
     pieces: list[MatchedPiece]
     trace: list[TraceStep]
     split: NotRequired[list[WordPart]]  # only for a pumping lemma
+    halting: NotRequired[Halting]  # only for a counterexample or a trial whose run never ends
 
 
 def _bare_evidence(word: Word, side: Side) -> Evidence:
@@ -104,7 +106,9 @@ def evidence_for(model: Model, word: Word, side: Side) -> Evidence:
             case UnrestrictedGrammar():
                 _add_rewriting(evidence, model, word, budget)
             case Pushdown() | Transducer() | TuringMachine():
-                evidence["summary"], evidence["trace"] = trace_of(model, word, budget)
+                evidence["summary"], evidence["trace"], halting = trace_of(model, word, budget)
+                if halting in ("loops", "branch-loops"):
+                    evidence["halting"] = halting
     return evidence
 
 
@@ -112,7 +116,7 @@ def endless_evidence(machine: TuringMachine, word: Word) -> Evidence:
     """Show a run on the word that is proved never to end."""
     evidence = _bare_evidence(word, "fault")
     with suppress(OutOfBudgetError):
-        evidence["summary"], evidence["trace"] = endless_trace(machine, word, Budget(_STEPS))
+        evidence["summary"], evidence["trace"], _ = endless_trace(machine, word, Budget(_STEPS))
     return evidence
 
 

@@ -9,7 +9,7 @@ from engine.limits import Budget
 from engine.machines.pushdown import configurations, last_configuration, run_of
 from engine.machines.tapes import Fate, Program
 from engine.machines.transducers import moves_along
-from engine.machines.turing import Ending, execute, replayed, rival_moves
+from engine.machines.turing import Ending, Halting, execute, replayed, rival_moves
 from engine.models import Kind, LabelledMachine, Pushdown, Transducer, TuringMachine
 from engine.models.alphabet import Word
 from engine.notations.machines.writer import LabelSpeller
@@ -37,6 +37,7 @@ class TraceStep(TypedDict):
 class Trace(NamedTuple):
     summary: str
     steps: list[TraceStep]
+    halting: Halting | None = None  # only for a Turing machine
 
 
 def trace_of(machine: LabelledMachine, word: Word, budget: Budget) -> Trace:
@@ -47,7 +48,7 @@ def trace_of(machine: LabelledMachine, word: Word, budget: Budget) -> Trace:
         summary, steps = _transducer_trace(machine, word)
     else:
         ending = execute(Program(machine), word, budget)
-        summary, steps = fate_of(machine, ending), _tape_steps(machine, word, ending)
+        return _shortened(fate_of(machine, ending), _tape_steps(machine, word, ending), ending.halting)
     return _shortened(summary, steps)
 
 
@@ -55,13 +56,13 @@ def endless_trace(machine: TuringMachine, word: Word, budget: Budget) -> Trace:
     """Return the trace of a run on the word that never ends, even where another run accepts it."""
     ending = execute(Program(machine), word, budget, seeks_loop=True)
     subject = "One run" if rival_moves(machine) else "The run"
-    return _shortened(fate_of(machine, ending, subject), _tape_steps(machine, word, ending))
+    return _shortened(fate_of(machine, ending, subject), _tape_steps(machine, word, ending), ending.halting)
 
 
-def _shortened(summary: str, steps: Iterator[TraceStep]) -> Trace:
+def _shortened(summary: str, steps: Iterator[TraceStep], halting: Halting | None = None) -> Trace:
     kept = list(islice(steps, MOST_STEPS + 2))
     more = f" The first {MOST_STEPS} steps are shown." if len(kept) > MOST_STEPS + 1 else ""
-    return Trace(summary + more, kept[: MOST_STEPS + 1])
+    return Trace(summary + more, kept[: MOST_STEPS + 1], halting)
 
 
 def _row(name: str, cells: Sequence[str], index: int) -> Row:
@@ -154,7 +155,7 @@ def fate_of(machine: TuringMachine, ending: Ending, subject: str = "") -> str:
     if ending.fate is Fate.ACCEPTS:
         return f"{subject} reaches {name}, which is accepting, after {steps}."
     if ending.fate is Fate.LOOPS:
-        return f"{subject} never ends. After {steps} it is in {name}, and it is proved to go on for ever."
+        return f"{subject} never ends. It reaches {name}, and is proved to go on for ever."
     if ending.fate is Fate.OVERRUNS:
         return (
             f"{subject} is stopped after {steps}, "

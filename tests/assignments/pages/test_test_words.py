@@ -101,3 +101,11 @@ def test_a_word_that_never_halts_is_kept_if_it_was_shown(visit, student, decider
     decider.save()
     answer(decider, student, LOOPS_ON_A)
     assert ({"word": "a", "halts": True} in known(visit(student), decider)) == is_kept
+
+
+@pytest.mark.parametrize(("more", "claim"), [("", "never halts on"), ("s -a/a, R-> t", "does not accept")])
+def test_a_run_that_never_halts_is_not_said_to_reject(visit, student, decider, answer, more, claim):
+    answer(decider, student, LOOPS_ON_A + more)
+    page = visit(student).get("problem", decider).text
+    assert f"Your machine {claim} ab, which is in the language." in page
+    assert "never ends. It reaches “s”, and is proved to go on for ever." in page

@@ -176,6 +176,7 @@ class Hint(Schema):
     states: list[str] = Field(description="The states that it is about.")
     arrows: list[list[str]] = Field([], description="The arrows that it is about, as `[source, target]`.")
     variables: list[str] = Field([], description="The variables whose rules it is about.")
+    rule: list[str] = Field([], description="The one rule that it is about, as `[head, body]`.")
     blanks: list[str] = Field([], description="The keys of the answer sheet's blanks that it is about.")
 
 

@@ -114,7 +114,7 @@ def counterexamples(report: Report) -> list[tuple[str, str, Evidence | None]]:
 @register.filter
 def named_parts(hint: Mapping[str, object]) -> str:
     """Return the parts of an answer that a hint or a fault is about, as JSON."""
-    return as_json({key: hint.get(key, []) for key in ("states", "arrows", "variables", "blanks")})
+    return as_json({key: hint.get(key, []) for key in ("states", "arrows", "variables", "rule", "blanks")})
 
 
 @register.filter

@@ -78,6 +78,7 @@ def repair_hints(grammar: Grammar, trials: Trials) -> Iterator[Hint]:
                 "one-change",
                 f"One change would make your grammar {right}. Look at {place}.",
                 variables=[variable],
+                rule=(variable, speller.form(old.body)) if old else None,
             )
             return
 

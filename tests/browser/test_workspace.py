@@ -164,6 +164,8 @@ def test_a_hint_lights_the_rules_of_a_variable(workspace):
     expect(page.locator(".lights .lit")).to_have_text(["T -> S", "| ε"])
     page.locator("#id_answer").fill("S -> (S)")
     expect(page.locator(".lights .lit")).to_have_count(0)
+    submit(page, "S -> ( S ) S | ( ( | ε")
+    expect(page.locator(".lights .lit")).to_have_text(["( ("])
 
 
 def test_a_hint_lights_a_cell_of_a_table_that_fits_a_phone(workspace):

@@ -101,6 +101,7 @@ def test_a_hint_marks_no_more_than_its_words_name(grade):
     )
     assert choice["arrows"] == [["p", "q"], ["p", "r"]]
     assert one_change("cfg", "a*b", "S -> Tb\nT -> aT")["variables"] == ["T"]
+    assert one_change("cfg", "a*", "S -> aS | b | ε")["rule"] == ["S", "b"]
 
 
 def test_a_wrong_cell_is_named_as_the_grid_shows_it_and_marked_by_its_key():

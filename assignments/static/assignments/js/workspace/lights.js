@@ -4,11 +4,14 @@ import { followScrolling } from "../bench/marks.js";
 import { html } from "../dom.js";
 
 /** @typedef {import("./types.js").Machine} Machine */
-/** @typedef {{ states: string[], arrows: string[][], variables: string[], blanks: string[] }} Names */
+/** @typedef {{ states: string[], arrows: string[][], variables: string[], rule: string[], blanks: string[] }} Names */
 
 /** @type {Names} */
-const NOTHING = { states: [], arrows: [], variables: [], blanks: [] };
+const NOTHING = { states: [], arrows: [], variables: [], rule: [], blanks: [] };
 const HEAD = /^;?\s*(?:\d+[.)]\s*)?([^|]+?)\s*(?:-+>|=>|::?=|[→⟶⇒]|\\to|\\rightarrow)/u;
+// The bars and semicolons between alternatives, with their spaces. One in quotes or after a backslash is a terminal.
+const BETWEEN = /(\s*(?:(?<!\\|['"](?=.['"]))[|∣;]|\\mid\b)\s*|^\s+|\s+$)/u;
+const EMPTY_WORD = /^(?:[ελϵΛ]|\\?(?:eps|(?:var)?epsilon|lambda)|""|'')$/u;
 
 /**
  * Gives a name without the signs by which its spellings differ, as in `<S_1>` and `S₁`.
@@ -30,6 +33,31 @@ function markedRules(text, variables) {
     if (head) isLit = wanted.has(bare(head));
     return isLit && (head || /^\s*[|;]/.test(piece)) ? html("mark", { class: "lit" }, piece) : piece;
   });
+}
+
+/** @param {string} body */
+const tight = (body) => body.replace(/\s/gu, "");
+
+/** @param {string} body */
+const loose = (body) => bare(body).replace(EMPTY_WORD, "ε").replace(/(['"])(.+?)\1/gu, "$2");
+
+/**
+ * Narrows the marks on a variable's rules to the alternative with this body. They stay if none is spelt like it.
+ * @param {(string | HTMLElement)[]} pieces
+ * @param {string} body
+ */
+function narrowed(pieces, body) {
+  for (const plain of [tight, loose]) {
+    const parts = pieces.flatMap((piece) => {
+      if (typeof piece === "string") return [piece];
+      const text = piece.textContent ?? "";
+      const head = text.match(HEAD)?.[0] ?? "";
+      const alternatives = text.slice(head.length).split(BETWEEN);
+      return [head, ...alternatives.map((each) => (each && plain(each) === plain(body) ? html("mark", { class: "lit" }, each) : each))];
+    });
+    if (parts.some((part) => part instanceof Node)) return parts;
+  }
+  return pieces;
 }
 
 export class Lights {
@@ -68,9 +96,10 @@ export class Lights {
   show(names) {
     const { box } = this.bench;
     this.names = names ?? NOTHING;
-    const { variables, blanks } = this.names;
+    const { variables, rule, blanks } = this.names;
     this.paintDrawing();
-    this.backdrop.replaceChildren(html("div", {}, variables.length ? markedRules(box.value, variables) : []));
+    const pieces = variables.length ? markedRules(box.value, variables) : [];
+    this.backdrop.replaceChildren(html("div", {}, rule.length ? narrowed(pieces, rule[1]) : pieces));
     followScrolling(box, this.backdrop);
     for (const blank of this.bench.querySelectorAll(".sheet [data-key]")) {
       blank.classList.toggle("lit", blanks.includes(blank.getAttribute("data-key") ?? ""));

@@ -3,10 +3,13 @@
 import json
 
 import pytest
+from django.template.loader import render_to_string
 
+import engine
 from assignments.library.catalogue import add_to, problems
 from assignments.problems.authoring import edit_problem
 from assignments.submissions import counterexamples
+from engine.service import workbench
 
 BOTH_WAYS = [{"word": "01", "is_in": True}, {"word": "", "is_in": False}]
 
@@ -109,3 +112,10 @@ def test_a_run_that_never_halts_is_not_said_to_reject(visit, student, decider, a
     page = visit(student).get("problem", decider).text
     assert f"Your machine {claim} ab, which is in the language." in page
     assert "never ends. It reaches “s”, and is proved to go on for ever." in page
+
+
+def test_a_tried_word_shows_its_derivation_and_no_judgement():
+    tried = workbench.try_word(engine.parse("S -> aS | b", "cfg"), "ab")
+    html = render_to_string("workbench/trial.html", tried._asdict())
+    assert '<span class="badge">Accepted</span>' in html
+    assert "<details open>" in html

@@ -6,6 +6,7 @@ import { html } from "../dom.js";
 
 /** @type {Record<string, number>} */
 const STRIDES = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity };
+const MOST_SYMBOLS = 24;
 
 /**
  * Gives the word with the symbol last read marked, or for a machine its input, stack, output or tapes.
@@ -24,7 +25,11 @@ function configuration(run) {
   /** @type {string[]} */
   const symbols = JSON.parse(run.dataset.symbols ?? "[]");
   const cells = symbols.map((symbol, place) => html(place === run.step - 1 ? "mark" : "span", { class: place >= run.step && "ahead" }, symbol));
-  return [html("span", { class: "symbols" }, html("small", {}, "Word"), cells.length ? cells : "ε")];
+  // Of a long word, only the part around the symbol last read fits on the strip's one line.
+  const first = Math.max(0, Math.min(run.step - MOST_SYMBOLS / 2, cells.length - MOST_SYMBOLS));
+  const end = first + MOST_SYMBOLS;
+  const shown = [first > 0 ? "…" : "", ...cells.slice(first, end), end < cells.length ? "…" : ""];
+  return [html("span", { class: "symbols" }, html("small", {}, "Word"), cells.length ? shown : "ε")];
 }
 
 export class Player {

@@ -24,6 +24,7 @@ class Remark:
     line: int | None = None
     column: int | None = None
     rewrites: tuple[Rewrite, ...] = ()
+    states: tuple[str, ...] = ()  # those that it is about, for a diagram to mark
 
     def __str__(self) -> str:
         if self.line is None:

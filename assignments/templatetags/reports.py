@@ -118,6 +118,11 @@ def named_parts(hint: Mapping[str, object]) -> str:
 
 
 @register.filter
+def named_states(states: Iterable[str]) -> str:
+    return named_parts({"states": list(states)})
+
+
+@register.filter
 def sheet_rows(sheet: AnswerSheet) -> list[tuple[str, list[Blank]]]:
     """Return each row's heading with its blanks.
 

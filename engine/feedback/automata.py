@@ -1,6 +1,6 @@
 """Faults in the states and transitions of an automaton."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -62,7 +62,10 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
                 _, suffix = next(least_differences(*apart, budget))
                 first, second, ending = (tuple(alphabet[n] for n in word) for word in (*found, suffix))
                 name = None if pair[0] == DEAD else dfa.states[pair[0] - 1]
-                yield from _confirmed_merged_words(target, name, first, second, ending)
+                # Two words that get stuck do so in the last states that they reach.
+                ends = {_last_state(given.rows, given.start, word) for word in found}
+                states = [dfa.states[end - 1] for end in sorted(ends - {DEAD})]
+                yield from _confirmed_merged_words(target, name, first, second, ending, states)
                 return
     if DEAD in first_visits and pairs[first_visits[DEAD]][1] != DEAD:
         stuck = shown([alphabet[symbol] for symbol in word_along(trail, first_visits[DEAD])], alphabet)
@@ -79,8 +82,17 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
         )
 
 
+def _last_state(rows: Sequence[Sequence[int]], state: int, word: Sequence[int]) -> int:
+    """Return the state in which the run from `state` ends or gets stuck."""
+    for symbol in word:
+        if rows[state][symbol] == DEAD:
+            break
+        state = rows[state][symbol]
+    return state
+
+
 def _confirmed_merged_words(
-    target: Prepared, state: str | None, first: Word, second: Word, ending: Word
+    target: Prepared, state: str | None, first: Word, second: Word, ending: Word, states: list[str]
 ) -> Iterator[Hint]:
     """Yield the hint only if a membership test confirms that `ending` tells the two words apart."""
     memberships = {accepts(target.model, word + ending, limits=SIDE_LIMITS) for word in (first, second)}
@@ -95,7 +107,7 @@ def _confirmed_merged_words(
         )
     else:
         message = f"{words} {fate}, but your automaton must accept exactly one of the two."
-    yield hint("merged-words", message, [] if state is None else [state])
+    yield hint("merged-words", message, states)
 
 
 class _Change(NamedTuple):

@@ -23,6 +23,7 @@ class RemarkReport(TypedDict):
     line: int | None
     column: int | None
     rewrites: NotRequired[list[RewriteReport]]  # only in a question
+    states: NotRequired[list[str]]  # only in a remark on a missing transition
 
 
 class MismatchReport(TypedDict):
@@ -113,6 +114,8 @@ def _remark_report(problem: Remark) -> RemarkReport:
     report = RemarkReport(
         code=problem.code, message=problem.message, line=problem.line, column=problem.column
     )
+    if problem.states:
+        report["states"] = list(problem.states)
     if problem.rewrites:
         report["rewrites"] = [{"meaning": each.meaning, "text": each.text} for each in problem.rewrites]
     return report

@@ -43,7 +43,7 @@ def broken_rules(automaton: Automaton, settings: CheckedSettings) -> Iterator[Re
         state, symbol = next(automaton.missing_transitions())
         more = f", and {gaps - 1:,} more {'is' if gaps == 2 else 'are'} missing" if gaps > 1 else ""
         gap = f"{quote(names[state])} has no transition on {quote(symbol)}{more}"
-        yield Remark("not-complete", f"The DFA must be complete, but {gap}.")
+        yield Remark("not-complete", f"The DFA must be complete, but {gap}.", states=(names[state],))
     if settings.get(NO_EPSILON) and (
         moves := [move for move in automaton.transitions if move.symbol == EPSILON]
     ):

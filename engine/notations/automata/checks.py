@@ -37,4 +37,6 @@ def note_missing_moves(
     )
     more = f" (and {others:,} more {'is' if others == 1 else 'are'} missing)" if others else ""
     gap = f"{quote(names[state])} has no transition on {quote(symbol)}{more}."
-    findings.note("missing-transitions", f"{gap} A missing one leads to a dead state.")
+    findings.note(
+        "missing-transitions", f"{gap} A missing one leads to a dead state.", states=(names[state],)
+    )

@@ -105,9 +105,11 @@ class Findings:
         asked = _remark("ambiguous", f"{doubt} Do you mean {meanings}?", place)
         return InputError([*self.errors.values(), replace(asked, rewrites=rewrites)])
 
-    def note(self, code: str, message: str, place: Piece | None = None) -> None:
+    def note(
+        self, code: str, message: str, place: Piece | None = None, *, states: tuple[str, ...] = ()
+    ) -> None:
         if len(self.notes) < MAX_REPORTED_PROBLEMS:
-            self.notes.setdefault(message, _remark(code, message, place))
+            self.notes.setdefault(message, replace(_remark(code, message, place), states=states))
 
     def raise_errors(self) -> None:
         if self.errors:

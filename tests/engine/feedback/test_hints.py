@@ -109,3 +109,10 @@ def test_a_wrong_cell_is_named_as_the_grid_shows_it_and_marked_by_its_key():
     [fault] = engine.grade("cyk", settings, "1,1: B\n2,2: A\n3,3: B\n2,3: A").faults
     assert fault["message"] == "Your cell for “ab” (length 2, column 2) holds A, but A does not derive “ab”."
     assert fault["blanks"] == ["2,3"]
+
+
+def test_what_is_said_of_missing_transitions_names_their_states(grade):
+    report = grade("dfa", "a + bab", "start: p\naccept: q\np -b-> q").report()
+    assert [each["states"] for each in report["notes"] if each["code"] == "missing-transitions"] == [["p"]]
+    [stuck] = [each for each in report["hints"] if "both get stuck" in each["message"]]
+    assert stuck["states"] == ["p"]

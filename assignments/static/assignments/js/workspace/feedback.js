@@ -83,6 +83,6 @@ export class Feedback {
     else if (player.run && this.runs.includes(player.run)) player.load(null);
     for (const { item, button } of this.pointers) button.hidden = !this.isCurrent || !this.lights.canShow(namesIn(item));
     if (this.chosen) this.light(this.chosen);
-    else this.choose(this.pointers.find(({ button }) => !button.hidden)?.item);
+    else this.choose(this.pointers.find(({ item, button }) => !button.hidden && !item.matches(".remark"))?.item);
   }
 }

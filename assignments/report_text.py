@@ -40,6 +40,14 @@ def heading_of(report: Report) -> str:
     return VERDICT_LABELS[report["verdict"]]
 
 
+def notes_to_show(report: Report) -> list[RemarkReport]:
+    """Return the notes, without those that are shown with the reading or that a hint already covers."""
+    left_out = {PHRASE}
+    if any(hint["code"] == "useless-variables" for hint in report["hints"]):
+        left_out.add("unreachable-rules")
+    return [note for note in report["notes"] if note["code"] not in left_out]
+
+
 def describe(name: str, report: Report) -> Iterator[str]:
     yield f"{name}: {report['verdict']}. {report['summary']}"
     yield from findings(report)
@@ -66,9 +74,8 @@ def findings(report: Report) -> Iterator[str]:
         yield f"  credit: {report['credit_reason']}"
     for problem in report["problems"]:
         yield from _remark("", problem)
-    for note in report["notes"]:
-        if note["code"] != PHRASE:
-            yield from _remark("note: ", note)
+    for note in notes_to_show(report):
+        yield from _remark("note: ", note)
     if report["reading"]:
         yield "  read as: " + "\n           ".join(_cut(report["reading"].split("\n")))
     yield from (f"    {note['message']}" for note in report["notes"] if note["code"] == PHRASE)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from django import template
 
 from assignments.diagrams.layout import placed
-from assignments.report_text import VERDICT_LABELS, heading_of
+from assignments.report_text import VERDICT_LABELS, heading_of, notes_to_show
 from assignments.submissions.counterexamples import expectations_in
 from engine import Verdict
 from engine.service.exercises import AnswerSheet, Blank
@@ -26,6 +26,7 @@ from engine.service.reports import (
 
 register = template.Library()
 register.filter(run_steps)
+register.filter(notes_to_show)
 register.filter("report_heading", heading_of)
 register.filter(expectations_in)
 

@@ -103,7 +103,8 @@ def _confirmed_merged_words(
     if ending:
         longer = " and ".join(shown(word + ending, target.alphabet) for word in (first, second))
         message = (
-            f"{words} {fate}, so your automaton treats {longer} alike. It must accept exactly one of the two."
+            f"{words} {fate}. Append {shown(ending, target.alphabet)} to each: your automaton treats "
+            f"{longer} alike, but must accept exactly one of the two."
         )
     else:
         message = f"{words} {fate}, but your automaton must accept exactly one of the two."

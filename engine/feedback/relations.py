@@ -69,7 +69,7 @@ def relation_hints(target: Prepared, answer: Prepared, result: Result) -> Iterat
             scope = ""
         yield hint(
             "too-generous",
-            f"Your {noun} {has} too much, but it misses no word{scope} that is in the language.",
+            f"Your {noun} {has} all the language’s words{scope}, but also at least one word outside it.",
         )
 
 

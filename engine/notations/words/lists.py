@@ -4,7 +4,7 @@ import re
 
 from engine.errors import InputError, Remark, refusal
 from engine.models.alphabet import Alphabet, Word, split_word
-from engine.notations.text.findings import quote
+from engine.notations.text.findings import listing, quote
 from engine.notations.text.lexicon import Lexicon
 
 
@@ -14,8 +14,20 @@ def read_word(text: str, alphabet: Alphabet) -> Word:
     if word is None and " " not in alphabet:
         word = split_word(entry.replace(" ", ""), alphabet)
     if word is None:
-        raise refusal("unknown-symbol", f"{quote(entry)} is not a word over the alphabet.")
+        raise refusal("unknown-symbol", _why_no_word(entry, alphabet))
     return word
+
+
+def _why_no_word(entry: str, alphabet: Alphabet) -> str:
+    claim = f"{quote(entry)} is not a word over the alphabet"
+    if not alphabet:
+        return f"{claim}, which is empty."
+    symbols = listing([quote(symbol) for symbol in alphabet])
+    known = {" ", *"".join(alphabet)}
+    # Quotes and braces may stand around a word, so they are not the cause.
+    if foreign := next((sign for sign in entry.strip("\"'{}") if sign not in known), None):
+        return f"{claim}, which has {symbols} but no {quote(foreign)}."
+    return f"{claim}: it cannot be split into the symbols {symbols}."
 
 
 def _spelt(entry: str, lexicon: Lexicon) -> Word | None:
@@ -46,11 +58,7 @@ def read_words(text: str, alphabet: Alphabet) -> tuple[Word, ...]:
             continue
         word = _spelt(entry, lexicon)
         if word is None and entry.strip():
-            problems.append(
-                Remark(
-                    "unknown-symbol", f"{quote(entry)} is not a word over the alphabet.", 1, match.start() + 1
-                )
-            )
+            problems.append(Remark("unknown-symbol", _why_no_word(entry, alphabet), 1, match.start() + 1))
         elif word is not None and (word or entry.strip()):
             words.append(word)
     if problems:

@@ -53,7 +53,7 @@ def test_a_broken_drawing_is_refused(visit, student, problem, tidy):
 
 def test_a_word_outside_the_alphabet_is_explained(visit, student, problem):
     page = visit(student).post("problem-try", problem, data={"answer": "0*", "word": "02"})
-    assert "“02” is not a word over the alphabet." in page.text
+    assert "“02” is not a word over the alphabet, which has “0” and “1” but no “2”." in page.text
 
 
 def test_a_sample_that_is_graded_otherwise_keeps_a_problem_from_being_saved(

@@ -119,3 +119,10 @@ def test_a_tried_word_shows_its_derivation_and_no_judgement():
     html = render_to_string("workbench/trial.html", tried._asdict())
     assert '<span class="badge">Accepted</span>' in html
     assert "<details open>" in html
+
+
+@pytest.mark.parametrize("feedback", ["everything", "verdict"])
+def test_an_unreachable_variable_is_reported_once(visit, student, make_problem, answer, feedback):
+    problem = make_problem(exercise_type="cfg", feedback=feedback)
+    answer(problem, student, "S -> 0S | 1\nB -> 0")
+    assert visit(student).get("problem", problem).text.count("never leads to") == 1

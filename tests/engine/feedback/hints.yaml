@@ -3,7 +3,7 @@
 - [cfg, S -> aSb | ε, S -> aSb | ab, {only-empty-word: all words of up to 64 symbols except ε, one-change: "Look at"}]
 - [regex, a*, aaa* + b, {few-words: "except ε, “a” and “b”."}]
 - [regex, a*b*, a*, {too-strict: every word that it does match is in the language}]
-- [regex, a*, a*b*, {too-generous: misses no word that is in the language}]
+- [regex, a*, a*b*, {too-generous: "all the language’s words, but also at least one word outside it"}]
 - [regex, a*, ∅, {accepts-nothing: matches no word.}]
 - [regex, a*, Σ*, {accepts-everything: matches every word.}]
 - [regex, Σ*a, Σ*b + ε, {complement: "on all words, it"}]
@@ -20,7 +20,7 @@
 - - dfa
   - Σ*ab
   - "a b\n->p q p\nq p r\n*r q p"
-  - {too-strict: "", merged-words: "ε and “aa” both lead to state “p”, so your automaton treats “b” and “aab” alike", one-change: the transition from “q” on “a”.}
+  - {too-strict: "", merged-words: "ε and “aa” both lead to state “p”. Append “b” to each: your automaton treats “b” and “aab” alike", one-change: the transition from “q” on “a”.}
 - - dfa
   - Σ*ab
   - "a b\n->p q p\n*q q r\n*r q p\nlost p p"

@@ -15,7 +15,7 @@ from engine.models.alphabet import Word
 from engine.models.automaton import EPSILON, Transition
 from engine.notations.text.findings import listing, quote
 from engine.regular.graph import Graph, graph_of
-from engine.regular.machines import DEAD, machine_of
+from engine.regular.machines import DEAD, Machine, machine_of
 from engine.regular.product import least_differences, word_along
 
 
@@ -63,7 +63,7 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
                 first, second, ending = (tuple(alphabet[n] for n in word) for word in (*found, suffix))
                 name = None if pair[0] == DEAD else dfa.states[pair[0] - 1]
                 # Two words that get stuck do so in the last states that they reach.
-                ends = {_last_state(given.rows, given.start, word) for word in found}
+                ends = {_last_state(given, word) for word in found}
                 states = [dfa.states[end - 1] for end in sorted(ends - {DEAD})]
                 yield from _confirmed_merged_words(target, name, first, second, ending, states)
                 return
@@ -82,12 +82,14 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
         )
 
 
-def _last_state(rows: Sequence[Sequence[int]], state: int, word: Sequence[int]) -> int:
-    """Return the state in which the run from `state` ends or gets stuck."""
+def _last_state(machine: Machine, word: Sequence[int]) -> int:
+    """Return the state in which the run on the word ends or gets stuck."""
+    state = machine.start
     for symbol in word:
-        if rows[state][symbol] == DEAD:
+        following = machine.rows[state][symbol]
+        if following == DEAD:
             break
-        state = rows[state][symbol]
+        state = following
     return state
 
 

@@ -4,6 +4,7 @@ import json
 
 import pytest
 from django.template.loader import render_to_string
+from django.utils.html import strip_tags
 
 import engine
 from assignments.library.catalogue import add_to, problems
@@ -109,7 +110,7 @@ def test_a_word_that_never_halts_is_kept_if_it_was_shown(visit, student, decider
 @pytest.mark.parametrize(("more", "claim"), [("", "never halts on"), ("s -a/a, R-> t", "does not accept")])
 def test_a_run_that_never_halts_is_not_said_to_reject(visit, student, decider, answer, more, claim):
     answer(decider, student, LOOPS_ON_A + more)
-    page = visit(student).get("problem", decider).text
+    page = strip_tags(visit(student).get("problem", decider).text)
     assert f"Your machine {claim} ab, which is in the language." in page
     assert "never ends. It reaches “s”, and is proved to go on for ever." in page
 
@@ -125,4 +126,5 @@ def test_a_tried_word_shows_its_derivation_and_no_judgement():
 def test_an_unreachable_variable_is_reported_once(visit, student, make_problem, answer, feedback):
     problem = make_problem(exercise_type="cfg", feedback=feedback)
     answer(problem, student, "S -> 0S | 1\nB -> 0")
-    assert visit(student).get("problem", problem).text.count("never leads to") == 1
+    page = visit(student).get("problem", problem).text
+    assert page.count("never leads to B") + page.count("never leads to the rules for “B”") == 1

@@ -53,10 +53,11 @@ function takeTrial() {
   const isDrawn = !bench.editor.element.matches("[hidden], .stale");
   run?.classList.toggle("on-canvas", isDrawn);
   player.load(isDrawn ? run : null);
-  if (!player.run) trial.firstElementChild?.scrollIntoView({ block: "nearest" });
   const word = trial.querySelector("[data-tried]")?.getAttribute("data-tried");
+  // A new word makes the list above the trial longer, so it is added before the scrolling.
+  if (typeof word === "string") words.addOwn(word);
+  if (!player.run) (trial.querySelector(".derivation, .pieces") ?? trial.firstElementChild)?.scrollIntoView({ block: "nearest" });
   if (typeof word !== "string") return;
-  words.addOwn(word);
   if (words.isBehind) bench.preview();
   if (player.run && document.activeElement?.matches(".test-word")) player.focus();
 }

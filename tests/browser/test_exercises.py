@@ -152,7 +152,7 @@ def test_a_student_chooses_how_to_show_whether_a_language_is_regular(desk):
     desk.page.get_by_label("Your word").fill("a^p b^(2p)")
     expect(desk.live).to_contain_text("For p = 2: “aabbbb”")
     desk.page.get_by_label("Your i").fill("1")
-    desk.submit(1, "survives")
+    desk.submit(1, "Your argument fails for the split")
     expect(desk.page.locator(".split .repeated")).to_have_text("a y")
     desk.assert_accessible()
     desk.page.reload()

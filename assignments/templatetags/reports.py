@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from django import template
 
 from assignments.diagrams.layout import placed
-from assignments.report_text import VERDICT_LABELS, heading_of
+from assignments.report_text import VERDICT_LABELS, heading_of, notes_to_show
 from assignments.submissions.counterexamples import expectations_in
 from engine import Verdict
 from engine.service.exercises import AnswerSheet, Blank
@@ -26,6 +26,7 @@ from engine.service.reports import (
 
 register = template.Library()
 register.filter(run_steps)
+register.filter(notes_to_show)
 register.filter("report_heading", heading_of)
 register.filter(expectations_in)
 
@@ -114,7 +115,12 @@ def counterexamples(report: Report) -> list[tuple[str, str, Evidence | None]]:
 @register.filter
 def named_parts(hint: Mapping[str, object]) -> str:
     """Return the parts of an answer that a hint or a fault is about, as JSON."""
-    return as_json({key: hint.get(key, []) for key in ("states", "arrows", "variables", "blanks")})
+    return as_json({key: hint.get(key, []) for key in ("states", "arrows", "variables", "rule", "blanks")})
+
+
+@register.filter
+def named_states(states: Iterable[str]) -> str:
+    return named_parts({"states": list(states)})
 
 
 @register.filter

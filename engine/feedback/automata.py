@@ -1,6 +1,6 @@
 """Faults in the states and transitions of an automaton."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from engine.models.alphabet import Word
 from engine.models.automaton import EPSILON, Transition
 from engine.notations.text.findings import listing, quote
 from engine.regular.graph import Graph, graph_of
-from engine.regular.machines import DEAD, machine_of
+from engine.regular.machines import DEAD, Machine, machine_of
 from engine.regular.product import least_differences, word_along
 
 
@@ -62,7 +62,10 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
                 _, suffix = next(least_differences(*apart, budget))
                 first, second, ending = (tuple(alphabet[n] for n in word) for word in (*found, suffix))
                 name = None if pair[0] == DEAD else dfa.states[pair[0] - 1]
-                yield from _confirmed_merged_words(target, name, first, second, ending)
+                # Two words that get stuck do so in the last states that they reach.
+                ends = {_last_state(given, word) for word in found}
+                states = [dfa.states[end - 1] for end in sorted(ends - {DEAD})]
+                yield from _confirmed_merged_words(target, name, first, second, ending, states)
                 return
     if DEAD in first_visits and pairs[first_visits[DEAD]][1] != DEAD:
         stuck = shown([alphabet[symbol] for symbol in word_along(trail, first_visits[DEAD])], alphabet)
@@ -79,8 +82,19 @@ def merged_words_hints(target: Prepared, dfa: Automaton) -> Iterator[Hint]:
         )
 
 
+def _last_state(machine: Machine, word: Sequence[int]) -> int:
+    """Return the state in which the run on the word ends or gets stuck."""
+    state = machine.start
+    for symbol in word:
+        following = machine.rows[state][symbol]
+        if following == DEAD:
+            break
+        state = following
+    return state
+
+
 def _confirmed_merged_words(
-    target: Prepared, state: str | None, first: Word, second: Word, ending: Word
+    target: Prepared, state: str | None, first: Word, second: Word, ending: Word, states: list[str]
 ) -> Iterator[Hint]:
     """Yield the hint only if a membership test confirms that `ending` tells the two words apart."""
     memberships = {accepts(target.model, word + ending, limits=SIDE_LIMITS) for word in (first, second)}
@@ -91,11 +105,12 @@ def _confirmed_merged_words(
     if ending:
         longer = " and ".join(shown(word + ending, target.alphabet) for word in (first, second))
         message = (
-            f"{words} {fate}, so your automaton treats {longer} alike. It must accept exactly one of the two."
+            f"{words} {fate}. Append {shown(ending, target.alphabet)} to each: your automaton treats "
+            f"{longer} alike, but must accept exactly one of the two."
         )
     else:
         message = f"{words} {fate}, but your automaton must accept exactly one of the two."
-    yield hint("merged-words", message, [] if state is None else [state])
+    yield hint("merged-words", message, states)
 
 
 class _Change(NamedTuple):

@@ -3,10 +3,14 @@
 import json
 
 import pytest
+from django.template.loader import render_to_string
+from django.utils.html import strip_tags
 
+import engine
 from assignments.library.catalogue import add_to, problems
 from assignments.problems.authoring import edit_problem
 from assignments.submissions import counterexamples
+from engine.service import workbench
 
 BOTH_WAYS = [{"word": "01", "is_in": True}, {"word": "", "is_in": False}]
 
@@ -71,3 +75,56 @@ def test_a_long_run_leaves_work_for_the_other_words(visit, student, make_problem
     problem = make_problem(exercise_type="cfg")
     found = responses(visit(student), problem, "S -> SS | 0 | 1S1", ["0" * 400, "1" * 220 + "0" + "1" * 220])
     assert [each["is_in"] for each in found.values()] == [None, True]
+
+
+LOOPS_ON_A = "start: s\naccept: y\ns -_/_, R-> y\ns -a/a, S-> s\n"
+
+
+@pytest.fixture
+def decider(instructor, assignment):
+    return add_to(assignment, problems()["tm-a-n-b-n"], author=instructor.user, is_published=True)
+
+
+@pytest.mark.parametrize(
+    ("more", "word", "is_in", "halting"),
+    [
+        ("", "aba", False, "loops"),
+        ("", "b", False, "halts"),
+        ("s -a/a, R-> y", "a", True, "branch-loops"),
+        ("s -a/a, R-> t", "a", False, "branch-loops"),
+    ],
+)
+def test_a_run_that_never_halts_is_told_apart(visit, student, decider, more, word, is_in, halting):
+    found = responses(visit(student), decider, LOOPS_ON_A + more, [word])[word]
+    assert (found["is_in"], found["halting"], found["must_halt"]) == (is_in, halting, True)
+
+
+@pytest.mark.parametrize(("feedback", "is_kept"), [("everything", True), ("verdict", False)])
+def test_a_word_that_never_halts_is_kept_if_it_was_shown(visit, student, decider, answer, feedback, is_kept):
+    decider.feedback = feedback
+    decider.save()
+    answer(decider, student, LOOPS_ON_A)
+    assert ({"word": "a", "halts": True} in known(visit(student), decider)) == is_kept
+
+
+@pytest.mark.parametrize(("more", "claim"), [("", "never halts on"), ("s -a/a, R-> t", "does not accept")])
+def test_a_run_that_never_halts_is_not_said_to_reject(visit, student, decider, answer, more, claim):
+    answer(decider, student, LOOPS_ON_A + more)
+    page = strip_tags(visit(student).get("problem", decider).text)
+    assert f"Your machine {claim} ab, which is in the language." in page
+    assert "never ends. It reaches “s”, and is proved to go on for ever." in page
+
+
+def test_a_tried_word_shows_its_derivation_and_no_judgement():
+    tried = workbench.try_word(engine.parse("S -> aS | b", "cfg"), "ab")
+    html = render_to_string("workbench/trial.html", tried._asdict())
+    assert '<span class="badge">Accepted</span>' in html
+    assert "<details open>" in html
+
+
+@pytest.mark.parametrize("feedback", ["everything", "verdict"])
+def test_an_unreachable_variable_is_reported_once(visit, student, make_problem, answer, feedback):
+    problem = make_problem(exercise_type="cfg", feedback=feedback)
+    answer(problem, student, "S -> 0S | 1\nB -> 0")
+    page = visit(student).get("problem", problem).text
+    assert page.count("never leads to B") + page.count("never leads to the rules for “B”") == 1

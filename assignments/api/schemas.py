@@ -103,6 +103,7 @@ class Remark(Schema):
     line: int | None = Field(description="Counted from 1; null where there is no place in the text.")
     column: int | None
     rewrites: list[Rewrite] = Field([], description="If the answer has several meanings: one for each.")
+    states: list[str] = Field([], description="For a missing transition, the states that lack one.")
 
 
 class State(Schema):
@@ -168,6 +169,9 @@ class Evidence(Schema):
     pieces: list[MatchedPiece] = Field(description="What each part of an expression matched.")
     trace: list[TraceStep] = Field(description="A run of a PDA, a transducer or a Turing machine.")
     split: list[WordPart] = Field([], description="The split of a word that survives a pumping argument.")
+    halting: str | None = Field(
+        None, description="`loops` if the run never ends, `branch-loops` if one of several."
+    )
 
 
 class Hint(Schema):
@@ -177,6 +181,7 @@ class Hint(Schema):
     arrows: list[list[str]] = Field([], description="The arrows that it is about, as `[source, target]`.")
     variables: list[str] = Field([], description="The variables whose rules it is about.")
     rule: list[str] = Field([], description="The one rule that it is about, as `[head, body]`.")
+    word: str | None = Field(None, description="The word on which a machine that must halt does not.")
     blanks: list[str] = Field([], description="The keys of the answer sheet's blanks that it is about.")
 
 

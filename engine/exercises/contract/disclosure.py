@@ -1,5 +1,6 @@
 """How much of a report its author is shown. The whole report is always stored."""
 
+import re
 from enum import StrEnum
 
 from engine.exercises.contract.outcome import Report
@@ -7,6 +8,8 @@ from engine.verdicts import Verdict
 
 WITHHELD = "withheld"
 """Stands in a report for a verdict that is not to be known yet."""
+# The reason for partial credit may name ε as a counterexample. Stored reports have both of these forms.
+_MENTION_OF_EMPTY_WORD = re.compile(r" Your answer is also wrong on ε\.|, and it is wrong on ε")
 
 
 class Detail(StrEnum):
@@ -46,6 +49,7 @@ def disclosed(report: Report, detail: Detail) -> Report:
     if detail is not Detail.NOTHING:
         shown["verdict"] = report["verdict"]
         shown["summary"] = report["summary"]
+        shown["credit_reason"] = _MENTION_OF_EMPTY_WORD.sub("", report["credit_reason"])
         # For a wrong answer, the checked length tells roughly where the counterexample lies.
         if report["verdict"] != Verdict.DIFFERENT or detail is Detail.COUNTEREXAMPLES:
             shown["checked_length"] = report["checked_length"]
@@ -58,5 +62,5 @@ def disclosed(report: Report, detail: Detail) -> Report:
         shown["faults"] = report["faults"]
         shown["evidence"] = report["evidence"]
         shown["notes"] = report["notes"]
-        shown["credit_reason"] = report["credit_reason"]  # It may name ε as a counterexample.
+        shown["credit_reason"] = report["credit_reason"]
     return shown

@@ -27,7 +27,9 @@ def test_a_wrong_answer_earns_nothing_by_default(grade):
 def test_the_verdict_alone_does_not_give_away_the_empty_word(grade):
     report = grade("regex", "a*", "aa*", partial_credit=90).report()
     assert "ε" in disclosed(report, Detail.COUNTEREXAMPLES)["credit_reason"]
-    assert disclosed(report, Detail.VERDICT)["credit_reason"] == ""
+    assert disclosed(report, Detail.VERDICT)["credit_reason"].endswith("100% on the others.")
+    report["credit_reason"] = "It matches 100% on those outside it, and it is wrong on ε."
+    assert disclosed(report, Detail.VERDICT)["credit_reason"] == "It matches 100% on those outside it."
 
 
 @pytest.mark.parametrize("target", ["Σ*ab", ANBN, "Σ^+", "ε", "Σ^30 Σ*"])

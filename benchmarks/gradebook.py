@@ -18,7 +18,7 @@ _REQUESTS = {
     "page: the course, sorted by an assignment": "/courses/1/gradebook/?page=7&sort=-assignment-3",
     "page: one assignment, sorted by a problem": "/assignments/3/gradebook/?page=7&sort=-problem-25",
     "page: one assignment, sorted by its total": "/assignments/3/gradebook/?page=7&sort=-total",
-    "whole class: the course, sorted by its total": "/courses/1/gradebook/?page=7&sort=-total",
+    "page: the course, sorted by its total": "/courses/1/gradebook/?page=7&sort=-total",
     "after the page: the course's averages": "/courses/1/gradebook/?averages=1",
     "after the page: one assignment's averages": "/assignments/3/gradebook/?averages=1",
     "after the page: what needs the instructor": "/courses/1/attention/",

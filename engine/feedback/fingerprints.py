@@ -31,6 +31,14 @@ def fingerprint(target: Prepared, answer: Prepared, result: Result) -> str | Non
     longest = named_length(target, answer)
     if answer.slices.reach(longest) < longest:
         return None
+    roots, rows = canonical_slices(answer, range(longest + 1))
+    words = [word for word in (result.missing, result.extra) if word is not None]
+    early = [word for word in words if len(word) <= min(map(len, words)) + LOOKAHEAD]
+    return digest(("bounded", answer.alphabet, roots, rows, early))
+
+
+def canonical_slices(language: Prepared, lengths: range) -> tuple[list[int], list[tuple[int, ...]]]:
+    """Return the root for each length and the children of each node, alike however the words were written."""
     # Numbered in the order of a walk, nodes do not show how they were built.
     nodes = [NOTHING, ONLY_EMPTY_WORD]
     numbers = {node: node for node in nodes}
@@ -41,11 +49,9 @@ def fingerprint(target: Prepared, answer: Prepared, result: Result) -> str | Non
             nodes.append(node)
         return numbers[node]
 
-    roots = [number(answer.slices.at(length)) for length in range(longest + 1)]
-    rows = [tuple(map(number, answer.slices.store.children[node])) for node in nodes]
-    words = [word for word in (result.missing, result.extra) if word is not None]
-    early = [word for word in words if len(word) <= min(map(len, words)) + LOOKAHEAD]
-    return digest(("bounded", answer.alphabet, roots, rows, early))
+    roots = [number(language.slices.at(length)) for length in lengths]
+    rows = [tuple(map(number, language.slices.store.children[node])) for node in nodes]
+    return roots, rows
 
 
 def named_length(target: Prepared, answer: Prepared) -> int:

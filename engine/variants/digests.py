@@ -6,10 +6,9 @@ from itertools import combinations, permutations
 from engine.comparison.candidates import short_length, words_of
 from engine.comparison.oracle import Oracle
 from engine.comparison.prepared import Prepared
-from engine.feedback.fingerprints import digest
+from engine.feedback.fingerprints import canonical_slices, digest
 from engine.limits import Budget, OutOfBudgetError
 from engine.models.alphabet import Alphabet, Word
-from engine.slices.store import NOTHING, ONLY_EMPTY_WORD
 
 _LENGTHS = {1: 40, 2: 16}  # by the size of the alphabet
 _LENGTH_OTHERWISE = 14
@@ -34,18 +33,7 @@ def of_slices(language: Prepared, *, shortest: int = 0) -> str:
     longest = _LENGTHS.get(len(language.alphabet), _LENGTH_OTHERWISE)
     if not shortest and language.minimal and 2 * len(language.minimal.rows) > longest + 2:
         return of_minimal_dfa(language)
-    # Numbered in the order of a walk, nodes do not show how they were built.
-    nodes = [NOTHING, ONLY_EMPTY_WORD]
-    numbers = {node: node for node in nodes}
-
-    def number(node: int) -> int:
-        if node not in numbers:
-            numbers[node] = len(nodes)
-            nodes.append(node)
-        return numbers[node]
-
-    roots = [number(language.slices.at(length)) for length in range(shortest, longest + 1)]
-    rows = [tuple(map(number, language.slices.store.children[node])) for node in nodes]
+    roots, rows = canonical_slices(language, range(shortest, longest + 1))
     return digest((language.alphabet, roots, rows))
 
 
